@@ -1,0 +1,38 @@
+/* Threads start only when tiling pays, leave signals to the host, and survive fork. */
+#define _GNU_SOURCE
+#include "../tiled_work.h"
+#include <signal.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+int main(void) {
+    CHECK(!setenv("VIMAGE_THREADS", "3", 1));
+    /* An emulator may have threads of its own. */
+    int alone = thread_count();
+    float few[16 * 16];
+    vImage_Buffer small = packed(few, sizeof few, 16, 16);
+    cube_root(vImagePiecewiseGamma_PlanarF, &small, kvImageNoFlags);
+    tiled_work(vImagePiecewiseGamma_PlanarF, kvImageDoNotTile);
+    CHECK(thread_count() == alone);
+
+    for (int tries = 0; tries < 100 && thread_count() == alone; tries++)
+        tiled_work(vImagePiecewiseGamma_PlanarF, kvImageNoFlags);
+    CHECK(thread_count() == alone + 2);
+
+    /* This signal would kill the process if a pool thread could receive it. */
+    sigset_t user;
+    int received;
+    CHECK(!sigemptyset(&user) && !sigaddset(&user, SIGUSR1) && !sigprocmask(SIG_BLOCK, &user, NULL));
+    CHECK(!kill(getpid(), SIGUSR1) && !sigwait(&user, &received) && received == SIGUSR1);
+
+    int status;
+    pid_t child = fork();
+    if (child == 0) {
+        alarm(60);
+        tiled_work(vImagePiecewiseGamma_PlanarF, kvImageNoFlags);
+        _exit(0);
+    }
+    CHECK(waitpid(child, &status, 0) == child && status == 0);
+    tiled_work(vImagePiecewiseGamma_PlanarF, kvImageNoFlags);
+    return 0;
+}

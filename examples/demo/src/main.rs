@@ -1,0 +1,65 @@
+//! `make demo`: runs the exported functions on a picture and writes a sheet of the results.
+
+mod buffer;
+mod curves;
+mod input;
+mod sheet;
+
+use image::RgbImage;
+use sheet::Panel;
+use std::ffi::CStr;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Instant;
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Megapixels a second in the best of a few runs.
+fn speed(pixels: u32, mut run: impl FnMut() -> Result) -> Result<f64> {
+    let mut best = f64::INFINITY;
+    for _ in 0..5 {
+        let start = Instant::now();
+        run()?;
+        best = best.min(start.elapsed().as_secs_f64());
+    }
+    Ok(f64::from(pixels) / best / 1e6)
+}
+
+fn curve_panel(title: &'static str, curve: curves::Curve, picture: &RgbImage) -> Result<Panel> {
+    let (mut result, mut scratch) = (picture.clone(), curves::Scratch::new(picture.len()));
+    let speed = speed(picture.width() * picture.height(), || curve(picture, &mut result, &mut scratch))?;
+    let ramp: Vec<u8> = (0..=255).collect();
+    let mut plot = ramp.clone();
+    curve(&ramp, &mut plot, &mut curves::Scratch::new(ramp.len()))?;
+    let changed = picture.iter().zip(result.iter()).filter(|(before, after)| before != after).count();
+    let note = format!("{speed:.0} Mpixel/s, {:.1}% of samples changed", 100.0 * changed as f64 / picture.len() as f64);
+    Ok(Panel { title, note, picture: result, plot: Some(plot) })
+}
+
+fn run() -> Result {
+    let mut arguments = std::env::args_os().skip(1).map(PathBuf::from);
+    let output = arguments.next().ok_or("usage: vimage-demo SHEET.png [PICTURE]")?;
+    let picture = arguments.next().map_or_else(|| Ok(input::test_chart()), |path| input::read(&path))?;
+    // SAFETY: the string is static.
+    let level = unsafe { CStr::from_ptr(vimage::vimage_simd_level()) }.to_string_lossy();
+
+    let note = format!("{}x{} RGB, SIMD level {level}", picture.width(), picture.height());
+    let mut panels = vec![Panel { title: "Original", note, picture: picture.clone(), plot: Some((0..=255).collect()) }];
+    for (title, curve) in curves::ALL {
+        panels.push(curve_panel(title, curve, &picture)?);
+    }
+    panels.iter().for_each(|panel| println!("{:36} {}", panel.title, panel.note));
+    sheet::draw(&panels)?.save(&output)?;
+    println!("Wrote {}", output.display());
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    run().map_or_else(
+        |error| {
+            eprintln!("vimage-demo: {error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}

@@ -1,0 +1,61 @@
+//! Allocating buffers that the caller frees.
+
+use super::call::{Rules, STRICT, required};
+use super::constants::vimage_flag::{kvImageNoAllocate, kvImagePrintDiagnosticsToConsole};
+use super::types::*;
+use crate::error::{Fault, Value};
+use std::ffi::c_void;
+use std::ptr;
+
+const INIT: Rules = STRICT.only(kvImageNoAllocate as u32 | kvImagePrintDiagnosticsToConsole as u32);
+const CACHE_LINE: usize = 64;
+/// What a row shorter than a cache line is padded to.
+const SHORT_ROW_ALIGNMENT: usize = 16;
+
+/// Describes an image of `pixelBits` bits a pixel in `buf`, and allocates its pixels without
+/// clearing them. Release `buf->data` with `free()`.
+///
+/// With `kvImageNoAllocate`, `data` is set to null and the best alignment for it is returned.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageBuffer_Init(
+    buf: *mut vImage_Buffer,
+    height: vImagePixelCount,
+    width: vImagePixelCount,
+    pixelBits: u32,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    INIT.answer(flags, |call| {
+        required("buf", buf)?;
+        let too_large =
+            || Fault::OutOfMemory.error("size", Value::Size { width, height }, "the memory must be available");
+        let rowBytes = preferred_row_bytes(width, pixelBits).ok_or_else(too_large)?;
+        let bytes =
+            rowBytes.checked_mul(height).filter(|&bytes| isize::try_from(bytes).is_ok()).ok_or_else(too_large)?;
+        let (data, answer) = match call.has(kvImageNoAllocate) {
+            true => (ptr::null_mut(), CACHE_LINE as isize),
+            false => (allocate(bytes.max(1)).ok_or_else(too_large)?, 0),
+        };
+        // SAFETY: the exports' terms.
+        unsafe { buf.write_unaligned(vImage_Buffer { data, height, width, rowBytes }) };
+        Ok(answer)
+    })
+}
+
+fn preferred_row_bytes(width: usize, pixel_bits: u32) -> Option<usize> {
+    let bytes = width.checked_mul(pixel_bits as usize)?.div_ceil(8);
+    bytes.checked_next_multiple_of(if bytes < CACHE_LINE { SHORT_ROW_ALIGNMENT } else { CACHE_LINE })
+}
+
+#[cfg(unix)]
+fn allocate(bytes: usize) -> Option<*mut c_void> {
+    let mut data = ptr::null_mut();
+    // SAFETY: the alignment is a power of two and a multiple of a pointer's size.
+    (unsafe { libc::posix_memalign(&mut data, CACHE_LINE, bytes) } == 0).then_some(data)
+}
+
+/// Windows has no aligned allocation that `free` accepts, so this is aligned to 16 bytes.
+#[cfg(windows)]
+fn allocate(bytes: usize) -> Option<*mut c_void> {
+    // SAFETY: `malloc` takes any size.
+    Some(unsafe { libc::malloc(bytes) }).filter(|data| !data.is_null())
+}

@@ -1,0 +1,181 @@
+//! What every export does around its work: flags, pointers, panics and diagnostics.
+
+use super::constants::{vimage_error_code::*, vimage_flag, vimage_flag::*};
+use super::types::{vImage_Buffer, vImage_Error, vImage_Flags};
+use crate::error::{Error, Fault, Result, Value};
+use crate::image::{Dest, Input, Plane, Pointwise};
+use crate::simd::DefaultFloatEnv;
+use crate::tiling::Tiling;
+use bytemuck::Pod;
+use smallvec::SmallVec;
+use std::io::Write;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+const DEFINED_FLAGS: vImage_Flags = 2 * kvImageUseFP16Accumulator as u32 - 1;
+const UNIVERSAL_FLAGS: vImage_Flags =
+    kvImageDoNotTile as u32 | kvImageGetTempBufferSize as u32 | kvImagePrintDiagnosticsToConsole as u32;
+
+/// How one function differs from the rest in what it accepts and answers.
+#[derive(Clone, Copy)]
+pub(super) struct Rules {
+    flags: vImage_Flags,
+    small_source: Fault,
+}
+
+/// For functions that ignore the flags that do not apply.
+pub(super) const LENIENT: Rules = Rules { flags: DEFINED_FLAGS, small_source: Fault::SourceTooSmall };
+/// For functions whose flags Apple lists, promising `kvImageUnknownFlagsBit` for the others.
+pub(super) const STRICT: Rules = Rules { flags: UNIVERSAL_FLAGS, ..LENIENT };
+
+impl Rules {
+    /// Accepts exactly `flags`.
+    pub(super) const fn only(self, flags: vImage_Flags) -> Self {
+        Self { flags, ..self }
+    }
+
+    /// Reports a small source as `kvImageBufferSizeMismatch`.
+    pub(super) const fn mismatch(self) -> Self {
+        Self { small_source: Fault::SizeMismatch, ..self }
+    }
+
+    /// Runs a pixel operation, unless the flags are refused or ask for the scratch size.
+    #[inline(always)]
+    pub(super) fn run<F: FnMut(&Call) -> Result>(self, flags: vImage_Flags, mut body: F) -> vImage_Error {
+        self.guard(std::any::type_name::<F>(), flags, &mut |call| {
+            if call.has(kvImageGetTempBufferSize) { Ok(0) } else { body(call).map(|()| 0) }
+        })
+    }
+
+    /// Runs a function whose success has a value.
+    #[inline(always)]
+    pub(super) fn answer<F: FnMut(&Call) -> Result<isize>>(self, flags: vImage_Flags, mut body: F) -> vImage_Error {
+        self.guard(std::any::type_name::<F>(), flags, &mut body)
+    }
+
+    /// `closure` is the type name of the export's closure, which has the export's name in it.
+    #[inline(never)]
+    fn guard(self, closure: &str, flags: vImage_Flags, body: &mut dyn FnMut(&Call) -> Result<isize>) -> vImage_Error {
+        let _float_env = DefaultFloatEnv::enter();
+        let call = Call { flags, rules: self };
+        let outcome = catch_unwind(AssertUnwindSafe(|| {
+            Fault::UnknownFlag.unless(
+                flags & !self.flags == 0,
+                "flags",
+                flags,
+                "has a bit that this function refuses",
+            )?;
+            body(&call)
+        }));
+        let outcome = outcome.unwrap_or_else(|_| Err(Fault::Internal.error("flags", flags, "vimage has a bug")));
+        outcome.unwrap_or_else(|error| {
+            if call.has(kvImagePrintDiagnosticsToConsole) {
+                print_diagnostic(closure, &error);
+            }
+            code(error.fault)
+        })
+    }
+}
+
+fn code(fault: Fault) -> vImage_Error {
+    (match fault {
+        Fault::SourceTooSmall => kvImageRoiLargerThanInputBuffer,
+        Fault::OutOfMemory => kvImageMemoryAllocationError,
+        Fault::NullPointer => kvImageNullPointerArgument,
+        Fault::Parameter => kvImageInvalidParameter,
+        Fault::SizeMismatch => kvImageBufferSizeMismatch,
+        Fault::UnknownFlag => kvImageUnknownFlagsBit,
+        Fault::Internal => kvImageInternalError,
+        Fault::RowBytes => kvImageInvalidRowBytes,
+    }) as vImage_Error
+}
+
+/// One `write`, with no heap and no lock: memory may have run out, and this may be a forked child.
+#[cold]
+fn print_diagnostic(closure: &str, error: &Error) {
+    let function = closure.split("::").find(|part| part.starts_with("vImage")).unwrap_or("vImage");
+    let mut line = std::io::Cursor::new([0u8; 512]);
+    // A line that is too long is cut, which is the only way for this to fail.
+    let _ = writeln!(line, "{function}: {error}");
+    // SAFETY: the buffer holds that many bytes.
+    unsafe { libc::write(2, line.get_ref().as_ptr().cast(), line.position() as _) };
+}
+
+/// A buffer argument: its name, its pointer and the bytes in one of its pixels.
+#[derive(Clone, Copy)]
+pub(super) struct BufferArg(pub &'static str, pub *const vImage_Buffer, pub usize);
+
+impl BufferArg {
+    pub(super) unsafe fn source<'a>(self) -> Result<Plane<'a>> {
+        let Self(name, buffer, pixel_bytes) = self;
+        // SAFETY: the exports' terms cover the struct and its pixels.
+        unsafe {
+            let buffer = required(name, buffer)?.read_unaligned();
+            Plane::new(name, buffer.data.cast(), (buffer.width, buffer.height), buffer.rowBytes as isize, pixel_bytes)
+        }
+    }
+
+    pub(super) unsafe fn dest<'a>(self) -> Result<Dest<'a>> {
+        // SAFETY: the exports' terms make a destination's pixels writable.
+        unsafe { Ok(Dest::new(self.source()?)) }
+    }
+}
+
+/// One call in progress.
+pub(super) struct Call {
+    flags: vImage_Flags,
+    rules: Rules,
+}
+
+impl Call {
+    pub(super) fn has(&self, flag: vimage_flag) -> bool {
+        self.flags & flag as u32 != 0
+    }
+
+    pub(super) fn tiling(&self) -> Tiling {
+        if self.has(kvImageDoNotTile) { Tiling::Off } else { Tiling::WhenFaster }
+    }
+
+    #[inline(never)]
+    pub(super) unsafe fn pointwise<'a>(&self, sources: &[BufferArg], dests: &[BufferArg]) -> Result<Pointwise<'a>> {
+        let (mut read, mut written) = (SmallVec::<[_; 5]>::new(), SmallVec::<[_; 5]>::new());
+        for source in sources {
+            // SAFETY: the exports' terms.
+            read.push(unsafe { source.source()? });
+        }
+        for dest in dests {
+            // SAFETY: the exports' terms.
+            written.push(unsafe { dest.dest()? });
+        }
+        Pointwise::new(&read, &written, self.rules.small_source, self.tiling())
+    }
+}
+
+/// The planes of a pointwise call, each with the bytes in its pixel: `pixels!(call, src: 1 => dest: 4)`.
+macro_rules! pixels {
+    ($call:ident, $($source:ident: $source_bytes:expr),* => $($dest:ident: $dest_bytes:expr),+) => {
+        $call.pointwise(
+            &[$($crate::ffi::call::BufferArg(stringify!($source), $source, $source_bytes)),*],
+            &[$($crate::ffi::call::BufferArg(stringify!($dest), $dest, $dest_bytes)),+],
+        )?
+    };
+}
+pub(super) use pixels;
+
+pub(super) fn required<T>(name: &'static str, pointer: *const T) -> Result<*const T> {
+    Fault::NullPointer.unless(!pointer.is_null(), name, Value::Null, "must not be null")?;
+    Ok(pointer)
+}
+
+/// A copy of a required array of `N` elements.
+pub(super) unsafe fn array<T: Pod, const N: usize>(name: &'static str, pointer: *const T) -> Result<[T; N]> {
+    // SAFETY: the exports' terms.
+    Ok(unsafe { required(name, pointer)?.cast::<[T; N]>().read_unaligned() })
+}
+
+/// A view of a required array of `len` elements.
+pub(super) unsafe fn elements<'a, T: Pod>(name: &'static str, pointer: *const T, len: usize) -> Result<Input<'a>> {
+    let bytes = len.saturating_mul(size_of::<T>());
+    Fault::Parameter.unless(isize::try_from(bytes).is_ok(), name, len, "the array must fit in the address space")?;
+    // SAFETY: the exports' terms.
+    Ok(unsafe { Input::new(required(name, pointer)?.cast(), bytes) })
+}

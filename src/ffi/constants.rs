@@ -1,0 +1,81 @@
+//! Error codes and flags. They are enumerators in C, as on a Mac, and not macros.
+
+/// The values of `vImage_Error`.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub enum vimage_error_code {
+    /// The call succeeded.
+    kvImageNoError = 0,
+    /// A source does not cover the destination.
+    kvImageRoiLargerThanInputBuffer = -21766,
+    /// A kernel side is even, zero or too large, or a plane count is zero.
+    kvImageInvalidKernelSize = -21767,
+    /// The flags do not name one edge mode.
+    kvImageInvalidEdgeStyle = -21768,
+    /// The region starts to the right of the source.
+    kvImageInvalidOffset_X = -21769,
+    /// The region starts below the source.
+    kvImageInvalidOffset_Y = -21770,
+    /// Memory ran out.
+    kvImageMemoryAllocationError = -21771,
+    /// A required pointer is null.
+    kvImageNullPointerArgument = -21772,
+    /// A value is out of range.
+    kvImageInvalidParameter = -21773,
+    /// The sizes of the buffers do not fit together.
+    kvImageBufferSizeMismatch = -21774,
+    /// A flag is undefined, or not allowed for this function.
+    kvImageUnknownFlagsBit = -21775,
+    /// The library has a bug.
+    kvImageInternalError = -21776,
+    /// `rowBytes` is shorter than a row.
+    kvImageInvalidRowBytes = -21777,
+    /// An image format is malformed.
+    kvImageInvalidImageFormat = -21778,
+    /// Never returned by this library.
+    kvImageColorSyncIsAbsent = -21779,
+    /// Never returned by this library: buffers may overlap.
+    kvImageOutOfPlaceOperationRequired = -21780,
+    /// Never returned by this library.
+    kvImageInvalidImageObject = -21781,
+    /// Never returned by this library.
+    kvImageInvalidCVImageFormat = -21782,
+    /// The library cannot convert between these formats.
+    kvImageUnsupportedConversion = -21783,
+    /// Never returned by this library.
+    kvImageCoreVideoIsAbsent = -21784,
+}
+
+/// The bits of `vImage_Flags`.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub enum vimage_flag {
+    /// The default behaviour.
+    kvImageNoFlags = 0,
+    /// Copy the first of four channels instead of processing it.
+    kvImageLeaveAlphaUnchanged = 1,
+    /// Edge mode: copy the source pixel wherever the kernel leaves the image.
+    kvImageCopyInPlace = 2,
+    /// Edge mode: pixels outside the image have the background colour.
+    kvImageBackgroundColorFill = 4,
+    /// Edge mode: pixels outside the image repeat the nearest one inside.
+    kvImageEdgeExtend = 8,
+    /// Work on the caller's thread alone.
+    kvImageDoNotTile = 16,
+    /// Resample with a wider filter.
+    kvImageHighQualityResampling = 32,
+    /// Edge mode: use only the part of the kernel that is inside the image.
+    kvImageTruncateKernel = 64,
+    /// Do no work, and return the size for `tempBuffer`: 0 if the function has none.
+    kvImageGetTempBufferSize = 128,
+    /// On failure, print one line to stderr that says why.
+    kvImagePrintDiagnosticsToConsole = 256,
+    /// Describe a buffer without allocating it.
+    kvImageNoAllocate = 512,
+    /// The image has values outside 0 to 1. No function here depends on it.
+    kvImageHDRContent = 1024,
+    /// Do not limit float results to 0 to 1.
+    kvImageDoNotClamp = 2048,
+    /// Allows half-precision sums. This library always uses single precision.
+    kvImageUseFP16Accumulator = 4096,
+}

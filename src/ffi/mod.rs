@@ -1,0 +1,23 @@
+//! The C interface: types, constants and exports. Their doc comments become the header's.
+//!
+//! # Safety
+//! Every export has the same terms, which the top of the header states for C callers. Each pointer
+//! is null or valid for what the function documents, and no other thread writes those bytes, or
+//! reads the destination's pixels, during the call.
+
+#![allow(non_camel_case_types, non_snake_case, non_upper_case_globals)]
+#![allow(clippy::too_many_arguments, reason = "the signatures are Apple's")]
+#![allow(clippy::missing_safety_doc, reason = "the terms are the same for all, and stand above")]
+
+mod buffer;
+mod call;
+mod constants;
+mod curves;
+mod library;
+mod types;
+
+pub use buffer::*;
+pub use constants::*;
+pub use curves::*;
+pub use library::*;
+pub use types::*;

@@ -1,0 +1,146 @@
+//! Runs of bytes that may alias each other and have any alignment.
+
+use crate::simd::prelude::*;
+use crate::simd::store_streaming;
+use bytemuck::Pod;
+use std::marker::PhantomData;
+
+/// Bytes to read.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    start: *const u8,
+    len: usize,
+    borrowed: PhantomData<&'a [u8]>,
+}
+
+// SAFETY: an input only reads, and the drivers never let one thread write what another reads.
+unsafe impl Sync for Input<'_> {}
+
+/// Bytes to write.
+#[derive(Clone, Copy)]
+pub struct Output<'a> {
+    start: *mut u8,
+    len: usize,
+    /// Whole vectors bypass the cache. Then `start` is aligned to any vector that divides `len`.
+    streaming: bool,
+    borrowed: PhantomData<&'a mut [u8]>,
+}
+
+/// Panics unless `len` bytes hold element `index` of `size` bytes.
+#[inline(always)]
+fn check_element(index: usize, size: usize, len: usize) {
+    assert!(index < len / size, "element out of bounds");
+}
+
+impl<'a> Input<'a> {
+    /// # Safety
+    /// `len` bytes from `start` must be readable for `'a`.
+    #[inline(always)]
+    pub unsafe fn new(start: *const u8, len: usize) -> Self {
+        Self { start, len, borrowed: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn of<T: Pod>(values: &'a [T]) -> Self {
+        Self { start: values.as_ptr().cast(), len: size_of_val(values), borrowed: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn len(self) -> usize {
+        self.len
+    }
+
+    /// The bytes from `offset` on.
+    #[inline(always)]
+    pub fn at(self, offset: usize) -> Self {
+        assert!(offset <= self.len, "offset out of bounds");
+        Self { start: self.start.wrapping_add(offset), len: self.len - offset, ..self }
+    }
+
+    #[inline(always)]
+    pub fn part(self, offset: usize, len: usize) -> Self {
+        let rest = self.at(offset);
+        assert!(len <= rest.len, "length out of bounds");
+        Self { len, ..rest }
+    }
+
+    /// Element `index`, counting in `T`s.
+    #[inline(always)]
+    pub fn get<T: Pod>(self, index: usize) -> T {
+        check_element(index, size_of::<T>(), self.len);
+        // SAFETY: the element is in bounds, and any bits are a `T`.
+        unsafe { self.start.cast::<T>().add(index).read_unaligned() }
+    }
+
+    /// Vector `index`, counting in vectors.
+    #[inline(always)]
+    pub fn vector<S: Isa, V: SimdBase<S>>(self, _simd: S, index: usize) -> V {
+        check_element(index, size_of::<V>(), self.len);
+        // SAFETY: the vector is in bounds, any bits are lanes, and the token proves its level.
+        unsafe { self.start.cast::<V>().add(index).read_unaligned() }
+    }
+}
+
+impl<'a> Output<'a> {
+    /// # Safety
+    /// `len` bytes from `start` must be writable for `'a`. With `streaming`, see that field and
+    /// [`store_streaming`].
+    #[inline(always)]
+    pub(super) unsafe fn new(start: *mut u8, len: usize, streaming: bool) -> Self {
+        Self { start, len, streaming, borrowed: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn of<T: Pod>(values: &'a mut [T]) -> Self {
+        Self { start: values.as_mut_ptr().cast(), len: size_of_val(values), streaming: false, borrowed: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn as_input(self) -> Input<'a> {
+        Input { start: self.start, len: self.len, borrowed: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn part(self, offset: usize, len: usize) -> Self {
+        Self { start: self.as_input().part(offset, len).start.cast_mut(), len, streaming: false, ..self }
+    }
+
+    /// Sets element `index`, counting in `T`s.
+    #[inline(always)]
+    pub fn set<T: Pod>(self, index: usize, value: T) {
+        check_element(index, size_of::<T>(), self.len);
+        // SAFETY: the element is in bounds.
+        unsafe { self.start.cast::<T>().add(index).write_unaligned(value) }
+    }
+
+    /// Sets vector `index`, counting in vectors.
+    #[inline(always)]
+    pub fn set_vector<S: Isa, V: Bytes<Bytes = S::u8s>>(self, index: usize, vector: V) {
+        check_element(index, S::BYTES, self.len);
+        let address = self.start.wrapping_add(index * S::BYTES);
+        // SAFETY: the vector is in bounds, and aligned if it is streamed.
+        unsafe {
+            if self.streaming && self.len.is_multiple_of(S::BYTES) {
+                store_streaming::<S>(address, vector.to_bytes());
+            } else {
+                address.cast::<S::u8s>().write_unaligned(vector.to_bytes());
+            }
+        }
+    }
+
+    /// Sets the first `N` vectors.
+    #[inline(always)]
+    pub fn set_vectors<S: Isa, V: Bytes<Bytes = S::u8s> + Copy, const N: usize>(self, vectors: [V; N]) {
+        for (index, vector) in vectors.iter().enumerate() {
+            self.set_vector::<S, V>(index, *vector);
+        }
+    }
+
+    /// Copies all of `input`, which may overlap, to the start.
+    #[inline(always)]
+    pub fn copy_from(self, input: Input<'_>) {
+        assert!(input.len <= self.len, "copy out of bounds");
+        // SAFETY: both ranges are in bounds.
+        unsafe { self.start.copy_from(input.start, input.len) }
+    }
+}

@@ -1,0 +1,16 @@
+//! Checked views of the caller's memory, and the drivers that walk them.
+//!
+//! Sources and destinations may be the same bytes, so the views hold raw pointers and move values
+//! in and out with bounds checks. No reference to the caller's pixels is made.
+
+mod bytes;
+mod overlap;
+mod plane;
+mod pointwise;
+mod span;
+mod staging;
+
+pub use bytes::{Input, Output};
+pub use plane::{Dest, Plane};
+pub use pointwise::{Kernel, Pointwise};
+pub use span::{BLOCK, Span};

@@ -1,0 +1,104 @@
+//! What a pointwise kernel is given: the same run of pixels in each of its planes.
+
+use super::{Dest, Input, Output, Plane};
+use crate::simd::prefetch;
+use std::ops::Range;
+
+/// Every span is a multiple of this many pixels, so kernels have no tails.
+pub const BLOCK: usize = 64;
+pub(super) const CACHE_LINE: usize = 64;
+/// Hardware prefetchers stop at each page's end, and fall behind a loop that does real work.
+const PREFETCH_DISTANCE: usize = 2048;
+
+#[derive(Clone, Copy)]
+pub struct Span<'a> {
+    sources: &'a [Plane<'a>],
+    dests: &'a [Dest<'a>],
+    x: usize,
+    y: usize,
+    pixels: usize,
+    streaming: bool,
+}
+
+impl<'a> Span<'a> {
+    /// With `stream`, stores bypass the cache if every destination is aligned for it.
+    ///
+    /// # Safety
+    /// `columns` of row `y` must be inside every plane. With `stream`, this thread must fence its
+    /// streamed stores before the destinations are read.
+    #[inline]
+    pub(super) unsafe fn new(
+        sources: &'a [Plane<'a>],
+        dests: &'a [Dest<'a>],
+        columns: Range<usize>,
+        y: usize,
+        stream: bool,
+    ) -> Self {
+        let x = columns.start;
+        let streaming = stream && dests.iter().all(|dest| dest.address(x, y).addr().is_multiple_of(CACHE_LINE));
+        Self { sources, dests, x, y, pixels: columns.len(), streaming }
+    }
+
+    /// Walks the span `step` pixels at a time, for the first planes, whose pixels have these sizes.
+    /// With constant arguments, the bounds checks on the blocks compile away.
+    ///
+    /// Planes may be the same memory, so a kernel reads all it needs of a block before it writes.
+    #[inline(always)]
+    pub fn blocks<const N: usize, const M: usize>(
+        self,
+        step: usize,
+        source_bytes: [usize; N],
+        dest_bytes: [usize; M],
+    ) -> impl Iterator<Item = ([Input<'a>; N], [Output<'a>; M])> {
+        assert!(BLOCK.is_multiple_of(step));
+        let start = |plane: &Plane<'_>, pixel_bytes: usize| {
+            assert!(plane.pixel_bytes() == pixel_bytes, "the kernel is for another pixel size");
+            plane.address(self.x, self.y)
+        };
+        let (mut sources, mut dests) = ([std::ptr::null_mut(); N], [std::ptr::null_mut(); M]);
+        for index in 0..N {
+            sources[index] = start(&self.sources[index], source_bytes[index]);
+        }
+        for index in 0..M {
+            dests[index] = start(&self.dests[index], dest_bytes[index]);
+        }
+        Blocks { sources, dests, source_bytes, dest_bytes, step, remaining: self.pixels / step, span: self }
+    }
+}
+
+struct Blocks<'a, const N: usize, const M: usize> {
+    sources: [*mut u8; N],
+    dests: [*mut u8; M],
+    source_bytes: [usize; N],
+    dest_bytes: [usize; M],
+    step: usize,
+    remaining: usize,
+    span: Span<'a>,
+}
+
+impl<'a, const N: usize, const M: usize> Iterator for Blocks<'a, N, M> {
+    type Item = ([Input<'a>; N], [Output<'a>; M]);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.remaining = self.remaining.checked_sub(1)?;
+        let (mut inputs, mut outputs) = ([Input::of::<u8>(&[]); N], [Output::of::<u8>(&mut []); M]);
+        for (index, input) in inputs.iter_mut().enumerate() {
+            let (start, len) = (self.sources[index], self.step * self.source_bytes[index]);
+            for line in 0..len.div_ceil(CACHE_LINE) {
+                prefetch(start.wrapping_add(PREFETCH_DISTANCE + line * CACHE_LINE));
+            }
+            // SAFETY: the block is inside the span.
+            *input = unsafe { Input::new(start, len) };
+            self.sources[index] = start.wrapping_add(len);
+        }
+        for (index, output) in outputs.iter_mut().enumerate() {
+            let (start, len) = (self.dests[index], self.step * self.dest_bytes[index]);
+            // SAFETY: the block is inside the span. A streaming span starts on a cache line, and
+            // the block a multiple of `len` after it.
+            *output = unsafe { Output::new(start, len, self.span.streaming) };
+            self.dests[index] = start.wrapping_add(len);
+        }
+        Some((inputs, outputs))
+    }
+}

@@ -1,0 +1,32 @@
+//! Apple's vImage C API for Linux and Windows.
+//!
+//! A call goes one way:
+//!
+//! ```text
+//! C caller → ffi (check, borrow) → family (plan once) → tiling (bands of rows) → kernel (SIMD)
+//! ```
+//!
+//! - `ffi`: the C types, constants and exports.
+//! - `image`: checked views of the caller's memory, and the drivers that walk them.
+//! - `tiling`: the thread pool, and how rows are dealt out.
+//! - `simd`: level selection and vector primitives.
+//! - `pixel`: sample types, their scaling and rounding.
+//! - The other folders are the families of functions. They hold no `unsafe`.
+
+#![deny(unsafe_code)]
+
+mod error;
+#[allow(unsafe_code)]
+mod ffi;
+#[allow(unsafe_code)]
+mod image;
+mod memory;
+mod pixel;
+#[allow(unsafe_code)]
+mod simd;
+#[allow(unsafe_code)]
+mod tiling;
+#[forbid(unsafe_code)]
+mod transform;
+
+pub use ffi::*;

@@ -1,0 +1,74 @@
+//! Sample types, and how they become float lanes and back.
+
+use crate::image::{Input, Output};
+use crate::simd::prelude::*;
+
+/// One channel of one pixel. Kernels move a [`Quad`] of samples at a time.
+pub trait Sample: Sync {
+    const BYTES: usize;
+    /// The stored value that stands for 1.0.
+    const ONE: f32;
+
+    /// The stored values, unscaled.
+    fn load<S: Isa>(simd: S, input: Input<'_>) -> Quad<S>;
+
+    /// Stores unscaled values. Integers saturate and round to nearest, ties to even; NaN becomes 0.
+    fn store<S: Isa>(values: Quad<S>, output: Output<'_>);
+
+    /// Stores values on the scale where [`Self::ONE`] is 1.0.
+    #[inline(always)]
+    fn store_scaled<S: Isa>(values: Quad<S>, output: Output<'_>) {
+        Self::store::<S>(if const { Self::ONE == 1.0 } { values } else { four!(i => values[i] * Self::ONE) }, output);
+    }
+}
+
+/// Signed fixed point with 12 fraction bits.
+pub struct Q12;
+
+impl Sample for f32 {
+    const BYTES: usize = 4;
+    const ONE: f32 = 1.0;
+
+    #[inline(always)]
+    fn load<S: Isa>(simd: S, input: Input<'_>) -> Quad<S> {
+        four!(i => input.vector(simd, i))
+    }
+
+    #[inline(always)]
+    fn store<S: Isa>(values: Quad<S>, output: Output<'_>) {
+        output.set_vectors::<S, _, 4>(values);
+    }
+}
+
+impl Sample for u8 {
+    const BYTES: usize = 1;
+    const ONE: f32 = 255.0;
+
+    #[inline(always)]
+    fn load<S: Isa>(simd: S, input: Input<'_>) -> Quad<S> {
+        four!(i => load_u8_as_i32(simd, input.at(i * S::f32s::LEN)).to_float())
+    }
+
+    #[inline(always)]
+    fn store<S: Isa>(values: Quad<S>, output: Output<'_>) {
+        // NaN survives the limit, converts to 0 or to the least integer, and so packs to 0.
+        let rounded = four!(i => round_to_i32::<S>(at_most::<S>(values[i], 255.0)));
+        output.set_vector::<S, _>(0, pack_i32_to_u8::<S>(rounded));
+    }
+}
+
+impl Sample for Q12 {
+    const BYTES: usize = 2;
+    const ONE: f32 = 4096.0;
+
+    #[inline(always)]
+    fn load<S: Isa>(simd: S, input: Input<'_>) -> Quad<S> {
+        four!(i => load_i16_as_i32(simd, input.at(i * S::f32s::LEN * 2)).to_float())
+    }
+
+    #[inline(always)]
+    fn store<S: Isa>(values: Quad<S>, output: Output<'_>) {
+        let [a, b, c, d] = four!(i => round_to_i32::<S>(zero_nan::<S>(at_most::<S>(values[i], 32767.0))));
+        output.set_vectors::<S, _, 2>([a.saturating_narrow(b), c.saturating_narrow(d)]);
+    }
+}

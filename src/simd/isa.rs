@@ -1,0 +1,119 @@
+//! Instruction sets as types, and the macros that choose between them.
+
+use fearless_simd::{Fallback, Simd};
+
+/// The instruction sets. On one architecture, a later one includes the earlier ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    Scalar,
+    Sse2,
+    Sse4_2,
+    Neon,
+    Avx2,
+    Avx512,
+}
+
+/// A SIMD token whose instruction set is a constant, so that code for the others is never generated.
+pub trait Isa: Simd {
+    const KIND: Kind;
+    /// Bytes in a vector, which is also the number of lanes in a [`Quad`].
+    const BYTES: usize = match Self::KIND {
+        Kind::Avx512 => 64,
+        Kind::Avx2 => 32,
+        _ => 16,
+    };
+}
+
+impl Isa for Fallback {
+    const KIND: Kind = Kind::Scalar;
+}
+
+macro_rules! impl_isa {
+    ($arch:literal, $module:ident: $($token:ident),+) => {$(
+        #[cfg(target_arch = $arch)]
+        impl Isa for fearless_simd::$module::$token {
+            const KIND: Kind = Kind::$token;
+        }
+    )+};
+}
+impl_isa!("x86_64", x86: Sse2, Sse4_2, Avx2, Avx512);
+impl_isa!("aarch64", aarch64: Neon);
+
+/// Four float vectors: as many lanes as one vector has bytes.
+pub type Quad<S> = [<S as Simd>::f32s; 4];
+
+/// An array of `$body` for `$index` from 0 to 3. Unlike `array::map`, it cannot fail to inline.
+macro_rules! four {
+    ($index:ident => $body:expr) => {
+        four!(@each $index, $body, 0 1 2 3)
+    };
+    (@each $index:ident, $body:expr, $($value:literal)+) => {
+        [$({
+            let $index: usize = $value;
+            $body
+        }),+]
+    };
+}
+pub(crate) use four;
+
+/// Evaluates `$body` with `$simd` bound to the token of the level in use.
+macro_rules! dispatch {
+    ($simd:ident => $body:expr) => {
+        match $crate::simd::level() {
+            #[cfg(target_arch = "x86_64")]
+            fearless_simd::Level::Avx512($simd) => dispatch!(@on $simd, $body),
+            #[cfg(target_arch = "x86_64")]
+            fearless_simd::Level::Avx2($simd) => dispatch!(@on $simd, $body),
+            #[cfg(target_arch = "x86_64")]
+            fearless_simd::Level::Sse4_2($simd) => dispatch!(@on $simd, $body),
+            #[cfg(target_arch = "x86_64")]
+            fearless_simd::Level::Sse2($simd) => dispatch!(@on $simd, $body),
+            #[cfg(target_arch = "aarch64")]
+            fearless_simd::Level::Neon($simd) => dispatch!(@on $simd, $body),
+            _ => {
+                let $simd = fearless_simd::Fallback::new();
+                $body
+            }
+        }
+    };
+    (@on $simd:ident, $body:expr) => {
+        fearless_simd::Simd::vectorize($simd, #[inline(always)] || $body)
+    };
+}
+pub(crate) use dispatch;
+
+/// Returns `$body`, written in one instruction set's intrinsics, if `S` is that set.
+/// `Sse2` also serves SSE4.2. In the body, `raw` turns vectors into the intrinsics' types.
+macro_rules! specialize {
+    (Neon, $body:expr) => {
+        specialize!(@for aarch64 "aarch64", Kind::Neon, $body)
+    };
+    (Sse2, $body:expr) => {
+        specialize!(@for x86_64 "x86_64", Kind::Sse2 | Kind::Sse4_2, $body)
+    };
+    ($kind:ident, $body:expr) => {
+        specialize!(@for x86_64 "x86_64", Kind::$kind, $body)
+    };
+    (@for $module:ident $arch:literal, $kinds:pat, $body:expr) => {
+        #[cfg(target_arch = $arch)]
+        if const { matches!(S::KIND, $kinds) } {
+            use std::arch::$module::*;
+            use $crate::simd::isa::raw;
+            // SAFETY: a token or a vector of `S` exists only on a CPU with its instruction set.
+            // A body that touches memory states its own bounds.
+            return unsafe { raw($body) };
+        }
+    };
+}
+pub(super) use specialize;
+
+/// Reinterprets a vector, or an array of them, as another of the same size.
+///
+/// # Safety
+/// Every bit pattern of `A` must be a valid `B`.
+#[inline(always)]
+pub(super) unsafe fn raw<A: Copy, B: Copy>(value: A) -> B {
+    assert!(size_of::<A>() == size_of::<B>());
+    // SAFETY: the sizes are equal, and the caller vouches for the bits.
+    unsafe { std::mem::transmute_copy(&value) }
+}

@@ -1,0 +1,87 @@
+//! Lane operations that `fearless_simd` lacks, or leaves to differ between instruction sets.
+
+use super::isa::{Isa, Kind, specialize};
+use crate::image::Input;
+use fearless_simd::prelude::*;
+
+/// The lesser of `value` and `limit`. NaN stays NaN.
+#[inline(always)]
+pub fn at_most<S: Isa>(value: S::f32s, limit: impl SimdInto<S::f32s, S>) -> S::f32s {
+    let limit: S::f32s = limit.simd_into(value.token());
+    // x86 gives the second operand for NaN, and NEON gives NaN.
+    if const { matches!(S::KIND, Kind::Scalar) } { value.simd_gt(limit).select(limit, value) } else { limit.min(value) }
+}
+
+/// The greater of `value` and `limit`. NaN stays NaN.
+#[inline(always)]
+pub fn at_least<S: Isa>(value: S::f32s, limit: impl SimdInto<S::f32s, S>) -> S::f32s {
+    let limit: S::f32s = limit.simd_into(value.token());
+    if const { matches!(S::KIND, Kind::Scalar) } { value.simd_lt(limit).select(limit, value) } else { limit.max(value) }
+}
+
+#[inline(always)]
+pub fn zero_nan<S: Isa>(value: S::f32s) -> S::f32s {
+    value.simd_eq(value).select(value, S::f32s::splat(value.token(), 0.0))
+}
+
+/// `value`, negated in the lanes where `sign` has its sign bit set.
+#[inline(always)]
+pub fn times_sign_of<S: Isa>(value: S::f32s, sign: S::f32s) -> S::f32s {
+    S::f32s::from_bits(value.to_bits() ^ (sign.to_bits() & 0x8000_0000))
+}
+
+/// Rounds to nearest, ties to even. Values must be below 2^31. NaN gives 0 or `i32::MIN`.
+#[inline(always)]
+pub fn round_to_i32<S: Isa>(value: S::f32s) -> S::i32s {
+    specialize!(Avx512, _mm512_cvtps_epi32(raw(value)));
+    specialize!(Avx2, _mm256_cvtps_epi32(raw(value)));
+    specialize!(Sse2, _mm_cvtps_epi32(raw(value)));
+    specialize!(Neon, vcvtnq_s32_f32(raw(value)));
+    // Adding 2^23 leaves no fraction bits. This avoids a libm call for each lane.
+    let magnitude = value.abs();
+    magnitude.simd_lt(8_388_608.0).select(((magnitude + 8_388_608.0) - 8_388_608.0).copysign(value), value).to_int()
+}
+
+/// Saturates four vectors to bytes, keeping their order.
+#[inline(always)]
+pub fn pack_i32_to_u8<S: Isa>([a, b, c, d]: [S::i32s; 4]) -> S::u8s {
+    specialize!(Avx512, {
+        let packed = _mm512_packus_epi16(_mm512_packs_epi32(raw(a), raw(b)), _mm512_packs_epi32(raw(c), raw(d)));
+        _mm512_permutexvar_epi32(_mm512_setr_epi32(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15), packed)
+    });
+    specialize!(Avx2, {
+        let packed = _mm256_packus_epi16(_mm256_packs_epi32(raw(a), raw(b)), _mm256_packs_epi32(raw(c), raw(d)));
+        _mm256_permutevar8x32_epi32(packed, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7))
+    });
+    pack_i16_to_u8::<S>(a.saturating_narrow(b), c.saturating_narrow(d))
+}
+
+/// Saturates two vectors to bytes, keeping their order.
+#[inline(always)]
+pub fn pack_i16_to_u8<S: Isa>(a: S::i16s, b: S::i16s) -> S::u8s {
+    specialize!(Avx512, {
+        _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), _mm512_packus_epi16(raw(a), raw(b)))
+    });
+    specialize!(Avx2, _mm256_permute4x64_epi64::<0xD8>(_mm256_packus_epi16(raw(a), raw(b))));
+    specialize!(Sse2, _mm_packus_epi16(raw(a), raw(b)));
+    specialize!(Neon, vqmovun_high_s16(vqmovun_s16(raw(a)), raw(b)));
+    a.max(0).cast_unsigned().saturating_narrow(b.max(0).cast_unsigned())
+}
+
+/// Widens the first bytes of `input`, one to each lane.
+#[inline(always)]
+pub fn load_u8_as_i32<S: Isa>(simd: S, input: Input<'_>) -> S::i32s {
+    specialize!(Avx512, _mm512_cvtepu8_epi32(raw(input.get::<[u8; 16]>(0))));
+    specialize!(Avx2, _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(input.get(0))));
+    let bytes: S::u8s = S::u32s::splat(simd, input.get(0)).bitcast();
+    bytes.widen().0.widen().0.cast_signed()
+}
+
+/// Widens the first 16-bit samples of `input`, one to each lane.
+#[inline(always)]
+pub fn load_i16_as_i32<S: Isa>(simd: S, input: Input<'_>) -> S::i32s {
+    specialize!(Avx512, _mm512_cvtepi16_epi32(raw(input.get::<[u8; 32]>(0))));
+    specialize!(Avx2, _mm256_cvtepi16_epi32(raw(input.get::<[u8; 16]>(0))));
+    let samples: S::i16s = S::u64s::splat(simd, input.get(0)).bitcast();
+    samples.widen().0
+}

@@ -1,0 +1,92 @@
+//! Which instruction set the library uses: the CPU's best, capped by `VIMAGE_SIMD`.
+
+use super::isa::Kind;
+use fearless_simd::{Fallback, Level};
+use std::ffi::CStr;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+const NAMES: [(Kind, &CStr); 6] = [
+    (Kind::Scalar, c"scalar"),
+    (Kind::Sse2, c"sse2"),
+    (Kind::Sse4_2, c"sse4.2"),
+    (Kind::Neon, c"neon"),
+    (Kind::Avx2, c"avx2"),
+    (Kind::Avx512, c"avx512"),
+];
+
+/// An index into `NAMES`, once chosen. A `OnceLock` (or `Level::new`, which has one) would hang the
+/// child of a fork made during another thread's first call.
+static CHOSEN: AtomicUsize = AtomicUsize::new(usize::MAX);
+
+#[inline]
+fn chosen() -> (Kind, &'static CStr) {
+    NAMES.get(CHOSEN.load(Relaxed)).copied().unwrap_or_else(choose)
+}
+
+#[cold]
+fn choose() -> (Kind, &'static CStr) {
+    let wanted = std::env::var("VIMAGE_SIMD").unwrap_or_default();
+    let named = NAMES.iter().find(|(_, name)| name.to_bytes().eq_ignore_ascii_case(wanted.as_bytes()));
+    let cap = named.map_or(Kind::Avx512, |&(kind, _)| kind);
+    let index = NAMES.iter().rposition(|&(kind, _)| kind <= cap && is_supported(kind)).unwrap_or(0);
+    NAMES[CHOSEN.compare_exchange(usize::MAX, index, Relaxed, Relaxed).err().unwrap_or(index)]
+}
+
+#[inline]
+pub fn kind() -> Kind {
+    chosen().0
+}
+
+pub fn level_name() -> &'static CStr {
+    chosen().1
+}
+
+/// Defines `is_supported` and `level` from each set's CPU features. `token` compiles only while
+/// the list covers every feature that `fearless_simd` assumes.
+macro_rules! levels {
+    ($detect:ident, $module:ident; $($kind:ident: [$($feature:tt)+],)+) => {
+        fn is_supported(kind: Kind) -> bool {
+            match kind {
+                $(Kind::$kind => $(std::arch::$detect!($feature))&&+,)+
+                _ => kind == Kind::Scalar,
+            }
+        }
+
+        #[inline]
+        pub fn level() -> Level {
+            match kind() {
+                $(Kind::$kind => {
+                    #[inline]
+                    $(#[target_feature(enable = $feature)])+
+                    fn token() -> fearless_simd::$module::$kind {
+                        fearless_simd::$module::$kind::assume_supported()
+                    }
+                    // SAFETY: only a kind whose features were all detected is chosen.
+                    Level::$kind(unsafe { token() })
+                })+
+                _ => Level::Fallback(Fallback::new()),
+            }
+        }
+    };
+}
+
+#[cfg(target_arch = "x86_64")]
+levels! {
+    is_x86_feature_detected, x86;
+    Sse2: ["fxsr" "sse2"],
+    Sse4_2: ["cmpxchg16b" "fxsr" "popcnt" "sse4.2"],
+    Avx2: ["avx2" "bmi1" "bmi2" "cmpxchg16b" "f16c" "fma" "fxsr" "lzcnt" "movbe" "popcnt" "xsave"],
+    Avx512: ["adx" "aes" "avx512bitalg" "avx512bw" "avx512cd" "avx512dq" "avx512f" "avx512ifma" "avx512vbmi"
+        "avx512vbmi2" "avx512vl" "avx512vnni" "avx512vpopcntdq" "bmi1" "bmi2" "cmpxchg16b" "fma" "fxsr" "gfni"
+        "lzcnt" "movbe" "pclmulqdq" "popcnt" "rdrand" "rdseed" "sha" "vaes" "vpclmulqdq" "xsave" "xsavec"
+        "xsaveopt" "xsaves"],
+}
+
+#[cfg(target_arch = "aarch64")]
+levels! {
+    is_aarch64_feature_detected, aarch64;
+    Neon: ["neon"],
+}
+
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+compile_error!("vimage supports x86-64 and ARM64");

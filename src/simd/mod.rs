@@ -1,0 +1,30 @@
+//! Level selection and vector primitives, on top of `fearless_simd`.
+//!
+//! A function that is generic over [`Isa`] must be `#[inline(always)]`, and so must any closure in
+//! it that touches vectors: only code inlined into a dispatched function gets its instruction set.
+
+mod byte_table;
+mod cache;
+mod float_env;
+mod float_table;
+mod isa;
+mod lanes;
+mod level;
+mod pow;
+mod pow_table;
+
+pub use byte_table::ByteTable;
+pub use cache::{fence_streamed_stores, prefetch, store_streaming};
+pub use float_env::DefaultFloatEnv;
+pub use float_table::FloatTable;
+pub use level::{level, level_name};
+pub use pow::Pow;
+pub use pow_table::PowTable;
+
+/// What every kernel imports.
+pub mod prelude {
+    pub use super::isa::{Isa, Kind, Quad};
+    pub(crate) use super::isa::{dispatch, four};
+    pub use super::lanes::*;
+    pub use fearless_simd::prelude::*;
+}

@@ -1,0 +1,112 @@
+//! `powf` with a fixed exponent, for any base and any exponent.
+//!
+//! ```text
+//! |t| = 2^e · m, with m between √½ and √2
+//! y   = γ·e + γ·log2(m)       in f64, since y reaches 150 and its error is the result's
+//! y   = n + f, with |f| ≤ ½   read from the bits of y as fixed point
+//! t^γ = 2^f · 2^n             in f32; the scaling is integer work, as subnormals are slow in floats
+//! ```
+
+use super::isa::Isa;
+use super::lanes::times_sign_of;
+use fearless_simd::prelude::*;
+use std::f32::consts::{FRAC_1_SQRT_2, LN_2};
+use std::f64::consts::LOG2_E;
+
+/// Adding this leaves a double's fraction in its low 32 bits and its integer part in the high 32.
+const FIXED_POINT: f64 = (3 << 19) as f64;
+/// (2^f − 1)/f on |f| ≤ ½, interpolated at six Chebyshev nodes, highest term first.
+const EXP2_SERIES: [f32; 6] = [0.00015453163, 0.0013390863, 0.009618083, 0.05550357, 0.2402265, LN_2];
+/// From here up, every base but ±1 overflows or underflows. It is even, as infinity counts in `powf`.
+const SATURATING_EXPONENT: f32 = 1e30;
+
+#[derive(Clone, Copy)]
+pub struct Pow {
+    gamma: f64,
+    /// γ·log2(m)/s as a series in s², where s = (m − 1)/(m + 1), highest term first.
+    log_series: [f64; 6],
+    negative_base: NegativeBase,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum NegativeBase {
+    Positive,
+    Negative,
+    Nan,
+}
+
+impl Pow {
+    /// `gamma` must not be zero, whose power is a constant.
+    pub fn new(gamma: f32) -> Self {
+        let gamma = f64::from(gamma.clamp(-SATURATING_EXPONENT, SATURATING_EXPONENT));
+        let negative_base = match gamma.abs() % 2.0 {
+            0.0 => NegativeBase::Positive,
+            1.0 => NegativeBase::Negative,
+            _ => NegativeBase::Nan,
+        };
+        let log_series = [11.0, 9.0, 7.0, 5.0, 3.0, 1.0].map(|power| 2.0 * LOG2_E / power * gamma);
+        Self { gamma, log_series, negative_base }
+    }
+
+    #[inline(always)]
+    pub fn of<S: Isa>(&self, base: S::f32s) -> S::f32s {
+        let simd = base.token();
+        let nan = S::f32s::splat(simd, f32::NAN);
+        if self.gamma.is_nan() {
+            return base.simd_eq(1.0).select(base, nan);
+        }
+        let (exponent, mantissa) = split::<S>(base.abs());
+        let (e, m) = (exponent.widen(), mantissa.widen());
+        let (fraction, whole) = self.log2::<S>(e.0, m.0).deinterleave(self.log2::<S>(e.1, m.1));
+        let power = exp2::<S>(whole, fraction);
+        let power = match self.negative_base {
+            NegativeBase::Positive => power,
+            NegativeBase::Negative => times_sign_of::<S>(power, base),
+            NegativeBase::Nan => (base.simd_lt(0.0) & base.simd_gt(f32::NEG_INFINITY)).select(nan, power),
+        };
+        base.simd_eq(base).select(power, nan)
+    }
+
+    /// γ·log2(2^e · m) + ½ + `FIXED_POINT`, as pairs of fraction and integer words.
+    #[inline(always)]
+    fn log2<S: Isa>(&self, e: S::f64s, m: S::f64s) -> S::i32s {
+        let s = (m - 1.0) / (m + 1.0);
+        let square = s * s;
+        let mut series = S::f64s::splat(m.token(), self.log_series[0]);
+        for &term in &self.log_series[1..] {
+            series = series.mul_add(square, term);
+        }
+        series.mul_add(s, e.mul_add(self.gamma, FIXED_POINT + 0.5)).bitcast()
+    }
+}
+
+/// The exponent and mantissa of a magnitude. Zero and infinity get infinite exponents.
+#[inline(always)]
+fn split<S: Isa>(magnitude: S::f32s) -> (S::f32s, S::f32s) {
+    let simd = magnitude.token();
+    let bits: S::i32s = magnitude.bitcast();
+    // A subnormal is its bits, read as an integer, times 2^-149.
+    let normalized: S::i32s = bits.to_float::<S::f32s>().bitcast();
+    let bits = bits.simd_lt(1 << 23).select(normalized - (149 << 23), bits);
+    let exponent = (bits - FRAC_1_SQRT_2.to_bits() as i32) >> 23;
+    let mantissa: S::f32s = (bits - (exponent << 23)).bitcast();
+    let exponent = magnitude.simd_eq(0.0).select(S::f32s::splat(simd, f32::NEG_INFINITY), exponent.to_float());
+    (magnitude.simd_eq(f32::INFINITY).select(magnitude, exponent), mantissa)
+}
+
+/// 2^y from the two words of `Pow::log2`.
+#[inline(always)]
+fn exp2<S: Isa>(whole: S::i32s, fraction: S::i32s) -> S::f32s {
+    const ZERO_WORD: i32 = (FIXED_POINT.to_bits() >> 32) as i32;
+    // The high word is in y's order even where y is too large for the fixed point to hold.
+    let n = whole.max(ZERO_WORD - 200).min(ZERO_WORD + 129) - ZERO_WORD;
+    let f = (fraction ^ i32::MIN).to_float::<S::f32s>() * (1.0 / 4_294_967_296.0);
+    let mut series = S::f32s::splat(f.token(), EXP2_SERIES[0]);
+    for &term in &EXP2_SERIES[1..] {
+        series = series.mul_add(f, term);
+    }
+    let scaled: S::i32s = series.mul_add(f, 1.0).bitcast::<S::i32s>() + (n << 23);
+    let normal = scaled.cast_unsigned().min(f32::INFINITY.to_bits()).cast_signed();
+    let subnormal = super::lanes::round_to_i32::<S>((scaled + (149 << 23)).bitcast());
+    (n.simd_lt(0) & scaled.simd_lt(1 << 23)).select(subnormal, normal).bitcast()
+}

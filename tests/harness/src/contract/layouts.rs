@@ -1,0 +1,100 @@
+//! A result has the same bits wherever its images lie, and nothing else is touched.
+
+use super::scene::{Layout, Scene, write};
+use crate::*;
+use fastrand::Rng;
+use vimage::vImage_Buffer;
+
+/// Two blocks and a tail.
+const SIZE: Size = (139, 6);
+
+pub fn check(case: &Case, rng: &mut Rng) {
+    let (sources, dests) = case.generate(SIZE, rng);
+    let results = case.verify(&sources, &dests);
+    for layout in [Layout::Odd, Layout::Flipped] {
+        Scene::apart(&sources, &dests, layout).expect_results(case, &results, &format!("{layout:?}"));
+    }
+    overlapping(case, &sources, &dests, &results);
+    zero_strides(case, &sources, &dests, &results);
+    single_row(case, rng);
+    if case.crops {
+        larger_sources(case, &dests, rng);
+    }
+}
+
+pub fn between_guard_pages(case: &Case, rng: &mut Rng) {
+    for width in 1..=70 {
+        let (sources, dests) = case.generate((width, 2 + width % 2), rng);
+        let results = case.verify(&sources, &dests);
+        for layout in [Layout::RowsEndAtGuards, Layout::RowsStartAtGuards] {
+            Scene::apart(&sources, &dests, layout).expect_results(case, &results, &format!("{layout:?}"));
+        }
+    }
+}
+
+fn overlapping(case: &Case, sources: &[Pixels], dests: &[Pixels], results: &[Pixels]) {
+    for (s, source) in sources.iter().enumerate().take(4) {
+        // Every source with one destination, and so every destination with some source.
+        let d = (s + 1) % dests.len();
+        let dest = &dests[d];
+        let (narrow, pixel) = (dest.row_bytes() as isize, dest.format.bytes() as isize);
+        let wide = (source.row_bytes() + dest.row_bytes()) as isize + 8;
+        let rows = source.height.max(dest.height) as isize;
+        let arrangements = [
+            ("in place", wide, 0, wide),
+            ("in place, flipped", -wide, 0, -wide),
+            ("in place, packed", source.row_bytes() as isize, 0, narrow),
+            ("in place, compacting", wide, 0, narrow),
+            ("in place, spreading", wide, 0, wide + 5),
+            ("a pixel right", wide, pixel, wide),
+            ("a byte left", wide, -1, wide),
+            ("a row down", wide, wide, wide),
+            ("a row up", wide, -wide, wide),
+            ("upside down", wide, (dest.height as isize - 1) * wide, -wide),
+            ("side by side", wide, source.row_bytes() as isize, wide),
+        ];
+        for (what, source_stride, shift, dest_stride) in arrangements {
+            let mut scene = Scene::apart(sources, dests, Layout::Odd);
+            let reach = (rows + 2) * (wide + 5);
+            let origin = scene.allocate(2 * reach as usize).0.wrapping_offset(reach);
+            scene.sources[s] =
+                vImage_Buffer { data: origin.cast(), rowBytes: source_stride as usize, ..source.buffer() };
+            let data = origin.wrapping_offset(shift).cast();
+            scene.dests[d] = vImage_Buffer { data, rowBytes: dest_stride as usize, ..dest.buffer() };
+            write(&scene.sources[s], source);
+            scene.expect_results(case, results, &format!("source {s} and destination {d} {what}"));
+        }
+    }
+}
+
+fn zero_strides(case: &Case, sources: &[Pixels], dests: &[Pixels], results: &[Pixels]) {
+    for (index, source) in sources.iter().enumerate().take(4) {
+        let mut repeated = sources.to_vec();
+        repeated[index].bytes = source.row(0).repeat(source.height);
+        let mut scene = Scene::apart(&repeated, dests, Layout::Odd);
+        scene.sources[index] = scene.place(&repeated[index], Layout::OneRow);
+        scene.expect_results(case, &case.run(&repeated, dests, 0), "a source with rowBytes 0");
+    }
+    if !sources.is_empty() {
+        let mut scene = Scene::apart(sources, dests, Layout::Odd);
+        scene.dests[0] = scene.place(&dests[0], Layout::OneRow);
+        scene.expect_results(case, results, "a destination with rowBytes 0");
+    }
+}
+
+fn single_row(case: &Case, rng: &mut Rng) {
+    let (sources, dests) = case.generate((SIZE.0, 1), rng);
+    let mut scene = Scene::apart(&sources, &dests, Layout::RowsEndAtGuards);
+    let buffers = scene.sources.iter_mut().zip(&sources).chain(scene.dests.iter_mut().zip(&dests));
+    for (buffer, pixels) in buffers.filter(|(buffer, _)| buffer.height == 1) {
+        buffer.rowBytes = pixels.format.bytes();
+    }
+    scene.expect_results(case, &case.verify(&sources, &dests), "one row with the rowBytes of one pixel");
+}
+
+fn larger_sources(case: &Case, dests: &[Pixels], rng: &mut Rng) {
+    let (larger, _) = case.generate((SIZE.0 + 6, SIZE.1 + 2), rng);
+    let cropped: Vec<_> =
+        larger.iter().zip(&case.sources).map(|(pixels, port)| pixels.crop((port.size)(SIZE))).collect();
+    Scene::apart(&larger, dests, Layout::Odd).expect_results(case, &case.run(&cropped, dests, 0), "larger sources");
+}

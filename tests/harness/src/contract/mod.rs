@@ -1,0 +1,46 @@
+//! The rules that every pixel function follows, checked on any [`Case`].
+
+mod layouts;
+mod refusals;
+pub mod scene;
+
+use crate::cases::Entry;
+use crate::dice::Mode;
+use crate::*;
+use fastrand::Rng;
+
+/// Seeds for each function's arguments. Every one meets the reference; the first two meet all the rules.
+const SEEDS: u64 = 12;
+
+/// Checks every function of a family. `VIMAGE_TEST_ONLY` selects those whose name contains it.
+pub fn check_all(entries: Vec<Entry>) {
+    let only = std::env::var("VIMAGE_TEST_ONLY").unwrap_or_default();
+    for entry in entries.iter().filter(|entry| entry.name.contains(&only)) {
+        for seed in 0..SEEDS {
+            let case = entry.case(seed, if seed == 0 { Mode::Typical } else { Mode::Varied });
+            let rng = &mut Rng::with_seed(seed);
+            for size in [(1, 1), (rng.usize(2..20), rng.usize(2..20)), (rng.usize(64..200), rng.usize(2..6))] {
+                let (sources, dests) = case.generate(size, rng);
+                case.verify(&sources, &dests);
+            }
+            if seed < 2 {
+                layouts::check(&case, rng);
+                refusals::check(&case, rng);
+            }
+            if seed == 1 {
+                layouts::between_guard_pages(&case, rng);
+                tiled_equals_untiled(&case, 6 << 20, rng);
+            }
+        }
+    }
+}
+
+/// On an image with about this many bytes in all its planes.
+pub fn tiled_equals_untiled(case: &Case, bytes: usize, rng: &mut Rng) {
+    let width = 1009;
+    let pixel_bytes: usize = case.sources.iter().chain(&case.dests).map(|port| port.format.bytes()).sum();
+    let (sources, dests) = case.generate((width, (bytes / pixel_bytes / width).max(8)), rng);
+    let untiled = case.run(&sources, &dests, kvImageDoNotTile as u32);
+    assert!(case.run(&sources, &dests, 0) == untiled, "{}: tiled differs from untiled", case.name);
+    scene::Scene::apart(&sources, &dests, scene::Layout::Odd).expect_results(case, &untiled, "tiled with padding");
+}

@@ -1,0 +1,24 @@
+//! Every pixel function as a [`Case`]: its planes, seeded arguments, the call and a naive reference.
+//!
+//! A family adds its cases under `cases/`, and [`contract`] then holds each to the rules that all
+//! functions share. The references use nothing of the library.
+
+pub mod arena;
+pub mod case;
+pub mod cases;
+pub mod contract;
+pub mod dice;
+pub mod expect;
+pub mod pixels;
+
+pub use case::{Args, Case, Port};
+pub use dice::Dice;
+pub use expect::Expect;
+pub use pixels::{Format, Pixels, Sample, Sample::*, Size};
+pub use vimage::{vimage_error_code::*, vimage_flag::*};
+
+/// The instruction set that the library chose.
+pub fn simd_level() -> &'static str {
+    // SAFETY: the string is static.
+    unsafe { std::ffi::CStr::from_ptr(vimage::vimage_simd_level()) }.to_str().expect("ASCII")
+}
