@@ -7,7 +7,7 @@ LEVELS ?= $(if $(filter aarch64 arm64,$(shell uname -m)),neon,avx512 avx2 sse4.2
 C_TESTS = $(MAKE) --no-print-directory -C c-tests
 NATIVE_C_TESTS = $(C_TESTS) LIB=$(RELEASE) OUT=$(TARGET_DIR)/c-tests
 
-.PHONY: all header test accuracy demo clean
+.PHONY: all header test accuracy demo bench bench-peers clean
 
 all:
 	$(CARGO) build --release
@@ -30,6 +30,13 @@ accuracy:
 
 demo:
 	$(CARGO) run --release --package vimage-demo -- $(TARGET_DIR)/demo.png $(if $(IMAGE),"$(IMAGE)")
+
+# ONLY=text selects the benchmarks whose name contains the text.
+bench:
+	$(CARGO) bench --package vimage-benches --bench functions -- $(ONLY)
+
+bench-peers: all
+	$(MAKE) --no-print-directory -C benches/peers LIB=$(RELEASE) OUT=$(TARGET_DIR)/peers
 
 clean:
 	$(CARGO) clean

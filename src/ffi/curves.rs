@@ -74,7 +74,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_PlanarF(
     // SAFETY: the exports' terms.
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 4 => dest: 4);
-        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply::<f32, f32>(&pixels)
+        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_floats::<f32, false>(&pixels)
     })
 }
 
@@ -92,7 +92,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_PlanarFtoPlanar8(
     // SAFETY: the exports' terms.
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 4 => dest: 1);
-        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply::<f32, u8>(&pixels)
+        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_floats::<u8, false>(&pixels)
     })
 }
 
@@ -164,7 +164,8 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar16Q12(
     // SAFETY: the exports' terms.
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 2 => dest: 2);
-        piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply::<Q12, Q12>(&pixels)
+        piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
+            .apply_to_fixed_point::<Q12, false>(&pixels)
     })
 }
 
@@ -182,7 +183,8 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar16Q12toPlanar8(
     // SAFETY: the exports' terms.
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 2 => dest: 1);
-        piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply::<Q12, u8>(&pixels)
+        piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
+            .apply_to_fixed_point::<u8, false>(&pixels)
     })
 }
 
@@ -200,7 +202,7 @@ pub unsafe extern "C" fn vImageSymmetricPiecewiseGamma_PlanarF(
     // SAFETY: the exports' terms.
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 4 => dest: 4);
-        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_symmetric::<f32>(&pixels)
+        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_floats::<f32, true>(&pixels)
     })
 }
 
@@ -218,7 +220,8 @@ pub unsafe extern "C" fn vImageSymmetricPiecewiseGamma_Planar16Q12(
     // SAFETY: the exports' terms.
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 2 => dest: 2);
-        piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_symmetric::<Q12>(&pixels)
+        piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
+            .apply_to_fixed_point::<Q12, true>(&pixels)
     })
 }
 

@@ -50,6 +50,11 @@ impl<'a> Input<'a> {
         self.len
     }
 
+    #[inline(always)]
+    pub fn as_ptr(self) -> *const u8 {
+        self.start
+    }
+
     /// The bytes from `offset` on.
     #[inline(always)]
     pub fn at(self, offset: usize) -> Self {

@@ -60,12 +60,17 @@ impl<'a> Pointwise<'a> {
 
     /// One row of `source` to one of `dest`, both the library's own: how tables are computed.
     pub fn of_slices<A: Pod, B: Pod>(source: &'a [A], dest: &'a mut [B]) -> Self {
-        let size = (source.len(), 1);
+        let (size, result_bytes) = ((source.len(), 1), size_of_val(dest) / source.len());
         Self {
             sources: Planes::from_slice(&[Plane::of(source, size, size_of::<A>())]),
-            dests: Planes::from_slice(&[Dest::of(dest, size, size_of::<B>())]),
+            dests: Planes::from_slice(&[Dest::of(dest, size, result_bytes)]),
             tiling: Tiling::Off,
         }
+    }
+
+    /// The number of pixels to compute.
+    pub fn len(&self) -> usize {
+        self.dests[0].width().saturating_mul(self.dests[0].height())
     }
 
     pub fn apply(&self, kernel: &impl Kernel) -> Result {

@@ -1,6 +1,7 @@
 //! A table of floats, looked up a vector at a time: by permutes while it fits a few registers.
 
 use super::isa::{Isa, Kind, Quad, four, specialize};
+use crate::image::Input;
 use fearless_simd::prelude::*;
 
 #[derive(Clone, Copy)]
@@ -73,14 +74,20 @@ pub fn permute_pair<S: Isa>(low: S::f32s, high: S::f32s, index: S::u32s) -> S::f
 /// The entries of `table` at `index`. An index past the end gives the last entry.
 #[inline(always)]
 pub fn gather<S: Isa>(table: &[f32], index: S::u32s) -> S::f32s {
-    assert!((1..=i32::MAX as usize).contains(&table.len()));
-    let last = table.len() - 1;
+    gather_words::<S>(Input::of(table), index).bitcast()
+}
+
+/// The 32-bit words of `table` at `index`. An index past the end gives the last word.
+#[inline(always)]
+pub fn gather_words<S: Isa>(table: Input<'_>, index: S::u32s) -> S::u32s {
+    assert!((1..=i32::MAX as usize).contains(&(table.len() / 4)));
+    let last = table.len() / 4 - 1;
     // Both gathers read at indices limited to `last`.
-    specialize!(Avx512, _mm512_i32gather_ps::<4>(raw(index.min(last as u32)), table.as_ptr()));
-    specialize!(Avx2, _mm256_i32gather_ps::<4>(table.as_ptr(), raw(index.min(last as u32))));
-    S::f32s::from_fn(
+    specialize!(Avx512, _mm512_i32gather_epi32::<4>(raw(index.min(last as u32)), table.as_ptr().cast()));
+    specialize!(Avx2, _mm256_i32gather_epi32::<4>(table.as_ptr().cast(), raw(index.min(last as u32))));
+    S::u32s::from_fn(
         index.token(),
         #[inline(always)]
-        |lane| table[(index[lane] as usize).min(last)],
+        |lane| table.get((index[lane] as usize).min(last)),
     )
 }

@@ -41,13 +41,17 @@ pub fn level_name() -> &'static CStr {
     chosen().1
 }
 
+/// `fearless_simd` lists this for AVX-512, and some hypervisors hide it. Its instructions are
+/// privileged, so no code here can contain them.
+const KERNEL_ONLY_FEATURE: &str = "xsaves";
+
 /// Defines `is_supported` and `level` from each set's CPU features. `token` compiles only while
 /// the list covers every feature that `fearless_simd` assumes.
 macro_rules! levels {
     ($detect:ident, $module:ident; $($kind:ident: [$($feature:tt)+],)+) => {
         fn is_supported(kind: Kind) -> bool {
             match kind {
-                $(Kind::$kind => $(std::arch::$detect!($feature))&&+,)+
+                $(Kind::$kind => $(($feature == KERNEL_ONLY_FEATURE || std::arch::$detect!($feature)))&&+,)+
                 _ => kind == Kind::Scalar,
             }
         }
@@ -61,7 +65,7 @@ macro_rules! levels {
                     fn token() -> fearless_simd::$module::$kind {
                         fearless_simd::$module::$kind::assume_supported()
                     }
-                    // SAFETY: only a kind whose features were all detected is chosen.
+                    // SAFETY: only a kind whose usable features were all detected is chosen.
                     Level::$kind(unsafe { token() })
                 })+
                 _ => Level::Fallback(Fallback::new()),

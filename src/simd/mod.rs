@@ -16,7 +16,7 @@ mod pow_table;
 pub use byte_table::ByteTable;
 pub use cache::{fence_streamed_stores, prefetch, store_streaming};
 pub use float_env::DefaultFloatEnv;
-pub use float_table::FloatTable;
+pub use float_table::{FloatTable, gather_words};
 pub use level::{level, level_name};
 pub use pow::Pow;
 pub use pow_table::PowTable;

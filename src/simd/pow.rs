@@ -7,9 +7,7 @@
 //! t^γ = 2^f · 2^n             in f32; the scaling is integer work, as subnormals are slow in floats
 //! ```
 
-use super::isa::Isa;
-use super::lanes::times_sign_of;
-use fearless_simd::prelude::*;
+use super::prelude::*;
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2};
 use std::f64::consts::LOG2_E;
 
@@ -48,35 +46,40 @@ impl Pow {
         Self { gamma, log_series, negative_base }
     }
 
+    /// Each step is taken for all four vectors before the next, because the chain is so long.
     #[inline(always)]
-    pub fn of<S: Isa>(&self, base: S::f32s) -> S::f32s {
-        let simd = base.token();
+    pub fn of<S: Isa>(&self, base: Quad<S>) -> Quad<S> {
+        let simd = base[0].token();
         let nan = S::f32s::splat(simd, f32::NAN);
         if self.gamma.is_nan() {
-            return base.simd_eq(1.0).select(base, nan);
+            return four!(i => base[i].simd_eq(1.0).select(base[i], nan));
         }
-        let (exponent, mantissa) = split::<S>(base.abs());
-        let (e, m) = (exponent.widen(), mantissa.widen());
-        let (fraction, whole) = self.log2::<S>(e.0, m.0).deinterleave(self.log2::<S>(e.1, m.1));
-        let power = exp2::<S>(whole, fraction);
+        let parts = four!(i => split::<S>(base[i].abs()));
+        let (e, m) = (four!(i => parts[i].0.widen()), four!(i => parts[i].1.widen()));
+        let low = self.log2::<S>(four!(i => e[i].0), four!(i => m[i].0));
+        let high = self.log2::<S>(four!(i => e[i].1), four!(i => m[i].1));
+        let words = four!(i => low[i].deinterleave(high[i]));
+        let power = exp2::<S>(four!(i => words[i].1), four!(i => words[i].0));
         let power = match self.negative_base {
             NegativeBase::Positive => power,
-            NegativeBase::Negative => times_sign_of::<S>(power, base),
-            NegativeBase::Nan => (base.simd_lt(0.0) & base.simd_gt(f32::NEG_INFINITY)).select(nan, power),
+            NegativeBase::Negative => four!(i => times_sign_of::<S>(power[i], base[i])),
+            NegativeBase::Nan => {
+                four!(i => (base[i].simd_lt(0.0) & base[i].simd_gt(f32::NEG_INFINITY)).select(nan, power[i]))
+            }
         };
-        base.simd_eq(base).select(power, nan)
+        four!(i => base[i].is_nan().select(nan, power[i]))
     }
 
     /// γ·log2(2^e · m) + ½ + `FIXED_POINT`, as pairs of fraction and integer words.
     #[inline(always)]
-    fn log2<S: Isa>(&self, e: S::f64s, m: S::f64s) -> S::i32s {
-        let s = (m - 1.0) / (m + 1.0);
-        let square = s * s;
-        let mut series = S::f64s::splat(m.token(), self.log_series[0]);
+    fn log2<S: Isa>(&self, e: [S::f64s; 4], m: [S::f64s; 4]) -> [S::i32s; 4] {
+        let s = four!(i => (m[i] - 1.0) / (m[i] + 1.0));
+        let square = four!(i => s[i] * s[i]);
+        let mut series = [S::f64s::splat(m[0].token(), self.log_series[0]); 4];
         for &term in &self.log_series[1..] {
-            series = series.mul_add(square, term);
+            series = four!(i => series[i].mul_add(square[i], term));
         }
-        series.mul_add(s, e.mul_add(self.gamma, FIXED_POINT + 0.5)).bitcast()
+        four!(i => series[i].mul_add(s[i], e[i].mul_add(self.gamma, FIXED_POINT + 0.5)).bitcast())
     }
 }
 
@@ -96,17 +99,22 @@ fn split<S: Isa>(magnitude: S::f32s) -> (S::f32s, S::f32s) {
 
 /// 2^y from the two words of `Pow::log2`.
 #[inline(always)]
-fn exp2<S: Isa>(whole: S::i32s, fraction: S::i32s) -> S::f32s {
+fn exp2<S: Isa>(whole: [S::i32s; 4], fraction: [S::i32s; 4]) -> Quad<S> {
     const ZERO_WORD: i32 = (FIXED_POINT.to_bits() >> 32) as i32;
-    // The high word is in y's order even where y is too large for the fixed point to hold.
-    let n = whole.max(ZERO_WORD - 200).min(ZERO_WORD + 129) - ZERO_WORD;
-    let f = (fraction ^ i32::MIN).to_float::<S::f32s>() * (1.0 / 4_294_967_296.0);
-    let mut series = S::f32s::splat(f.token(), EXP2_SERIES[0]);
+    let f = four!(i => (fraction[i] ^ i32::MIN).to_float::<S::f32s>() * (1.0 / 4_294_967_296.0));
+    let mut series = [S::f32s::splat(f[0].token(), EXP2_SERIES[0]); 4];
     for &term in &EXP2_SERIES[1..] {
-        series = series.mul_add(f, term);
+        series = four!(i => series[i].mul_add(f[i], term));
     }
-    let scaled: S::i32s = series.mul_add(f, 1.0).bitcast::<S::i32s>() + (n << 23);
+    // The high word is in y's order even where y is too large for the fixed point to hold.
+    four!(i => scale::<S>(series[i].mul_add(f[i], 1.0), whole[i].max(ZERO_WORD - 200).min(ZERO_WORD + 129) - ZERO_WORD))
+}
+
+/// value · 2^n, for a value near 1 and n from −200 to 129.
+#[inline(always)]
+fn scale<S: Isa>(value: S::f32s, n: S::i32s) -> S::f32s {
+    let scaled: S::i32s = value.bitcast::<S::i32s>() + (n << 23);
     let normal = scaled.cast_unsigned().min(f32::INFINITY.to_bits()).cast_signed();
-    let subnormal = super::lanes::round_to_i32::<S>((scaled + (149 << 23)).bitcast());
+    let subnormal = round_to_i32::<S>((scaled + (149 << 23)).bitcast());
     (n.simd_lt(0) & scaled.simd_lt(1 << 23)).select(subnormal, normal).bitcast()
 }

@@ -2,8 +2,8 @@
 
 use super::lookup;
 use crate::error::Result;
-use crate::image::{Kernel, Pointwise, Span};
-use crate::pixel::Sample;
+use crate::image::{Input, Kernel, Output, Pointwise, Span};
+use crate::pixel::{Q12, Sample};
 use crate::simd::prelude::*;
 use crate::simd::{Pow, PowTable};
 use std::marker::PhantomData;
@@ -47,14 +47,14 @@ impl PiecewiseGamma {
         Self { pieces: Pieces { linear, exponential, boundary }, power }
     }
 
-    /// From samples of type `A`, which is not 8-bit, to `B`.
-    pub fn apply<A: Sample, B: Sample>(&self, pixels: &Pointwise<'_>) -> Result {
-        pixels.apply(&self.kernel::<A, B, false>())
+    /// From floats to `B`. `SYMMETRIC` evaluates |x|, and negates the result where x is negative.
+    pub fn apply_to_floats<B: Sample, const SYMMETRIC: bool>(&self, pixels: &Pointwise<'_>) -> Result {
+        pixels.apply(&self.kernel::<f32, B, SYMMETRIC>())
     }
 
-    /// As `apply`, on |x|, with the result negated where x is negative.
-    pub fn apply_symmetric<A: Sample>(&self, pixels: &Pointwise<'_>) -> Result {
-        pixels.apply(&self.kernel::<A, A, true>())
+    /// As `apply_to_floats`, from 16Q12 samples.
+    pub fn apply_to_fixed_point<B: Sample, const SYMMETRIC: bool>(&self, pixels: &Pointwise<'_>) -> Result {
+        lookup::apply_word_curve::<B>(pixels, &self.kernel::<Q12, B, SYMMETRIC>())
     }
 
     /// From 8-bit samples to `B`, which has `N` bytes.
@@ -69,32 +69,32 @@ impl PiecewiseGamma {
     /// The curve for any power and any input. It is out of line, so that it is compiled once for
     /// each level and leaves the registers to the loop over tables.
     #[inline(never)]
-    fn evaluate<S: Isa>(&self, simd: S, mut values: Quad<S>) -> Quad<S> {
+    fn evaluate<S: Isa>(&self, simd: S, values: &mut Quad<S>) {
         simd.vectorize(
             #[inline(always)]
-            || {
-                for value in &mut values {
-                    *value = self.evaluate_one::<S>(*value);
-                }
-            },
+            || *values = self.evaluate_inline::<S>(*values),
         );
-        values
     }
 
     #[inline(always)]
-    fn evaluate_one<S: Isa>(&self, x: S::f32s) -> S::f32s {
-        let (pieces, base) = (&self.pieces, self.pieces.base::<S>(x));
-        match &self.power {
-            Power::Zero => pieces.finish::<S>(x, S::f32s::splat(x.token(), 1.0)),
-            Power::One => pieces.finish::<S>(x, base),
-            Power::Two => pieces.finish::<S>(x, base * base),
-            Power::Tabled(table, pow) if const { PowTable::exists_on::<S>() } => {
-                // Only missed lanes are replaced, so that no pixel depends on its neighbours.
-                let (tabled, missed) = pieces.tabled::<S>(table, x);
-                if missed.any_true() { missed.select(pieces.finish::<S>(x, pow.of::<S>(base)), tabled) } else { tabled }
-            }
-            Power::General(pow) | Power::Tabled(_, pow) => pieces.finish::<S>(x, pow.of::<S>(base)),
+    fn evaluate_inline<S: Isa>(&self, x: Quad<S>) -> Quad<S> {
+        let pieces = &self.pieces;
+        let base = four!(i => pieces.base::<S>(x[i]));
+        let power = match &self.power {
+            Power::Zero => [S::f32s::splat(x[0].token(), 1.0); 4],
+            Power::One => base,
+            Power::Two => four!(i => base[i] * base[i]),
+            Power::General(pow) | Power::Tabled(_, pow) => pow.of::<S>(base),
+        };
+        let general = four!(i => pieces.join::<S>(x[i], power[i] + pieces.exponential[2]));
+        if const { PowTable::exists_on::<S>() }
+            && let Power::Tabled(table, _) = &self.power
+        {
+            // Only the lanes that the tables miss are replaced, so no pixel depends on its neighbours.
+            let tabled = four!(i => pieces.tabled::<S>(table, x[i]));
+            return four!(i => tabled[i].is_nan().select(general[i], tabled[i]));
         }
+        general
     }
 }
 
@@ -110,16 +110,10 @@ impl Pieces {
         x.simd_lt(self.boundary).select(x.mul_add(self.linear[0], self.linear[1]), curved)
     }
 
+    /// The curve by way of `table`, or NaN where that does not reach.
     #[inline(always)]
-    fn finish<S: Isa>(&self, x: S::f32s, power: S::f32s) -> S::f32s {
-        self.join::<S>(x, power + self.exponential[2])
-    }
-
-    /// The curve by way of `table`, and the lanes that it does not serve.
-    #[inline(always)]
-    fn tabled<S: Isa>(&self, table: &PowTable, x: S::f32s) -> (S::f32s, S::mask32s) {
-        let (curved, missed) = table.of_plus::<S>(self.base::<S>(x), self.exponential[2]);
-        (self.join::<S>(x, curved), missed & !x.simd_lt(self.boundary))
+    fn tabled<S: Isa>(&self, table: &PowTable, x: S::f32s) -> S::f32s {
+        self.join::<S>(x, table.of_plus::<S>(self.base::<S>(x), self.exponential[2]))
     }
 }
 
@@ -130,45 +124,51 @@ struct GammaKernel<'a, A, B, const SYMMETRIC: bool> {
 
 impl<A: Sample, B: Sample, const SYMMETRIC: bool> GammaKernel<'_, A, B, SYMMETRIC> {
     #[inline(always)]
-    fn for_each_quad<S: Isa>(simd: S, span: Span<'_>, evaluate: impl Fn(Quad<S>) -> Quad<S>) {
-        for ([source], [dest]) in span.blocks(S::BYTES, [A::BYTES], [B::BYTES]) {
-            let stored = A::load(simd, source);
-            let x = if const { A::ONE == 1.0 } { stored } else { four!(i => stored[i] * (1.0 / A::ONE)) };
-            let y = evaluate(if SYMMETRIC { four!(i => x[i].abs()) } else { x });
-            B::store_scaled::<S>(if SYMMETRIC { four!(i => times_sign_of::<S>(y[i], x[i])) } else { y }, dest);
-        }
+    fn load<S: Isa>(simd: S, source: Input<'_>) -> Quad<S> {
+        let stored = A::load(simd, source);
+        let x = if const { A::ONE == 1.0 } { stored } else { four!(i => stored[i] * (1.0 / A::ONE)) };
+        if SYMMETRIC { four!(i => x[i].abs()) } else { x }
+    }
+
+    #[inline(always)]
+    fn store<S: Isa>(simd: S, y: Quad<S>, source: Input<'_>, dest: Output<'_>) {
+        let signs = A::load(simd, source);
+        B::store_scaled::<S>(if SYMMETRIC { four!(i => times_sign_of::<S>(y[i], signs[i])) } else { y }, dest);
+    }
+
+    #[inline(always)]
+    fn general_block<S: Isa>(&self, simd: S, source: Input<'_>, dest: Output<'_>) {
+        let mut values = Self::load(simd, source);
+        self.curve.evaluate(simd, &mut values);
+        Self::store(simd, values, source, dest);
     }
 }
 
 impl<A: Sample, B: Sample, const SYMMETRIC: bool> Kernel for GammaKernel<'_, A, B, SYMMETRIC> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        if const { PowTable::exists_on::<S>() }
-            && let Power::Tabled(table, _) = self.curve.power
-        {
-            // Local copies cannot alias the destination, so they stay in registers.
-            let pieces = self.curve.pieces;
-            Self::for_each_quad(
-                simd,
-                span,
-                #[inline(always)]
-                |x| {
-                    let [a, b, c, d] = four!(i => pieces.tabled::<S>(&table, x[i]));
-                    if (a.1 | b.1 | c.1 | d.1).any_true() {
-                        std::hint::cold_path();
-                        self.curve.evaluate(simd, x)
-                    } else {
-                        [a.0, b.0, c.0, d.0]
+        let mut blocks = span.blocks(S::BYTES, [A::BYTES], [B::BYTES]);
+        // Local copies cannot alias the destination, and the inner loop makes no call, so its
+        // constants stay in registers.
+        let pieces = self.curve.pieces;
+        let table = if let Power::Tabled(table, _) = self.curve.power { Some(table) } else { None };
+        loop {
+            let mut missed = None;
+            if const { PowTable::exists_on::<S>() }
+                && let Some(table) = &table
+            {
+                for ([source], [dest]) in blocks.by_ref() {
+                    let x = Self::load(simd, source);
+                    let y = four!(i => pieces.tabled::<S>(table, x[i]));
+                    if (y[0].is_nan() | y[1].is_nan() | y[2].is_nan() | y[3].is_nan()).any_true() {
+                        missed = Some(([source], [dest]));
+                        break;
                     }
-                },
-            );
-        } else {
-            Self::for_each_quad(
-                simd,
-                span,
-                #[inline(always)]
-                |x| self.curve.evaluate(simd, x),
-            );
+                    Self::store(simd, y, source, dest);
+                }
+            }
+            let Some(([source], [dest])) = missed.or_else(|| blocks.next()) else { return };
+            self.general_block(simd, source, dest);
         }
     }
 }

@@ -26,7 +26,7 @@ fn floats_of_every_exponent() -> Vec<f32> {
     let rng = &mut Dice::new(1, Mode::Varied).rng;
     let mut bits: Vec<u32> = (0x3F7F_FF00..0x3F80_0100).collect();
     for exponent in 0..512 {
-        bits.extend((0..32).flat_map(|slice| [slice << 18, (slice << 18) + 0x3_FFFF]).map(|m| exponent << 23 | m));
+        bits.extend((0..32).flat_map(|slice| [slice << 18, (slice << 18) + 1]).map(|m| exponent << 23 | m));
         bits.extend((0..32).map(|_| exponent << 23 | rng.u32(..1 << 23) >> (rng.u32(..2) * rng.u32(..23))));
     }
     bits.into_iter().map(f32::from_bits).chain(SPECIAL_FLOATS).collect()
@@ -58,6 +58,20 @@ fn every_16q12_input() {
 }
 
 #[test]
+fn large_16q12_images_get_the_same_bits_from_their_table() {
+    let all = row(Q12, i16::MIN..=i16::MAX);
+    let stack = |image: &Pixels| [Pixels { height: 9, bytes: image.bytes.repeat(9), ..*image }];
+    for case in [
+        gamma(Gamma::SRGB_ENCODE, vImagePiecewiseGamma_Planar16Q12, Q12, Q12, false),
+        gamma(Gamma::SRGB_ENCODE, vImagePiecewiseGamma_Planar16Q12toPlanar8, Q12, U8, false),
+        gamma(Gamma::SRGB_ENCODE, vImageSymmetricPiecewiseGamma_Planar16Q12, Q12, Q12, true),
+    ] {
+        let expected = stack(&case.verify_on(&all)[0]);
+        assert!(case.run(&stack(&all[0]), &[Pixels::zeroed(expected[0].format, expected[0].size())], 0) == expected);
+    }
+}
+
+#[test]
 fn floats_are_within_3_ulp_over_all_exponents() {
     let floats = floats_of_every_exponent();
     let extreme =
@@ -70,8 +84,8 @@ fn floats_are_within_3_ulp_over_all_exponents() {
 #[test]
 fn every_moderate_gamma_is_within_3_ulp() {
     let dice = &mut Dice::new(2, Mode::Varied);
-    let floats: Vec<f32> = (0..2000).map(|_| dice.float(-19.0..=15.0).exp2()).collect();
-    for step in 0..320 {
+    let floats: Vec<f32> = (0..2000).map(|_| dice.float(-42.0..=25.0).exp2()).collect();
+    for step in 0..410 {
         float_gamma(Gamma::power(step as f32 * 0.02 + dice.float(0.0..=0.02)), &floats);
     }
 }

@@ -5,3 +5,17 @@
 mod buffer;
 mod curves;
 mod large;
+
+/// Without this, a level that detection wrongly refuses would go untested in silence.
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn the_best_level_under_the_cap_is_used() {
+    let expected = match std::env::var("VIMAGE_SIMD").as_deref() {
+        Ok("avx512") | Err(_) if is_x86_feature_detected!("avx512vbmi2") => "avx512",
+        Ok("avx512" | "avx2") | Err(_) if is_x86_feature_detected!("avx2") => "avx2",
+        Ok("sse2") => "sse2",
+        Ok("scalar") => "scalar",
+        _ => "sse4.2",
+    };
+    assert_eq!(vimage_harness::simd_level(), expected);
+}

@@ -1,0 +1,47 @@
+# Builds and runs the comparison with other libraries, on x86-64 Debian. The top Makefile drives it.
+
+OUT ?= $(abspath ../../target/peers)
+LIB ?= $(abspath ../../target/release)
+IPP_VERSION = 2026.1.0
+PACKAGES = libsleef-dev libyuv-dev libopencv-imgproc-dev liblcms2-dev
+
+IPP = $(OUT)/ipp
+CXXFLAGS = -std=c++20 -O2 -Wall -Wextra -Wno-missing-field-initializers \
+    -I../../include -isystem $(IPP)/include -isystem /usr/include/opencv4
+VECTORISE = -O3 -fno-trapping-math -Wno-ignored-qualifiers
+LIBRARIES = -L$(LIB) -lvimage -L$(IPP)/lib $(foreach part,cc cv i s vm core,-l:libipp$(part).so.12) \
+    -lopencv_imgproc -lopencv_core -lsleef -lyuv -llcms2 -lmvec -lm
+OBJECTS = $(patsubst %.cpp,$(OUT)/%.o,$(filter-out vector_curves.cpp,$(wildcard *.cpp))) $(OUT)/avx2.o $(OUT)/avx512.o
+INPUTS = $(wildcard *.hpp) | $(OUT)/fetched
+COMPARE = LD_LIBRARY_PATH=$(LIB):$(IPP)/lib:$(OUT)/release $(OUT)/compare
+AS_AVX2 = VIMAGE_SIMD=avx2 OPENCV_CPU_DISABLE=AVX512F,AVX512-SKX
+
+# With ONLY=text, runs the rows that contain the text and leaves the documentation alone.
+.PHONY: run
+run: $(OUT)/compare
+	$(COMPARE) "$(ONLY)" >$(OUT)/results.jsonl
+	grep -q '"level":"avx2"' $(OUT)/results.jsonl || $(AS_AVX2) $(COMPARE) "$(ONLY)" >>$(OUT)/results.jsonl
+	$(if $(ONLY),,python3 report.py $(OUT)/results.jsonl ../../docs)
+
+$(OUT)/fetched:
+	dpkg -s $(PACKAGES) >/dev/null 2>&1 || \
+	    $(if $(filter 0,$(shell id -u)),,sudo) sh -c 'apt-get update && apt-get install -y $(PACKAGES)'
+	mkdir -p $(IPP)
+	python3 -m pip download --quiet --no-deps --dest $(IPP) ipp==$(IPP_VERSION) ipp-include==$(IPP_VERSION)
+	cd $(IPP) && for wheel in *.whl; do python3 -m zipfile -e $$wheel .; done
+	cd $(IPP) && ln -sfn ipp-*.data/data/lib lib && ln -sfn ipp_include-*.data/data/include include
+	# IPP's dispatcher opens its per-CPU libraries under names that the wheel lacks.
+	cd $(IPP)/lib && for library in *.so.12; do ln -sf $$library $$library.1; done
+	touch $@
+
+$(OUT)/compare: $(OBJECTS)
+	$(CXX) $(OBJECTS) -o $@ $(LIBRARIES)
+
+$(OUT)/%.o: %.cpp $(INPUTS)
+	$(CXX) $(CXXFLAGS) -c $< -o $@
+
+$(OUT)/avx2.o: vector_curves.cpp $(INPUTS)
+	$(CXX) $(CXXFLAGS) $(VECTORISE) -march=x86-64-v3 -c $< -o $@
+
+$(OUT)/avx512.o: vector_curves.cpp $(INPUTS)
+	$(CXX) $(CXXFLAGS) $(VECTORISE) -march=x86-64-v4 -mprefer-vector-width=512 -c $< -o $@

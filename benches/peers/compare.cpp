@@ -1,0 +1,143 @@
+// Runs the rows whose title contains the argument. Prints JSON lines, and progress on stderr.
+#include "compare.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <iomanip>
+#include <iostream>
+
+namespace {
+
+std::string filter, current_section, current_title;
+
+struct Result {
+    Contender contender;
+    std::string role;
+    double error = 0, once = 0;
+    size_t repeats = 1;
+    std::vector<double> seconds = {};
+
+    double median() const { return seconds[seconds.size() / 2]; }
+};
+
+double seconds_per_run(const Run &run, size_t repeats) {
+    auto start = std::chrono::steady_clock::now();
+    for (size_t i = 0; i < repeats; i++) run();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() / double(repeats);
+}
+
+[[noreturn]] void fail(const std::string &why) {
+    std::cerr << current_title << ": " << why << "\n";
+    exit(1);
+}
+
+// Taking turns spreads the machine's slow moments over all contenders. Untimed runs first bring
+// each one's data back into the last-level cache, which takes more than one pass.
+void time_in_turns(std::vector<Result> &results) {
+    double round = 0;
+    for (Result &result : results) {
+        result.contender.run();
+        result.once = seconds_per_run(result.contender.run, 1);
+        result.repeats = size_t(1e-3 / result.once) + 1;
+        round += result.once * double(result.repeats + 3);
+    }
+    for (int turn = 0, turns = std::clamp(int(0.5 / round), 7, 61); turn < turns; turn++)
+        for (Result &result : results) {
+            for (int pass = 0; pass < (result.once < 5e-3 ? 4 : 1); pass++) result.contender.run();
+            result.seconds.push_back(seconds_per_run(result.contender.run, result.repeats));
+        }
+    for (Result &result : results) std::sort(result.seconds.begin(), result.seconds.end());
+}
+
+void report(const Comparison &comparison, const std::vector<Result> &results) {
+    std::cerr << std::setprecision(3) << current_title << "\n   ";
+    std::cout << "{\"section\":" << std::quoted(current_section) << ",\"title\":" << std::quoted(current_title)
+              << ",\"level\":" << std::quoted(vimage_simd_level()) << ",\"unit\":" << std::quoted(comparison.unit)
+              << ",\"contenders\":[";
+    for (const Result &result : results) {
+        std::cout << (&result == &results[0] ? "" : ",") << "{\"name\":" << std::quoted(result.contender.name)
+                  << ",\"role\":" << std::quoted(result.role) << ",\"seconds\":" << result.median()
+                  << ",\"error\":" << std::min(result.error, 1e30) << "}";
+        std::cerr << " " << result.contender.name << " " << result.median() * 1e3 << " ms";
+        if (result.error > 0) std::cerr << " (" << result.role << ", error " << result.error << ")";
+        std::cerr << ";";
+    }
+    std::cout << "],\"targets\":[";
+    for (const Target &target : comparison.targets) {
+        const Result *fastest = nullptr;
+        for (const Result &result : results) {
+            bool named = result.contender.name.rfind(target.against, 0) == 0 && result.role != "inexact";
+            bool counts = target.against == BEST ? result.role == "peer" : named && &result != &results[0];
+            if (counts && (!fastest || result.median() < fastest->median())) fastest = &result;
+        }
+        if (!fastest) fail("no contender for the target against " + target.against + " agrees with our output");
+        double ratio = fastest->median() / results[0].median();
+        std::cout << (&target == &comparison.targets[0] ? "" : ",") << "{\"against\":"
+                  << std::quoted(fastest->contender.name) << ",\"wanted\":" << target.ratio << ",\"ratio\":" << ratio << "}";
+        std::cerr << "\n    " << (ratio >= target.ratio ? "met  " : "SHORT ") << ratio << " of " << target.ratio
+                  << " against " << fastest->contender.name;
+    }
+    std::cout << "]}" << std::endl;
+    std::cerr << "\n";
+}
+
+void limit_peers_to_one_thread_and_our_level() {
+    cv::setNumThreads(1);
+    ipp_ok(ippInit());
+    if (!avx2_only()) return;
+    Ipp64u features;
+    ippGetCpuFeatures(&features, nullptr);
+    // Every feature from AVX-512F up, less the later ones that AVX2 code needs.
+    ippSetCpuFeatures(features & (ippCPUID_AVX512F - 1));
+    if (!strstr(ippiGetLibVersion()->Name, "l9")) fail("IPP did not drop to its AVX2 code");
+}
+
+} // namespace
+
+void section(const std::string &title) { current_section = title; }
+
+void row(const std::string &title, const Run &set_up) {
+    current_title = title;
+    if ((current_section + ": " + title).find(filter) != std::string::npos) set_up();
+}
+
+void measure(Comparison comparison) {
+    std::vector<Result> results = {{{"vimage", comparison.ours}, "ours"}};
+    for (const Contender &peer : comparison.peers) results.push_back({peer, "peer"});
+    for (Result &result : results) {
+        if (!comparison.error) continue;
+        comparison.spoil();
+        result.contender.run();
+        result.error = comparison.error();
+        if (result.error <= comparison.tolerance) continue;
+        if (result.role == "ours") fail("our own error is " + std::to_string(result.error));
+        result.role = "inexact";
+    }
+    for (const Contender &yardstick : comparison.yardsticks) results.push_back({yardstick, "yardstick"});
+    time_in_turns(results);
+    report(comparison, results);
+}
+
+bool avx2_only() { return !strcmp(vimage_simd_level(), "avx2"); }
+
+void ok(vImage_Error error) {
+    if (error != kvImageNoError) fail("vImage error " + std::to_string(error));
+}
+
+void ipp_ok(IppStatus status) {
+    if (status < ippStsNoErr) fail(ippGetStatusString(status));
+}
+
+Contender memcpy_of(size_t traffic) {
+    Image<uint8_t> from(1, traffic / 2, 1), to(1, traffic / 2, 1);
+    return {"memcpy", [=] { memcpy(to.data, from.data, to.bytes()); }};
+}
+
+int main(int count, char **arguments) {
+    filter = count > 1 ? arguments[1] : "";
+    if (!avx2_only() && strcmp(vimage_simd_level(), "avx512")) fail("the comparison needs AVX2 or AVX-512");
+    limit_peers_to_one_thread_and_our_level();
+    curves();
+    if (avx2_only()) return 0;
+    tiling();
+}
