@@ -7,10 +7,58 @@ LEVELS ?= $(if $(filter aarch64 arm64,$(shell uname -m)),neon,avx512 avx2 sse4.2
 C_TESTS = $(MAKE) --no-print-directory -C c-tests
 NATIVE_C_TESTS = $(C_TESTS) LIB=$(RELEASE) OUT=$(TARGET_DIR)/c-tests
 
-.PHONY: all header test accuracy demo bench bench-peers clean
+PREFIX ?= /usr/local
+# Relative to PREFIX.
+LIBDIR ?= lib
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+WINDOWS := x86_64-pc-windows-gnu
+ARM64 := aarch64-unknown-linux-gnu
+QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
+DIST := $(TARGET_DIR)/dist
+
+.PHONY: all windows arm64 header install uninstall dist dist-linux dist-windows dist-arm64 porting-report
+.PHONY: test test-install test-windows test-arm64 accuracy demo bench bench-peers clean
 
 all:
 	$(CARGO) build --release
+
+windows:
+	tools/cargo-for $(WINDOWS) build --release
+
+arm64:
+	tools/cargo-for $(ARM64) build --release
+
+# Under sudo, Cargo may be out of reach, so what `make` built is installed as it is.
+install: $(if $(SUDO_USER),,all)
+	CC="$(CC)" packaging/install add linux $(VERSION) "$(DESTDIR)$(PREFIX)" $(LIBDIR) $(RELEASE)
+
+uninstall:
+	packaging/install remove linux $(VERSION) "$(DESTDIR)$(PREFIX)" $(LIBDIR)
+
+# $(call archive,PLATFORM,NAME,BUILD_DIRECTORY,COMMAND)
+archive = rm -rf $(DIST)/vimage-$(VERSION)-$(2)* && \
+    packaging/install add $(1) $(VERSION) $(DIST)/vimage-$(VERSION)-$(2) lib $(3) && \
+    cd $(DIST) && name=vimage-$(VERSION)-$(2) && $(4) && rm -r $$name
+TAR = tar --owner=0 --group=0 -czf $$name.tar.gz $$name
+if_installed = $(if $(shell command -v $(1)),$(2),$(warning $(2) is skipped: it needs $(1)))
+
+# One archive for this machine, and one for each other platform whose C compiler is installed.
+dist: dist-linux
+	@$(MAKE) --no-print-directory all $(call if_installed,x86_64-w64-mingw32-gcc,dist-windows) \
+	    $(call if_installed,aarch64-linux-gnu-gcc,dist-arm64)
+	@ls $(DIST)/*
+
+dist-linux: all
+	$(call archive,linux,$(shell uname -m)-linux,$(RELEASE),$(TAR))
+
+dist-arm64: arm64
+	export CC=aarch64-linux-gnu-gcc; $(call archive,linux,aarch64-linux,$(TARGET_DIR)/$(ARM64)/release,$(TAR))
+
+dist-windows: windows
+	$(call archive,windows,x86_64-windows,$(TARGET_DIR)/$(WINDOWS)/release,zip -qr $$name.zip $$name)
+
+porting-report:
+	@python3 tools/porting_report.py "$(or $(BINARY),$(error Usage: make porting-report BINARY=binary-or-folder))"
 
 header:
 	$(CARGO) run --quiet --package vimage-header
@@ -23,6 +71,18 @@ test: all
 	    $(CARGO) test --quiet --release; \
 	    $(NATIVE_C_TESTS) run; \
 	done
+	c-tests/loader/run $(RELEASE) $(TARGET_DIR)/c-tests/loader
+
+test-install: all
+	c-tests/consumer/run
+
+test-windows: windows
+	c-tests/wine/run $(TARGET_DIR)/$(WINDOWS)/release $(TARGET_DIR)/c-tests-windows
+
+test-arm64: arm64
+	$(C_TESTS) run CC=aarch64-linux-gnu-gcc CXX=aarch64-linux-gnu-g++ RUN="env UNDER_QEMU=1 $(QEMU)" \
+	    LIB=$(TARGET_DIR)/$(ARM64)/release OUT=$(TARGET_DIR)/c-tests-arm64
+	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" tools/cargo-for $(ARM64) test --quiet --release
 
 accuracy:
 	@echo "Worst error of pow in ULP, over all 2^32 floats"

@@ -11,7 +11,7 @@ LINK ?= -L$(LIB) -Wl,-rpath,$(abspath $(LIB)) -lvimage -lm -pthread
 SOURCES ?= $(wildcard *.c *.cpp linux/*.c)
 TESTS = $(addsuffix $(EXE),$(addprefix $(OUT)/,$(basename $(SOURCES)) readme))
 HEADERS = $(wildcard ../include/*/*.h)
-INPUTS = $(HEADERS) $(wildcard *.h ../include/*/*.hpp)
+INPUTS = $(HEADERS) $(filter %.a %.lib,$(LINK)) $(wildcard *.h ../include/*/*.hpp)
 
 .PHONY: run headers
 run: $(TESTS)
@@ -37,4 +37,4 @@ $(OUT)/%$(EXE): %.cpp $(INPUTS)
 
 $(OUT)/readme$(EXE): ../README.md $(INPUTS)
 	@mkdir -p $(@D)
-	@sed -n '/^```c$$/,/^```$$/{/```/!p}' $< | $(CC) -xc -std=c99 $(WARNINGS) -I../include - -o $@ $(LINK)
+	@sed -n '/^```c$$/,/^```$$/{/```/!p}' $< | $(CC) -xc -std=c99 $(WARNINGS) -I../include - -xnone -o $@ $(LINK)

@@ -8,6 +8,9 @@ static void buffers_are_freed_with_free(void) {
     CHECK((uintptr_t)image.data % 16 == 0 && image.rowBytes >= 4 * TILED_WIDTH);
     cube_root(vImagePiecewiseGamma_PlanarF, &image, kvImageNoFlags);
     free(image.data);
+    /* The export itself, which on Windows the header otherwise wraps. */
+    CHECK_OK((vImageBuffer_Init)(&image, 5, 10, 8, kvImageNoFlags));
+    free(image.data);
 }
 
 static void the_level_is_capped(void) {

@@ -29,7 +29,8 @@ int main(void) {
     pid_t child = fork();
     if (child == 0) {
         alarm(60);
-        tiled_work(vImagePiecewiseGamma_PlanarF, kvImageNoFlags);
+        /* QEMU 7 itself aborts when the child of a threaded process starts a thread. */
+        tiled_work(vImagePiecewiseGamma_PlanarF, getenv("UNDER_QEMU") ? kvImageDoNotTile : kvImageNoFlags);
         _exit(0);
     }
     CHECK(waitpid(child, &status, 0) == child && status == 0);

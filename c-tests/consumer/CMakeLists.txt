@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.16)
+project(consumer C)
+
+if(VIMAGE_GIT)
+    include(FetchContent)
+    FetchContent_Declare(vimage GIT_REPOSITORY "${VIMAGE_GIT}" GIT_TAG main)
+    FetchContent_MakeAvailable(vimage)
+else()
+    find_package(vimage 0.1 REQUIRED)
+endif()
+
+add_executable(shared main.c)
+target_link_libraries(shared vimage::vimage)
+add_executable(static main.c)
+target_link_libraries(static vimage::static)
