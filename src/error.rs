@@ -15,6 +15,8 @@ pub enum Fault {
     UnknownFlag,
     Internal,
     RowBytes,
+    KernelSize,
+    Unsupported,
 }
 
 /// A refusal, with what the diagnostics flag prints. Making one allocates nothing.
@@ -58,7 +60,7 @@ macro_rules! value_from {
         }
     )+};
 }
-value_from!(Signed: i32, isize);
+value_from!(Signed: i32, i64, isize);
 value_from!(Unsigned: u8, u32, usize);
 value_from!(Float: f32);
 

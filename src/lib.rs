@@ -15,6 +15,10 @@
 
 #![deny(unsafe_code)]
 
+#[forbid(unsafe_code)]
+mod alpha;
+#[forbid(unsafe_code)]
+mod convert;
 mod error;
 #[allow(unsafe_code)]
 mod ffi;
@@ -28,5 +32,7 @@ mod simd;
 mod tiling;
 #[forbid(unsafe_code)]
 mod transform;
+#[forbid(unsafe_code)]
+mod ycbcr;
 
 pub use ffi::*;

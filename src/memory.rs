@@ -18,3 +18,12 @@ pub fn zeroed<T: Clone + Default>(len: usize) -> Result<Vec<T>> {
     vector.resize(len, T::default());
     Ok(vector)
 }
+
+/// The values of `results`, or the first error.
+pub fn collect<T>(results: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let mut vector = reserved(results.len())?;
+    for result in results {
+        vector.push(result?);
+    }
+    Ok(vector)
+}

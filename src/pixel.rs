@@ -22,8 +22,11 @@ pub trait Sample: Sync {
     }
 }
 
-/// Signed fixed point with 12 fraction bits.
+/// Signed fixed point with 12 fraction bits. Unscaled, it also serves plain signed 16-bit samples.
 pub struct Q12;
+
+/// IEEE 754 half precision.
+pub struct F16;
 
 impl Sample for f32 {
     const BYTES: usize = 4;
@@ -70,5 +73,36 @@ impl Sample for Q12 {
     fn store<S: Isa>(values: Quad<S>, output: Output<'_>) {
         let [a, b, c, d] = four!(i => round_to_i32::<S>(zero_nan::<S>(at_most::<S>(values[i], 32767.0))));
         output.set_vectors::<S, _, 2>([a.saturating_narrow(b), c.saturating_narrow(d)]);
+    }
+}
+
+impl Sample for u16 {
+    const BYTES: usize = 2;
+    const ONE: f32 = 65535.0;
+
+    #[inline(always)]
+    fn load<S: Isa>(simd: S, input: Input<'_>) -> Quad<S> {
+        four!(i => load_u16_as_i32(simd, input.at(i * S::f32s::LEN * 2)).to_float())
+    }
+
+    #[inline(always)]
+    fn store<S: Isa>(values: Quad<S>, output: Output<'_>) {
+        let [a, b, c, d] = four!(i => round_to_i32::<S>(at_most::<S>(values[i], 65535.0)));
+        output.set_vectors::<S, _, 2>([pack_i32_to_u16::<S>(a, b), pack_i32_to_u16::<S>(c, d)]);
+    }
+}
+
+impl Sample for F16 {
+    const BYTES: usize = 2;
+    const ONE: f32 = 1.0;
+
+    #[inline(always)]
+    fn load<S: Isa>(simd: S, input: Input<'_>) -> Quad<S> {
+        four!(i => load_halves(simd, input.at(i * S::f32s::LEN * 2)))
+    }
+
+    #[inline(always)]
+    fn store<S: Isa>([a, b, c, d]: Quad<S>, output: Output<'_>) {
+        output.set_vectors::<S, _, 2>([pack_halves::<S>(a, b), pack_halves::<S>(c, d)]);
     }
 }

@@ -10,8 +10,9 @@ CXXFLAGS = -std=c++20 -O2 -Wall -Wextra -Wno-missing-field-initializers \
     -I../../include -isystem $(IPP)/include -isystem /usr/include/opencv4
 VECTORISE = -O3 -fno-trapping-math -Wno-ignored-qualifiers
 LIBRARIES = -L$(LIB) -lvimage -L$(IPP)/lib $(foreach part,cc cv i s vm core,-l:libipp$(part).so.12) \
-    -lopencv_imgproc -lopencv_core -lsleef -lyuv -llcms2 -lmvec -lm
+    -L$(OUT)/release -lvimage_peer_crates -lopencv_imgproc -lopencv_core -lsleef -lyuv -llcms2 -lmvec -lm
 OBJECTS = $(patsubst %.cpp,$(OUT)/%.o,$(filter-out vector_curves.cpp,$(wildcard *.cpp))) $(OUT)/avx2.o $(OUT)/avx512.o
+CRATES = $(OUT)/release/libvimage_peer_crates.so
 INPUTS = $(wildcard *.hpp) | $(OUT)/fetched
 COMPARE = LD_LIBRARY_PATH=$(LIB):$(IPP)/lib:$(OUT)/release $(OUT)/compare
 AS_AVX2 = VIMAGE_SIMD=avx2 OPENCV_CPU_DISABLE=AVX512F,AVX512-SKX
@@ -34,7 +35,11 @@ $(OUT)/fetched:
 	cd $(IPP)/lib && for library in *.so.12; do ln -sf $$library $$library.1; done
 	touch $@
 
-$(OUT)/compare: $(OBJECTS)
+# Two of the crates keep their AVX-512 code behind features that a stable compiler would refuse.
+$(CRATES): $(wildcard crates/Cargo.* crates/src/*.rs)
+	RUSTC_BOOTSTRAP=1 cargo build --release --manifest-path crates/Cargo.toml --target-dir $(OUT)
+
+$(OUT)/compare: $(OBJECTS) $(CRATES)
 	$(CXX) $(OBJECTS) -o $@ $(LIBRARIES)
 
 $(OUT)/%.o: %.cpp $(INPUTS)

@@ -139,5 +139,7 @@ int main(int count, char **arguments) {
     limit_peers_to_one_thread_and_our_level();
     curves();
     if (avx2_only()) return 0;
+    transforms();
+    conversions();
     tiling();
 }

@@ -117,4 +117,6 @@ void tiled_against_untiled(const std::function<vImage_Error(vImage_Flags)> &call
 
 // The rows of each family.
 void curves();
+void transforms();
+void conversions();
 void tiling();

@@ -25,6 +25,12 @@
 #define VIMAGE_VARIABLE extern
 #endif
 
+#ifdef _MSC_VER
+#define VIMAGE_ALIGNED(n) __declspec(align(n))
+#else
+#define VIMAGE_ALIGNED(n) __attribute__((aligned(n)))
+#endif
+
 /**
  * The values of `vImage_Error`.
  */
@@ -174,6 +180,125 @@ typedef enum vimage_flag {
 } vimage_flag;
 
 /**
+ * The curves of `vImageCreateGammaFunction`. The half-precision ones clamp their input to 0...1, make
+ * NaN 0, and are within 1/4096.
+ */
+typedef enum vimage_gamma_type {
+  /**
+   * pow(|x|, gamma) with the sign of x, within 3 ULP.
+   */
+  kvImageGamma_UseGammaValue = 0,
+  /**
+   * pow(x, gamma).
+   */
+  kvImageGamma_UseGammaValue_half_precision = 1,
+  /**
+   * pow(x, 5/9).
+   */
+  kvImageGamma_5_over_9_half_precision = 2,
+  /**
+   * pow(x, 9/5).
+   */
+  kvImageGamma_9_over_5_half_precision = 3,
+  /**
+   * pow(x, 5/11).
+   */
+  kvImageGamma_5_over_11_half_precision = 4,
+  /**
+   * pow(x, 11/5).
+   */
+  kvImageGamma_11_over_5_half_precision = 5,
+  /**
+   * From sRGB to linear light.
+   */
+  kvImageGamma_sRGB_forward_half_precision = 6,
+  /**
+   * From linear light to sRGB.
+   */
+  kvImageGamma_sRGB_reverse_half_precision = 7,
+  /**
+   * pow(x, 11/9).
+   */
+  kvImageGamma_11_over_9_half_precision = 8,
+  /**
+   * pow(x, 9/11).
+   */
+  kvImageGamma_9_over_11_half_precision = 9,
+  /**
+   * From BT.709 to linear light.
+   */
+  kvImageGamma_BT709_forward_half_precision = 10,
+  /**
+   * From linear light to BT.709.
+   */
+  kvImageGamma_BT709_reverse_half_precision = 11,
+} vimage_gamma_type;
+
+/**
+ * The formats that a table will be used with. The two may be combined.
+ */
+typedef enum vImageMDTableUsageHint {
+  /**
+   * For `vImageMultiDimensionalInterpolatedLookupTable_Planar16Q12`.
+   */
+  kvImageMDTableHint_16Q12 = 1,
+  /**
+   * For `vImageMultiDimensionalInterpolatedLookupTable_PlanarF`.
+   */
+  kvImageMDTableHint_Float = 2,
+} vImageMDTableUsageHint;
+
+/**
+ * How a table of N dimensions is read between its entries.
+ */
+typedef enum vImage_InterpolationMethod {
+  /**
+   * The nearest entry.
+   */
+  kvImageNoInterpolation = 0,
+  /**
+   * Linearly, between all 2^N surrounding entries.
+   */
+  kvImageFullInterpolation = 1,
+  /**
+   * Linearly, between the N + 1 entries of a simplex along the grey axis: tetrahedral, for N = 3.
+   */
+  kvImageHalfInterpolation = 2,
+} vImage_InterpolationMethod;
+
+/**
+ * The RGB side of a conversion. Only `kvImageARGB8888` is supported.
+ */
+typedef enum vImageARGBType {
+  kvImageARGB8888 = 0,
+  kvImageARGB16U = 1,
+  kvImageARGB16Q12 = 2,
+} vImageARGBType;
+
+/**
+ * The YpCbCr side of a conversion. Only the 8-bit formats are supported.
+ */
+typedef enum vImageYpCbCrType {
+  kvImage422CbYpCrYp8 = 0,
+  kvImage422YpCbYpCr8 = 1,
+  kvImage422CbYpCrYp8_AA8 = 2,
+  kvImage420Yp8_Cb8_Cr8 = 3,
+  kvImage420Yp8_CbCr8 = 4,
+  kvImage444AYpCbCr8 = 5,
+  kvImage444CrYpCb8 = 6,
+  kvImage444CbYpCrA8 = 7,
+  kvImage444CrYpCb10 = 8,
+  kvImage422CrYpCbYpCbYpCbYpCrYpCrYp10 = 9,
+  kvImage422CbYpCrYp16 = 13,
+  kvImage444AYpCbCr16 = 14,
+} vImageYpCbCrType;
+
+/**
+ * A table, which threads may share.
+ */
+typedef struct vImage_MultidimensionalTableData vImage_MultidimensionalTableData;
+
+/**
  * `kvImageNoError`, a negative error code, or a size that was asked for.
  */
 typedef ptrdiff_t vImage_Error;
@@ -217,9 +342,24 @@ typedef uint32_t vImage_Flags;
 typedef uint8_t Pixel_8;
 
 /**
+ * One float sample.
+ */
+typedef float Pixel_F;
+
+/**
+ * One unsigned 16-bit sample.
+ */
+typedef uint16_t Pixel_16U;
+
+/**
  * One signed 16-bit sample.
  */
 typedef int16_t Pixel_16S;
+
+/**
+ * The bits of one half-precision sample.
+ */
+typedef uint16_t Pixel_16F;
 
 /**
  * A gamma curve that the library owns.
@@ -227,9 +367,73 @@ typedef int16_t Pixel_16S;
 typedef void *GammaFunction;
 
 /**
- * One float sample.
+ * A counted reference to a multidimensional table.
  */
-typedef float Pixel_F;
+typedef struct vImage_MultidimensionalTableData *vImage_MultidimensionalTable;
+
+/**
+ * Four float samples.
+ */
+typedef float Pixel_FFFF[4];
+
+/**
+ * A prepared conversion to RGB. It may be copied, and shared by threads.
+ */
+typedef struct VIMAGE_ALIGNED(16) vImage_YpCbCrToARGB {
+  uint8_t opaque[128];
+} vImage_YpCbCrToARGB;
+
+/**
+ * A prepared conversion from RGB. It may be copied, and shared by threads.
+ */
+typedef struct VIMAGE_ALIGNED(16) vImage_ARGBToYpCbCr {
+  uint8_t opaque[128];
+} vImage_ARGBToYpCbCr;
+
+/**
+ * From Y in 0...1, and Cb and Cr in -0.5...0.5:
+ *
+ *     R = Yp * Y + Cr_R * Cr
+ *     G = Yp * Y + Cb_G * Cb + Cr_G * Cr
+ *     B = Yp * Y + Cb_B * Cb
+ */
+typedef struct vImage_YpCbCrToARGBMatrix {
+  float Yp;
+  float Cr_R;
+  float Cr_G;
+  float Cb_G;
+  float Cb_B;
+} vImage_YpCbCrToARGBMatrix;
+
+/**
+ * How luma and chroma are stored. The biases stand for 0, `YpRangeMax` for a luma of 1, and `CbCrRangeMax`
+ * for a chroma of 0.5. Stored values are clamped to the last four, in both directions. Video range is {16,
+ * 128, 235, 240, 255, 0, 255, 0}, and full range {0, 128, 255, 255, 255, 0, 255, 0}.
+ */
+typedef struct vImage_YpCbCrPixelRange {
+  int32_t Yp_bias;
+  int32_t CbCr_bias;
+  int32_t YpRangeMax;
+  int32_t CbCrRangeMax;
+  int32_t YpMax;
+  int32_t YpMin;
+  int32_t CbCrMax;
+  int32_t CbCrMin;
+} vImage_YpCbCrPixelRange;
+
+/**
+ * The weights of R, G and B in Yp, Cb and Cr. One number is both that of B in Cb and that of R in Cr.
+ */
+typedef struct vImage_ARGBToYpCbCrMatrix {
+  float R_Yp;
+  float G_Yp;
+  float B_Yp;
+  float R_Cb;
+  float G_Cb;
+  float B_Cb_R_Cr;
+  float G_Cr;
+  float B_Cr;
+} vImage_ARGBToYpCbCrMatrix;
 
 /**
  * Two 8-bit samples.
@@ -247,24 +451,9 @@ typedef uint8_t Pixel_8888[4];
 typedef float Pixel_FF[2];
 
 /**
- * Four float samples.
- */
-typedef float Pixel_FFFF[4];
-
-/**
- * One unsigned 16-bit sample.
- */
-typedef uint16_t Pixel_16U;
-
-/**
  * One signed fixed-point sample, in which 4096 stands for 1.
  */
 typedef int16_t Pixel_16Q12;
-
-/**
- * The bits of one half-precision sample.
- */
-typedef uint16_t Pixel_16F;
 
 /**
  * One unsigned 32-bit sample.
@@ -306,6 +495,672 @@ extern "C" {
 #endif // __cplusplus
 
 /**
+ * ITU-R BT.601.
+ */
+VIMAGE_VARIABLE const struct vImage_YpCbCrToARGBMatrix *kvImage_YpCbCrToARGBMatrix_ITU_R_601_4;
+
+/**
+ * ITU-R BT.709.
+ */
+VIMAGE_VARIABLE const struct vImage_YpCbCrToARGBMatrix *kvImage_YpCbCrToARGBMatrix_ITU_R_709_2;
+
+/**
+ * ITU-R BT.601.
+ */
+VIMAGE_VARIABLE const struct vImage_ARGBToYpCbCrMatrix *kvImage_ARGBToYpCbCrMatrix_ITU_R_601_4;
+
+/**
+ * ITU-R BT.709.
+ */
+VIMAGE_VARIABLE const struct vImage_ARGBToYpCbCrMatrix *kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2;
+
+/**
+ * top + (1 - top alpha) * bottom, where both images and the result are premultiplied.
+ */
+vImage_Error vImagePremultipliedAlphaBlend_Planar8(const struct vImage_Buffer *srcTop,
+                                                   const struct vImage_Buffer *srcTopAlpha,
+                                                   const struct vImage_Buffer *srcBottom,
+                                                   const struct vImage_Buffer *dest,
+                                                   vImage_Flags flags);
+
+/**
+ * `vImagePremultipliedAlphaBlend_Planar8` on float planes.
+ */
+vImage_Error vImagePremultipliedAlphaBlend_PlanarF(const struct vImage_Buffer *srcTop,
+                                                   const struct vImage_Buffer *srcTopAlpha,
+                                                   const struct vImage_Buffer *srcBottom,
+                                                   const struct vImage_Buffer *dest,
+                                                   vImage_Flags flags);
+
+/**
+ * `vImagePremultipliedAlphaBlend_Planar8` on four 8-bit channels, with alpha first.
+ */
+vImage_Error vImagePremultipliedAlphaBlend_ARGB8888(const struct vImage_Buffer *srcTop,
+                                                    const struct vImage_Buffer *srcBottom,
+                                                    const struct vImage_Buffer *dest,
+                                                    vImage_Flags flags);
+
+/**
+ * `vImagePremultipliedAlphaBlend_Planar8` on four 8-bit channels, with alpha last.
+ */
+vImage_Error vImagePremultipliedAlphaBlend_BGRA8888(const struct vImage_Buffer *srcTop,
+                                                    const struct vImage_Buffer *srcBottom,
+                                                    const struct vImage_Buffer *dest,
+                                                    vImage_Flags flags);
+
+/**
+ * `vImagePremultipliedAlphaBlend_Planar8` on four float channels, with alpha first.
+ */
+vImage_Error vImagePremultipliedAlphaBlend_ARGBFFFF(const struct vImage_Buffer *srcTop,
+                                                    const struct vImage_Buffer *srcBottom,
+                                                    const struct vImage_Buffer *dest,
+                                                    vImage_Flags flags);
+
+/**
+ * `vImagePremultipliedAlphaBlend_Planar8` on four float channels, with alpha last.
+ */
+vImage_Error vImagePremultipliedAlphaBlend_BGRAFFFF(const struct vImage_Buffer *srcTop,
+                                                    const struct vImage_Buffer *srcBottom,
+                                                    const struct vImage_Buffer *dest,
+                                                    vImage_Flags flags);
+
+/**
+ * `vImagePremultipliedAlphaBlend_Planar8`, with the top and its alpha multiplied by `constAlpha`.
+ */
+vImage_Error vImagePremultipliedConstAlphaBlend_Planar8(const struct vImage_Buffer *srcTop,
+                                                        Pixel_8 constAlpha,
+                                                        const struct vImage_Buffer *srcTopAlpha,
+                                                        const struct vImage_Buffer *srcBottom,
+                                                        const struct vImage_Buffer *dest,
+                                                        vImage_Flags flags);
+
+/**
+ * `vImagePremultipliedConstAlphaBlend_Planar8` on float planes.
+ */
+vImage_Error vImagePremultipliedConstAlphaBlend_PlanarF(const struct vImage_Buffer *srcTop,
+                                                        Pixel_F constAlpha,
+                                                        const struct vImage_Buffer *srcTopAlpha,
+                                                        const struct vImage_Buffer *srcBottom,
+                                                        const struct vImage_Buffer *dest,
+                                                        vImage_Flags flags);
+
+/**
+ * `vImagePremultipliedConstAlphaBlend_Planar8` on four 8-bit channels, with alpha first.
+ */
+vImage_Error vImagePremultipliedConstAlphaBlend_ARGB8888(const struct vImage_Buffer *srcTop,
+                                                         Pixel_8 constAlpha,
+                                                         const struct vImage_Buffer *srcBottom,
+                                                         const struct vImage_Buffer *dest,
+                                                         vImage_Flags flags);
+
+/**
+ * `vImagePremultipliedConstAlphaBlend_Planar8` on four float channels, with alpha first.
+ */
+vImage_Error vImagePremultipliedConstAlphaBlend_ARGBFFFF(const struct vImage_Buffer *srcTop,
+                                                         Pixel_F constAlpha,
+                                                         const struct vImage_Buffer *srcBottom,
+                                                         const struct vImage_Buffer *dest,
+                                                         vImage_Flags flags);
+
+/**
+ * top * top alpha + (1 - top alpha) * bottom, where only the bottom and the result are premultiplied.
+ */
+vImage_Error vImageAlphaBlend_NonpremultipliedToPremultiplied_Planar8(const struct vImage_Buffer *srcTop,
+                                                                      const struct vImage_Buffer *srcTopAlpha,
+                                                                      const struct vImage_Buffer *srcBottom,
+                                                                      const struct vImage_Buffer *dest,
+                                                                      vImage_Flags flags);
+
+/**
+ * `vImageAlphaBlend_NonpremultipliedToPremultiplied_Planar8` on float planes.
+ */
+vImage_Error vImageAlphaBlend_NonpremultipliedToPremultiplied_PlanarF(const struct vImage_Buffer *srcTop,
+                                                                      const struct vImage_Buffer *srcTopAlpha,
+                                                                      const struct vImage_Buffer *srcBottom,
+                                                                      const struct vImage_Buffer *dest,
+                                                                      vImage_Flags flags);
+
+/**
+ * `vImageAlphaBlend_NonpremultipliedToPremultiplied_Planar8` on four 8-bit channels, with alpha first.
+ */
+vImage_Error vImageAlphaBlend_NonpremultipliedToPremultiplied_ARGB8888(const struct vImage_Buffer *srcTop,
+                                                                       const struct vImage_Buffer *srcBottom,
+                                                                       const struct vImage_Buffer *dest,
+                                                                       vImage_Flags flags);
+
+/**
+ * `vImageAlphaBlend_NonpremultipliedToPremultiplied_Planar8` on four float channels, with alpha first.
+ */
+vImage_Error vImageAlphaBlend_NonpremultipliedToPremultiplied_ARGBFFFF(const struct vImage_Buffer *srcTop,
+                                                                       const struct vImage_Buffer *srcBottom,
+                                                                       const struct vImage_Buffer *dest,
+                                                                       vImage_Flags flags);
+
+/**
+ * (top * top alpha + (1 - top alpha) * bottom alpha * bottom) / alpha, where nothing is premultiplied, or 0
+ * where alpha is 0. The result's `alpha` is top alpha + (1 - top alpha) * bottom alpha, which the planar
+ * forms take as an argument.
+ */
+vImage_Error vImageAlphaBlend_Planar8(const struct vImage_Buffer *srcTop,
+                                      const struct vImage_Buffer *srcTopAlpha,
+                                      const struct vImage_Buffer *srcBottom,
+                                      const struct vImage_Buffer *srcBottomAlpha,
+                                      const struct vImage_Buffer *alpha,
+                                      const struct vImage_Buffer *dest,
+                                      vImage_Flags flags);
+
+/**
+ * `vImageAlphaBlend_Planar8` on float planes.
+ */
+vImage_Error vImageAlphaBlend_PlanarF(const struct vImage_Buffer *srcTop,
+                                      const struct vImage_Buffer *srcTopAlpha,
+                                      const struct vImage_Buffer *srcBottom,
+                                      const struct vImage_Buffer *srcBottomAlpha,
+                                      const struct vImage_Buffer *alpha,
+                                      const struct vImage_Buffer *dest,
+                                      vImage_Flags flags);
+
+/**
+ * `vImageAlphaBlend_Planar8` on four 8-bit channels, with alpha first.
+ */
+vImage_Error vImageAlphaBlend_ARGB8888(const struct vImage_Buffer *srcTop,
+                                       const struct vImage_Buffer *srcBottom,
+                                       const struct vImage_Buffer *dest,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageAlphaBlend_Planar8` on four float channels, with alpha first.
+ */
+vImage_Error vImageAlphaBlend_ARGBFFFF(const struct vImage_Buffer *srcTop,
+                                       const struct vImage_Buffer *srcBottom,
+                                       const struct vImage_Buffer *dest,
+                                       vImage_Flags flags);
+
+/**
+ * SVG's multiply blend of premultiplied 8-bit pixels with alpha last.
+ */
+vImage_Error vImagePremultipliedAlphaBlendMultiply_RGBA8888(const struct vImage_Buffer *srcTop,
+                                                            const struct vImage_Buffer *srcBottom,
+                                                            const struct vImage_Buffer *dest,
+                                                            vImage_Flags flags);
+
+/**
+ * SVG's screen blend of premultiplied 8-bit pixels with alpha last.
+ */
+vImage_Error vImagePremultipliedAlphaBlendScreen_RGBA8888(const struct vImage_Buffer *srcTop,
+                                                          const struct vImage_Buffer *srcBottom,
+                                                          const struct vImage_Buffer *dest,
+                                                          vImage_Flags flags);
+
+/**
+ * SVG's darken blend of premultiplied 8-bit pixels with alpha last.
+ */
+vImage_Error vImagePremultipliedAlphaBlendDarken_RGBA8888(const struct vImage_Buffer *srcTop,
+                                                          const struct vImage_Buffer *srcBottom,
+                                                          const struct vImage_Buffer *dest,
+                                                          vImage_Flags flags);
+
+/**
+ * SVG's lighten blend of premultiplied 8-bit pixels with alpha last.
+ */
+vImage_Error vImagePremultipliedAlphaBlendLighten_RGBA8888(const struct vImage_Buffer *srcTop,
+                                                           const struct vImage_Buffer *srcBottom,
+                                                           const struct vImage_Buffer *dest,
+                                                           vImage_Flags flags);
+
+/**
+ * `vImagePremultipliedAlphaBlend_ARGB8888`, in which channel i of the top is channel `permuteMap[i]` of
+ * `srcTop`. Both sources must have one size. With `makeDestAlphaOpaque`, the result's alpha is 255.
+ */
+vImage_Error vImagePremultipliedAlphaBlendWithPermute_ARGB8888(const struct vImage_Buffer *srcTop,
+                                                               const struct vImage_Buffer *srcBottom,
+                                                               const struct vImage_Buffer *dest,
+                                                               const uint8_t *permuteMap,
+                                                               bool makeDestAlphaOpaque,
+                                                               vImage_Flags flags);
+
+/**
+ * `vImagePremultipliedAlphaBlend_RGBA8888`, in which channel i of the top is channel `permuteMap[i]` of
+ * `srcTop`. Both sources must have one size. With `makeDestAlphaOpaque`, the result's alpha is 255.
+ */
+vImage_Error vImagePremultipliedAlphaBlendWithPermute_RGBA8888(const struct vImage_Buffer *srcTop,
+                                                               const struct vImage_Buffer *srcBottom,
+                                                               const struct vImage_Buffer *dest,
+                                                               const uint8_t *permuteMap,
+                                                               bool makeDestAlphaOpaque,
+                                                               vImage_Flags flags);
+
+/**
+ * Puts 8-bit pixels with alpha first over a premultiplied `backgroundColor`. The result is premultiplied.
+ */
+vImage_Error vImageFlatten_ARGB8888(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    const uint8_t *backgroundColor,
+                                    bool isImagePremultiplied,
+                                    vImage_Flags flags);
+
+/**
+ * Puts 8-bit pixels with alpha last over a premultiplied `backgroundColor`. The result is premultiplied.
+ */
+vImage_Error vImageFlatten_RGBA8888(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    const uint8_t *backgroundColor,
+                                    bool isImagePremultiplied,
+                                    vImage_Flags flags);
+
+/**
+ * Puts unsigned 16-bit pixels with alpha first over a premultiplied `backgroundColor`. The result is
+ * premultiplied.
+ */
+vImage_Error vImageFlatten_ARGB16U(const struct vImage_Buffer *src,
+                                   const struct vImage_Buffer *dest,
+                                   const uint16_t *backgroundColor,
+                                   bool isImagePremultiplied,
+                                   vImage_Flags flags);
+
+/**
+ * Puts unsigned 16-bit pixels with alpha last over a premultiplied `backgroundColor`. The result is
+ * premultiplied.
+ */
+vImage_Error vImageFlatten_RGBA16U(const struct vImage_Buffer *src,
+                                   const struct vImage_Buffer *dest,
+                                   const uint16_t *backgroundColor,
+                                   bool isImagePremultiplied,
+                                   vImage_Flags flags);
+
+/**
+ * Puts 16Q12 pixels with alpha first over a premultiplied `backgroundColor`. The result is premultiplied.
+ */
+vImage_Error vImageFlatten_ARGB16Q12(const struct vImage_Buffer *src,
+                                     const struct vImage_Buffer *dest,
+                                     const int16_t *backgroundColor,
+                                     bool isImagePremultiplied,
+                                     vImage_Flags flags);
+
+/**
+ * Puts 16Q12 pixels with alpha last over a premultiplied `backgroundColor`. The result is premultiplied.
+ */
+vImage_Error vImageFlatten_RGBA16Q12(const struct vImage_Buffer *src,
+                                     const struct vImage_Buffer *dest,
+                                     const int16_t *backgroundColor,
+                                     bool isImagePremultiplied,
+                                     vImage_Flags flags);
+
+/**
+ * Puts float pixels with alpha first over a premultiplied `backgroundColor`. The result is premultiplied.
+ */
+vImage_Error vImageFlatten_ARGBFFFF(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    const float *backgroundColor,
+                                    bool isImagePremultiplied,
+                                    vImage_Flags flags);
+
+/**
+ * Puts float pixels with alpha last over a premultiplied `backgroundColor`. The result is premultiplied.
+ */
+vImage_Error vImageFlatten_RGBAFFFF(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    const float *backgroundColor,
+                                    bool isImagePremultiplied,
+                                    vImage_Flags flags);
+
+/**
+ * Puts 8-bit ARGB pixels over an opaque `backgroundColor`, which is ARGB too, giving RGB.
+ */
+vImage_Error vImageFlatten_ARGB8888ToRGB888(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            const uint8_t *backgroundColor,
+                                            bool isImagePremultiplied,
+                                            vImage_Flags flags);
+
+/**
+ * From 8-bit RGB to ARGB. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
+ * `premultiply`, the colours are multiplied by it.
+ */
+vImage_Error vImageConvert_RGB888toARGB8888(const struct vImage_Buffer *rgbSrc,
+                                            const struct vImage_Buffer *aSrc,
+                                            Pixel_8 alpha,
+                                            const struct vImage_Buffer *dest,
+                                            bool premultiply,
+                                            vImage_Flags flags);
+
+/**
+ * Puts 8-bit RGBA pixels over an opaque `backgroundColor`, which is RGBA too, giving RGB.
+ */
+vImage_Error vImageFlatten_RGBA8888ToRGB888(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            const uint8_t *backgroundColor,
+                                            bool isImagePremultiplied,
+                                            vImage_Flags flags);
+
+/**
+ * From 8-bit RGB to RGBA. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
+ * `premultiply`, the colours are multiplied by it.
+ */
+vImage_Error vImageConvert_RGB888toRGBA8888(const struct vImage_Buffer *rgbSrc,
+                                            const struct vImage_Buffer *aSrc,
+                                            Pixel_8 alpha,
+                                            const struct vImage_Buffer *dest,
+                                            bool premultiply,
+                                            vImage_Flags flags);
+
+/**
+ * Puts 8-bit BGRA pixels over an opaque `backgroundColor`, which is BGRA too, giving RGB.
+ */
+vImage_Error vImageFlatten_BGRA8888ToRGB888(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            const uint8_t *backgroundColor,
+                                            bool isImagePremultiplied,
+                                            vImage_Flags flags);
+
+/**
+ * From 8-bit RGB to BGRA. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
+ * `premultiply`, the colours are multiplied by it.
+ */
+vImage_Error vImageConvert_RGB888toBGRA8888(const struct vImage_Buffer *rgbSrc,
+                                            const struct vImage_Buffer *aSrc,
+                                            Pixel_8 alpha,
+                                            const struct vImage_Buffer *dest,
+                                            bool premultiply,
+                                            vImage_Flags flags);
+
+/**
+ * From 16-bit RGB to ARGB. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
+ * `premultiply`, the colours are multiplied by it.
+ */
+vImage_Error vImageConvert_RGB16UtoARGB16U(const struct vImage_Buffer *rgbSrc,
+                                           const struct vImage_Buffer *aSrc,
+                                           Pixel_16U alpha,
+                                           const struct vImage_Buffer *dest,
+                                           bool premultiply,
+                                           vImage_Flags flags);
+
+/**
+ * From 16-bit RGB to RGBA. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
+ * `premultiply`, the colours are multiplied by it.
+ */
+vImage_Error vImageConvert_RGB16UtoRGBA16U(const struct vImage_Buffer *rgbSrc,
+                                           const struct vImage_Buffer *aSrc,
+                                           Pixel_16U alpha,
+                                           const struct vImage_Buffer *dest,
+                                           bool premultiply,
+                                           vImage_Flags flags);
+
+/**
+ * From 16-bit RGB to BGRA. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
+ * `premultiply`, the colours are multiplied by it.
+ */
+vImage_Error vImageConvert_RGB16UtoBGRA16U(const struct vImage_Buffer *rgbSrc,
+                                           const struct vImage_Buffer *aSrc,
+                                           Pixel_16U alpha,
+                                           const struct vImage_Buffer *dest,
+                                           bool premultiply,
+                                           vImage_Flags flags);
+
+/**
+ * Puts float ARGB pixels over an opaque `backgroundColor`, which is ARGB too, giving RGB.
+ */
+vImage_Error vImageFlatten_ARGBFFFFToRGBFFF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            const float *backgroundColor,
+                                            bool isImagePremultiplied,
+                                            vImage_Flags flags);
+
+/**
+ * From float RGB to ARGB. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
+ * `premultiply`, the colours are multiplied by it.
+ */
+vImage_Error vImageConvert_RGBFFFtoARGBFFFF(const struct vImage_Buffer *rgbSrc,
+                                            const struct vImage_Buffer *aSrc,
+                                            Pixel_F alpha,
+                                            const struct vImage_Buffer *dest,
+                                            bool premultiply,
+                                            vImage_Flags flags);
+
+/**
+ * Puts float RGBA pixels over an opaque `backgroundColor`, which is RGBA too, giving RGB.
+ */
+vImage_Error vImageFlatten_RGBAFFFFToRGBFFF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            const float *backgroundColor,
+                                            bool isImagePremultiplied,
+                                            vImage_Flags flags);
+
+/**
+ * From float RGB to RGBA. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
+ * `premultiply`, the colours are multiplied by it.
+ */
+vImage_Error vImageConvert_RGBFFFtoRGBAFFFF(const struct vImage_Buffer *rgbSrc,
+                                            const struct vImage_Buffer *aSrc,
+                                            Pixel_F alpha,
+                                            const struct vImage_Buffer *dest,
+                                            bool premultiply,
+                                            vImage_Flags flags);
+
+/**
+ * Puts float BGRA pixels over an opaque `backgroundColor`, which is BGRA too, giving RGB.
+ */
+vImage_Error vImageFlatten_BGRAFFFFToRGBFFF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            const float *backgroundColor,
+                                            bool isImagePremultiplied,
+                                            vImage_Flags flags);
+
+/**
+ * From float RGB to BGRA. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
+ * `premultiply`, the colours are multiplied by it.
+ */
+vImage_Error vImageConvert_RGBFFFtoBGRAFFFF(const struct vImage_Buffer *rgbSrc,
+                                            const struct vImage_Buffer *aSrc,
+                                            Pixel_F alpha,
+                                            const struct vImage_Buffer *dest,
+                                            bool premultiply,
+                                            vImage_Flags flags);
+
+/**
+ * colour * alpha. In all the alpha functions, white counts as 1, and integer results round to nearest and
+ * saturate.
+ */
+vImage_Error vImagePremultiplyData_Planar8(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *alpha,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * `vImagePremultiplyData_Planar8` on float planes.
+ */
+vImage_Error vImagePremultiplyData_PlanarF(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *alpha,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * `vImagePremultiplyData_Planar8` on four 8-bit channels, with alpha first.
+ */
+vImage_Error vImagePremultiplyData_ARGB8888(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * `vImagePremultiplyData_Planar8` on four float channels, with alpha first.
+ */
+vImage_Error vImagePremultiplyData_ARGBFFFF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * `vImagePremultiplyData_Planar8` on four 8-bit channels, with alpha last.
+ */
+vImage_Error vImagePremultiplyData_RGBA8888(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * `vImagePremultiplyData_Planar8` on four float channels, with alpha last.
+ */
+vImage_Error vImagePremultiplyData_RGBAFFFF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * `vImagePremultiplyData_Planar8` on four half-precision channels, with alpha last.
+ */
+vImage_Error vImagePremultiplyData_RGBA16F(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * `vImagePremultiplyData_Planar8` on four unsigned 16-bit channels, with alpha first.
+ */
+vImage_Error vImagePremultiplyData_ARGB16U(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * `vImagePremultiplyData_Planar8` on four unsigned 16-bit channels, with alpha last.
+ */
+vImage_Error vImagePremultiplyData_RGBA16U(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * `vImagePremultiplyData_Planar8` on four 16Q12 channels, with alpha first.
+ */
+vImage_Error vImagePremultiplyData_ARGB16Q12(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * `vImagePremultiplyData_Planar8` on four 16Q12 channels, with alpha last.
+ */
+vImage_Error vImagePremultiplyData_RGBA16Q12(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * colour / alpha, or 0 where alpha is 0. An integer colour above its alpha gives white.
+ */
+vImage_Error vImageUnpremultiplyData_Planar8(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *alpha,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageUnpremultiplyData_Planar8` on float planes.
+ */
+vImage_Error vImageUnpremultiplyData_PlanarF(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *alpha,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageUnpremultiplyData_Planar8` on four 8-bit channels, with alpha first.
+ */
+vImage_Error vImageUnpremultiplyData_ARGB8888(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImage_Flags flags);
+
+/**
+ * `vImageUnpremultiplyData_Planar8` on four 8-bit channels, with alpha last.
+ */
+vImage_Error vImageUnpremultiplyData_RGBA8888(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImage_Flags flags);
+
+/**
+ * `vImageUnpremultiplyData_Planar8` on four float channels, with alpha first.
+ */
+vImage_Error vImageUnpremultiplyData_ARGBFFFF(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImage_Flags flags);
+
+/**
+ * `vImageUnpremultiplyData_Planar8` on four float channels, with alpha last.
+ */
+vImage_Error vImageUnpremultiplyData_RGBAFFFF(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImage_Flags flags);
+
+/**
+ * `vImageUnpremultiplyData_Planar8` on four half-precision channels, with alpha last.
+ */
+vImage_Error vImageUnpremultiplyData_RGBA16F(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageUnpremultiplyData_Planar8` on four unsigned 16-bit channels, with alpha first.
+ */
+vImage_Error vImageUnpremultiplyData_ARGB16U(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageUnpremultiplyData_Planar8` on four unsigned 16-bit channels, with alpha last.
+ */
+vImage_Error vImageUnpremultiplyData_RGBA16U(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageUnpremultiplyData_Planar8` on four 16Q12 channels, with alpha first.
+ */
+vImage_Error vImageUnpremultiplyData_ARGB16Q12(const struct vImage_Buffer *src,
+                                               const struct vImage_Buffer *dest,
+                                               vImage_Flags flags);
+
+/**
+ * `vImageUnpremultiplyData_Planar8` on four 16Q12 channels, with alpha last.
+ */
+vImage_Error vImageUnpremultiplyData_RGBA16Q12(const struct vImage_Buffer *src,
+                                               const struct vImage_Buffer *dest,
+                                               vImage_Flags flags);
+
+/**
+ * The lesser of colour and alpha.
+ */
+vImage_Error vImageClipToAlpha_Planar8(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *alpha,
+                                       const struct vImage_Buffer *dest,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageClipToAlpha_Planar8` on float planes.
+ */
+vImage_Error vImageClipToAlpha_PlanarF(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *alpha,
+                                       const struct vImage_Buffer *dest,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageClipToAlpha_Planar8` on four 8-bit channels, with alpha first.
+ */
+vImage_Error vImageClipToAlpha_ARGB8888(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        vImage_Flags flags);
+
+/**
+ * `vImageClipToAlpha_Planar8` on four float channels, with alpha first.
+ */
+vImage_Error vImageClipToAlpha_ARGBFFFF(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        vImage_Flags flags);
+
+/**
+ * `vImageClipToAlpha_Planar8` on four 8-bit channels, with alpha last.
+ */
+vImage_Error vImageClipToAlpha_RGBA8888(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        vImage_Flags flags);
+
+/**
+ * `vImageClipToAlpha_Planar8` on four float channels, with alpha last.
+ */
+vImage_Error vImageClipToAlpha_RGBAFFFF(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        vImage_Flags flags);
+
+/**
  * Describes an image of `pixelBits` bits a pixel in `buf`, and allocates its pixels without
  * clearing them. Release `buf->data` with `free()`.
  *
@@ -316,6 +1171,976 @@ vImage_Error vImageBuffer_Init(struct vImage_Buffer *buf,
                                vImagePixelCount width,
                                uint32_t pixelBits,
                                vImage_Flags flags);
+
+/**
+ * Copies `channelCount` 8-bit channels to planes. Each channel starts at its own address, and has
+ * `srcStrideBytes` from one pixel to the next and `srcRowBytes` from one row to the next.
+ */
+vImage_Error vImageConvert_ChunkyToPlanar8(const void **srcChannels,
+                                           const struct vImage_Buffer **destPlanarBuffers,
+                                           unsigned int channelCount,
+                                           size_t srcStrideBytes,
+                                           vImagePixelCount srcWidth,
+                                           vImagePixelCount srcHeight,
+                                           size_t srcRowBytes,
+                                           vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_ChunkyToPlanar8`. Bytes between the samples are not touched.
+ */
+vImage_Error vImageConvert_PlanarToChunky8(const struct vImage_Buffer **srcPlanarBuffers,
+                                           void **destChannels,
+                                           unsigned int channelCount,
+                                           size_t destStrideBytes,
+                                           vImagePixelCount destWidth,
+                                           vImagePixelCount destHeight,
+                                           size_t destRowBytes,
+                                           vImage_Flags flags);
+
+/**
+ * Copies `channelCount` float channels to planes. Each channel starts at its own address, and has
+ * `srcStrideBytes` from one pixel to the next and `srcRowBytes` from one row to the next.
+ */
+vImage_Error vImageConvert_ChunkyToPlanarF(const void **srcChannels,
+                                           const struct vImage_Buffer **destPlanarBuffers,
+                                           unsigned int channelCount,
+                                           size_t srcStrideBytes,
+                                           vImagePixelCount srcWidth,
+                                           vImagePixelCount srcHeight,
+                                           size_t srcRowBytes,
+                                           vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_ChunkyToPlanarF`. Bytes between the samples are not touched.
+ */
+vImage_Error vImageConvert_PlanarToChunkyF(const struct vImage_Buffer **srcPlanarBuffers,
+                                           void **destChannels,
+                                           unsigned int channelCount,
+                                           size_t destStrideBytes,
+                                           vImagePixelCount destWidth,
+                                           vImagePixelCount destHeight,
+                                           size_t destRowBytes,
+                                           vImage_Flags flags);
+
+/**
+ * Lowers floats to at most `maxFloat`, then raises them to at least `minFloat`. NaN stays NaN.
+ */
+vImage_Error vImageClip_PlanarF(const struct vImage_Buffer *src,
+                                const struct vImage_Buffer *dest,
+                                Pixel_F maxFloat,
+                                Pixel_F minFloat,
+                                vImage_Flags flags);
+
+/**
+ * Maps 0...255 to `minFloat`...`maxFloat`.
+ */
+vImage_Error vImageConvert_Planar8toPlanarF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            Pixel_F maxFloat,
+                                            Pixel_F minFloat,
+                                            vImage_Flags flags);
+
+/**
+ * Maps `minFloat`...`maxFloat` to 0...255. Results saturate, halves round up, and NaN becomes 0.
+ */
+vImage_Error vImageConvert_PlanarFtoPlanar8(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            Pixel_F maxFloat,
+                                            Pixel_F minFloat,
+                                            vImage_Flags flags);
+
+/**
+ * x * `scale` + `offset`, from signed 16-bit samples.
+ */
+vImage_Error vImageConvert_16SToF(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  float offset,
+                                  float scale,
+                                  vImage_Flags flags);
+
+/**
+ * x * `scale` + `offset`, from unsigned 16-bit samples.
+ */
+vImage_Error vImageConvert_16UToF(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  float offset,
+                                  float scale,
+                                  vImage_Flags flags);
+
+/**
+ * (x - `offset`) / `scale`, to signed 16-bit samples. Results saturate, halves round up, and NaN becomes 0.
+ */
+vImage_Error vImageConvert_FTo16S(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  float offset,
+                                  float scale,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageConvert_FTo16S`, to unsigned samples.
+ */
+vImage_Error vImageConvert_FTo16U(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  float offset,
+                                  float scale,
+                                  vImage_Flags flags);
+
+/**
+ * Maps 0...65535 to the nearest half-precision float in 0...1.
+ */
+vImage_Error vImageConvert_16Uto16F(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    vImage_Flags flags);
+
+/**
+ * Maps half-precision 0...1 to 0...65535. Results saturate, and NaN becomes 0.
+ */
+vImage_Error vImageConvert_16Fto16U(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    vImage_Flags flags);
+
+/**
+ * Widens half-precision floats, exactly.
+ */
+vImage_Error vImageConvert_Planar16FtoPlanarF(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImage_Flags flags);
+
+/**
+ * Rounds floats to half precision, to nearest with ties to even.
+ */
+vImage_Error vImageConvert_PlanarFtoPlanar16F(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImage_Flags flags);
+
+/**
+ * Maps 0...255 to the nearest half-precision float in 0...1.
+ */
+vImage_Error vImageConvert_Planar8toPlanar16F(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImage_Flags flags);
+
+/**
+ * Maps half-precision 0...1 to 0...255. Results saturate, and NaN becomes 0.
+ */
+vImage_Error vImageConvert_Planar16FtoPlanar8(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImage_Flags flags);
+
+/**
+ * Maps 0...65535 to the nearest of 0...255.
+ */
+vImage_Error vImageConvert_16UToPlanar8(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        vImage_Flags flags);
+
+/**
+ * Maps 0...255 to 0...65535.
+ */
+vImage_Error vImageConvert_Planar8To16U(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        vImage_Flags flags);
+
+/**
+ * Maps 0...255 to the nearest of 0...4096.
+ */
+vImage_Error vImageConvert_8to16Q12(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    vImage_Flags flags);
+
+/**
+ * Maps 0...4096 to the nearest of 0...255. Results saturate.
+ */
+vImage_Error vImageConvert_16Q12to8(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    vImage_Flags flags);
+
+/**
+ * From 16Q12 to the nearest half-precision float.
+ */
+vImage_Error vImageConvert_16Q12to16F(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      vImage_Flags flags);
+
+/**
+ * From half precision to the nearest 16Q12. Results saturate, and NaN becomes 0.
+ */
+vImage_Error vImageConvert_16Fto16Q12(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      vImage_Flags flags);
+
+/**
+ * From 16Q12 to floats, exactly.
+ */
+vImage_Error vImageConvert_16Q12toF(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    vImage_Flags flags);
+
+/**
+ * From floats to the nearest 16Q12, with ties to even. Results saturate, and NaN becomes 0.
+ */
+vImage_Error vImageConvert_Fto16Q12(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    vImage_Flags flags);
+
+/**
+ * Maps 0...4096 to the nearest of 0...65535. Results saturate.
+ */
+vImage_Error vImageConvert_16Q12to16U(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      vImage_Flags flags);
+
+/**
+ * Maps 0...65535 to the nearest of 0...4096.
+ */
+vImage_Error vImageConvert_16Uto16Q12(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      vImage_Flags flags);
+
+/**
+ * Swaps the two bytes of each sample.
+ */
+vImage_Error vImageByteSwap_Planar16U(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      vImage_Flags flags);
+
+/**
+ * Copies pixels of `pixelSize` bytes, which must not be 0.
+ */
+vImage_Error vImageCopyBuffer(const struct vImage_Buffer *src,
+                              const struct vImage_Buffer *dest,
+                              size_t pixelSize,
+                              vImage_Flags flags);
+
+/**
+ * Sets every sample to `scalar`.
+ */
+vImage_Error vImageOverwriteChannelsWithScalar_Planar8(Pixel_8 scalar,
+                                                       const struct vImage_Buffer *dest,
+                                                       vImage_Flags flags);
+
+/**
+ * Sets every sample to `scalar`.
+ */
+vImage_Error vImageOverwriteChannelsWithScalar_Planar16U(Pixel_16U scalar,
+                                                         const struct vImage_Buffer *dest,
+                                                         vImage_Flags flags);
+
+/**
+ * Sets every sample to `scalar`.
+ */
+vImage_Error vImageOverwriteChannelsWithScalar_Planar16S(Pixel_16S scalar,
+                                                         const struct vImage_Buffer *dest,
+                                                         vImage_Flags flags);
+
+/**
+ * Sets every sample to `scalar`.
+ */
+vImage_Error vImageOverwriteChannelsWithScalar_Planar16F(Pixel_16F scalar,
+                                                         const struct vImage_Buffer *dest,
+                                                         vImage_Flags flags);
+
+/**
+ * Sets every sample to `scalar`.
+ */
+vImage_Error vImageOverwriteChannelsWithScalar_PlanarF(Pixel_F scalar,
+                                                       const struct vImage_Buffer *dest,
+                                                       vImage_Flags flags);
+
+/**
+ * Sets every pixel to `color`, which has two channels.
+ */
+vImage_Error vImageBufferFill_CbCr8(const struct vImage_Buffer *dest,
+                                    const uint8_t *color,
+                                    vImage_Flags flags);
+
+/**
+ * Sets every pixel to `color`, which has two channels.
+ */
+vImage_Error vImageBufferFill_CbCr16U(const struct vImage_Buffer *dest,
+                                      const uint16_t *color,
+                                      vImage_Flags flags);
+
+/**
+ * Sets every pixel to `color`, which has two channels.
+ */
+vImage_Error vImageBufferFill_CbCr16S(const struct vImage_Buffer *dest,
+                                      const int16_t *color,
+                                      vImage_Flags flags);
+
+/**
+ * Sets every pixel to `color`, which has four channels.
+ */
+vImage_Error vImageBufferFill_ARGB8888(const struct vImage_Buffer *dest,
+                                       const uint8_t *color,
+                                       vImage_Flags flags);
+
+/**
+ * Sets every pixel to `color`, which has four channels.
+ */
+vImage_Error vImageBufferFill_ARGB16U(const struct vImage_Buffer *dest,
+                                      const uint16_t *color,
+                                      vImage_Flags flags);
+
+/**
+ * Sets every pixel to `color`, which has four channels.
+ */
+vImage_Error vImageBufferFill_ARGB16S(const struct vImage_Buffer *dest,
+                                      const int16_t *color,
+                                      vImage_Flags flags);
+
+/**
+ * Sets every pixel to `color`, which has four channels.
+ */
+vImage_Error vImageBufferFill_ARGB16F(const struct vImage_Buffer *dest,
+                                      const uint16_t *color,
+                                      vImage_Flags flags);
+
+/**
+ * Sets every pixel to `color`, which has four channels.
+ */
+vImage_Error vImageBufferFill_ARGBFFFF(const struct vImage_Buffer *dest,
+                                       const float *color,
+                                       vImage_Flags flags);
+
+/**
+ * Copies `src`, with `the_pixel` in the channels of `copyMask`: 8 is the first and 1 the last.
+ */
+vImage_Error vImageOverwriteChannelsWithPixel_ARGB8888(const uint8_t *the_pixel,
+                                                       const struct vImage_Buffer *src,
+                                                       const struct vImage_Buffer *dest,
+                                                       uint8_t copyMask,
+                                                       vImage_Flags flags);
+
+/**
+ * Copies `src`, with `scalar` in the channels of `copyMask`: 8 is the first and 1 the last.
+ */
+vImage_Error vImageOverwriteChannelsWithScalar_ARGB8888(Pixel_8 scalar,
+                                                        const struct vImage_Buffer *src,
+                                                        const struct vImage_Buffer *dest,
+                                                        uint8_t copyMask,
+                                                        vImage_Flags flags);
+
+/**
+ * Copies `origSrc`, with the plane `newSrc` in the channels of `copyMask`: 8 is the first and 1 the last.
+ */
+vImage_Error vImageOverwriteChannels_ARGB8888(const struct vImage_Buffer *newSrc,
+                                              const struct vImage_Buffer *origSrc,
+                                              const struct vImage_Buffer *dest,
+                                              uint8_t copyMask,
+                                              vImage_Flags flags);
+
+/**
+ * Copies `origSrc`, with the four-channel `newSrc` in the channels of `copyMask`: 8 is the first and 1 the
+ * last.
+ */
+vImage_Error vImageSelectChannels_ARGB8888(const struct vImage_Buffer *newSrc,
+                                           const struct vImage_Buffer *origSrc,
+                                           const struct vImage_Buffer *dest,
+                                           uint8_t copyMask,
+                                           vImage_Flags flags);
+
+/**
+ * Copies `src`, with `the_pixel` in the channels of `copyMask`: 8 is the first and 1 the last.
+ */
+vImage_Error vImageOverwriteChannelsWithPixel_ARGB16U(const uint16_t *the_pixel,
+                                                      const struct vImage_Buffer *src,
+                                                      const struct vImage_Buffer *dest,
+                                                      uint8_t copyMask,
+                                                      vImage_Flags flags);
+
+/**
+ * Copies `src`, with `the_pixel` in the channels of `copyMask`: 8 is the first and 1 the last.
+ */
+vImage_Error vImageOverwriteChannelsWithPixel_ARGBFFFF(const float *the_pixel,
+                                                       const struct vImage_Buffer *src,
+                                                       const struct vImage_Buffer *dest,
+                                                       uint8_t copyMask,
+                                                       vImage_Flags flags);
+
+/**
+ * Copies `src`, with `scalar` in the channels of `copyMask`: 8 is the first and 1 the last.
+ */
+vImage_Error vImageOverwriteChannelsWithScalar_ARGBFFFF(Pixel_F scalar,
+                                                        const struct vImage_Buffer *src,
+                                                        const struct vImage_Buffer *dest,
+                                                        uint8_t copyMask,
+                                                        vImage_Flags flags);
+
+/**
+ * Copies `origSrc`, with the plane `newSrc` in the channels of `copyMask`: 8 is the first and 1 the last.
+ */
+vImage_Error vImageOverwriteChannels_ARGBFFFF(const struct vImage_Buffer *newSrc,
+                                              const struct vImage_Buffer *origSrc,
+                                              const struct vImage_Buffer *dest,
+                                              uint8_t copyMask,
+                                              vImage_Flags flags);
+
+/**
+ * Copies `origSrc`, with the four-channel `newSrc` in the channels of `copyMask`: 8 is the first and 1 the
+ * last.
+ */
+vImage_Error vImageSelectChannels_ARGBFFFF(const struct vImage_Buffer *newSrc,
+                                           const struct vImage_Buffer *origSrc,
+                                           const struct vImage_Buffer *dest,
+                                           uint8_t copyMask,
+                                           vImage_Flags flags);
+
+/**
+ * Interleaves four 8-bit planes, in the order given.
+ */
+vImage_Error vImageConvert_Planar8toARGB8888(const struct vImage_Buffer *srcA,
+                                             const struct vImage_Buffer *srcR,
+                                             const struct vImage_Buffer *srcG,
+                                             const struct vImage_Buffer *srcB,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * Interleaves four 16-bit planes, in the order given.
+ */
+vImage_Error vImageConvert_Planar16UtoARGB16U(const struct vImage_Buffer *aSrc,
+                                              const struct vImage_Buffer *rSrc,
+                                              const struct vImage_Buffer *gSrc,
+                                              const struct vImage_Buffer *bSrc,
+                                              const struct vImage_Buffer *argbDest,
+                                              vImage_Flags flags);
+
+/**
+ * Interleaves four float planes, in the order given.
+ */
+vImage_Error vImageConvert_PlanarFtoARGBFFFF(const struct vImage_Buffer *srcA,
+                                             const struct vImage_Buffer *srcR,
+                                             const struct vImage_Buffer *srcG,
+                                             const struct vImage_Buffer *srcB,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * Interleaves three 8-bit planes, in the order given.
+ */
+vImage_Error vImageConvert_Planar8toRGB888(const struct vImage_Buffer *planarRed,
+                                           const struct vImage_Buffer *planarGreen,
+                                           const struct vImage_Buffer *planarBlue,
+                                           const struct vImage_Buffer *rgbDest,
+                                           vImage_Flags flags);
+
+/**
+ * Interleaves three 16-bit planes, in the order given.
+ */
+vImage_Error vImageConvert_Planar16UtoRGB16U(const struct vImage_Buffer *rSrc,
+                                             const struct vImage_Buffer *gSrc,
+                                             const struct vImage_Buffer *bSrc,
+                                             const struct vImage_Buffer *rgbDest,
+                                             vImage_Flags flags);
+
+/**
+ * Interleaves three float planes, in the order given.
+ */
+vImage_Error vImageConvert_PlanarFtoRGBFFF(const struct vImage_Buffer *planarRed,
+                                           const struct vImage_Buffer *planarGreen,
+                                           const struct vImage_Buffer *planarBlue,
+                                           const struct vImage_Buffer *rgbDest,
+                                           vImage_Flags flags);
+
+/**
+ * Interleaves three 8-bit planes, with a constant `alpha` first.
+ */
+vImage_Error vImageConvert_Planar8ToXRGB8888(Pixel_8 alpha,
+                                             const struct vImage_Buffer *red,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *blue,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * Interleaves three 8-bit planes, with a constant `alpha` last.
+ */
+vImage_Error vImageConvert_Planar8ToBGRX8888(const struct vImage_Buffer *blue,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *red,
+                                             Pixel_8 alpha,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * Interleaves three float planes, with a constant `alpha` first.
+ */
+vImage_Error vImageConvert_PlanarFToXRGBFFFF(Pixel_F alpha,
+                                             const struct vImage_Buffer *red,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *blue,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * Interleaves three float planes, with a constant `alpha` last.
+ */
+vImage_Error vImageConvert_PlanarFToBGRXFFFF(const struct vImage_Buffer *blue,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *red,
+                                             Pixel_F alpha,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * Interleaves three planes, converted as by `vImageConvert_16Q12to8`.
+ */
+vImage_Error vImageConvert_Planar16Q12toRGB888(const struct vImage_Buffer *red,
+                                               const struct vImage_Buffer *green,
+                                               const struct vImage_Buffer *blue,
+                                               const struct vImage_Buffer *dest,
+                                               vImage_Flags flags);
+
+/**
+ * Interleaves four planes, converted as by `vImageConvert_16Q12to8`.
+ */
+vImage_Error vImageConvert_Planar16Q12toARGB8888(const struct vImage_Buffer *alpha,
+                                                 const struct vImage_Buffer *red,
+                                                 const struct vImage_Buffer *green,
+                                                 const struct vImage_Buffer *blue,
+                                                 const struct vImage_Buffer *dest,
+                                                 vImage_Flags flags);
+
+/**
+ * Interleaves three planes, converted as by `vImageConvert_16Q12to16F`.
+ */
+vImage_Error vImageConvert_Planar16Q12toRGB16F(const struct vImage_Buffer *red,
+                                               const struct vImage_Buffer *green,
+                                               const struct vImage_Buffer *blue,
+                                               const struct vImage_Buffer *dest,
+                                               vImage_Flags flags);
+
+/**
+ * Interleaves four planes, converted as by `vImageConvert_16Q12to16F`.
+ */
+vImage_Error vImageConvert_Planar16Q12toARGB16F(const struct vImage_Buffer *alpha,
+                                                const struct vImage_Buffer *red,
+                                                const struct vImage_Buffer *green,
+                                                const struct vImage_Buffer *blue,
+                                                const struct vImage_Buffer *dest,
+                                                vImage_Flags flags);
+
+/**
+ * Interleaves four 8-bit planes as floats. Each channel maps 0...255 to its own range, in the destination's
+ * order. A null `maxFloat` is 1 and a null `minFloat` 0.
+ */
+vImage_Error vImageConvert_Planar8ToARGBFFFF(const struct vImage_Buffer *alpha,
+                                             const struct vImage_Buffer *red,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *blue,
+                                             const struct vImage_Buffer *dest,
+                                             const float *maxFloat,
+                                             const float *minFloat,
+                                             vImage_Flags flags);
+
+/**
+ * Interleaves four float planes as bytes. Each channel maps its own range, in the destination's order, to
+ * 0...255. Results saturate, ties round to even, and NaN becomes 0. A channel whose range has no width is
+ * the constant 255 * `maxFloat`.
+ */
+vImage_Error vImageConvert_PlanarFToARGB8888(const struct vImage_Buffer *alpha,
+                                             const struct vImage_Buffer *red,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *blue,
+                                             const struct vImage_Buffer *dest,
+                                             const float *maxFloat,
+                                             const float *minFloat,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageConvert_Planar8ToARGBFFFF`, with a constant `alpha` first.
+ */
+vImage_Error vImageConvert_Planar8ToXRGBFFFF(Pixel_F alpha,
+                                             const struct vImage_Buffer *red,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *blue,
+                                             const struct vImage_Buffer *dest,
+                                             const float *maxFloat,
+                                             const float *minFloat,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageConvert_PlanarFToARGB8888`, with a constant `alpha` first.
+ */
+vImage_Error vImageConvert_PlanarFToXRGB8888(Pixel_8 alpha,
+                                             const struct vImage_Buffer *red,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *blue,
+                                             const struct vImage_Buffer *dest,
+                                             const float *maxFloat,
+                                             const float *minFloat,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageConvert_Planar8ToARGBFFFF`, with a constant `alpha` last.
+ */
+vImage_Error vImageConvert_Planar8ToBGRXFFFF(const struct vImage_Buffer *blue,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *red,
+                                             Pixel_F alpha,
+                                             const struct vImage_Buffer *dest,
+                                             const float *maxFloat,
+                                             const float *minFloat,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageConvert_PlanarFToARGB8888`, with a constant `alpha` last.
+ */
+vImage_Error vImageConvert_PlanarFToBGRX8888(const struct vImage_Buffer *blue,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *red,
+                                             Pixel_8 alpha,
+                                             const struct vImage_Buffer *dest,
+                                             const float *maxFloat,
+                                             const float *minFloat,
+                                             vImage_Flags flags);
+
+/**
+ * Drops the first of four 8-bit channels.
+ */
+vImage_Error vImageConvert_ARGB8888toRGB888(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * Drops the last of four 8-bit channels.
+ */
+vImage_Error vImageConvert_RGBA8888toRGB888(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * Drops the last of four 8-bit channels, and reverses the others.
+ */
+vImage_Error vImageConvert_BGRA8888toRGB888(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * Drops the first of four 16-bit channels.
+ */
+vImage_Error vImageConvert_ARGB16UtoRGB16U(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * Drops the last of four 16-bit channels.
+ */
+vImage_Error vImageConvert_RGBA16UtoRGB16U(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * Drops the last of four 16-bit channels, and reverses the others.
+ */
+vImage_Error vImageConvert_BGRA16UtoRGB16U(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * Drops the first of four float channels.
+ */
+vImage_Error vImageConvert_ARGBFFFFtoRGBFFF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * Drops the last of four float channels.
+ */
+vImage_Error vImageConvert_RGBAFFFFtoRGBFFF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * Drops the last of four float channels, and reverses the others.
+ */
+vImage_Error vImageConvert_BGRAFFFFtoRGBFFF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * Destination channel i is source channel `permuteMap[i]`, of three. A null map is the identity.
+ */
+vImage_Error vImagePermuteChannels_RGB888(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          const uint8_t *permuteMap,
+                                          vImage_Flags flags);
+
+/**
+ * Destination channel i is source channel `permuteMap[i]`, of four 8-bit ones.
+ */
+vImage_Error vImagePermuteChannels_ARGB8888(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            const uint8_t *permuteMap,
+                                            vImage_Flags flags);
+
+/**
+ * Destination channel i is source channel `permuteMap[i]`, of four 16-bit ones.
+ */
+vImage_Error vImagePermuteChannels_ARGB16U(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           const uint8_t *permuteMap,
+                                           vImage_Flags flags);
+
+/**
+ * Destination channel i is source channel `permuteMap[i]`, of four 16-bit ones.
+ */
+vImage_Error vImagePermuteChannels_ARGB16F(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           const uint8_t *permuteMap,
+                                           vImage_Flags flags);
+
+/**
+ * Destination channel i is source channel `permuteMap[i]`, of four float ones.
+ */
+vImage_Error vImagePermuteChannels_ARGBFFFF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            const uint8_t *permuteMap,
+                                            vImage_Flags flags);
+
+/**
+ * `vImagePermuteChannels_ARGB8888`, with `backgroundColor` in the destination channels of `copyMask`: 8 is
+ * the first and 1 the last.
+ */
+vImage_Error vImagePermuteChannelsWithMaskedInsert_ARGB8888(const struct vImage_Buffer *src,
+                                                            const struct vImage_Buffer *dest,
+                                                            const uint8_t *permuteMap,
+                                                            uint8_t copyMask,
+                                                            const uint8_t *backgroundColor,
+                                                            vImage_Flags flags);
+
+/**
+ * `vImagePermuteChannels_ARGB16U`, with `backgroundColor` in the destination channels of `copyMask`: 8 is
+ * the first and 1 the last.
+ */
+vImage_Error vImagePermuteChannelsWithMaskedInsert_ARGB16U(const struct vImage_Buffer *src,
+                                                           const struct vImage_Buffer *dest,
+                                                           const uint8_t *permuteMap,
+                                                           uint8_t copyMask,
+                                                           const uint16_t *backgroundColor,
+                                                           vImage_Flags flags);
+
+/**
+ * `vImagePermuteChannels_ARGBFFFF`, with `backgroundColor` in the destination channels of `copyMask`: 8 is
+ * the first and 1 the last.
+ */
+vImage_Error vImagePermuteChannelsWithMaskedInsert_ARGBFFFF(const struct vImage_Buffer *src,
+                                                            const struct vImage_Buffer *dest,
+                                                            const uint8_t *permuteMap,
+                                                            uint8_t copyMask,
+                                                            const float *backgroundColor,
+                                                            vImage_Flags flags);
+
+/**
+ * `vImagePermuteChannelsWithMaskedInsert_ARGB8888` of samples converted as by `vImageConvert_16UToPlanar8`.
+ */
+vImage_Error vImageConvert_ARGB16UToARGB8888(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             const uint8_t *permuteMap,
+                                             uint8_t copyMask,
+                                             const uint8_t *backgroundColor,
+                                             vImage_Flags flags);
+
+/**
+ * `vImagePermuteChannelsWithMaskedInsert_ARGB16U` of samples converted as by `vImageConvert_Planar8To16U`.
+ */
+vImage_Error vImageConvert_ARGB8888ToARGB16U(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             const uint8_t *permuteMap,
+                                             uint8_t copyMask,
+                                             const uint16_t *backgroundColor,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageConvert_ARGB8888ToARGB16U` with three destination channels. In `copyMask`, 4 is the first.
+ */
+vImage_Error vImageConvert_ARGB8888ToRGB16U(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            const uint8_t *permuteMap,
+                                            uint8_t copyMask,
+                                            const Pixel_16U *backgroundColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageConvert_ARGB16UToARGB8888`, as if the source had an opaque alpha before its three channels.
+ */
+vImage_Error vImageConvert_RGB16UToARGB8888(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            const uint8_t *permuteMap,
+                                            uint8_t copyMask,
+                                            const uint8_t *backgroundColor,
+                                            vImage_Flags flags);
+
+/**
+ * Splits four 8-bit channels into planes, in the order given.
+ */
+vImage_Error vImageConvert_ARGB8888toPlanar8(const struct vImage_Buffer *srcARGB,
+                                             const struct vImage_Buffer *destA,
+                                             const struct vImage_Buffer *destR,
+                                             const struct vImage_Buffer *destG,
+                                             const struct vImage_Buffer *destB,
+                                             vImage_Flags flags);
+
+/**
+ * Splits four 16-bit channels into planes, in the order given.
+ */
+vImage_Error vImageConvert_ARGB16UtoPlanar16U(const struct vImage_Buffer *argbSrc,
+                                              const struct vImage_Buffer *aDest,
+                                              const struct vImage_Buffer *rDest,
+                                              const struct vImage_Buffer *gDest,
+                                              const struct vImage_Buffer *bDest,
+                                              vImage_Flags flags);
+
+/**
+ * Splits four float channels into planes, in the order given.
+ */
+vImage_Error vImageConvert_ARGBFFFFtoPlanarF(const struct vImage_Buffer *srcARGB,
+                                             const struct vImage_Buffer *destA,
+                                             const struct vImage_Buffer *destR,
+                                             const struct vImage_Buffer *destG,
+                                             const struct vImage_Buffer *destB,
+                                             vImage_Flags flags);
+
+/**
+ * Splits three 8-bit channels into planes, in the order given.
+ */
+vImage_Error vImageConvert_RGB888toPlanar8(const struct vImage_Buffer *rgbSrc,
+                                           const struct vImage_Buffer *redDest,
+                                           const struct vImage_Buffer *greenDest,
+                                           const struct vImage_Buffer *blueDest,
+                                           vImage_Flags flags);
+
+/**
+ * Splits three 16-bit channels into planes, in the order given.
+ */
+vImage_Error vImageConvert_RGB16UtoPlanar16U(const struct vImage_Buffer *rgbSrc,
+                                             const struct vImage_Buffer *rDest,
+                                             const struct vImage_Buffer *gDest,
+                                             const struct vImage_Buffer *bDest,
+                                             vImage_Flags flags);
+
+/**
+ * Splits three float channels into planes, in the order given.
+ */
+vImage_Error vImageConvert_RGBFFFtoPlanarF(const struct vImage_Buffer *rgbSrc,
+                                           const struct vImage_Buffer *redDest,
+                                           const struct vImage_Buffer *greenDest,
+                                           const struct vImage_Buffer *blueDest,
+                                           vImage_Flags flags);
+
+/**
+ * Splits the last three of four 8-bit channels into planes.
+ */
+vImage_Error vImageConvert_XRGB8888ToPlanar8(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *red,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *blue,
+                                             vImage_Flags flags);
+
+/**
+ * Splits the first three of four 8-bit channels into planes.
+ */
+vImage_Error vImageConvert_BGRX8888ToPlanar8(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *blue,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *red,
+                                             vImage_Flags flags);
+
+/**
+ * Splits the last three of four float channels into planes.
+ */
+vImage_Error vImageConvert_XRGBFFFFToPlanarF(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *red,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *blue,
+                                             vImage_Flags flags);
+
+/**
+ * Splits the first three of four float channels into planes.
+ */
+vImage_Error vImageConvert_BGRXFFFFToPlanarF(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *blue,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *red,
+                                             vImage_Flags flags);
+
+/**
+ * Copies one of four 8-bit channels, numbered from 0, to a plane.
+ */
+vImage_Error vImageExtractChannel_ARGB8888(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           long channelIndex,
+                                           vImage_Flags flags);
+
+/**
+ * Copies one of four 16-bit channels, numbered from 0, to a plane.
+ */
+vImage_Error vImageExtractChannel_ARGB16U(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          long channelIndex,
+                                          vImage_Flags flags);
+
+/**
+ * Copies one of four float channels, numbered from 0, to a plane.
+ */
+vImage_Error vImageExtractChannel_ARGBFFFF(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           long channelIndex,
+                                           vImage_Flags flags);
+
+/**
+ * Splits three channels into planes, converted as by `vImageConvert_8to16Q12`.
+ */
+vImage_Error vImageConvert_RGB888toPlanar16Q12(const struct vImage_Buffer *src,
+                                               const struct vImage_Buffer *red,
+                                               const struct vImage_Buffer *green,
+                                               const struct vImage_Buffer *blue,
+                                               vImage_Flags flags);
+
+/**
+ * Splits four channels into planes, converted as by `vImageConvert_8to16Q12`.
+ */
+vImage_Error vImageConvert_ARGB8888toPlanar16Q12(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *alpha,
+                                                 const struct vImage_Buffer *red,
+                                                 const struct vImage_Buffer *green,
+                                                 const struct vImage_Buffer *blue,
+                                                 vImage_Flags flags);
+
+/**
+ * Splits four 8-bit channels into float planes. Each channel maps 0...255 to its own range.
+ */
+vImage_Error vImageConvert_ARGB8888toPlanarF(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *alpha,
+                                             const struct vImage_Buffer *red,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *blue,
+                                             const float *maxFloat,
+                                             const float *minFloat,
+                                             vImage_Flags flags);
+
+/**
+ * Splits four float channels into 8-bit planes, converted as by `vImageConvert_PlanarFToARGB8888`.
+ */
+vImage_Error vImageConvert_ARGBFFFFtoPlanar8(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *alpha,
+                                             const struct vImage_Buffer *red,
+                                             const struct vImage_Buffer *green,
+                                             const struct vImage_Buffer *blue,
+                                             const float *maxFloat,
+                                             const float *minFloat,
+                                             vImage_Flags flags);
+
+/**
+ * The library's version, such as "1.2.3". The string is static.
+ */
+const char *vimage_version(void);
+
+/**
+ * The instruction set in use: "scalar", "sse2", "sse4.2", "avx2", "avx512" or "neon". The string is static.
+ */
+const char *vimage_simd_level(void);
 
 /**
  * A line below `boundary`, and a power curve from there up. With the two linear coefficients l
@@ -488,18 +2313,556 @@ vImage_Error vImagePiecewiseRational_PlanarF(const struct vImage_Buffer *src,
                                              vImage_Flags flags);
 
 /**
- * The library's version, such as "1.2.3". The string is static.
+ * Paints the pixels that equal the seed and are connected to it. `connectivity` is 4, or 8 to include
+ * diagonal neighbours. The seed must be inside the image.
  */
-const char *vimage_version(void);
+vImage_Error vImageFloodFill_Planar8(const struct vImage_Buffer *srcDest,
+                                     void *tempBuffer,
+                                     vImagePixelCount seedX,
+                                     vImagePixelCount seedY,
+                                     Pixel_8 newValue,
+                                     int connectivity,
+                                     vImage_Flags flags);
 
 /**
- * The instruction set in use: "scalar", "sse2", "sse4.2", "avx2", "avx512" or "neon". The string is static.
+ * `vImageFloodFill_Planar8` on 16-bit samples of any type.
  */
-const char *vimage_simd_level(void);
+vImage_Error vImageFloodFill_Planar16U(const struct vImage_Buffer *srcDest,
+                                       void *tempBuffer,
+                                       vImagePixelCount seedX,
+                                       vImagePixelCount seedY,
+                                       Pixel_16U newValue,
+                                       int connectivity,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageFloodFill_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageFloodFill_ARGB8888(const struct vImage_Buffer *srcDest,
+                                      void *tempBuffer,
+                                      vImagePixelCount seedX,
+                                      vImagePixelCount seedY,
+                                      uint8_t *newValue,
+                                      int connectivity,
+                                      vImage_Flags flags);
+
+/**
+ * `vImageFloodFill_Planar8` on four 16-bit channels of any type.
+ */
+vImage_Error vImageFloodFill_ARGB16U(const struct vImage_Buffer *srcDest,
+                                     void *tempBuffer,
+                                     vImagePixelCount seedX,
+                                     vImagePixelCount seedY,
+                                     uint16_t *newValue,
+                                     int connectivity,
+                                     vImage_Flags flags);
+
+/**
+ * Makes a curve of one of the `kvImageGamma_` types, or returns null for an unknown type or flag.
+ * Only the first two types use `gamma`. Threads may share the curve.
+ */
+GammaFunction vImageCreateGammaFunction(float gamma,
+                                        int gamma_type,
+                                        vImage_Flags flags);
+
+/**
+ * Frees a curve. Null is ignored.
+ */
+void vImageDestroyGammaFunction(GammaFunction f);
+
+/**
+ * Applies a curve from `vImageCreateGammaFunction` to floats.
+ */
+vImage_Error vImageGamma_PlanarF(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 GammaFunction gamma,
+                                 vImage_Flags flags);
+
+/**
+ * Applies a curve to floats, and rounds 0...1 to 0...255.
+ */
+vImage_Error vImageGamma_PlanarFtoPlanar8(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          GammaFunction gamma,
+                                          vImage_Flags flags);
+
+/**
+ * Applies a curve to 8-bit samples divided by 255.
+ */
+vImage_Error vImageGamma_Planar8toPlanarF(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          GammaFunction gamma,
+                                          vImage_Flags flags);
+
+/**
+ * Copies a grid with one dimension for each source channel, the last varying fastest, whose entries
+ * are `numDestChannels` samples from 0 to 65535. Each channel count is from 1 to 255.
+ *
+ * Returns a table with one reference, or null. The code is stored in `err`, unless that is null.
+ */
+vImage_MultidimensionalTable vImageMultidimensionalTable_Create(const uint16_t *tableData,
+                                                                uint32_t numSrcChannels,
+                                                                uint32_t numDestChannels,
+                                                                const uint8_t *table_entries_per_dimension,
+                                                                vImageMDTableUsageHint hint,
+                                                                vImage_Flags flags,
+                                                                vImage_Error *err);
+
+/**
+ * Adds a reference, from any thread. Null is ignored.
+ */
+vImage_Error vImageMultidimensionalTable_Retain(vImage_MultidimensionalTable table);
+
+/**
+ * Drops a reference, from any thread, and frees the table with the last. Null is ignored.
+ */
+vImage_Error vImageMultidimensionalTable_Release(vImage_MultidimensionalTable table);
+
+/**
+ * Reads a table at each pixel's source samples, clamped to 0...1, with NaN as 0. `srcs` and `dests` are
+ * arrays with one buffer for each of the table's channels. All sources must have one size.
+ */
+vImage_Error vImageMultiDimensionalInterpolatedLookupTable_PlanarF(const struct vImage_Buffer *srcs,
+                                                                   const struct vImage_Buffer *dests,
+                                                                   void *tempBuffer,
+                                                                   vImage_MultidimensionalTable table,
+                                                                   vImage_InterpolationMethod method,
+                                                                   vImage_Flags flags);
+
+/**
+ * `vImageMultiDimensionalInterpolatedLookupTable_PlanarF` on 16Q12 samples.
+ */
+vImage_Error vImageMultiDimensionalInterpolatedLookupTable_Planar16Q12(const struct vImage_Buffer *srcs,
+                                                                       const struct vImage_Buffer *dests,
+                                                                       void *tempBuffer,
+                                                                       vImage_MultidimensionalTable table,
+                                                                       vImage_InterpolationMethod method,
+                                                                       vImage_Flags flags);
+
+/**
+ * Replaces each 8-bit sample by its entry in a table of 256.
+ */
+vImage_Error vImageTableLookUp_Planar8(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *dest,
+                                       const Pixel_8 *table,
+                                       vImage_Flags flags);
+
+/**
+ * Looks each of four 8-bit channels up in its own table of 256. A null table leaves its channel unchanged.
+ */
+vImage_Error vImageTableLookUp_ARGB8888(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        const Pixel_8 *alphaTable,
+                                        const Pixel_8 *redTable,
+                                        const Pixel_8 *greenTable,
+                                        const Pixel_8 *blueTable,
+                                        vImage_Flags flags);
+
+/**
+ * Replaces each 8-bit sample by its 16-bit entry in a table of 256.
+ */
+vImage_Error vImageLookupTable_Planar8toPlanar16(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 const Pixel_16U *table,
+                                                 vImage_Flags flags);
+
+/**
+ * Replaces each 8-bit sample by its 32-bit entry in a table of 256. The bits are copied, so entries may also
+ * be four-channel pixels.
+ */
+vImage_Error vImageLookupTable_Planar8toPlanarF(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                const Pixel_F *table,
+                                                vImage_Flags flags);
+
+/**
+ * Replaces each 8-bit sample by the last three bytes, in memory, of its entry in a table of 256.
+ */
+vImage_Error vImageLookupTable_Planar8toPlanar24(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 const uint32_t *table,
+                                                 vImage_Flags flags);
+
+/**
+ * Replaces each 8-bit sample by the last three 16-bit words, in memory, of its entry in a table of 256.
+ */
+vImage_Error vImageLookupTable_Planar8toPlanar48(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 const uint64_t *table,
+                                                 vImage_Flags flags);
+
+/**
+ * Replaces each 8-bit sample by the last three floats of its entry in a table of 256.
+ */
+vImage_Error vImageLookupTable_Planar8toPlanar96(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 const Pixel_FFFF *table,
+                                                 vImage_Flags flags);
+
+/**
+ * Replaces each 8-bit sample by its four floats in a table of 256.
+ */
+vImage_Error vImageLookupTable_Planar8toPlanar128(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const Pixel_FFFF *table,
+                                                  vImage_Flags flags);
+
+/**
+ * Replaces each 8-bit sample by its 64-bit entry in a table of 256.
+ */
+vImage_Error vImageLookupTable_8to64U(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      const uint64_t *LUT,
+                                      vImage_Flags flags);
+
+/**
+ * Replaces each 16-bit sample by its entry in a table of 65,536.
+ */
+vImage_Error vImageLookupTable_Planar16(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        const Pixel_16U *table,
+                                        vImage_Flags flags);
+
+/**
+ * Looks 4096 * x, truncated and clamped, up in a table of 4096 bytes. NaN gets the first entry.
+ */
+vImage_Error vImageLookupTable_PlanarFtoPlanar8(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                const Pixel_8 *table,
+                                                vImage_Flags flags);
+
+/**
+ * Interpolates linearly between `tableEntries` values that are spread evenly from `minFloat` to `maxFloat`.
+ * Samples are first clamped to that range, and NaN stays NaN. No entry past the last is read.
+ */
+vImage_Error vImageInterpolatedLookupTable_PlanarF(const struct vImage_Buffer *src,
+                                                   const struct vImage_Buffer *dest,
+                                                   const Pixel_F *table,
+                                                   vImagePixelCount tableEntries,
+                                                   float maxFloat,
+                                                   float minFloat,
+                                                   vImage_Flags flags);
+
+/**
+ * Multiplies each pixel, as a row of `src_planes` samples, by a matrix of `src_planes` rows and
+ * `dest_planes` columns. Each count is from 1 to 255.
+ *
+ *     dest[j] = (sum over i of (src[i] + pre_bias[i]) * matrix[i][j] + post_bias[j]) / divisor
+ *
+ * The sum is 32-bit and wraps. The quotient is rounded down and saturates. A null `pre_bias` is 0; a null
+ * `post_bias` is divisor/2, which rounds to nearest. A divisor of 0 counts as 1.
+ */
+vImage_Error vImageMatrixMultiply_Planar8(const struct vImage_Buffer **srcs,
+                                          const struct vImage_Buffer **dests,
+                                          uint32_t src_planes,
+                                          uint32_t dest_planes,
+                                          const int16_t *matrix,
+                                          int32_t divisor,
+                                          const int16_t *pre_bias,
+                                          const int32_t *post_bias,
+                                          vImage_Flags flags);
+
+/**
+ * `vImageMatrixMultiply_Planar8` on signed 16-bit samples.
+ */
+vImage_Error vImageMatrixMultiply_Planar16S(const struct vImage_Buffer **srcs,
+                                            const struct vImage_Buffer **dests,
+                                            uint32_t src_planes,
+                                            uint32_t dest_planes,
+                                            const int16_t *matrix,
+                                            int32_t divisor,
+                                            const int16_t *pre_bias,
+                                            const int32_t *post_bias,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageMatrixMultiply_Planar8` on floats, with no divisor. A null bias is 0.
+ */
+vImage_Error vImageMatrixMultiply_PlanarF(const struct vImage_Buffer **srcs,
+                                          const struct vImage_Buffer **dests,
+                                          uint32_t src_planes,
+                                          uint32_t dest_planes,
+                                          const float *matrix,
+                                          const float *pre_bias,
+                                          const float *post_bias,
+                                          vImage_Flags flags);
+
+/**
+ * `vImageMatrixMultiply_Planar8` with a 4x4 matrix, on four interleaved channels in any order.
+ */
+vImage_Error vImageMatrixMultiply_ARGB8888(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           const int16_t *matrix,
+                                           int32_t divisor,
+                                           const int16_t *pre_bias,
+                                           const int32_t *post_bias,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageMatrixMultiply_Planar8` with one column, from four interleaved channels to a plane.
+ */
+vImage_Error vImageMatrixMultiply_ARGB8888ToPlanar8(const struct vImage_Buffer *src,
+                                                    const struct vImage_Buffer *dest,
+                                                    const int16_t *matrix,
+                                                    int32_t divisor,
+                                                    const int16_t *pre_bias,
+                                                    int32_t post_bias,
+                                                    vImage_Flags flags);
+
+/**
+ * `vImageMatrixMultiply_PlanarF` with a 4x4 matrix, on four interleaved channels in any order.
+ */
+vImage_Error vImageMatrixMultiply_ARGBFFFF(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           const float *matrix,
+                                           const float *pre_bias,
+                                           const float *post_bias,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageMatrixMultiply_PlanarF` with one column, from four interleaved channels to a plane.
+ */
+vImage_Error vImageMatrixMultiply_ARGBFFFFToPlanarF(const struct vImage_Buffer *src,
+                                                    const struct vImage_Buffer *dest,
+                                                    const float *matrix,
+                                                    const float *pre_bias,
+                                                    float post_bias,
+                                                    vImage_Flags flags);
+
+/**
+ * From a luma plane and a plane of Cb Cr pairs, one for each 2x2 pixels (NV12). Destination channel i is
+ * channel `permuteMap[i]` of ARGB; a null map is the identity.
+ */
+vImage_Error vImageConvert_420Yp8_CbCr8ToARGB8888(const struct vImage_Buffer *srcYp,
+                                                  const struct vImage_Buffer *srcCbCr,
+                                                  const struct vImage_Buffer *dest,
+                                                  const struct vImage_YpCbCrToARGB *info,
+                                                  const uint8_t *permuteMap,
+                                                  uint8_t alpha,
+                                                  vImage_Flags flags);
+
+/**
+ * From a luma plane, and Cb and Cr planes with one sample for each 2x2 pixels (I420). Destination channel i
+ * is channel `permuteMap[i]` of ARGB; a null map is the identity.
+ */
+vImage_Error vImageConvert_420Yp8_Cb8_Cr8ToARGB8888(const struct vImage_Buffer *srcYp,
+                                                    const struct vImage_Buffer *srcCb,
+                                                    const struct vImage_Buffer *srcCr,
+                                                    const struct vImage_Buffer *dest,
+                                                    const struct vImage_YpCbCrToARGB *info,
+                                                    const uint8_t *permuteMap,
+                                                    uint8_t alpha,
+                                                    vImage_Flags flags);
+
+/**
+ * From Yp Cb Yp Cr for each two pixels (YUY2). Destination channel i is channel `permuteMap[i]` of ARGB; a
+ * null map is the identity.
+ */
+vImage_Error vImageConvert_422YpCbYpCr8ToARGB8888(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const struct vImage_YpCbCrToARGB *info,
+                                                  const uint8_t *permuteMap,
+                                                  uint8_t alpha,
+                                                  vImage_Flags flags);
+
+/**
+ * From Cb Yp Cr Yp for each two pixels (UYVY). Destination channel i is channel `permuteMap[i]` of ARGB; a
+ * null map is the identity.
+ */
+vImage_Error vImageConvert_422CbYpCrYp8ToARGB8888(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const struct vImage_YpCbCrToARGB *info,
+                                                  const uint8_t *permuteMap,
+                                                  uint8_t alpha,
+                                                  vImage_Flags flags);
+
+/**
+ * From Cb Yp Cr Yp for each two pixels, and an alpha plane. Destination channel i is channel `permuteMap[i]`
+ * of ARGB; a null map is the identity.
+ */
+vImage_Error vImageConvert_422CbYpCrYp8_AA8ToARGB8888(const struct vImage_Buffer *src,
+                                                      const struct vImage_Buffer *srcA,
+                                                      const struct vImage_Buffer *dest,
+                                                      const struct vImage_YpCbCrToARGB *info,
+                                                      const uint8_t *permuteMap,
+                                                      vImage_Flags flags);
+
+/**
+ * From pixels of A Yp Cb Cr. Destination channel i is channel `permuteMap[i]` of ARGB; a null map is the
+ * identity.
+ */
+vImage_Error vImageConvert_444AYpCbCr8ToARGB8888(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 const struct vImage_YpCbCrToARGB *info,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * From pixels of Cb Yp Cr A. Destination channel i is channel `permuteMap[i]` of ARGB; a null map is the
+ * identity.
+ */
+vImage_Error vImageConvert_444CbYpCrA8ToARGB8888(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 const struct vImage_YpCbCrToARGB *info,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * From pixels of Cr Yp Cb. Destination channel i is channel `permuteMap[i]` of ARGB; a null map is the
+ * identity.
+ */
+vImage_Error vImageConvert_444CrYpCb8ToARGB8888(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                const struct vImage_YpCbCrToARGB *info,
+                                                const uint8_t *permuteMap,
+                                                uint8_t alpha,
+                                                vImage_Flags flags);
+
+/**
+ * To a luma plane and a plane of Cb Cr pairs, one for each 2x2 pixels (NV12). A, R, G and B are the source
+ * channels that `permuteMap` names, each once; a null map is the identity. Shared chroma is the mean.
+ */
+vImage_Error vImageConvert_ARGB8888To420Yp8_CbCr8(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *destYp,
+                                                  const struct vImage_Buffer *destCbCr,
+                                                  const struct vImage_ARGBToYpCbCr *info,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * To a luma plane, and Cb and Cr planes with one sample for each 2x2 pixels (I420). A, R, G and B are the
+ * source channels that `permuteMap` names, each once; a null map is the identity. Shared chroma is the mean.
+ */
+vImage_Error vImageConvert_ARGB8888To420Yp8_Cb8_Cr8(const struct vImage_Buffer *src,
+                                                    const struct vImage_Buffer *destYp,
+                                                    const struct vImage_Buffer *destCb,
+                                                    const struct vImage_Buffer *destCr,
+                                                    const struct vImage_ARGBToYpCbCr *info,
+                                                    const uint8_t *permuteMap,
+                                                    vImage_Flags flags);
+
+/**
+ * To Yp Cb Yp Cr for each two pixels (YUY2). A, R, G and B are the source channels that `permuteMap` names,
+ * each once; a null map is the identity. Shared chroma is the mean.
+ */
+vImage_Error vImageConvert_ARGB8888To422YpCbYpCr8(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const struct vImage_ARGBToYpCbCr *info,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * To Cb Yp Cr Yp for each two pixels (UYVY). A, R, G and B are the source channels that `permuteMap` names,
+ * each once; a null map is the identity. Shared chroma is the mean.
+ */
+vImage_Error vImageConvert_ARGB8888To422CbYpCrYp8(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const struct vImage_ARGBToYpCbCr *info,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * To Cb Yp Cr Yp for each two pixels, and an alpha plane. A, R, G and B are the source channels that
+ * `permuteMap` names, each once; a null map is the identity. Shared chroma is the mean.
+ */
+vImage_Error vImageConvert_ARGB8888To422CbYpCrYp8_AA8(const struct vImage_Buffer *src,
+                                                      const struct vImage_Buffer *dest,
+                                                      const struct vImage_Buffer *destA,
+                                                      const struct vImage_ARGBToYpCbCr *info,
+                                                      const uint8_t *permuteMap,
+                                                      vImage_Flags flags);
+
+/**
+ * To pixels of A Yp Cb Cr. A, R, G and B are the source channels that `permuteMap` names, each once; a null
+ * map is the identity.
+ */
+vImage_Error vImageConvert_ARGB8888To444AYpCbCr8(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 const struct vImage_ARGBToYpCbCr *info,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * To pixels of Cb Yp Cr A. A, R, G and B are the source channels that `permuteMap` names, each once; a null
+ * map is the identity.
+ */
+vImage_Error vImageConvert_ARGB8888To444CbYpCrA8(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 const struct vImage_ARGBToYpCbCr *info,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * To pixels of Cr Yp Cb. A, R, G and B are the source channels that `permuteMap` names, each once; a null
+ * map is the identity.
+ */
+vImage_Error vImageConvert_ARGB8888To444CrYpCb8(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                const struct vImage_ARGBToYpCbCr *info,
+                                                const uint8_t *permuteMap,
+                                                vImage_Flags flags);
+
+/**
+ * Prepares `outInfo`, which then serves every 8-bit format, with results within 1 of the exact formula. A
+ * gain above about 15 from a stored sample to a colour is `kvImageInvalidParameter`.
+ */
+vImage_Error vImageConvert_YpCbCrToARGB_GenerateConversion(const struct vImage_YpCbCrToARGBMatrix *matrix,
+                                                           const struct vImage_YpCbCrPixelRange *pixelRange,
+                                                           struct vImage_YpCbCrToARGB *outInfo,
+                                                           vImageYpCbCrType inYpCbCrType,
+                                                           vImageARGBType outARGBType,
+                                                           vImage_Flags flags);
+
+/**
+ * Prepares `outInfo`, which then serves every 8-bit format, with results within 1 of the exact formula. A
+ * gain above about 31 from a colour to a stored sample is `kvImageInvalidParameter`.
+ */
+vImage_Error vImageConvert_ARGBToYpCbCr_GenerateConversion(const struct vImage_ARGBToYpCbCrMatrix *matrix,
+                                                           const struct vImage_YpCbCrPixelRange *pixelRange,
+                                                           struct vImage_ARGBToYpCbCr *outInfo,
+                                                           vImageARGBType inARGBType,
+                                                           vImageYpCbCrType outYpCbCrType,
+                                                           vImage_Flags flags);
 
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus
+
+/* Names for other channel orders. They are macros on a Mac too. */
+#define vImageConvert_BGR888toBGRA8888 vImageConvert_RGB888toRGBA8888
+#define vImageConvert_BGR888toRGBA8888 vImageConvert_RGB888toBGRA8888
+#define vImageConvert_BGRA8888toBGR888 vImageConvert_RGBA8888toRGB888
+#define vImageConvert_BGRA8888toPlanar8 vImageConvert_ARGB8888toPlanar8
+#define vImageConvert_BGRAFFFFtoPlanarF vImageConvert_ARGBFFFFtoPlanarF
+#define vImageConvert_BGRFFFtoBGRAFFFF vImageConvert_RGBFFFtoRGBAFFFF
+#define vImageConvert_BGRFFFtoRGBAFFFF vImageConvert_RGBFFFtoBGRAFFFF
+#define vImageConvert_Planar8ToRGBX8888 vImageConvert_Planar8ToBGRX8888
+#define vImageConvert_Planar8ToRGBXFFFF vImageConvert_Planar8ToBGRXFFFF
+#define vImageConvert_PlanarFToRGBX8888 vImageConvert_PlanarFToBGRX8888
+#define vImageConvert_PlanarFToRGBXFFFF vImageConvert_PlanarFToBGRXFFFF
+#define vImageConvert_PlanarFtoBGRAFFFF vImageConvert_PlanarFtoARGBFFFF
+#define vImageConvert_PlanarFtoRGBAFFFF vImageConvert_PlanarFtoARGBFFFF
+#define vImageConvert_RGBA8888toBGR888 vImageConvert_BGRA8888toRGB888
+#define vImageConvert_RGBA8888toPlanar8 vImageConvert_ARGB8888toPlanar8
+#define vImageConvert_RGBAFFFFtoPlanarF vImageConvert_ARGBFFFFtoPlanarF
+#define vImageConvert_RGBX8888ToPlanar8 vImageConvert_BGRX8888ToPlanar8
+#define vImageConvert_RGBXFFFFToPlanarF vImageConvert_BGRXFFFFToPlanarF
+#define vImageFlatten_BGRA8888ToBGR888 vImageFlatten_RGBA8888ToRGB888
+#define vImageFlatten_BGRAFFFFToBGRFFF vImageFlatten_RGBAFFFFToRGBFFF
+#define vImageFlatten_RGBA8888ToBGR888 vImageFlatten_BGRA8888ToRGB888
+#define vImageFlatten_RGBAFFFFToBGRFFF vImageFlatten_BGRAFFFFToRGBFFF
+#define vImageClipToAlpha_BGRA8888 vImageClipToAlpha_RGBA8888
+#define vImageClipToAlpha_BGRAFFFF vImageClipToAlpha_RGBAFFFF
+#define vImagePremultipliedAlphaBlend_RGBA8888 vImagePremultipliedAlphaBlend_BGRA8888
+#define vImagePremultipliedAlphaBlend_RGBAFFFF vImagePremultipliedAlphaBlend_BGRAFFFF
+#define vImagePremultiplyData_BGRA16F vImagePremultiplyData_RGBA16F
+#define vImagePremultiplyData_BGRA16U vImagePremultiplyData_RGBA16U
+#define vImagePremultiplyData_BGRA8888 vImagePremultiplyData_RGBA8888
+#define vImagePremultiplyData_BGRAFFFF vImagePremultiplyData_RGBAFFFF
+#define vImageUnpremultiplyData_BGRA16F vImageUnpremultiplyData_RGBA16F
+#define vImageUnpremultiplyData_BGRA16U vImageUnpremultiplyData_RGBA16U
+#define vImageUnpremultiplyData_BGRA8888 vImageUnpremultiplyData_RGBA8888
+#define vImageUnpremultiplyData_BGRAFFFF vImageUnpremultiplyData_RGBAFFFF
 
 #if defined(_WIN32) && __STDC_HOSTED__
 #include <stdlib.h>

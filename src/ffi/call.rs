@@ -4,6 +4,7 @@ use super::constants::{vimage_error_code::*, vimage_flag, vimage_flag::*};
 use super::types::{vImage_Buffer, vImage_Error, vImage_Flags};
 use crate::error::{Error, Fault, Result, Value};
 use crate::image::{Dest, Input, Plane, Pointwise};
+use crate::memory;
 use crate::simd::DefaultFloatEnv;
 use crate::tiling::Tiling;
 use bytemuck::Pod;
@@ -20,10 +21,11 @@ const UNIVERSAL_FLAGS: vImage_Flags =
 pub(super) struct Rules {
     flags: vImage_Flags,
     small_source: Fault,
+    scratch_bytes: isize,
 }
 
 /// For functions that ignore the flags that do not apply.
-pub(super) const LENIENT: Rules = Rules { flags: DEFINED_FLAGS, small_source: Fault::SourceTooSmall };
+pub(super) const LENIENT: Rules = Rules { flags: DEFINED_FLAGS, small_source: Fault::SourceTooSmall, scratch_bytes: 0 };
 /// For functions whose flags Apple lists, promising `kvImageUnknownFlagsBit` for the others.
 pub(super) const STRICT: Rules = Rules { flags: UNIVERSAL_FLAGS, ..LENIENT };
 
@@ -38,11 +40,17 @@ impl Rules {
         Self { small_source: Fault::SizeMismatch, ..self }
     }
 
+    /// For a function with a `tempBuffer`. That is never touched, because callers reuse scratch
+    /// sized for other images. Its size is not 0, because callers then skip their work.
+    pub(super) const fn with_temp_buffer(self) -> Self {
+        Self { scratch_bytes: 64, ..self }
+    }
+
     /// Runs a pixel operation, unless the flags are refused or ask for the scratch size.
     #[inline(always)]
     pub(super) fn run<F: FnMut(&Call) -> Result>(self, flags: vImage_Flags, mut body: F) -> vImage_Error {
         self.guard(std::any::type_name::<F>(), flags, &mut |call| {
-            if call.has(kvImageGetTempBufferSize) { Ok(0) } else { body(call).map(|()| 0) }
+            if call.has(kvImageGetTempBufferSize) { Ok(call.rules.scratch_bytes) } else { body(call).map(|()| 0) }
         })
     }
 
@@ -85,6 +93,8 @@ fn code(fault: Fault) -> vImage_Error {
         Fault::SizeMismatch => kvImageBufferSizeMismatch,
         Fault::UnknownFlag => kvImageUnknownFlagsBit,
         Fault::Internal => kvImageInternalError,
+        Fault::KernelSize => kvImageInvalidKernelSize,
+        Fault::Unsupported => kvImageUnsupportedConversion,
         Fault::RowBytes => kvImageInvalidRowBytes,
     }) as vImage_Error
 }
@@ -146,16 +156,28 @@ impl Call {
             // SAFETY: the exports' terms.
             written.push(unsafe { dest.dest()? });
         }
-        Pointwise::new(&read, &written, self.rules.small_source, self.tiling())
+        self.pointwise_on(&read, &written)
+    }
+
+    pub(super) fn pointwise_on<'a>(&self, sources: &[Plane<'a>], dests: &[Dest<'a>]) -> Result<Pointwise<'a>> {
+        Pointwise::new(sources, dests, self.rules.small_source, self.tiling())
     }
 }
+
+/// A buffer argument under its own name, with the bytes in its pixel.
+macro_rules! buffer {
+    ($name:ident: $bytes:expr) => {
+        $crate::ffi::call::BufferArg(stringify!($name), $name, $bytes)
+    };
+}
+pub(super) use buffer;
 
 /// The planes of a pointwise call, each with the bytes in its pixel: `pixels!(call, src: 1 => dest: 4)`.
 macro_rules! pixels {
     ($call:ident, $($source:ident: $source_bytes:expr),* => $($dest:ident: $dest_bytes:expr),+) => {
         $call.pointwise(
-            &[$($crate::ffi::call::BufferArg(stringify!($source), $source, $source_bytes)),*],
-            &[$($crate::ffi::call::BufferArg(stringify!($dest), $dest, $dest_bytes)),+],
+            &[$($crate::ffi::call::buffer!($source: $source_bytes)),*],
+            &[$($crate::ffi::call::buffer!($dest: $dest_bytes)),+],
         )?
     };
 }
@@ -178,4 +200,65 @@ pub(super) unsafe fn elements<'a, T: Pod>(name: &'static str, pointer: *const T,
     Fault::Parameter.unless(isize::try_from(bytes).is_ok(), name, len, "the array must fit in the address space")?;
     // SAFETY: the exports' terms.
     Ok(unsafe { Input::new(required(name, pointer)?.cast(), bytes) })
+}
+
+/// A copy of an array of `N` elements, or `default` if it is null.
+pub(super) unsafe fn array_or<T: Pod, const N: usize>(pointer: *const T, default: [T; N]) -> [T; N] {
+    // SAFETY: the exports' terms.
+    unsafe { array("", pointer) }.unwrap_or(default)
+}
+
+/// A copy of a required array of `len` elements.
+pub(super) unsafe fn vector<T: Pod>(name: &'static str, pointer: *const T, len: usize) -> Result<Vec<T>> {
+    // SAFETY: the exports' terms.
+    let elements = unsafe { elements(name, pointer, len)? };
+    let mut vector = memory::reserved(len)?;
+    vector.extend((0..len).map(|index| elements.get::<T>(index)));
+    Ok(vector)
+}
+
+/// The buffers of a required array of `count` pointers.
+pub(super) unsafe fn buffer_list(
+    name: &'static str,
+    list: *mut *const vImage_Buffer,
+    count: usize,
+    pixel_bytes: usize,
+) -> Result<Vec<BufferArg>> {
+    let (list, mut buffers) = (required(name, list)?, memory::reserved(count)?);
+    // SAFETY: the exports' terms.
+    buffers.extend((0..count).map(|index| BufferArg(name, unsafe { list.add(index).read_unaligned() }, pixel_bytes)));
+    Ok(buffers)
+}
+
+/// A required `permuteMap` of `N` channel numbers, each below `channels`.
+pub(super) unsafe fn permute_map<const N: usize>(pointer: *const u8, channels: u8) -> Result<[u8; N]> {
+    // SAFETY: the exports' terms.
+    let map: [u8; N] = unsafe { array("permuteMap", pointer)? };
+    for channel in map {
+        Fault::Parameter.unless(channel < channels, "permuteMap", channel, "must name a channel of the source")?;
+    }
+    Ok(map)
+}
+
+/// A `permuteMap` of `N` channels, for which null is the identity.
+pub(super) unsafe fn optional_permute_map<const N: usize>(pointer: *const u8) -> Result<[u8; N]> {
+    if pointer.is_null() {
+        return Ok(std::array::from_fn(|channel| channel as u8));
+    }
+    // SAFETY: the exports' terms.
+    unsafe { permute_map(pointer, N as u8) }
+}
+
+pub(super) unsafe fn require_one_size(buffers: &[BufferArg]) -> Result {
+    for pair in buffers.windows(2) {
+        // SAFETY: the exports' terms.
+        let (a, b) = unsafe { (pair[0].source()?, pair[1].source()?) };
+        Fault::SizeMismatch.unless(
+            a.dimensions() == b.dimensions(),
+            b.name(),
+            b.size(),
+            "these buffers must have one size",
+        )?;
+    }
+    Ok(())
 }

@@ -9,15 +9,21 @@
 #![allow(clippy::too_many_arguments, reason = "the signatures are Apple's")]
 #![allow(clippy::missing_safety_doc, reason = "the terms are the same for all, and stand above")]
 
+mod alpha;
 mod buffer;
 mod call;
 mod constants;
-mod curves;
+mod convert;
 mod library;
+mod transform;
 mod types;
+mod ycbcr;
 
+pub use alpha::*;
 pub use buffer::*;
 pub use constants::*;
-pub use curves::*;
+pub use convert::*;
 pub use library::*;
+pub use transform::*;
 pub use types::*;
+pub use ycbcr::*;

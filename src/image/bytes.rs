@@ -46,6 +46,11 @@ impl<'a> Input<'a> {
     }
 
     #[inline(always)]
+    pub fn of_vectors<S: Isa>(vectors: &'a [S::u8s]) -> Self {
+        Self { start: vectors.as_ptr().cast(), len: size_of_val(vectors), borrowed: PhantomData }
+    }
+
+    #[inline(always)]
     pub fn len(self) -> usize {
         self.len
     }
@@ -99,6 +104,18 @@ impl<'a> Output<'a> {
     #[inline(always)]
     pub fn of<T: Pod>(values: &'a mut [T]) -> Self {
         Self { start: values.as_mut_ptr().cast(), len: size_of_val(values), streaming: false, borrowed: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn of_vectors<S: Isa>(vectors: &'a mut [S::u8s]) -> Self {
+        Self { start: vectors.as_mut_ptr().cast(), len: size_of_val(vectors), streaming: false, borrowed: PhantomData }
+    }
+
+    /// The `index`th run of `count` vectors.
+    #[inline(always)]
+    pub fn vectors<S: Isa>(self, index: usize, count: usize) -> Self {
+        let streaming = self.streaming && self.len.is_multiple_of(S::BYTES);
+        Self { streaming, ..self.part(index * count * S::BYTES, count * S::BYTES) }
     }
 
     #[inline(always)]

@@ -11,6 +11,7 @@ mod span;
 mod staging;
 
 pub use bytes::{Input, Output};
+pub use overlap::{Detached, written_twice};
 pub use plane::{Dest, Plane};
 pub use pointwise::{Kernel, Pointwise};
 pub use span::{BLOCK, Span};

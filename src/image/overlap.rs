@@ -1,6 +1,6 @@
 //! How a source and a destination share memory, and what it takes to work on them anyway.
 
-use super::{Input, Output, Plane};
+use super::{Dest, Input, Output, Plane};
 use crate::error::Result;
 use crate::memory;
 use std::ops::Range;
@@ -29,6 +29,28 @@ pub fn overlaps(a: &Plane<'_>, b: &Plane<'_>) -> bool {
     };
     let b_column = (b_extent.start as i128 - a_extent.start as i128).rem_euclid(pitch as i128) as usize;
     b_column < a.row_bytes() || b_column + b.row_bytes() > pitch
+}
+
+/// Whether destinations share bytes, among themselves or between rows. One thread must write those.
+pub fn written_twice(dests: &[Dest<'_>]) -> bool {
+    dests
+        .iter()
+        .enumerate()
+        .any(|(index, dest)| dest.stride() == 0 || dests[..index].iter().any(|earlier| overlaps(earlier, dest)))
+}
+
+/// A source that writing the destinations cannot change: itself, or a copy where it overlaps one.
+pub struct Detached<'a>(Plane<'a>, Option<Snapshot>);
+
+impl<'a> Detached<'a> {
+    pub fn new(source: Plane<'a>, dests: &[Dest<'_>]) -> Result<Self> {
+        let overlapping = dests.iter().any(|dest| overlaps(&source, dest));
+        Ok(Self(source, overlapping.then(|| Snapshot::of(&source)).transpose()?))
+    }
+
+    pub fn plane(&self) -> Plane<'_> {
+        self.1.as_ref().map_or(self.0, Snapshot::plane)
+    }
 }
 
 /// What a pointwise operation must do so that no source pixel is overwritten before it is read.

@@ -2,6 +2,7 @@
 
 use super::{Input, Output};
 use crate::error::{Fault, Result, Value};
+use crate::tiling::Tiling;
 use bytemuck::Pod;
 use std::marker::PhantomData;
 use std::ops::{Deref, Range};
@@ -93,6 +94,13 @@ impl<'a> Plane<'a> {
         Value::Size { width: self.width, height: self.height }
     }
 
+    /// Refuses this source as `fault` if it is smaller than `size`, and crops it to that otherwise.
+    pub fn cropped_to(&self, (width, height): (usize, usize), fault: Fault) -> Result<Self> {
+        let covers = self.width >= width && self.height >= height;
+        fault.unless(covers, self.name, self.size(), "must be at least as large as the destination")?;
+        Ok(self.crop(0..width, 0..height))
+    }
+
     pub fn is_empty(&self) -> bool {
         self.width == 0 || self.height == 0
     }
@@ -141,6 +149,19 @@ impl<'a> Plane<'a> {
         Self { width: self.width * self.height, height: 1, stride: (self.row_bytes() * self.height) as isize, ..*self }
     }
 
+    /// The same bytes as pixels of another size. Bytes left over at the end of a row are dropped.
+    pub fn with_pixel_bytes(&self, pixel_bytes: usize) -> Self {
+        let width = if self.is_empty() { 0 } else { self.row_bytes() / pixel_bytes };
+        Self { width, pixel_bytes, ..*self }
+    }
+
+    /// Rows `first`, `first + 2` and so on, `count` of them.
+    pub fn alternate_rows(&self, first: usize, count: usize) -> Self {
+        assert!(count > 0 && first + 2 * (count - 1) < self.height);
+        let stride = if count == 1 { self.row_bytes() as isize } else { 2 * self.stride };
+        Self { data: self.address(0, first), height: count, stride, ..*self }
+    }
+
     /// The first row, `height` times.
     pub fn repeating(&self, height: usize) -> Self {
         assert!(self.height > 0);
@@ -165,6 +186,23 @@ impl<'a> Dest<'a> {
         assert!(y < self.height, "row out of bounds");
         // SAFETY: the row is one of the plane's, which are writable.
         unsafe { Output::new(self.address(0, y), self.row_bytes(), false) }
+    }
+
+    pub fn crop(&self, columns: Range<usize>, rows: Range<usize>) -> Self {
+        Self(self.0.crop(columns, rows))
+    }
+
+    pub fn with_pixel_bytes(&self, pixel_bytes: usize) -> Self {
+        Self(self.0.with_pixel_bytes(pixel_bytes))
+    }
+
+    pub fn alternate_rows(&self, first: usize, count: usize) -> Self {
+        Self(self.0.alternate_rows(first, count))
+    }
+
+    /// `tiling`, unless the rows are all the same memory and so must be written in order.
+    pub fn allow(&self, tiling: Tiling) -> Tiling {
+        if self.stride == 0 { Tiling::Off } else { tiling }
     }
 
     pub(super) fn as_one_row(&self) -> Self {

@@ -1,6 +1,6 @@
 //! The driver for operations in which each result depends on the source pixels at its own place.
 
-use super::overlap::{Precautions, Snapshot, overlaps};
+use super::overlap::{Precautions, Snapshot, overlaps, written_twice};
 use super::span::CACHE_LINE;
 use super::staging::Staging;
 use super::{BLOCK, Dest, Plane, Span};
@@ -46,14 +46,7 @@ impl<'a> Pointwise<'a> {
         }
         let mut cropped = Planes::new();
         for source in sources.iter().filter(|_| !dests[0].is_empty()) {
-            let covers = source.width() >= width && source.height() >= height;
-            small_source.unless(
-                covers,
-                source.name(),
-                source.size(),
-                "must be at least as large as the destination",
-            )?;
-            cropped.push(source.crop(0..width, 0..height));
+            cropped.push(source.cropped_to((width, height), small_source)?);
         }
         Ok(Self { sources: cropped, dests: Planes::from_slice(dests), tiling })
     }
@@ -95,10 +88,7 @@ impl<'a> Pointwise<'a> {
         for (index, snapshot) in &snapshots {
             sources[*index] = snapshot.plane();
         }
-        let written_twice = dests
-            .iter()
-            .enumerate()
-            .any(|(index, dest)| dest.stride() == 0 || dests[..index].iter().any(|earlier| overlaps(earlier, dest)));
+        let written_twice = written_twice(&dests);
         let tiling = if written_twice || precautions.rows_in_order { Tiling::Off } else { self.tiling };
         if !precautions.copy_rows && sources.iter().all(Plane::is_packed) && dests.iter().all(|dest| dest.is_packed()) {
             sources.iter_mut().for_each(|source| *source = source.as_one_row());

@@ -39,6 +39,27 @@ impl<'a> Span<'a> {
         Self { sources, dests, x, y, pixels: columns.len(), streaming }
     }
 
+    pub fn pixels(self) -> usize {
+        self.pixels
+    }
+
+    /// Each source's pixels, for kernels whose number of planes is not a constant.
+    #[inline(always)]
+    pub fn sources(self) -> impl Iterator<Item = Input<'a>> {
+        // SAFETY: the span is inside every plane.
+        self.sources
+            .iter()
+            .map(move |plane| unsafe { Input::new(plane.address(self.x, self.y), self.pixels * plane.pixel_bytes()) })
+    }
+
+    #[inline(always)]
+    pub fn dests(self) -> impl Iterator<Item = Output<'a>> {
+        // SAFETY: the span is inside every plane, and starts on a cache line if it streams.
+        self.dests.iter().map(move |plane| unsafe {
+            Output::new(plane.address(self.x, self.y), self.pixels * plane.pixel_bytes(), self.streaming)
+        })
+    }
+
     /// Walks the span `step` pixels at a time, for the first planes, whose pixels have these sizes.
     /// With constant arguments, the bounds checks on the blocks compile away.
     ///
@@ -85,20 +106,28 @@ impl<'a, const N: usize, const M: usize> Iterator for Blocks<'a, N, M> {
         let (mut inputs, mut outputs) = ([Input::of::<u8>(&[]); N], [Output::of::<u8>(&mut []); M]);
         for (index, input) in inputs.iter_mut().enumerate() {
             let (start, len) = (self.sources[index], self.step * self.source_bytes[index]);
-            for line in 0..len.div_ceil(CACHE_LINE) {
-                prefetch(start.wrapping_add(PREFETCH_DISTANCE + line * CACHE_LINE));
-            }
+            prefetch_ahead(start, len);
             // SAFETY: the block is inside the span.
             *input = unsafe { Input::new(start, len) };
             self.sources[index] = start.wrapping_add(len);
         }
         for (index, output) in outputs.iter_mut().enumerate() {
             let (start, len) = (self.dests[index], self.step * self.dest_bytes[index]);
+            if !self.span.streaming {
+                prefetch_ahead(start, len);
+            }
             // SAFETY: the block is inside the span. A streaming span starts on a cache line, and
             // the block a multiple of `len` after it.
             *output = unsafe { Output::new(start, len, self.span.streaming) };
             self.dests[index] = start.wrapping_add(len);
         }
         Some((inputs, outputs))
+    }
+}
+
+#[inline(always)]
+fn prefetch_ahead(block: *const u8, len: usize) {
+    for line in 0..len.div_ceil(CACHE_LINE) {
+        prefetch(block.wrapping_add(PREFETCH_DISTANCE + line * CACHE_LINE));
     }
 }

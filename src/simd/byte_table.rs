@@ -9,6 +9,8 @@ use fearless_simd::prelude::*;
 pub struct ByteTable([u8; 256]);
 
 impl ByteTable {
+    pub const ZERO: Self = Self([0; 256]);
+
     pub fn new(mut entries: [u8; 256]) -> Self {
         if matches!(super::level::kind(), Kind::Sse4_2 | Kind::Avx2) {
             // Each row of 16 becomes its difference from the row before; see `look_up_by_rows`.

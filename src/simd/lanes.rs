@@ -37,9 +37,7 @@ pub fn round_to_i32<S: Isa>(value: S::f32s) -> S::i32s {
     specialize!(Avx2, _mm256_cvtps_epi32(raw(value)));
     specialize!(Sse2, _mm_cvtps_epi32(raw(value)));
     specialize!(Neon, vcvtnq_s32_f32(raw(value)));
-    // Adding 2^23 leaves no fraction bits. This avoids a libm call for each lane.
-    let magnitude = value.abs();
-    magnitude.simd_lt(8_388_608.0).select(((magnitude + 8_388_608.0) - 8_388_608.0).copysign(value), value).to_int()
+    round_without_libm::<S>(value).to_int()
 }
 
 /// Saturates four vectors to bytes, keeping their order.
@@ -84,4 +82,55 @@ pub fn load_i16_as_i32<S: Isa>(simd: S, input: Input<'_>) -> S::i32s {
     specialize!(Avx2, _mm256_cvtepi16_epi32(raw(input.get::<[u8; 16]>(0))));
     let samples: S::i16s = S::u64s::splat(simd, input.get(0)).bitcast();
     samples.widen().0
+}
+
+/// Widens the first unsigned 16-bit samples of `input`, one to each lane.
+#[inline(always)]
+pub fn load_u16_as_i32<S: Isa>(simd: S, input: Input<'_>) -> S::i32s {
+    specialize!(Avx512, _mm512_cvtepu16_epi32(raw(input.get::<[u8; 32]>(0))));
+    specialize!(Avx2, _mm256_cvtepu16_epi32(raw(input.get::<[u8; 16]>(0))));
+    let samples: S::u16s = S::u64s::splat(simd, input.get(0)).bitcast();
+    samples.widen().0.cast_signed()
+}
+
+/// Widens the first bytes of `input`, one to each 16-bit lane.
+#[inline(always)]
+pub fn load_u8_as_u16<S: Isa>(simd: S, input: Input<'_>) -> S::u16s {
+    specialize!(Avx512, _mm512_cvtepu8_epi16(raw(input.get::<[u8; 32]>(0))));
+    specialize!(Avx2, _mm256_cvtepu8_epi16(raw(input.get::<[u8; 16]>(0))));
+    S::u64s::splat(simd, input.get(0)).to_bytes().widen().0
+}
+
+/// Saturates two vectors to unsigned 16 bits, keeping their order.
+#[inline(always)]
+pub fn pack_i32_to_u16<S: Isa>(a: S::i32s, b: S::i32s) -> S::u16s {
+    specialize!(Avx512, {
+        _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), _mm512_packus_epi32(raw(a), raw(b)))
+    });
+    specialize!(Avx2, _mm256_permute4x64_epi64::<0xD8>(_mm256_packus_epi32(raw(a), raw(b))));
+    a.max(0).cast_unsigned().saturating_narrow(b.max(0).cast_unsigned())
+}
+
+/// Rounds towards minus infinity, with no libm call at the scalar level.
+#[inline(always)]
+pub fn round_down<S: Isa>(value: S::f32s) -> S::f32s {
+    if const { !matches!(S::KIND, Kind::Scalar) } {
+        return value.floor();
+    }
+    let nearest = round_without_libm::<S>(value);
+    nearest.simd_gt(value).select(nearest - 1.0, nearest)
+}
+
+#[inline(always)]
+fn round_without_libm<S: Isa>(value: S::f32s) -> S::f32s {
+    // Adding 2^23 leaves no fraction bits.
+    let magnitude = value.abs();
+    magnitude.simd_lt(8_388_608.0).select(((magnitude + 8_388_608.0) - 8_388_608.0).copysign(value), value)
+}
+
+/// Limits to 0…1. NaN becomes 0.
+#[inline(always)]
+pub fn clamp_to_unit<S: Isa>(value: S::f32s) -> S::f32s {
+    // x86 gives the second operand for NaN, and the scalar level the number.
+    (if const { matches!(S::KIND, Kind::Neon) } { value.max_precise(0.0) } else { value.max(0.0) }).min(1.0)
 }

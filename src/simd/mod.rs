@@ -5,12 +5,16 @@
 
 mod byte_table;
 mod cache;
+mod channels;
 mod float_env;
 mod float_table;
+mod half;
+mod integer;
 mod isa;
 mod lanes;
 mod level;
 mod pow;
+mod pow_rough;
 mod pow_table;
 
 pub use byte_table::ByteTable;
@@ -19,10 +23,14 @@ pub use float_env::DefaultFloatEnv;
 pub use float_table::{FloatTable, gather_words};
 pub use level::{level, level_name};
 pub use pow::Pow;
+pub use pow_rough::RoughPow;
 pub use pow_table::PowTable;
 
 /// What every kernel imports.
 pub mod prelude {
+    pub use super::channels::*;
+    pub use super::half::*;
+    pub use super::integer::*;
     pub use super::isa::{Isa, Kind, Quad};
     pub(crate) use super::isa::{dispatch, four};
     pub use super::lanes::*;

@@ -11,15 +11,15 @@ use std::marker::PhantomData;
 /// The curve, on the scale where white is 1.
 #[derive(Clone, Copy)]
 pub struct PiecewiseGamma {
-    pieces: Pieces,
+    pub(super) pieces: Pieces,
     power: Power,
 }
 
 /// Everything but the power.
 #[derive(Clone, Copy)]
-struct Pieces {
+pub(super) struct Pieces {
     linear: [f32; 2],
-    exponential: [f32; 3],
+    pub(super) exponential: [f32; 3],
     boundary: f32,
 }
 
@@ -69,7 +69,7 @@ impl PiecewiseGamma {
     /// The curve for any power and any input. It is out of line, so that it is compiled once for
     /// each level and leaves the registers to the loop over tables.
     #[inline(never)]
-    fn evaluate<S: Isa>(&self, simd: S, values: &mut Quad<S>) {
+    pub(super) fn evaluate<S: Isa>(&self, simd: S, values: &mut Quad<S>) {
         simd.vectorize(
             #[inline(always)]
             || *values = self.evaluate_inline::<S>(*values),
@@ -79,6 +79,16 @@ impl PiecewiseGamma {
     #[inline(always)]
     fn evaluate_inline<S: Isa>(&self, x: Quad<S>) -> Quad<S> {
         let pieces = &self.pieces;
+        let mut tabled = None;
+        if const { PowTable::exists_on::<S>() }
+            && let Power::Tabled(table, _) = &self.power
+        {
+            let y = four!(i => pieces.tabled::<S>(table, x[i]));
+            if !any_nan::<S>(y) {
+                return y;
+            }
+            tabled = Some(y);
+        }
         let base = four!(i => pieces.base::<S>(x[i]));
         let power = match &self.power {
             Power::Zero => [S::f32s::splat(x[0].token(), 1.0); 4],
@@ -87,26 +97,25 @@ impl PiecewiseGamma {
             Power::General(pow) | Power::Tabled(_, pow) => pow.of::<S>(base),
         };
         let general = four!(i => pieces.join::<S>(x[i], power[i] + pieces.exponential[2]));
-        if const { PowTable::exists_on::<S>() }
-            && let Power::Tabled(table, _) = &self.power
-        {
-            // Only the lanes that the tables miss are replaced, so no pixel depends on its neighbours.
-            let tabled = four!(i => pieces.tabled::<S>(table, x[i]));
-            return four!(i => tabled[i].is_nan().select(general[i], tabled[i]));
-        }
-        general
+        // Only the lanes that the tables miss are replaced, so no pixel depends on its neighbours.
+        if let Some(tabled) = tabled { four!(i => tabled[i].is_nan().select(general[i], tabled[i])) } else { general }
     }
+}
+
+#[inline(always)]
+fn any_nan<S: Isa>([a, b, c, d]: Quad<S>) -> bool {
+    (a.is_nan() | b.is_nan() | c.is_nan() | d.is_nan()).any_true()
 }
 
 impl Pieces {
     #[inline(always)]
-    fn base<S: Isa>(&self, x: S::f32s) -> S::f32s {
+    pub(super) fn base<S: Isa>(&self, x: S::f32s) -> S::f32s {
         x.mul_add(self.exponential[0], self.exponential[1])
     }
 
     /// The line below the boundary, and `curved` elsewhere.
     #[inline(always)]
-    fn join<S: Isa>(&self, x: S::f32s, curved: S::f32s) -> S::f32s {
+    pub(super) fn join<S: Isa>(&self, x: S::f32s, curved: S::f32s) -> S::f32s {
         x.simd_lt(self.boundary).select(x.mul_add(self.linear[0], self.linear[1]), curved)
     }
 
@@ -160,7 +169,7 @@ impl<A: Sample, B: Sample, const SYMMETRIC: bool> Kernel for GammaKernel<'_, A, 
                 for ([source], [dest]) in blocks.by_ref() {
                     let x = Self::load(simd, source);
                     let y = four!(i => pieces.tabled::<S>(table, x[i]));
-                    if (y[0].is_nan() | y[1].is_nan() | y[2].is_nan() | y[3].is_nan()).any_true() {
+                    if any_nan::<S>(y) {
                         missed = Some(([source], [dest]));
                         break;
                     }

@@ -1,9 +1,9 @@
 //! Tables indexed by an integer sample.
 
 use crate::error::Result;
-use crate::image::{BLOCK, Input, Kernel, Output, Pointwise, Span};
+use crate::image::{BLOCK, Input, Kernel, Pointwise, Span};
 use crate::memory;
-use crate::pixel::Sample;
+use crate::pixel::{Q12, Sample};
 use crate::simd::prelude::*;
 use crate::simd::{ByteTable, gather_words};
 use std::marker::PhantomData;
@@ -12,8 +12,24 @@ const WORD_ENTRIES: usize = 1 << 16;
 
 /// Replaces each source byte by its `N`-byte entry.
 pub fn apply<const N: usize>(pixels: &Pointwise<'_>, entries: &[[u8; N]; 256]) -> Result {
-    let planes = std::array::from_fn(|byte| ByteTable::new(std::array::from_fn(|index| entries[index][byte])));
+    let plane = |byte: usize| ByteTable::new(std::array::from_fn(|index| entries[index][byte]));
+    let planes = std::array::from_fn(|byte| if byte < N.min(4) { plane(byte) } else { ByteTable::ZERO });
     pixels.apply(&Lookup { entries, planes })
+}
+
+/// As `apply`, with the last `N` bytes of each `STORED`-byte entry.
+pub fn apply_last<const STORED: usize, const N: usize>(pixels: &Pointwise<'_>, stored: Input<'_>) -> Result {
+    apply::<N>(pixels, &std::array::from_fn(|index| stored.at((index + 1) * STORED - N).get(0)))
+}
+
+/// Looks each of four channels up in its own table.
+pub fn apply_to_channels(pixels: &Pointwise<'_>, tables: [[u8; 256]; 4]) -> Result {
+    pixels.apply(&ChannelLookup(tables.map(ByteTable::new)))
+}
+
+/// Replaces each 16-bit sample by its 16-bit entry.
+pub fn apply_to_words(pixels: &Pointwise<'_>, entries: Input<'_>) -> Result {
+    pixels.apply(&WordLookup::<Q12>(entries, PhantomData))
 }
 
 /// Applies `curve`, from floats to `N`-byte samples, to 8-bit sources standing for value/255.
@@ -73,8 +89,8 @@ impl<B: Sample> Kernel for WordLookup<'_, B> {
 
 struct Lookup<'a, const N: usize> {
     entries: &'a [[u8; N]; 256],
-    /// One table for each byte of an entry.
-    planes: [ByteTable; N],
+    /// One table for each of an entry's first bytes.
+    planes: [ByteTable; 4],
 }
 
 impl<const N: usize> Kernel for Lookup<'_, N> {
@@ -83,9 +99,14 @@ impl<const N: usize> Kernel for Lookup<'_, N> {
         // A local copy cannot alias the destination, so it stays in registers.
         let planes = self.planes;
         for ([source], [dest]) in span.blocks(BLOCK, [1], [N]) {
-            if const { N == 1 || matches!(S::KIND, Kind::Avx512) } {
-                look_up_bytes(simd, &planes, source, dest);
+            if const { N == 1 || (N <= 4 && matches!(S::KIND, Kind::Avx512)) } {
+                for vector in 0..BLOCK / S::BYTES {
+                    let index = source.vector(simd, vector);
+                    let bytes = four!(i => if i < N { planes[i].look_up::<S>(index) } else { index });
+                    store_channels::<S, 1, N>(bytes, dest.vectors::<S>(vector, N));
+                }
             } else {
+                // Each entry is one load and one store, which no shuffle beats.
                 for lane in 0..BLOCK {
                     dest.set(lane, self.entries[usize::from(source.get::<u8>(lane))]);
                 }
@@ -94,24 +115,15 @@ impl<const N: usize> Kernel for Lookup<'_, N> {
     }
 }
 
-#[inline(always)]
-fn look_up_bytes<S: Isa>(simd: S, planes: &[ByteTable], source: Input<'_>, dest: Output<'_>) {
-    let index: S::u8s = source.vector(simd, 0);
-    match planes {
-        [only] => {
-            for vector in 0..BLOCK / S::BYTES {
-                dest.set_vector::<S, _>(vector, only.look_up::<S>(source.vector(simd, vector)));
-            }
-        }
-        [low, high] => {
-            let (first, second) = low.look_up::<S>(index).interleave(high.look_up::<S>(index));
-            dest.set_vectors::<S, _, 2>([first, second]);
-        }
-        _ => {
-            let [a, b, c, d] = four!(i => planes[i].look_up::<S>(index));
-            let (ac, bd) = (a.interleave(c), b.interleave(d));
-            let (first, second) = (ac.0.interleave(bd.0), ac.1.interleave(bd.1));
-            dest.set_vectors::<S, _, 4>([first.0, first.1, second.0, second.1]);
+struct ChannelLookup([ByteTable; 4]);
+
+impl Kernel for ChannelLookup {
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let tables = self.0;
+        for ([source], [dest]) in span.blocks(S::BYTES, [4], [4]) {
+            let channels = load_channels::<S, 1, 4>(simd, source);
+            store_channels::<S, 1, 4>(four!(i => tables[i].look_up::<S>(channels[i])), dest);
         }
     }
 }

@@ -152,7 +152,7 @@ impl<B: Sample> Kernel for PolynomialKernel<'_, B> {
                     four!(i => y[i] / denominator[i])
                 }
             };
-            B::store::<S>(if const { B::ONE == 1.0 } { y } else { four!(i => y[i].trunc()) }, dest);
+            B::store::<S>(if const { B::ONE == 1.0 } { y } else { four!(i => round_down::<S>(y[i])) }, dest);
         }
     }
 }

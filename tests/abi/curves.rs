@@ -1,13 +1,9 @@
+use crate::row;
 use std::ptr::null_mut;
 use vimage::*;
 use vimage_harness::cases::curves::*;
 use vimage_harness::dice::{Mode, SPECIAL_FLOATS};
 use vimage_harness::*;
-
-fn row(sample: Sample, values: impl IntoIterator<Item = impl Into<f64>>) -> [Pixels; 1] {
-    let values: Vec<f64> = values.into_iter().map(Into::into).collect();
-    [Pixels::new(sample, (values.len(), 1), values)]
-}
 
 fn curves() -> impl Iterator<Item = Gamma> {
     let shifted = |gamma| Gamma { exponential: [0.8, 0.1, -0.05], gamma, linear: [-1.5, 0.25], boundary: 0.3 };

@@ -6,10 +6,17 @@ use vimage_harness::*;
 
 #[test]
 fn streamed_results_equal_cached_ones() {
-    for name in
-        ["vImagePiecewiseGamma_Planar8", "vImagePiecewiseGamma_Planar8toPlanarF", "vImagePiecewiseGamma_PlanarF"]
+    for name in [
+        "PiecewiseGamma_Planar8",
+        "PiecewiseGamma_PlanarF",
+        "Convert_Planar8toRGB888",
+        "Convert_ARGB8888toPlanarF",
+        "MatrixMultiply_Planar16S",
+        "BufferFill_CbCr8",
+    ]
+    .map(|name| format!("vImage{name}"))
     {
-        let case = cases::named(name).case(0, Mode::Typical);
+        let case = cases::named(&name).case(0, Mode::Typical);
         let (width, rows) = (4001, 7);
         let (sources, dests) = case.generate((width, rows), &mut Dice::new(1, Mode::Varied).rng);
         let results = case.verify(&sources, &dests);

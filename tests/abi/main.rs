@@ -2,9 +2,21 @@
 
 #![allow(clippy::undocumented_unsafe_blocks, reason = "each is a call of an export on the test's own memory")]
 
+mod alpha;
 mod buffer;
+mod convert;
 mod curves;
 mod large;
+mod transform;
+mod ycbcr;
+
+use vimage_harness::{Pixels, Sample};
+
+/// One source of one row.
+fn row(sample: Sample, values: impl IntoIterator<Item = impl Into<f64>>) -> [Pixels; 1] {
+    let values: Vec<f64> = values.into_iter().map(Into::into).collect();
+    [Pixels::new(sample, (values.len(), 1), values)]
+}
 
 /// Without this, a level that detection wrongly refuses would go untested in silence.
 #[cfg(target_arch = "x86_64")]

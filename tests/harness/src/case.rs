@@ -16,11 +16,13 @@ pub struct Port {
     /// Its size, when the work has the given size.
     pub size: Box<dyn Fn(Size) -> Size + Sync>,
     pub values: fn(Sample, &mut Rng) -> f64,
+    /// Whether any width that is too large is accepted.
+    pub loose_width: bool,
 }
 
 impl Port {
     pub fn new(format: impl Into<Format>) -> Self {
-        Self { format: format.into(), size: Box::new(|size| size), values: Sample::ordinary }
+        Self { format: format.into(), size: Box::new(|size| size), values: Sample::ordinary, loose_width: false }
     }
 
     pub fn generate(&self, work: Size, rng: &mut Rng) -> Pixels {
@@ -47,6 +49,11 @@ impl Args<'_> {
 
     pub fn src(&self, index: usize) -> *const vImage_Buffer {
         self.ptr(&self.sources[index..])
+    }
+
+    /// An array of pointers to the sources or the destinations.
+    pub fn list(&self, buffers: &[vImage_Buffer]) -> Vec<*const vImage_Buffer> {
+        (0..buffers.len()).map(|index| self.ptr(&buffers[index..])).collect()
     }
 
     pub fn dest(&self, index: usize) -> *const vImage_Buffer {
@@ -110,14 +117,13 @@ impl Case {
         Self::new(sources, dests, call, move |sources, dests| each_pixel(sources, dests, &pixel))
     }
 
-    /// The function refuses every flag but the universal ones.
-    pub fn strict(self) -> Self {
-        Self { accepted_flags: UNIVERSAL_FLAGS, ..self }
-    }
-
     /// A small source is `kvImageBufferSizeMismatch`.
     pub fn mismatch(self) -> Self {
         Self { small_source: Some(kvImageBufferSizeMismatch as isize), ..self }
+    }
+
+    pub fn with_temp_buffer(self) -> Self {
+        Self { has_temp_buffer: true, ..self }
     }
 
     /// The reference also holds for infinities, NaN and other extremes.

@@ -52,6 +52,21 @@ impl Dice {
         self.or_wild(value, &SPECIAL_FLOATS)
     }
 
+    /// Four channel numbers, each once.
+    pub fn permutation(&mut self) -> [u8; 4] {
+        let mut order = [3, 2, 1, 0];
+        if self.mode != Mode::Typical {
+            self.rng.shuffle(&mut order);
+        }
+        self.or_wild(order, &[[0; 4], [0, 1, 2, 4], [255; 4]])
+    }
+
+    /// Numbers of channels below `channels`, which may repeat.
+    pub fn channel_map<const N: usize>(&mut self, channels: u8) -> [u8; N] {
+        let map = std::array::from_fn(|_| self.rng.u8(..channels));
+        self.or_wild(map, &[[channels; N], [255; N]])
+    }
+
     pub fn floats(&mut self, count: usize, range: RangeInclusive<f32>) -> Vec<f32> {
         (0..count).map(|_| self.float(range.clone())).collect()
     }

@@ -30,6 +30,12 @@ impl Expect {
         if value.is_nan() { Self::NAN } else { Self { low: value - slack, high: value + slack, nan: false } }
     }
 
+    /// A sum of products, added in any order in floats.
+    pub fn float_sum(terms: &[f64]) -> Self {
+        let magnitude: f64 = terms.iter().map(|term| term.abs()).sum();
+        Self::around(terms.iter().sum(), (terms.len() + 2) as f64 * magnitude * f64::from(f32::EPSILON) / 2.0)
+    }
+
     pub fn or(self, other: Self) -> Self {
         Self { low: self.low.min(other.low), high: self.high.max(other.high), nan: self.nan || other.nan }
     }

@@ -19,6 +19,8 @@ fn generate() -> Result<Vec<(PathBuf, String)>> {
     let definitions = module_definition(declarations);
     let header = [
         &declarations.replace("\nextern const", "\nVIMAGE_VARIABLE const"),
+        include_str!("aliases.h"),
+        "\n",
         include_str!("epilogue.h"),
         "\n",
         guard_end,

@@ -1,6 +1,6 @@
 //! Piecewise gamma, polynomial and rational curves.
 
-use super::{Buf, Entry, entry};
+use super::{Buf, Entry, Scalar, entry};
 use crate::expect::ulp;
 use crate::*;
 
@@ -67,33 +67,11 @@ impl Gamma {
     }
 }
 
-/// The type of a gamma function's boundary.
-pub trait Boundary: Copy + Into<f64> + Sync + 'static {
-    fn from_unit(value: f32) -> Self;
-}
-
-impl Boundary for u8 {
-    fn from_unit(value: f32) -> Self {
-        (value * 255.0).round() as u8
-    }
-}
-
-impl Boundary for i16 {
-    fn from_unit(value: f32) -> Self {
-        (value * 4096.0).round() as i16
-    }
-}
-
-impl Boundary for f32 {
-    fn from_unit(value: f32) -> Self {
-        value
-    }
-}
-
 type GammaFn<B> = unsafe extern "C" fn(Buf, Buf, *const f32, f32, *const f32, B, u32) -> isize;
 
-pub fn gamma<B: Boundary>(curve: Gamma, function: GammaFn<B>, from: Sample, to: Sample, symmetric: bool) -> Case {
-    let boundary = B::from_unit(curve.boundary);
+pub fn gamma<B: Scalar>(curve: Gamma, function: GammaFn<B>, from: Sample, to: Sample, symmetric: bool) -> Case {
+    let boundary = f64::from(curve.boundary) * from.one();
+    let boundary = B::from_f64(if from == F32 { boundary } else { boundary.round() });
     let call = move |a: &Args<'_>| unsafe {
         function(a.src(0), a.dest(0), a.ptr(&curve.exponential), curve.gamma, a.ptr(&curve.linear), boundary, a.flags)
     };
@@ -102,10 +80,10 @@ pub fn gamma<B: Boundary>(curve: Gamma, function: GammaFn<B>, from: Sample, to: 
         let result = curve.at((stored / from.one()) as f32, stored < boundary.into());
         vec![result.map(|result| result * sign * to.one()).to_f32().stored_as(to)]
     });
-    Case { name: format!("{curve:?}"), ..case.strict().mismatch().any_floats() }
+    Case { name: format!("{curve:?}"), ..case.mismatch().any_floats() }
 }
 
-fn any_gamma<B: Boundary>(dice: &mut Dice, function: GammaFn<B>, from: Sample, to: Sample, symmetric: bool) -> Case {
+fn any_gamma<B: Scalar>(dice: &mut Dice, function: GammaFn<B>, from: Sample, to: Sample, symmetric: bool) -> Case {
     let exponent = [dice.pick(&GAMMAS), dice.float(-3.0..=6.0)];
     let random = Gamma {
         exponential: [dice.float(-0.5..=2.0), dice.float(-0.2..=0.5), dice.float(-0.3..=0.3)],

@@ -1,9 +1,16 @@
 //! The catalogue, one module for each group of functions.
 
+pub mod alpha;
+pub mod channels;
 pub mod curves;
+pub mod depth;
+pub mod matrix;
+pub mod tables;
+pub mod ycbcr;
 
+use crate::case::UNIVERSAL_FLAGS;
 use crate::dice::Mode;
-use crate::{Case, Dice};
+use crate::{Case, Dice, Expect};
 
 /// One exported function.
 pub struct Entry {
@@ -13,7 +20,10 @@ pub struct Entry {
 
 impl Entry {
     pub fn case(&self, seed: u64, mode: Mode) -> Case {
-        Case { name: format!("{} (seed {seed})", self.name), ..(self.make)(&mut Dice::new(seed, mode)) }
+        let case = (self.make)(&mut Dice::new(seed, mode));
+        let strict = include_str!("strict_flags.txt").lines().any(|line| line == self.name);
+        let accepted_flags = if strict { UNIVERSAL_FLAGS } else { case.accepted_flags };
+        Case { name: format!("{} (seed {seed})", self.name), accepted_flags, ..case }
     }
 }
 
@@ -28,11 +38,71 @@ macro_rules! entry {
 }
 pub(crate) use entry;
 
+/// A pointwise case that calls `$function` with the arguments and the flags.
+macro_rules! pointwise {
+    ($function:ident($($argument:expr),*), |$args:ident| $sources:expr => $dests:expr, $pixel:expr) => {
+        $crate::Case::pointwise(
+            &$sources.map($crate::Format::from),
+            &$dests.map($crate::Format::from),
+            move |$args| unsafe { $function($($argument,)* $args.flags) },
+            $pixel,
+        )
+    };
+}
+pub(crate) use pointwise;
+
+/// A C type of samples.
+pub trait Scalar: Copy + Into<f64> + Send + Sync + 'static {
+    fn from_f64(value: f64) -> Self;
+
+    /// Any value of the type, or an ordinary float.
+    fn any(dice: &mut Dice) -> Self;
+
+    fn array<const N: usize>(dice: &mut Dice) -> [Self; N] {
+        std::array::from_fn(|_| Self::any(dice))
+    }
+}
+
+macro_rules! scalar {
+    ($($type:ident: $dice:ident => $any:expr;)+) => {$(
+        impl Scalar for $type {
+            fn from_f64(value: f64) -> Self {
+                value as $type
+            }
+
+            fn any($dice: &mut Dice) -> Self {
+                $any
+            }
+        }
+    )+};
+}
+scalar! {
+    u8: dice => dice.rng.u8(..);
+    u16: dice => dice.rng.u16(..);
+    i16: dice => dice.rng.i16(..);
+    f32: dice => dice.float(-0.5..=1.5);
+}
+
+pub(crate) fn exactly(values: impl IntoIterator<Item = f64>) -> Vec<Expect> {
+    values.into_iter().map(Expect::exactly).collect()
+}
+
 /// A buffer argument, for the signatures of functions that share a case.
 pub(crate) type Buf = *const vimage::vImage_Buffer;
 
 pub fn all() -> Vec<Entry> {
-    [curves::entries()].into_iter().flatten().collect()
+    [
+        curves::entries(),
+        matrix::entries(),
+        tables::entries(),
+        depth::entries(),
+        channels::entries(),
+        alpha::entries(),
+        ycbcr::entries(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 pub fn named(name: &str) -> Entry {

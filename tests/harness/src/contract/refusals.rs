@@ -29,7 +29,9 @@ pub fn check(case: &Case, rng: &mut Rng) {
         expect("short rows", one(&|buffer| buffer.rowBytes = short(buffer)), kvImageInvalidRowBytes as isize);
         let flipped = one(&|buffer| buffer.rowBytes = short(buffer).wrapping_neg());
         expect("short flipped rows", flipped, kvImageInvalidRowBytes as isize);
-        expect("a huge width", one(&|buffer| buffer.width = usize::MAX), kvImageInvalidParameter as isize);
+        if !port.loose_width {
+            expect("a huge width", one(&|buffer| buffer.width = usize::MAX), kvImageInvalidParameter as isize);
+        }
         expect("a huge height", one(&|buffer| buffer.height = usize::MAX / 8), kvImageInvalidParameter as isize);
         expect("a huge stride", one(&|buffer| buffer.rowBytes = usize::MAX / 2), kvImageInvalidParameter as isize);
         if let Some(code) = case.small_source.filter(|_| index < sources.len()) {

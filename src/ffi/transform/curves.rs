@@ -1,8 +1,8 @@
 //! The piecewise curves of Transform.h.
 
-use super::call::{LENIENT, Rules, STRICT, array, elements, pixels, required};
-use super::types::*;
 use crate::error::Result;
+use crate::ffi::call::*;
+use crate::ffi::types::*;
 use crate::pixel::{Q12, Sample};
 use crate::transform::gamma::PiecewiseGamma;
 use crate::transform::polynomial::{Form, PiecewisePolynomial, Polynomials, Segments, segment_count, term_count};

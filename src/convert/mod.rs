@@ -1,0 +1,7 @@
+//! Conversion.h: changing the sample type, and rearranging channels.
+
+pub mod chunky;
+pub mod depth;
+pub mod ranges;
+pub mod rearrange;
+pub mod select;

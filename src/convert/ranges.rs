@@ -1,0 +1,32 @@
+//! Between bytes and floats, with a range for each destination channel.
+
+use super::depth::{Affine, Through, affine, float_to_byte};
+use super::rearrange::{Pick, Rearrangement};
+use std::array::from_fn;
+
+/// For each source channel, the destination channel that picks it.
+fn destinations(picks: [Pick; 4]) -> [usize; 4] {
+    from_fn(|source| picks.iter().position(|&pick| pick == Pick::Channel(source as u8)).unwrap_or(0))
+}
+
+/// Apple's published results show a multiplication by the rounded step, not a division by 255.
+pub fn to_floats(lowest: [f32; 4], highest: [f32; 4], picks: [Pick; 4]) -> Rearrangement<Through<u8, f32, Affine>> {
+    Rearrangement {
+        depths: destinations(picks)
+            .map(|channel| affine(lowest[channel], (highest[channel] - lowest[channel]) / 255.0)),
+        picks,
+    }
+}
+
+/// A channel whose range has no width is a constant.
+pub fn to_bytes(lowest: [f32; 4], highest: [f32; 4], picks: [Pick; 4]) -> Rearrangement<Through<f32, u8, Affine>> {
+    Rearrangement {
+        depths: destinations(picks).map(|channel| float_to_byte(lowest[channel], highest[channel])),
+        picks: from_fn(|channel| match picks[channel] {
+            Pick::Channel(_) if lowest[channel] == highest[channel] => {
+                Pick::constant((255.0 * highest[channel]).round_ties_even() as u8)
+            }
+            pick => pick,
+        }),
+    }
+}

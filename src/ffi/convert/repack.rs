@@ -1,0 +1,324 @@
+//! From one kind of interleaved pixel to another.
+
+use crate::convert::depth::*;
+use crate::convert::rearrange::{Pick, rearrange};
+use crate::convert::select::permute;
+use crate::ffi::call::*;
+use crate::ffi::types::*;
+
+/// Drops the first of four 8-bit channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConvert_ARGB8888toRGB888(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe {
+        rearrange(Same::<1>, Pick::channels([1, 2, 3])).repack::<4, 3>(&pixels!(call, src: 4 => dest: 3))
+    })
+}
+
+/// Drops the last of four 8-bit channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConvert_RGBA8888toRGB888(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe {
+        rearrange(Same::<1>, Pick::channels([0, 1, 2])).repack::<4, 3>(&pixels!(call, src: 4 => dest: 3))
+    })
+}
+
+/// Drops the last of four 8-bit channels, and reverses the others.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConvert_BGRA8888toRGB888(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe {
+        rearrange(Same::<1>, Pick::channels([2, 1, 0])).repack::<4, 3>(&pixels!(call, src: 4 => dest: 3))
+    })
+}
+
+/// Drops the first of four 16-bit channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConvert_ARGB16UtoRGB16U(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    STRICT.run(flags, |call| unsafe {
+        rearrange(Same::<2>, Pick::channels([1, 2, 3])).repack::<4, 3>(&pixels!(call, src: 8 => dest: 6))
+    })
+}
+
+/// Drops the last of four 16-bit channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConvert_RGBA16UtoRGB16U(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    STRICT.run(flags, |call| unsafe {
+        rearrange(Same::<2>, Pick::channels([0, 1, 2])).repack::<4, 3>(&pixels!(call, src: 8 => dest: 6))
+    })
+}
+
+/// Drops the last of four 16-bit channels, and reverses the others.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConvert_BGRA16UtoRGB16U(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    STRICT.run(flags, |call| unsafe {
+        rearrange(Same::<2>, Pick::channels([2, 1, 0])).repack::<4, 3>(&pixels!(call, src: 8 => dest: 6))
+    })
+}
+
+/// Drops the first of four float channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConvert_ARGBFFFFtoRGBFFF(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe {
+        rearrange(Same::<4>, Pick::channels([1, 2, 3])).repack::<4, 3>(&pixels!(call, src: 16 => dest: 12))
+    })
+}
+
+/// Drops the last of four float channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConvert_RGBAFFFFtoRGBFFF(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe {
+        rearrange(Same::<4>, Pick::channels([0, 1, 2])).repack::<4, 3>(&pixels!(call, src: 16 => dest: 12))
+    })
+}
+
+/// Drops the last of four float channels, and reverses the others.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConvert_BGRAFFFFtoRGBFFF(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe {
+        rearrange(Same::<4>, Pick::channels([2, 1, 0])).repack::<4, 3>(&pixels!(call, src: 16 => dest: 12))
+    })
+}
+
+/// Destination channel i is source channel `permuteMap[i]`, of three. A null map is the identity.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImagePermuteChannels_RGB888(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    permuteMap: *const u8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    STRICT.run(flags, |call| unsafe {
+        rearrange(Same::<1>, Pick::channels(optional_permute_map::<3>(permuteMap)?))
+            .repack::<3, 3>(&pixels!(call, src: 3 => dest: 3))
+    })
+}
+
+/// Destination channel i is source channel `permuteMap[i]`, of four 8-bit ones.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImagePermuteChannels_ARGB8888(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    permuteMap: *const u8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe {
+        permute::<1>(&pixels!(call, src: 4 => dest: 4), Pick::channels(permute_map::<4>(permuteMap, 4)?))
+    })
+}
+
+/// Destination channel i is source channel `permuteMap[i]`, of four 16-bit ones.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImagePermuteChannels_ARGB16U(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    permuteMap: *const u8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe {
+        permute::<2>(&pixels!(call, src: 8 => dest: 8), Pick::channels(permute_map::<4>(permuteMap, 4)?))
+    })
+}
+
+/// Destination channel i is source channel `permuteMap[i]`, of four 16-bit ones.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImagePermuteChannels_ARGB16F(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    permuteMap: *const u8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe {
+        permute::<2>(&pixels!(call, src: 8 => dest: 8), Pick::channels(permute_map::<4>(permuteMap, 4)?))
+    })
+}
+
+/// Destination channel i is source channel `permuteMap[i]`, of four float ones.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImagePermuteChannels_ARGBFFFF(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    permuteMap: *const u8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe {
+        permute::<4>(&pixels!(call, src: 16 => dest: 16), Pick::channels(permute_map::<4>(permuteMap, 4)?))
+    })
+}
+
+/// `vImagePermuteChannels_ARGB8888`, with `backgroundColor` in the destination channels of `copyMask`: 8 is
+/// the first and 1 the last.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGB8888(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    permuteMap: *const u8,
+    copyMask: u8,
+    backgroundColor: *const u8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe {
+        let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
+        let picks = Pick::inserting(picks, copyMask, array::<_, 4>("backgroundColor", backgroundColor)?);
+        permute::<1>(&pixels!(call, src: 4 => dest: 4), picks)
+    })
+}
+
+/// `vImagePermuteChannels_ARGB16U`, with `backgroundColor` in the destination channels of `copyMask`: 8 is
+/// the first and 1 the last.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGB16U(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    permuteMap: *const u8,
+    copyMask: u8,
+    backgroundColor: *const u16,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe {
+        let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
+        let picks = Pick::inserting(picks, copyMask, array::<_, 4>("backgroundColor", backgroundColor)?);
+        permute::<2>(&pixels!(call, src: 8 => dest: 8), picks)
+    })
+}
+
+/// `vImagePermuteChannels_ARGBFFFF`, with `backgroundColor` in the destination channels of `copyMask`: 8 is
+/// the first and 1 the last.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGBFFFF(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    permuteMap: *const u8,
+    copyMask: u8,
+    backgroundColor: *const f32,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe {
+        let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
+        let picks = Pick::inserting(picks, copyMask, array::<_, 4>("backgroundColor", backgroundColor)?);
+        permute::<4>(&pixels!(call, src: 16 => dest: 16), picks)
+    })
+}
+
+/// `vImagePermuteChannelsWithMaskedInsert_ARGB8888` of samples converted as by `vImageConvert_16UToPlanar8`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConvert_ARGB16UToARGB8888(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    permuteMap: *const u8,
+    copyMask: u8,
+    backgroundColor: *const u8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    STRICT.run(flags, |call| unsafe {
+        let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
+        let picks = Pick::inserting(picks, copyMask, array::<_, 4>("backgroundColor", backgroundColor)?);
+        rearrange(rescale::<u16, u8>(), picks).repack::<4, 4>(&pixels!(call, src: 8 => dest: 4))
+    })
+}
+
+/// `vImagePermuteChannelsWithMaskedInsert_ARGB16U` of samples converted as by `vImageConvert_Planar8To16U`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConvert_ARGB8888ToARGB16U(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    permuteMap: *const u8,
+    copyMask: u8,
+    backgroundColor: *const u16,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    STRICT.run(flags, |call| unsafe {
+        let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
+        let picks = Pick::inserting(picks, copyMask, array::<_, 4>("backgroundColor", backgroundColor)?);
+        rearrange(rescale::<u8, u16>(), picks).repack::<4, 4>(&pixels!(call, src: 4 => dest: 8))
+    })
+}
+
+/// `vImageConvert_ARGB8888ToARGB16U` with three destination channels. In `copyMask`, 4 is the first.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConvert_ARGB8888ToRGB16U(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    permuteMap: *const u8,
+    copyMask: u8,
+    backgroundColor: *const Pixel_16U,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    STRICT.run(flags, |call| unsafe {
+        let picks = Pick::channels(permute_map::<3>(permuteMap, 4)?);
+        let picks = Pick::inserting(picks, copyMask, array::<_, 3>("backgroundColor", backgroundColor)?);
+        rearrange(rescale::<u8, u16>(), picks).repack::<4, 3>(&pixels!(call, src: 4 => dest: 6))
+    })
+}
+
+/// `vImageConvert_ARGB16UToARGB8888`, as if the source had an opaque alpha before its three channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConvert_RGB16UToARGB8888(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    permuteMap: *const u8,
+    copyMask: u8,
+    backgroundColor: *const u8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    STRICT.run(flags, |call| unsafe {
+        let picks = permute_map::<4>(permuteMap, 4)?.map(|channel| Pick::constant_first(u8::MAX)[usize::from(channel)]);
+        let picks = Pick::inserting(picks, copyMask, array::<_, 4>("backgroundColor", backgroundColor)?);
+        rearrange(rescale::<u16, u8>(), picks).repack::<3, 4>(&pixels!(call, src: 6 => dest: 4))
+    })
+}

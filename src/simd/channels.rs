@@ -1,0 +1,144 @@
+//! Between interleaved pixels and one vector for each channel.
+//!
+//! `SIZE` is the bytes in a sample and `N` the channels in a pixel, from 1 to 4. `N` vectors of
+//! pixels become `N` vectors of samples, in order. Array elements from `N` on mean nothing.
+
+use super::integer::{repeat_block, select_bits, transpose_block_bytes};
+use super::isa::{Isa, four};
+use crate::image::{Input, Output};
+use fearless_simd::prelude::*;
+
+#[inline(always)]
+pub fn load_channels<S: Isa, const SIZE: usize, const N: usize>(simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
+    let v: [S::u8s; 4] = four!(i => pixels.vector(simd, i.min(N - 1)));
+    match N {
+        1 => v,
+        2 => {
+            let (first, second) = deinterleave::<S, SIZE>(v[0], v[1]);
+            [first, second, second, second]
+        }
+        3 => four!(channel => {
+            let channel = channel.min(2);
+            let mixed = blend_thirds::<S, SIZE>([v[0], v[1], v[2]], channel, true);
+            mixed.swizzle_dyn(pattern::<S>(simd, &Thirds::<S, SIZE>::GATHER[channel]))
+        }),
+        _ => {
+            // With each block sorted by channel, what remains is to deal out its 32-bit words.
+            let v = four!(i => sort_block::<S, SIZE>(v[i], true));
+            let (low, high) = (deinterleave::<S, 4>(v[0], v[1]), deinterleave::<S, 4>(v[2], v[3]));
+            let (even, odd) = (deinterleave::<S, 4>(low.0, high.0), deinterleave::<S, 4>(low.1, high.1));
+            [even.0, odd.0, even.1, odd.1]
+        }
+    }
+}
+
+#[inline(always)]
+pub fn store_channels<S: Isa, const SIZE: usize, const N: usize>(c: [S::u8s; 4], pixels: Output<'_>) {
+    match N {
+        1 => pixels.set_vector::<S, _>(0, c[0]),
+        2 => {
+            let (first, second) = interleave::<S, SIZE>(c[0], c[1]);
+            pixels.set_vectors::<S, _, 2>([first, second]);
+        }
+        3 => {
+            let [a, b, c, _] =
+                four!(i => c[i].swizzle_dyn(pattern::<S>(c[0].token(), &Thirds::<S, SIZE>::SCATTER[i % 3])));
+            for vector in 0..3 {
+                pixels.set_vector::<S, _>(vector, blend_thirds::<S, SIZE>([a, b, c], vector, false));
+            }
+        }
+        _ => pixels.set_vectors::<S, _, 4>(interleave_four::<S, SIZE>(c)),
+    }
+}
+
+#[inline(always)]
+pub fn interleave_four<S: Isa, const SIZE: usize>(c: [S::u8s; 4]) -> [S::u8s; 4] {
+    if const { S::BYTES == 16 } {
+        let (even, odd) = (interleave::<S, SIZE>(c[0], c[2]), interleave::<S, SIZE>(c[1], c[3]));
+        let (low, high) = (interleave::<S, SIZE>(even.0, odd.0), interleave::<S, SIZE>(even.1, odd.1));
+        return [low.0, low.1, high.0, high.1];
+    }
+    let (even, odd) = (interleave::<S, 4>(c[0], c[2]), interleave::<S, 4>(c[1], c[3]));
+    let (low, high) = (interleave::<S, 4>(even.0, odd.0), interleave::<S, 4>(even.1, odd.1));
+    let words = [low.0, low.1, high.0, high.1];
+    four!(i => sort_block::<S, SIZE>(words[i], false))
+}
+
+/// Reorders each block of four-channel pixels by channel, or back.
+#[inline(always)]
+fn sort_block<S: Isa, const SIZE: usize>(bytes: S::u8s, by_channel: bool) -> S::u8s {
+    let order = match (SIZE, by_channel) {
+        (1, _) => return transpose_block_bytes::<S>(bytes),
+        (2, true) => [0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15],
+        (2, false) => [0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15],
+        _ => return bytes,
+    };
+    bytes.swizzle_dyn_within_blocks(repeat_block(bytes.token(), order))
+}
+
+macro_rules! by_sample_size {
+    ($name:ident) => {
+        #[inline(always)]
+        pub fn $name<S: Isa, const SIZE: usize>(a: S::u8s, b: S::u8s) -> (S::u8s, S::u8s) {
+            if const { SIZE == 1 } {
+                a.$name(b)
+            } else if const { SIZE == 2 } {
+                let (first, second) = a.bitcast::<S::u16s>().$name(b.bitcast::<S::u16s>());
+                (first.to_bytes(), second.to_bytes())
+            } else {
+                let (first, second) = a.bitcast::<S::u32s>().$name(b.bitcast::<S::u32s>());
+                (first.to_bytes(), second.to_bytes())
+            }
+        }
+    };
+}
+by_sample_size!(interleave);
+by_sample_size!(deinterleave);
+
+/// A vector's lane count is no multiple of three, so one channel's samples lie in different lanes
+/// of the three vectors. Two blends collect them, and one permute puts them in order.
+struct Thirds<S, const SIZE: usize>(S);
+
+impl<S: Isa, const SIZE: usize> Thirds<S, SIZE> {
+    const LANES: usize = S::BYTES / SIZE;
+    /// For each channel, where the blend has each of its bytes.
+    const GATHER: [[u8; 64]; 3] = Self::permutes(true);
+    const SCATTER: [[u8; 64]; 3] = Self::permutes(false);
+    /// The lanes whose number, modulo 3, is the index.
+    const MASKS: [[u8; 64]; 3] = {
+        let (mut masks, mut byte) = ([[0; 64]; 3], 0);
+        while byte < 64 {
+            masks[byte / SIZE % 3][byte] = 0xFF;
+            byte += 1;
+        }
+        masks
+    };
+
+    const fn permutes(gather: bool) -> [[u8; 64]; 3] {
+        let (mut permutes, mut byte) = ([[0; 64]; 3], 0);
+        while byte < 3 * S::BYTES {
+            let (channel, ordered) = (byte / SIZE % 3, byte / SIZE / 3 * SIZE + byte % SIZE);
+            let (to, from) = if gather { (ordered, byte % S::BYTES) } else { (byte % S::BYTES, ordered) };
+            permutes[channel][to] = from as u8;
+            byte += 1;
+        }
+        permutes
+    }
+}
+
+/// With `of_vectors`, one channel's lanes from three vectors; otherwise one vector's from three channels.
+#[inline(always)]
+fn blend_thirds<S: Isa, const SIZE: usize>(parts: [S::u8s; 3], wanted: usize, of_vectors: bool) -> S::u8s {
+    let mut blend = parts[0];
+    for (index, &part) in parts.iter().enumerate().skip(1) {
+        let (vector, channel) = if of_vectors { (index, wanted) } else { (wanted, index) };
+        let residue = (channel + 2 * vector * Thirds::<S, SIZE>::LANES) % 3;
+        blend = select_bits::<S>(pattern::<S>(part.token(), &Thirds::<S, SIZE>::MASKS[residue]), part, blend);
+    }
+    blend
+}
+
+#[inline(always)]
+fn pattern<S: Isa>(simd: S, bytes: &[u8; 64]) -> S::u8s {
+    S::u8s::from_slice(simd, &bytes[..S::BYTES])
+}

@@ -1,0 +1,29 @@
+//! 8-bit YpCbCr to and from four-channel RGB.
+//!
+//! The pixels that share a chroma sample are treated as one pixel of a pointwise operation: `blocks`
+//! cuts the planes up that way, and mends odd edges.
+
+pub mod blocks;
+pub mod decode;
+pub mod encode;
+pub mod plan;
+
+/// How luma and chroma are laid out, where two pixels of a row share their chroma.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Packing {
+    /// Yp Cb Yp Cr
+    LumaFirst,
+    /// Cb Yp Cr Yp
+    ChromaFirst,
+}
+
+/// The places of alpha, Yp, Cb and Cr in a pixel that has its own chroma.
+pub type Places = [usize; 4];
+pub const A_YP_CB_CR: Places = [0, 1, 2, 3];
+pub const CB_YP_CR_A: Places = [3, 1, 0, 2];
+pub const CR_YP_CB: Places = [3, 1, 2, 0];
+
+/// Where each of four things is, from which thing is at each place, or the other way round.
+fn inverted(order: [usize; 4]) -> [usize; 4] {
+    std::array::from_fn(|wanted| order.iter().position(|&found| found == wanted).unwrap_or(0))
+}

@@ -1,0 +1,175 @@
+use std::ptr::null;
+use vimage::*;
+use vimage_harness::cases::ycbcr::{Colours, VIDEO_RANGE};
+use vimage_harness::contract::scene::{Layout, Scene};
+use vimage_harness::dice::Mode;
+use vimage_harness::*;
+
+const BT_601: Colours = Colours { shares: (0.299, 0.114), range: VIDEO_RANGE, order: [0, 1, 2, 3] };
+
+fn bytes(channels: usize, size: Size, values: &[u8]) -> Pixels {
+    Pixels::new(U8.times(channels), size, values.iter().map(|&value| value.into()))
+}
+
+fn case(name: &str, seed: u64) -> Case {
+    cases::named(&format!("vImageConvert_{name}")).case(seed, Mode::Varied)
+}
+
+#[test]
+fn contract() {
+    contract::check_all(cases::ycbcr::entries());
+}
+
+#[test]
+fn the_whole_colour_cube_with_its_corners() {
+    let cube = (0..18 * 18 * 18)
+        .flat_map(|index: usize| [index % 18, index / 18 % 18, index / 324, index % 18])
+        .map(|step| step as f64 * 15.0);
+    let cube = [Pixels::new(U8.times(4), (18 * 18 * 18, 1), cube)];
+    for seed in 0..40 {
+        case("444CbYpCrA8ToARGB8888", seed).verify_on(&cube);
+        case("ARGB8888To444AYpCbCr8", seed).verify_on(&cube);
+    }
+}
+
+#[test]
+fn the_standard_matrices_give_the_published_colour_bars() {
+    let (range, red) = (VIDEO_RANGE.as_ptr().cast(), bytes(4, (1, 1), &[255, 255, 0, 0]));
+    for (encoding, decoding, expected) in [
+        (kvImage_ARGBToYpCbCrMatrix_ITU_R_601_4, kvImage_YpCbCrToARGBMatrix_ITU_R_601_4, [255, 81, 90, 240]),
+        (kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2, kvImage_YpCbCrToARGBMatrix_ITU_R_709_2, [255, 63, 102, 240]),
+    ] {
+        let (mut to, mut from, mut image) = (BT_601.encoding(), BT_601.decoding(), red.clone());
+        let buffer = &image.buffer_mut();
+        unsafe {
+            assert_eq!(vImageConvert_ARGBToYpCbCr_GenerateConversion(encoding, range, &mut to, 0, 5, 0), 0);
+            assert_eq!(vImageConvert_YpCbCrToARGB_GenerateConversion(decoding, range, &mut from, 5, 0, 0), 0);
+            assert_eq!(vImageConvert_ARGB8888To444AYpCbCr8(buffer, buffer, &to, null(), 0), 0);
+            assert_eq!(image.bytes, expected);
+            assert_eq!(vImageConvert_444AYpCbCr8ToARGB8888(buffer, buffer, &from, null(), 0), 0);
+        }
+        assert!(image.bytes.iter().zip(&red.bytes).all(|(a, b)| a.abs_diff(*b) <= 1));
+    }
+}
+
+#[test]
+fn generators_refuse_what_cannot_be_converted() {
+    let generate = |range: [i32; 8], gain: f32, ycbcr: u32, argb: u32| unsafe {
+        let (matrix, mut to, mut from) = ([gain; 8], BT_601.encoding(), BT_601.decoding());
+        [
+            vImageConvert_ARGBToYpCbCr_GenerateConversion(
+                matrix.as_ptr().cast(),
+                range.as_ptr().cast(),
+                &mut to,
+                argb,
+                ycbcr,
+                0,
+            ),
+            vImageConvert_YpCbCrToARGB_GenerateConversion(
+                matrix.as_ptr().cast(),
+                range.as_ptr().cast(),
+                &mut from,
+                ycbcr,
+                argb,
+                0,
+            ),
+        ]
+    };
+    assert_eq!(generate(VIDEO_RANGE, 4.0, 7, 0), [0; 2]);
+    for (ycbcr, argb) in [(8, 0), (9, 0), (13, 0), (14, 0), (99, 0), (0, 1), (0, 2)] {
+        assert_eq!(generate(VIDEO_RANGE, 1.0, ycbcr, argb), [kvImageUnsupportedConversion as isize; 2]);
+    }
+    for (range, gain) in [([0; 8], 1.0), (VIDEO_RANGE, 100.0), (VIDEO_RANGE, f32::NAN)] {
+        assert_eq!(generate(range, gain, 0, 0), [kvImageInvalidParameter as isize; 2]);
+    }
+}
+
+#[test]
+fn blank_info_and_repeated_channels_are_refused() {
+    let mut image = Pixels::zeroed(U8.times(4), (1, 1));
+    let (buffer, blank) = (&image.buffer_mut(), vImage_YpCbCrToARGB { opaque: [0; 128] });
+    let codes = unsafe {
+        [
+            vImageConvert_444AYpCbCr8ToARGB8888(buffer, buffer, &blank, null(), 0),
+            vImageConvert_ARGB8888To444AYpCbCr8(buffer, buffer, &BT_601.encoding(), [0, 1, 1, 1].as_ptr(), 0),
+        ]
+    };
+    assert_eq!(codes, [kvImageInvalidParameter as isize; 2]);
+}
+
+#[test]
+fn chroma_rounded_down_is_reused_and_not_overrun() {
+    let rng = &mut Dice::new(0, Mode::Varied).rng;
+    for (name, size) in ["420Yp8_CbCr8", "420Yp8_Cb8_Cr8"]
+        .into_iter()
+        .flat_map(|name| [(name, (3, 3)), (name, (131, 4)), (name, (6, 7))])
+    {
+        let rounded_down = |planes: &[Pixels]| -> Vec<Pixels> {
+            planes
+                .iter()
+                .enumerate()
+                .map(|(index, plane)| plane.crop(if index == 0 { size } else { (size.0 / 2, size.1 / 2) }))
+                .collect()
+        };
+        let decode = case(&format!("{name}ToARGB8888"), 1);
+        let (mut whole, dests) = decode.generate(size, rng);
+        let short = rounded_down(&whole);
+        for (plane, short) in whole.iter_mut().zip(&short).skip(1) {
+            let (width, channels) = (plane.width, plane.format.channels);
+            let nearest = |index: usize| {
+                short.get(
+                    (index / channels % width).min(short.width - 1),
+                    (index / channels / width).min(short.height - 1),
+                    index % channels,
+                )
+            };
+            *plane = Pixels::new(plane.format, plane.size(), (0..plane.bytes.len()).map(nearest));
+        }
+        Scene::apart(&short, &dests, Layout::RowsEndAtGuards).expect_results(
+            &decode,
+            &decode.verify(&whole, &dests),
+            "short chroma",
+        );
+
+        let encode = case(&format!("ARGB8888To{name}"), 1);
+        let (sources, dests) = encode.generate(size, rng);
+        let results = rounded_down(&encode.verify(&sources, &dests));
+        Scene::apart(&sources, &rounded_down(&dests), Layout::RowsEndAtGuards).expect_results(
+            &encode,
+            &results,
+            "short chroma",
+        );
+    }
+}
+
+#[test]
+fn chroma_planes_may_claim_the_size_of_the_luma() {
+    let decode = case("420Yp8_CbCr8ToARGB8888", 2);
+    let (sources, dests) = decode.generate((10, 6), &mut Dice::new(0, Mode::Varied).rng);
+    let mut scene = Scene::apart(&sources, &dests, Layout::Odd);
+    (scene.sources[1].width, scene.sources[1].height) = (10, 6);
+    scene.expect_results(&decode, &decode.verify(&sources, &dests), "loose chroma");
+}
+
+#[test]
+fn an_odd_packed_row_uses_its_last_block_only_if_there_is_room() {
+    let (grey, red) = ([255, 128, 128, 128], [255, 255, 0, 0]);
+    let source = bytes(4, (3, 1), &[grey, grey, red].concat());
+    for (row_bytes, expected) in [(8, [126, 128, 126, 128, 81, 90, 81, 240]), (6, [126, 128, 126, 128, 81, 90, 0, 0])] {
+        let (mut packed, mut decoded) = (Pixels::zeroed(U8.times(2), (4, 1)), source.clone());
+        let buffer = &vImage_Buffer { width: 3, rowBytes: row_bytes, ..packed.buffer_mut() };
+        unsafe {
+            assert_eq!(
+                vImageConvert_ARGB8888To422YpCbYpCr8(&source.buffer(), buffer, &BT_601.encoding(), null(), 0),
+                0
+            );
+            assert_eq!(
+                vImageConvert_422YpCbYpCr8ToARGB8888(buffer, &decoded.buffer_mut(), &BT_601.decoding(), null(), 255, 0),
+                0
+            );
+        }
+        assert_eq!(packed.bytes, expected);
+        // Without its own Cr, the last pixel takes the grey one before it.
+        assert_eq!(decoded.bytes[9], if row_bytes == 8 { 254 } else { 76 });
+    }
+}
