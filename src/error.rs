@@ -16,6 +16,9 @@ pub enum Fault {
     Internal,
     RowBytes,
     KernelSize,
+    EdgeStyle,
+    OffsetX,
+    OffsetY,
     Unsupported,
 }
 

@@ -11,6 +11,7 @@
 //! - `tiling`: the thread pool, and how rows are dealt out.
 //! - `simd`: level selection and vector primitives.
 //! - `pixel`: sample types, their scaling and rounding.
+//! - `neighbourhood`: regions, edges and a ring of rows, for convolution and morphology.
 //! - The other folders are the families of functions. They hold no `unsafe`.
 
 #![deny(unsafe_code)]
@@ -19,12 +20,22 @@
 mod alpha;
 #[forbid(unsafe_code)]
 mod convert;
+#[forbid(unsafe_code)]
+mod convolution;
 mod error;
 #[allow(unsafe_code)]
 mod ffi;
+#[forbid(unsafe_code)]
+mod geometry;
+#[forbid(unsafe_code)]
+mod histogram;
 #[allow(unsafe_code)]
 mod image;
 mod memory;
+#[forbid(unsafe_code)]
+mod morphology;
+#[forbid(unsafe_code)]
+mod neighbourhood;
 mod pixel;
 #[allow(unsafe_code)]
 mod simd;

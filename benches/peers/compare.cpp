@@ -141,5 +141,7 @@ int main(int count, char **arguments) {
     if (avx2_only()) return 0;
     transforms();
     conversions();
+    filters();
+    geometry();
     tiling();
 }

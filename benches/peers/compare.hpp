@@ -119,4 +119,6 @@ void tiled_against_untiled(const std::function<vImage_Error(vImage_Flags)> &call
 void curves();
 void transforms();
 void conversions();
+void filters();
+void geometry();
 void tiling();

@@ -235,6 +235,26 @@ typedef enum vimage_gamma_type {
 } vimage_gamma_type;
 
 /**
+ * The values of `rotationConstant`.
+ */
+typedef enum vimage_anticlockwise_turn {
+  kRotate0DegreesCounterClockwise = 0,
+  kRotate90DegreesCounterClockwise = 1,
+  kRotate180DegreesCounterClockwise = 2,
+  kRotate270DegreesCounterClockwise = 3,
+} vimage_anticlockwise_turn;
+
+/**
+ * The same values, named the other way round.
+ */
+typedef enum vimage_clockwise_turn {
+  kRotate0DegreesClockwise = 0,
+  kRotate90DegreesClockwise = 3,
+  kRotate180DegreesClockwise = 2,
+  kRotate270DegreesClockwise = 1,
+} vimage_clockwise_turn;
+
+/**
  * The formats that a table will be used with. The two may be combined.
  */
 typedef enum vImageMDTableUsageHint {
@@ -2131,6 +2151,1199 @@ vImage_Error vImageConvert_ARGBFFFFtoPlanar8(const struct vImage_Buffer *src,
                                              const float *maxFloat,
                                              const float *minFloat,
                                              vImage_Flags flags);
+
+/**
+ * (the sum of the pixels under the kernel times its weights + divisor/2) / divisor, saturated. The sum is
+ * 32-bit, and a divisor of 0 counts as 1.
+ *
+ * These hold for all convolutions. The kernel is not flipped; each side is odd and at most 32767. The
+ * destination's first pixel is over the source's pixel at the two offsets. The flags name exactly one edge
+ * mode, and `backgroundColor` is read only for `kvImageBackgroundColorFill`. On four channels,
+ * `kvImageLeaveAlphaUnchanged` copies the first.
+ */
+vImage_Error vImageConvolve_Planar8(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    void *tempBuffer,
+                                    vImagePixelCount srcOffsetToROI_X,
+                                    vImagePixelCount srcOffsetToROI_Y,
+                                    const int16_t *kernel,
+                                    uint32_t kernel_height,
+                                    uint32_t kernel_width,
+                                    int32_t divisor,
+                                    Pixel_8 backgroundColor,
+                                    vImage_Flags flags);
+
+/**
+ * `vImageConvolve_Planar8` on float planes, with float weights and no divisor.
+ */
+vImage_Error vImageConvolve_PlanarF(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    void *tempBuffer,
+                                    vImagePixelCount srcOffsetToROI_X,
+                                    vImagePixelCount srcOffsetToROI_Y,
+                                    const float *kernel,
+                                    uint32_t kernel_height,
+                                    uint32_t kernel_width,
+                                    Pixel_F backgroundColor,
+                                    vImage_Flags flags);
+
+/**
+ * `vImageConvolve_Planar8` on half-precision planes, with float weights and no divisor.
+ */
+vImage_Error vImageConvolve_Planar16F(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      void *tempBuffer,
+                                      vImagePixelCount srcOffsetToROI_X,
+                                      vImagePixelCount srcOffsetToROI_Y,
+                                      const float *kernel,
+                                      uint32_t kernel_height,
+                                      uint32_t kernel_width,
+                                      Pixel_16F backgroundColor,
+                                      vImage_Flags flags);
+
+/**
+ * `vImageConvolve_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageConvolve_ARGB8888(const struct vImage_Buffer *src,
+                                     const struct vImage_Buffer *dest,
+                                     void *tempBuffer,
+                                     vImagePixelCount srcOffsetToROI_X,
+                                     vImagePixelCount srcOffsetToROI_Y,
+                                     const int16_t *kernel,
+                                     uint32_t kernel_height,
+                                     uint32_t kernel_width,
+                                     int32_t divisor,
+                                     const uint8_t *backgroundColor,
+                                     vImage_Flags flags);
+
+/**
+ * `vImageConvolve_Planar8` on four float channels, with float weights and no divisor.
+ */
+vImage_Error vImageConvolve_ARGBFFFF(const struct vImage_Buffer *src,
+                                     const struct vImage_Buffer *dest,
+                                     void *tempBuffer,
+                                     vImagePixelCount srcOffsetToROI_X,
+                                     vImagePixelCount srcOffsetToROI_Y,
+                                     const float *kernel,
+                                     uint32_t kernel_height,
+                                     uint32_t kernel_width,
+                                     const float *backgroundColor,
+                                     vImage_Flags flags);
+
+/**
+ * `vImageConvolve_Planar8` on four half-precision channels, with float weights and no divisor.
+ */
+vImage_Error vImageConvolve_ARGB16F(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    void *tempBuffer,
+                                    vImagePixelCount srcOffsetToROI_X,
+                                    vImagePixelCount srcOffsetToROI_Y,
+                                    const float *kernel,
+                                    uint32_t kernel_height,
+                                    uint32_t kernel_width,
+                                    const uint16_t *backgroundColor,
+                                    vImage_Flags flags);
+
+/**
+ * `vImageConvolve_Planar8`, with `bias` in place of divisor/2.
+ */
+vImage_Error vImageConvolveWithBias_Planar8(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            void *tempBuffer,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            const int16_t *kernel,
+                                            uint32_t kernel_height,
+                                            uint32_t kernel_width,
+                                            int32_t divisor,
+                                            int32_t bias,
+                                            Pixel_8 backgroundColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageConvolve_PlanarF`, with `bias` added.
+ */
+vImage_Error vImageConvolveWithBias_PlanarF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            void *tempBuffer,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            const float *kernel,
+                                            uint32_t kernel_height,
+                                            uint32_t kernel_width,
+                                            float bias,
+                                            Pixel_F backgroundColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageConvolve_Planar16F`, with `bias` added.
+ */
+vImage_Error vImageConvolveWithBias_Planar16F(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              void *tempBuffer,
+                                              vImagePixelCount srcOffsetToROI_X,
+                                              vImagePixelCount srcOffsetToROI_Y,
+                                              const float *kernel,
+                                              uint32_t kernel_height,
+                                              uint32_t kernel_width,
+                                              float bias,
+                                              Pixel_16F backgroundColor,
+                                              vImage_Flags flags);
+
+/**
+ * `vImageConvolve_ARGB8888`, with `bias` in place of divisor/2.
+ */
+vImage_Error vImageConvolveWithBias_ARGB8888(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             void *tempBuffer,
+                                             vImagePixelCount srcOffsetToROI_X,
+                                             vImagePixelCount srcOffsetToROI_Y,
+                                             const int16_t *kernel,
+                                             uint32_t kernel_height,
+                                             uint32_t kernel_width,
+                                             int32_t divisor,
+                                             int32_t bias,
+                                             const uint8_t *backgroundColor,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageConvolve_ARGBFFFF`, with `bias` added.
+ */
+vImage_Error vImageConvolveWithBias_ARGBFFFF(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             void *tempBuffer,
+                                             vImagePixelCount srcOffsetToROI_X,
+                                             vImagePixelCount srcOffsetToROI_Y,
+                                             const float *kernel,
+                                             uint32_t kernel_height,
+                                             uint32_t kernel_width,
+                                             float bias,
+                                             const float *backgroundColor,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageConvolve_ARGB16F`, with `bias` added.
+ */
+vImage_Error vImageConvolveWithBias_ARGB16F(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            void *tempBuffer,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            const float *kernel,
+                                            uint32_t kernel_height,
+                                            uint32_t kernel_width,
+                                            float bias,
+                                            const uint16_t *backgroundColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageConvolveWithBias_ARGBFFFF` on four 8-bit channels. Results saturate, and halves round up.
+ */
+vImage_Error vImageConvolveFloatKernel_ARGB8888(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                void *tempBuffer,
+                                                vImagePixelCount srcOffsetToROI_X,
+                                                vImagePixelCount srcOffsetToROI_Y,
+                                                const float *kernel,
+                                                uint32_t kernelHeight,
+                                                uint32_t kernelWidth,
+                                                float bias,
+                                                const uint8_t *backgroundColor,
+                                                vImage_Flags flags);
+
+/**
+ * `vImageConvolveWithBias_ARGB8888`, with a kernel, a divisor and a bias for each channel.
+ */
+vImage_Error vImageConvolveMultiKernel_ARGB8888(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                void *tempBuffer,
+                                                vImagePixelCount srcOffsetToROI_X,
+                                                vImagePixelCount srcOffsetToROI_Y,
+                                                const int16_t **kernels,
+                                                uint32_t kernel_height,
+                                                uint32_t kernel_width,
+                                                const int32_t *divisors,
+                                                const int32_t *biases,
+                                                const uint8_t *backgroundColor,
+                                                vImage_Flags flags);
+
+/**
+ * `vImageConvolveWithBias_ARGBFFFF`, with a kernel and a bias for each channel.
+ */
+vImage_Error vImageConvolveMultiKernel_ARGBFFFF(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                void *tempBuffer,
+                                                vImagePixelCount srcOffsetToROI_X,
+                                                vImagePixelCount srcOffsetToROI_Y,
+                                                const float **kernels,
+                                                uint32_t kernel_height,
+                                                uint32_t kernel_width,
+                                                const float *biases,
+                                                const float *backgroundColor,
+                                                vImage_Flags flags);
+
+/**
+ * Estimates the image before a blur. Starting from the source, each iteration multiplies the estimate by
+ * `kernel` convolved with (source / (`kernel2` convolved with the estimate)), where dividing by 0 gives 0. A
+ * null `kernel2` is `kernel` again. The work is in floats, on the whole source. See `vImageConvolve_Planar8`
+ * for the rest.
+ */
+vImage_Error vImageRichardsonLucyDeConvolve_Planar8(const struct vImage_Buffer *src,
+                                                    const struct vImage_Buffer *dest,
+                                                    void *tempBuffer,
+                                                    vImagePixelCount srcOffsetToROI_X,
+                                                    vImagePixelCount srcOffsetToROI_Y,
+                                                    const int16_t *kernel,
+                                                    const int16_t *kernel2,
+                                                    uint32_t kernel_height,
+                                                    uint32_t kernel_width,
+                                                    uint32_t kernel_height2,
+                                                    uint32_t kernel_width2,
+                                                    int32_t divisor,
+                                                    int32_t divisor2,
+                                                    Pixel_8 backgroundColor,
+                                                    uint32_t iterationCount,
+                                                    vImage_Flags flags);
+
+/**
+ * `vImageRichardsonLucyDeConvolve_Planar8` on float planes.
+ */
+vImage_Error vImageRichardsonLucyDeConvolve_PlanarF(const struct vImage_Buffer *src,
+                                                    const struct vImage_Buffer *dest,
+                                                    void *tempBuffer,
+                                                    vImagePixelCount srcOffsetToROI_X,
+                                                    vImagePixelCount srcOffsetToROI_Y,
+                                                    const float *kernel,
+                                                    const float *kernel2,
+                                                    uint32_t kernel_height,
+                                                    uint32_t kernel_width,
+                                                    uint32_t kernel_height2,
+                                                    uint32_t kernel_width2,
+                                                    Pixel_F backgroundColor,
+                                                    uint32_t iterationCount,
+                                                    vImage_Flags flags);
+
+/**
+ * `vImageRichardsonLucyDeConvolve_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageRichardsonLucyDeConvolve_ARGB8888(const struct vImage_Buffer *src,
+                                                     const struct vImage_Buffer *dest,
+                                                     void *tempBuffer,
+                                                     vImagePixelCount srcOffsetToROI_X,
+                                                     vImagePixelCount srcOffsetToROI_Y,
+                                                     const int16_t *kernel,
+                                                     const int16_t *kernel2,
+                                                     uint32_t kernel_height,
+                                                     uint32_t kernel_width,
+                                                     uint32_t kernel_height2,
+                                                     uint32_t kernel_width2,
+                                                     int32_t divisor,
+                                                     int32_t divisor2,
+                                                     const uint8_t *backgroundColor,
+                                                     uint32_t iterationCount,
+                                                     vImage_Flags flags);
+
+/**
+ * `vImageRichardsonLucyDeConvolve_Planar8` on four float channels.
+ */
+vImage_Error vImageRichardsonLucyDeConvolve_ARGBFFFF(const struct vImage_Buffer *src,
+                                                     const struct vImage_Buffer *dest,
+                                                     void *tempBuffer,
+                                                     vImagePixelCount srcOffsetToROI_X,
+                                                     vImagePixelCount srcOffsetToROI_Y,
+                                                     const float *kernel,
+                                                     const float *kernel2,
+                                                     uint32_t kernel_height,
+                                                     uint32_t kernel_width,
+                                                     uint32_t kernel_height2,
+                                                     uint32_t kernel_width2,
+                                                     const float *backgroundColor,
+                                                     uint32_t iterationCount,
+                                                     vImage_Flags flags);
+
+/**
+ * The greatest sample under the kernel. Pixels outside the source are left out, and so is NaN. The kernel's
+ * size, the offsets and `kvImageLeaveAlphaUnchanged` are as in `vImageConvolve_Planar8`.
+ */
+vImage_Error vImageMax_Planar8(const struct vImage_Buffer *src,
+                               const struct vImage_Buffer *dest,
+                               void *tempBuffer,
+                               vImagePixelCount srcOffsetToROI_X,
+                               vImagePixelCount srcOffsetToROI_Y,
+                               vImagePixelCount kernel_height,
+                               vImagePixelCount kernel_width,
+                               vImage_Flags flags);
+
+/**
+ * `vImageMax_Planar8` on float planes.
+ */
+vImage_Error vImageMax_PlanarF(const struct vImage_Buffer *src,
+                               const struct vImage_Buffer *dest,
+                               void *tempBuffer,
+                               vImagePixelCount srcOffsetToROI_X,
+                               vImagePixelCount srcOffsetToROI_Y,
+                               vImagePixelCount kernel_height,
+                               vImagePixelCount kernel_width,
+                               vImage_Flags flags);
+
+/**
+ * `vImageMax_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageMax_ARGB8888(const struct vImage_Buffer *src,
+                                const struct vImage_Buffer *dest,
+                                void *tempBuffer,
+                                vImagePixelCount srcOffsetToROI_X,
+                                vImagePixelCount srcOffsetToROI_Y,
+                                vImagePixelCount kernel_height,
+                                vImagePixelCount kernel_width,
+                                vImage_Flags flags);
+
+/**
+ * `vImageMax_Planar8` on four float channels.
+ */
+vImage_Error vImageMax_ARGBFFFF(const struct vImage_Buffer *src,
+                                const struct vImage_Buffer *dest,
+                                void *tempBuffer,
+                                vImagePixelCount srcOffsetToROI_X,
+                                vImagePixelCount srcOffsetToROI_Y,
+                                vImagePixelCount kernel_height,
+                                vImagePixelCount kernel_width,
+                                vImage_Flags flags);
+
+/**
+ * `vImageMax_Planar8` for the least sample.
+ */
+vImage_Error vImageMin_Planar8(const struct vImage_Buffer *src,
+                               const struct vImage_Buffer *dest,
+                               void *tempBuffer,
+                               vImagePixelCount srcOffsetToROI_X,
+                               vImagePixelCount srcOffsetToROI_Y,
+                               vImagePixelCount kernel_height,
+                               vImagePixelCount kernel_width,
+                               vImage_Flags flags);
+
+/**
+ * `vImageMin_Planar8` on float planes.
+ */
+vImage_Error vImageMin_PlanarF(const struct vImage_Buffer *src,
+                               const struct vImage_Buffer *dest,
+                               void *tempBuffer,
+                               vImagePixelCount srcOffsetToROI_X,
+                               vImagePixelCount srcOffsetToROI_Y,
+                               vImagePixelCount kernel_height,
+                               vImagePixelCount kernel_width,
+                               vImage_Flags flags);
+
+/**
+ * `vImageMin_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageMin_ARGB8888(const struct vImage_Buffer *src,
+                                const struct vImage_Buffer *dest,
+                                void *tempBuffer,
+                                vImagePixelCount srcOffsetToROI_X,
+                                vImagePixelCount srcOffsetToROI_Y,
+                                vImagePixelCount kernel_height,
+                                vImagePixelCount kernel_width,
+                                vImage_Flags flags);
+
+/**
+ * `vImageMin_Planar8` on four float channels.
+ */
+vImage_Error vImageMin_ARGBFFFF(const struct vImage_Buffer *src,
+                                const struct vImage_Buffer *dest,
+                                void *tempBuffer,
+                                vImagePixelCount srcOffsetToROI_X,
+                                vImagePixelCount srcOffsetToROI_Y,
+                                vImagePixelCount kernel_height,
+                                vImagePixelCount kernel_width,
+                                vImage_Flags flags);
+
+/**
+ * The greatest of sample - kernel value under the kernel, plus the kernel's centre, saturated. For bytes the
+ * greatest is at least 0. See `vImageMax_Planar8` for the rest.
+ */
+vImage_Error vImageDilate_Planar8(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  vImagePixelCount srcOffsetToROI_X,
+                                  vImagePixelCount srcOffsetToROI_Y,
+                                  const uint8_t *kernel,
+                                  vImagePixelCount kernel_height,
+                                  vImagePixelCount kernel_width,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageDilate_Planar8` on float planes.
+ */
+vImage_Error vImageDilate_PlanarF(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  vImagePixelCount srcOffsetToROI_X,
+                                  vImagePixelCount srcOffsetToROI_Y,
+                                  const float *kernel,
+                                  vImagePixelCount kernel_height,
+                                  vImagePixelCount kernel_width,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageDilate_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageDilate_ARGB8888(const struct vImage_Buffer *src,
+                                   const struct vImage_Buffer *dest,
+                                   vImagePixelCount srcOffsetToROI_X,
+                                   vImagePixelCount srcOffsetToROI_Y,
+                                   const uint8_t *kernel,
+                                   vImagePixelCount kernel_height,
+                                   vImagePixelCount kernel_width,
+                                   vImage_Flags flags);
+
+/**
+ * `vImageDilate_Planar8` on four float channels.
+ */
+vImage_Error vImageDilate_ARGBFFFF(const struct vImage_Buffer *src,
+                                   const struct vImage_Buffer *dest,
+                                   vImagePixelCount srcOffsetToROI_X,
+                                   vImagePixelCount srcOffsetToROI_Y,
+                                   const float *kernel,
+                                   vImagePixelCount kernel_height,
+                                   vImagePixelCount kernel_width,
+                                   vImage_Flags flags);
+
+/**
+ * The least of sample - kernel value under the kernel, plus the kernel's centre, saturated. See
+ * `vImageMax_Planar8` for the rest.
+ */
+vImage_Error vImageErode_Planar8(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 vImagePixelCount srcOffsetToROI_X,
+                                 vImagePixelCount srcOffsetToROI_Y,
+                                 const uint8_t *kernel,
+                                 vImagePixelCount kernel_height,
+                                 vImagePixelCount kernel_width,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageErode_Planar8` on float planes.
+ */
+vImage_Error vImageErode_PlanarF(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 vImagePixelCount srcOffsetToROI_X,
+                                 vImagePixelCount srcOffsetToROI_Y,
+                                 const float *kernel,
+                                 vImagePixelCount kernel_height,
+                                 vImagePixelCount kernel_width,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageErode_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageErode_ARGB8888(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  vImagePixelCount srcOffsetToROI_X,
+                                  vImagePixelCount srcOffsetToROI_Y,
+                                  const uint8_t *kernel,
+                                  vImagePixelCount kernel_height,
+                                  vImagePixelCount kernel_width,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageErode_Planar8` on four float channels.
+ */
+vImage_Error vImageErode_ARGBFFFF(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  vImagePixelCount srcOffsetToROI_X,
+                                  vImagePixelCount srcOffsetToROI_Y,
+                                  const float *kernel,
+                                  vImagePixelCount kernel_height,
+                                  vImagePixelCount kernel_width,
+                                  vImage_Flags flags);
+
+/**
+ * Convolves with the product of a row and a column of float weights, and adds `bias`. Integer results
+ * saturate, and halves round up. See `vImageConvolve_Planar8` for the rest.
+ */
+vImage_Error vImageSepConvolve_Planar8(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *dest,
+                                       void *tempBuffer,
+                                       vImagePixelCount srcOffsetToROI_X,
+                                       vImagePixelCount srcOffsetToROI_Y,
+                                       const float *kernelX,
+                                       uint32_t kernelX_width,
+                                       const float *kernelY,
+                                       uint32_t kernelY_width,
+                                       float bias,
+                                       Pixel_16U backgroundColor,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageSepConvolve_Planar8` on float planes.
+ */
+vImage_Error vImageSepConvolve_PlanarF(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *dest,
+                                       void *tempBuffer,
+                                       vImagePixelCount srcOffsetToROI_X,
+                                       vImagePixelCount srcOffsetToROI_Y,
+                                       const float *kernelX,
+                                       uint32_t kernelX_width,
+                                       const float *kernelY,
+                                       uint32_t kernelY_width,
+                                       float bias,
+                                       Pixel_F backgroundColor,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageSepConvolve_Planar8` on half-precision planes.
+ */
+vImage_Error vImageSepConvolve_Planar16F(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         void *tempBuffer,
+                                         vImagePixelCount srcOffsetToROI_X,
+                                         vImagePixelCount srcOffsetToROI_Y,
+                                         const float *kernelX,
+                                         uint32_t kernelX_width,
+                                         const float *kernelY,
+                                         uint32_t kernelY_width,
+                                         float bias,
+                                         Pixel_16F backgroundColor,
+                                         vImage_Flags flags);
+
+/**
+ * `vImageSepConvolve_Planar8` on unsigned 16-bit planes.
+ */
+vImage_Error vImageSepConvolve_Planar16U(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         void *tempBuffer,
+                                         vImagePixelCount srcOffsetToROI_X,
+                                         vImagePixelCount srcOffsetToROI_Y,
+                                         const float *kernelX,
+                                         uint32_t kernelX_width,
+                                         const float *kernelY,
+                                         uint32_t kernelY_width,
+                                         float bias,
+                                         Pixel_16U backgroundColor,
+                                         vImage_Flags flags);
+
+/**
+ * `vImageSepConvolve_Planar8` to 16-bit results, which are multiplied by `scale` before `bias` is added.
+ */
+vImage_Error vImageSepConvolve_Planar8to16U(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            void *tempBuffer,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            const float *kernelX,
+                                            uint32_t kernelX_width,
+                                            const float *kernelY,
+                                            uint32_t kernelY_width,
+                                            float scale,
+                                            float bias,
+                                            Pixel_8 backgroundColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageSepConvolve_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageSepConvolve_ARGB8888(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        void *tempBuffer,
+                                        vImagePixelCount srcOffsetToROI_X,
+                                        vImagePixelCount srcOffsetToROI_Y,
+                                        const float *kernelX,
+                                        uint32_t kernelX_width,
+                                        const float *kernelY,
+                                        uint32_t kernelY_width,
+                                        float bias,
+                                        const uint8_t *backgroundColor,
+                                        vImage_Flags flags);
+
+/**
+ * The mean of the pixels under the kernel, with halves rounded up. A region that is not inside the source is
+ * `kvImageBufferSizeMismatch`. See `vImageConvolve_Planar8` for the rest.
+ */
+vImage_Error vImageBoxConvolve_Planar8(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *dest,
+                                       void *tempBuffer,
+                                       vImagePixelCount srcOffsetToROI_X,
+                                       vImagePixelCount srcOffsetToROI_Y,
+                                       uint32_t kernel_height,
+                                       uint32_t kernel_width,
+                                       Pixel_8 backgroundColor,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageBoxConvolve_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageBoxConvolve_ARGB8888(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        void *tempBuffer,
+                                        vImagePixelCount srcOffsetToROI_X,
+                                        vImagePixelCount srcOffsetToROI_Y,
+                                        uint32_t kernel_height,
+                                        uint32_t kernel_width,
+                                        const uint8_t *backgroundColor,
+                                        vImage_Flags flags);
+
+/**
+ * The mean of the pixels under the kernel, weighted 1, 2, 3 ... 3, 2, 1 in each direction, with halves
+ * rounded up. See `vImageConvolve_Planar8` for the rest.
+ */
+vImage_Error vImageTentConvolve_Planar8(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        void *tempBuffer,
+                                        vImagePixelCount srcOffsetToROI_X,
+                                        vImagePixelCount srcOffsetToROI_Y,
+                                        uint32_t kernel_height,
+                                        uint32_t kernel_width,
+                                        Pixel_8 backgroundColor,
+                                        vImage_Flags flags);
+
+/**
+ * `vImageTentConvolve_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageTentConvolve_ARGB8888(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         void *tempBuffer,
+                                         vImagePixelCount srcOffsetToROI_X,
+                                         vImagePixelCount srcOffsetToROI_Y,
+                                         uint32_t kernel_height,
+                                         uint32_t kernel_width,
+                                         const uint8_t *backgroundColor,
+                                         vImage_Flags flags);
+
+/**
+ * Resamples the whole source to the size of the destination with a Lanczos-3 filter, or Lanczos-5 for
+ * `kvImageHighQualityResampling`. Centres are aligned, edges are extended and channels are independent.
+ * Integer results saturate.
+ */
+vImage_Error vImageScale_Planar8(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 void *tempBuffer,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on signed 16-bit planes.
+ */
+vImage_Error vImageScale_Planar16S(const struct vImage_Buffer *src,
+                                   const struct vImage_Buffer *dest,
+                                   void *tempBuffer,
+                                   vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on unsigned 16-bit planes.
+ */
+vImage_Error vImageScale_Planar16U(const struct vImage_Buffer *src,
+                                   const struct vImage_Buffer *dest,
+                                   void *tempBuffer,
+                                   vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on float planes.
+ */
+vImage_Error vImageScale_PlanarF(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 void *tempBuffer,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageScale_ARGB8888(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  void *tempBuffer,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on four unsigned 16-bit channels.
+ */
+vImage_Error vImageScale_ARGB16U(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 void *tempBuffer,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on four signed 16-bit channels.
+ */
+vImage_Error vImageScale_ARGB16S(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 void *tempBuffer,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on four float channels.
+ */
+vImage_Error vImageScale_ARGBFFFF(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  void *tempBuffer,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on half-precision planes.
+ */
+vImage_Error vImageScale_Planar16F(const struct vImage_Buffer *src,
+                                   const struct vImage_Buffer *dest,
+                                   void *tempBuffer,
+                                   vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on two half-precision channels.
+ */
+vImage_Error vImageScale_CbCr16F(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 void *tempBuffer,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on four half-precision channels.
+ */
+vImage_Error vImageScale_ARGB16F(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 void *tempBuffer,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on two 8-bit channels.
+ */
+vImage_Error vImageScale_CbCr8(const struct vImage_Buffer *src,
+                               const struct vImage_Buffer *dest,
+                               void *tempBuffer,
+                               vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on two unsigned 16-bit channels.
+ */
+vImage_Error vImageScale_CbCr16U(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 void *tempBuffer,
+                                 vImage_Flags flags);
+
+/**
+ * Mirrors the image from left to right.
+ */
+vImage_Error vImageHorizontalReflect_Planar8(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageHorizontalReflect_Planar8` on unsigned 16-bit planes.
+ */
+vImage_Error vImageHorizontalReflect_Planar16U(const struct vImage_Buffer *src,
+                                               const struct vImage_Buffer *dest,
+                                               vImage_Flags flags);
+
+/**
+ * `vImageHorizontalReflect_Planar8` on float planes.
+ */
+vImage_Error vImageHorizontalReflect_PlanarF(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageHorizontalReflect_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageHorizontalReflect_ARGB8888(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImage_Flags flags);
+
+/**
+ * `vImageHorizontalReflect_Planar8` on four unsigned 16-bit channels.
+ */
+vImage_Error vImageHorizontalReflect_ARGB16U(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageHorizontalReflect_Planar8` on four signed 16-bit channels.
+ */
+vImage_Error vImageHorizontalReflect_ARGB16S(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageHorizontalReflect_Planar8` on four float channels.
+ */
+vImage_Error vImageHorizontalReflect_ARGBFFFF(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImage_Flags flags);
+
+/**
+ * `vImageHorizontalReflect_Planar8` on half-precision planes.
+ */
+vImage_Error vImageHorizontalReflect_Planar16F(const struct vImage_Buffer *src,
+                                               const struct vImage_Buffer *dest,
+                                               vImage_Flags flags);
+
+/**
+ * `vImageHorizontalReflect_Planar8` on two half-precision channels.
+ */
+vImage_Error vImageHorizontalReflect_CbCr16F(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageHorizontalReflect_Planar8` on four half-precision channels.
+ */
+vImage_Error vImageHorizontalReflect_ARGB16F(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * Mirrors the image from top to bottom.
+ */
+vImage_Error vImageVerticalReflect_Planar8(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageVerticalReflect_Planar8` on unsigned 16-bit planes.
+ */
+vImage_Error vImageVerticalReflect_Planar16U(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageVerticalReflect_Planar8` on float planes.
+ */
+vImage_Error vImageVerticalReflect_PlanarF(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageVerticalReflect_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageVerticalReflect_ARGB8888(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageVerticalReflect_Planar8` on four unsigned 16-bit channels.
+ */
+vImage_Error vImageVerticalReflect_ARGB16U(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageVerticalReflect_Planar8` on four signed 16-bit channels.
+ */
+vImage_Error vImageVerticalReflect_ARGB16S(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageVerticalReflect_Planar8` on four float channels.
+ */
+vImage_Error vImageVerticalReflect_ARGBFFFF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageVerticalReflect_Planar8` on half-precision planes.
+ */
+vImage_Error vImageVerticalReflect_Planar16F(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageVerticalReflect_Planar8` on two half-precision channels.
+ */
+vImage_Error vImageVerticalReflect_CbCr16F(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageVerticalReflect_Planar8` on four half-precision channels.
+ */
+vImage_Error vImageVerticalReflect_ARGB16F(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * Turns the source anticlockwise by `rotationConstant` quarter turns, from 0 to 3, and centres it on the
+ * destination. What it does not cover is `backColor`, which may be null if there is nothing.
+ */
+vImage_Error vImageRotate90_Planar8(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    uint8_t rotationConstant,
+                                    Pixel_8 backColor,
+                                    vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on unsigned 16-bit planes.
+ */
+vImage_Error vImageRotate90_Planar16U(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      uint8_t rotationConstant,
+                                      Pixel_16U backColor,
+                                      vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on float planes.
+ */
+vImage_Error vImageRotate90_PlanarF(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    uint8_t rotationConstant,
+                                    Pixel_F backColor,
+                                    vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageRotate90_ARGB8888(const struct vImage_Buffer *src,
+                                     const struct vImage_Buffer *dest,
+                                     uint8_t rotationConstant,
+                                     const uint8_t *backColor,
+                                     vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on four unsigned 16-bit channels.
+ */
+vImage_Error vImageRotate90_ARGB16U(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    uint8_t rotationConstant,
+                                    const uint16_t *backColor,
+                                    vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on four signed 16-bit channels.
+ */
+vImage_Error vImageRotate90_ARGB16S(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    uint8_t rotationConstant,
+                                    const int16_t *backColor,
+                                    vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on four float channels.
+ */
+vImage_Error vImageRotate90_ARGBFFFF(const struct vImage_Buffer *src,
+                                     const struct vImage_Buffer *dest,
+                                     uint8_t rotationConstant,
+                                     const float *backColor,
+                                     vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on half-precision planes.
+ */
+vImage_Error vImageRotate90_Planar16F(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      uint8_t rotationConstant,
+                                      Pixel_16F backColor,
+                                      vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on two half-precision channels.
+ */
+vImage_Error vImageRotate90_CbCr16F(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    uint8_t rotationConstant,
+                                    const uint16_t *backColor,
+                                    vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on four half-precision channels.
+ */
+vImage_Error vImageRotate90_ARGB16F(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    uint8_t rotationConstant,
+                                    const uint16_t *backColor,
+                                    vImage_Flags flags);
+
+/**
+ * Counts how often each of the 256 values occurs.
+ */
+vImage_Error vImageHistogramCalculation_Planar8(const struct vImage_Buffer *src,
+                                                vImagePixelCount *histogram,
+                                                vImage_Flags flags);
+
+/**
+ * Counts floats in `histogram_entries` equal bins from `minVal` to `maxVal`. Values below the range, and
+ * NaN, are in the first bin; those above it are in the last.
+ */
+vImage_Error vImageHistogramCalculation_PlanarF(const struct vImage_Buffer *src,
+                                                vImagePixelCount *histogram,
+                                                unsigned int histogram_entries,
+                                                Pixel_F minVal,
+                                                Pixel_F maxVal,
+                                                vImage_Flags flags);
+
+/**
+ * `vImageHistogramCalculation_Planar8` on each of four channels. `kvImageLeaveAlphaUnchanged` skips the
+ * first, whose histogram may then be null.
+ */
+vImage_Error vImageHistogramCalculation_ARGB8888(const struct vImage_Buffer *src,
+                                                 vImagePixelCount **histogram,
+                                                 vImage_Flags flags);
+
+/**
+ * `vImageHistogramCalculation_PlanarF` on each of four channels. `kvImageLeaveAlphaUnchanged` skips the
+ * first, whose histogram may then be null.
+ */
+vImage_Error vImageHistogramCalculation_ARGBFFFF(const struct vImage_Buffer *src,
+                                                 vImagePixelCount **histogram,
+                                                 unsigned int histogram_entries,
+                                                 Pixel_F minVal,
+                                                 Pixel_F maxVal,
+                                                 vImage_Flags flags);
+
+/**
+ * Maps each value to 255 times the share of pixels that are no brighter, rounded to nearest.
+ */
+vImage_Error vImageEqualization_Planar8(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        vImage_Flags flags);
+
+/**
+ * Maps each bin's floats to the point from `minVal` to `maxVal` that is the share of pixels in that bin or
+ * below.
+ */
+vImage_Error vImageEqualization_PlanarF(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        void *tempBuffer,
+                                        unsigned int histogram_entries,
+                                        Pixel_F minVal,
+                                        Pixel_F maxVal,
+                                        vImage_Flags flags);
+
+/**
+ * `vImageEqualization_Planar8` on each of four channels. `kvImageLeaveAlphaUnchanged` copies the first.
+ */
+vImage_Error vImageEqualization_ARGB8888(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         vImage_Flags flags);
+
+/**
+ * `vImageEqualization_PlanarF` on each of four channels. `kvImageLeaveAlphaUnchanged` copies the first.
+ */
+vImage_Error vImageEqualization_ARGBFFFF(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         void *tempBuffer,
+                                         unsigned int histogram_entries,
+                                         Pixel_F minVal,
+                                         Pixel_F maxVal,
+                                         vImage_Flags flags);
+
+/**
+ * Maps each value to the first at which `desired_histogram` reaches the share of pixels that are no
+ * brighter. That histogram must not be all zeros.
+ */
+vImage_Error vImageHistogramSpecification_Planar8(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const vImagePixelCount *desired_histogram,
+                                                  vImage_Flags flags);
+
+/**
+ * `vImageHistogramSpecification_Planar8` on bins of floats. Results are the centres of bins.
+ */
+vImage_Error vImageHistogramSpecification_PlanarF(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  void *tempBuffer,
+                                                  const vImagePixelCount *desired_histogram,
+                                                  unsigned int histogram_entries,
+                                                  Pixel_F minVal,
+                                                  Pixel_F maxVal,
+                                                  vImage_Flags flags);
+
+/**
+ * `vImageHistogramSpecification_Planar8` on each of four channels. `kvImageLeaveAlphaUnchanged` copies the
+ * first.
+ */
+vImage_Error vImageHistogramSpecification_ARGB8888(const struct vImage_Buffer *src,
+                                                   const struct vImage_Buffer *dest,
+                                                   const vImagePixelCount **desired_histogram,
+                                                   vImage_Flags flags);
+
+/**
+ * `vImageHistogramSpecification_PlanarF` on each of four channels. `kvImageLeaveAlphaUnchanged` copies the
+ * first.
+ */
+vImage_Error vImageHistogramSpecification_ARGBFFFF(const struct vImage_Buffer *src,
+                                                   const struct vImage_Buffer *dest,
+                                                   void *tempBuffer,
+                                                   const vImagePixelCount **desired_histogram,
+                                                   unsigned int histogram_entries,
+                                                   Pixel_F minVal,
+                                                   Pixel_F maxVal,
+                                                   vImage_Flags flags);
+
+/**
+ * Stretches the values that occur to 0...255, rounding down. A flat image is unchanged.
+ */
+vImage_Error vImageContrastStretch_Planar8(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * Stretches the finite values that occur to `minVal`...`maxVal`. A flat image is unchanged.
+ */
+vImage_Error vImageContrastStretch_PlanarF(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           void *tempBuffer,
+                                           unsigned int histogram_entries,
+                                           Pixel_F minVal,
+                                           Pixel_F maxVal,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageContrastStretch_Planar8` on each of four channels. `kvImageLeaveAlphaUnchanged` copies the first.
+ */
+vImage_Error vImageContrastStretch_ARGB8888(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageContrastStretch_PlanarF` on each of four channels. `kvImageLeaveAlphaUnchanged` copies the first.
+ */
+vImage_Error vImageContrastStretch_ARGBFFFF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            void *tempBuffer,
+                                            unsigned int histogram_entries,
+                                            Pixel_F minVal,
+                                            Pixel_F maxVal,
+                                            vImage_Flags flags);
+
+/**
+ * Maps the darkest `percent_low` of the pixels to 0 and the brightest `percent_high` to 255, and stretches
+ * the rest between, rounding down.
+ */
+vImage_Error vImageEndsInContrastStretch_Planar8(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 unsigned int percent_low,
+                                                 unsigned int percent_high,
+                                                 vImage_Flags flags);
+
+/**
+ * `vImageEndsInContrastStretch_Planar8` on bins of floats. Results are from 0 to 1.
+ */
+vImage_Error vImageEndsInContrastStretch_PlanarF(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 void *tempBuffer,
+                                                 unsigned int percent_low,
+                                                 unsigned int percent_high,
+                                                 unsigned int histogram_entries,
+                                                 Pixel_F minVal,
+                                                 Pixel_F maxVal,
+                                                 vImage_Flags flags);
+
+/**
+ * `vImageEndsInContrastStretch_Planar8` on each of four channels. `kvImageLeaveAlphaUnchanged` copies the
+ * first.
+ */
+vImage_Error vImageEndsInContrastStretch_ARGB8888(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const unsigned int *percent_low,
+                                                  const unsigned int *percent_high,
+                                                  vImage_Flags flags);
+
+/**
+ * `vImageEndsInContrastStretch_PlanarF` on each of four channels. `kvImageLeaveAlphaUnchanged` copies the
+ * first.
+ */
+vImage_Error vImageEndsInContrastStretch_ARGBFFFF(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  void *tempBuffer,
+                                                  const unsigned int *percent_low,
+                                                  const unsigned int *percent_high,
+                                                  unsigned int histogram_entries,
+                                                  Pixel_F minVal,
+                                                  Pixel_F maxVal,
+                                                  vImage_Flags flags);
 
 /**
  * The library's version, such as "1.2.3". The string is static.

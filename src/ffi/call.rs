@@ -48,8 +48,20 @@ impl Rules {
 
     /// Runs a pixel operation, unless the flags are refused or ask for the scratch size.
     #[inline(always)]
-    pub(super) fn run<F: FnMut(&Call) -> Result>(self, flags: vImage_Flags, mut body: F) -> vImage_Error {
+    pub(super) fn run<F: FnMut(&Call) -> Result>(self, flags: vImage_Flags, body: F) -> vImage_Error {
+        self.run_after(Ok(()), flags, body)
+    }
+
+    /// As `run`, with the outcome of a check that also applies to the size query.
+    #[inline(always)]
+    pub(super) fn run_after<F: FnMut(&Call) -> Result>(
+        self,
+        check: Result,
+        flags: vImage_Flags,
+        mut body: F,
+    ) -> vImage_Error {
         self.guard(std::any::type_name::<F>(), flags, &mut |call| {
+            check?;
             if call.has(kvImageGetTempBufferSize) { Ok(call.rules.scratch_bytes) } else { body(call).map(|()| 0) }
         })
     }
@@ -94,6 +106,9 @@ fn code(fault: Fault) -> vImage_Error {
         Fault::UnknownFlag => kvImageUnknownFlagsBit,
         Fault::Internal => kvImageInternalError,
         Fault::KernelSize => kvImageInvalidKernelSize,
+        Fault::EdgeStyle => kvImageInvalidEdgeStyle,
+        Fault::OffsetX => kvImageInvalidOffset_X,
+        Fault::OffsetY => kvImageInvalidOffset_Y,
         Fault::Unsupported => kvImageUnsupportedConversion,
         Fault::RowBytes => kvImageInvalidRowBytes,
     }) as vImage_Error
@@ -139,6 +154,14 @@ pub(super) struct Call {
 impl Call {
     pub(super) fn has(&self, flag: vimage_flag) -> bool {
         self.flags & flag as u32 != 0
+    }
+
+    pub(super) fn small_source(&self) -> Fault {
+        self.rules.small_source
+    }
+
+    pub(super) fn flags(&self) -> vImage_Flags {
+        self.flags
     }
 
     pub(super) fn tiling(&self) -> Tiling {

@@ -75,6 +75,32 @@ impl<'a> Input<'a> {
         Self { len, ..rest }
     }
 
+    /// Block `index` of `len` bytes, if all of it is there.
+    #[inline(always)]
+    pub(super) fn whole_block(self, index: usize, len: usize) -> Option<Self> {
+        (index < self.len / len).then(|| Self { start: self.start.wrapping_add(index * len), len, ..self })
+    }
+
+    /// Block `index` of `len` bytes.
+    #[inline(always)]
+    pub fn block(self, index: usize, len: usize) -> Self {
+        self.whole_block(index, len).expect("block out of bounds")
+    }
+
+    /// `count` runs of `len` bytes, each `step` after the one before. Their bounds are checked once.
+    #[inline(always)]
+    pub fn windows(self, len: usize, step: usize, count: usize) -> impl Iterator<Item = Self> {
+        let last = count.saturating_sub(1).checked_mul(step).expect("windows out of bounds");
+        self.part(last, len);
+        (0..count).map(move |index| Self { start: self.start.wrapping_add(index * step), len, ..self })
+    }
+
+    /// Hints that the bytes at `offset`, which may be past the end, are needed soon.
+    #[inline(always)]
+    pub fn prefetch(self, offset: usize) {
+        crate::simd::prefetch(self.start.wrapping_add(offset));
+    }
+
     /// Element `index`, counting in `T`s.
     #[inline(always)]
     pub fn get<T: Pod>(self, index: usize) -> T {
@@ -156,6 +182,17 @@ impl<'a> Output<'a> {
     pub fn set_vectors<S: Isa, V: Bytes<Bytes = S::u8s> + Copy, const N: usize>(self, vectors: [V; N]) {
         for (index, vector) in vectors.iter().enumerate() {
             self.set_vector::<S, V>(index, *vector);
+        }
+    }
+
+    /// Repeats `pattern`, whose length must divide this one's.
+    pub fn fill(self, pattern: Input<'_>) {
+        let mut filled = pattern.len.min(self.len);
+        self.copy_from(pattern.part(0, filled));
+        while filled < self.len {
+            let more = filled.min(self.len - filled);
+            self.part(filled, more).copy_from(self.as_input().part(0, more));
+            filled += more;
         }
     }
 

@@ -9,9 +9,11 @@ mod plane;
 mod pointwise;
 mod span;
 mod staging;
+mod tail;
 
 pub use bytes::{Input, Output};
 pub use overlap::{Detached, written_twice};
 pub use plane::{Dest, Plane};
 pub use pointwise::{Kernel, Pointwise};
 pub use span::{BLOCK, Span};
+pub use tail::{BlockReader, write_blocks};

@@ -48,6 +48,13 @@ impl<'a> Detached<'a> {
         Ok(Self(source, overlapping.then(|| Snapshot::of(&source)).transpose()?))
     }
 
+    pub fn row(&self, y: usize) -> &[u8] {
+        let plane = self.plane();
+        // SAFETY: `row` checks the bounds, and nothing writes these bytes while the source is detached.
+        unsafe { std::slice::from_raw_parts(plane.address(0, y), plane.row(y).len()) }
+    }
+
+    #[inline]
     pub fn plane(&self) -> Plane<'_> {
         self.1.as_ref().map_or(self.0, Snapshot::plane)
     }

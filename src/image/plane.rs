@@ -132,6 +132,13 @@ impl<'a> Plane<'a> {
         unsafe { Input::new(self.address(0, y), self.row_bytes()) }
     }
 
+    /// Hints that byte `offset` of row `y`, which may both be outside, is needed soon.
+    #[inline(always)]
+    pub fn prefetch(&self, offset: usize, y: usize) {
+        crate::simd::prefetch(self.data.wrapping_offset((y as isize).wrapping_mul(self.stride)).wrapping_add(offset));
+    }
+
+    #[inline(always)]
     pub fn crop(&self, columns: Range<usize>, rows: Range<usize>) -> Self {
         assert!(columns.start <= columns.end && columns.end <= self.width);
         assert!(rows.start <= rows.end && rows.end <= self.height);
@@ -162,6 +169,19 @@ impl<'a> Plane<'a> {
         Self { data: self.address(0, first), height: count, stride, ..*self }
     }
 
+    /// The rows from the last to the first.
+    pub fn upside_down(&self) -> Self {
+        Self { data: self.address(0, self.height.saturating_sub(1)), stride: -self.stride, ..*self }
+    }
+
+    /// Whether both have each pixel at the same address, and no two rows alike.
+    pub fn coincides_with(&self, other: &Plane<'_>) -> bool {
+        let layout = |plane: &Plane<'_>| {
+            (plane.data, plane.width, plane.height, plane.pixel_bytes, if plane.height > 1 { plane.stride } else { 1 })
+        };
+        layout(self) == layout(other) && self.stride != 0
+    }
+
     /// The first row, `height` times.
     pub fn repeating(&self, height: usize) -> Self {
         assert!(self.height > 0);
@@ -188,6 +208,16 @@ impl<'a> Dest<'a> {
         unsafe { Output::new(self.address(0, y), self.row_bytes(), false) }
     }
 
+    pub fn upside_down(&self) -> Self {
+        Self(self.0.upside_down())
+    }
+
+    /// Whether all the rows are the same memory.
+    pub fn has_one_row(&self) -> bool {
+        self.stride == 0
+    }
+
+    #[inline(always)]
     pub fn crop(&self, columns: Range<usize>, rows: Range<usize>) -> Self {
         Self(self.0.crop(columns, rows))
     }
@@ -202,7 +232,7 @@ impl<'a> Dest<'a> {
 
     /// `tiling`, unless the rows are all the same memory and so must be written in order.
     pub fn allow(&self, tiling: Tiling) -> Tiling {
-        if self.stride == 0 { Tiling::Off } else { tiling }
+        if self.has_one_row() { Tiling::Off } else { tiling }
     }
 
     pub(super) fn as_one_row(&self) -> Self {

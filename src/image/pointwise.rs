@@ -61,6 +61,15 @@ impl<'a> Pointwise<'a> {
         }
     }
 
+    /// The first source, unless there is no work.
+    pub fn source(&self) -> Option<Plane<'a>> {
+        self.sources.first().copied()
+    }
+
+    pub fn tiling(&self) -> Tiling {
+        self.tiling
+    }
+
     /// The number of pixels to compute.
     pub fn len(&self) -> usize {
         self.dests[0].width().saturating_mul(self.dests[0].height())

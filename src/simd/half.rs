@@ -23,6 +23,10 @@ pub fn load_halves<S: Isa>(simd: S, input: Input<'_>) -> S::f32s {
     S::f32s::from_bits(bits | ((half ^ magnitude) << 16))
 }
 
+pub fn half_to_float(bits: u16) -> f32 {
+    load_halves(fearless_simd::Fallback::new(), Input::of(&[bits; 4]))[0]
+}
+
 /// Rounds two vectors to nearest, ties to even, keeping their order.
 #[inline(always)]
 pub fn pack_halves<S: Isa>(a: S::f32s, b: S::f32s) -> S::u16s {

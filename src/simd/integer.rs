@@ -53,6 +53,20 @@ _mm512_mulhi_epi16 _mm256_mulhi_epi16 _mm_mulhi_epi16, {
     low.bitcast::<S::i16s>().unzip_high(high.bitcast::<S::i16s>())
 });
 
+/// The upper half of each 64-bit product.
+#[inline(always)]
+fn mul_high_wide<S: Isa>(lanes: S::u32s, factor: u32) -> S::u32s {
+    specialize!(Avx512, {
+        let factor = _mm512_set1_epi32(factor as i32);
+        let (even, odd) =
+            (_mm512_mul_epu32(raw(lanes), factor), _mm512_mul_epu32(_mm512_shuffle_epi32::<0xF5>(raw(lanes)), factor));
+        _mm512_mask_shuffle_epi32::<0xF5>(odd, 0x5555, even)
+    });
+    let pairs: S::u64s = lanes.bitcast();
+    let (even, odd) = ((pairs & 0xFFFF_FFFF) * u64::from(factor), (pairs >> 32) * u64::from(factor));
+    ((even >> 32) | (odd & !0xFFFF_FFFF)).bitcast()
+}
+
 /// Saturates four vectors to bytes.
 #[inline(always)]
 pub fn pack_quad<S: Isa>([a, b, c, d]: [S::i32s; 4]) -> S::u8s {
@@ -98,6 +112,15 @@ pub fn repeat_block<S: Isa>(simd: S, block: [u8; 16]) -> S::u8s {
     S::u8s::block_splat(u8x16::load_array(simd, block))
 }
 
+/// The same four 32-bit lanes in every block.
+#[inline(always)]
+pub fn repeat_lanes<S: Isa, V: SimdBase<S, ByteVector = S::u8s, Element: bytemuck::Pod>>(
+    simd: S,
+    lanes: [V::Element; 4],
+) -> V {
+    repeat_block(simd, bytemuck::cast(lanes)).bitcast()
+}
+
 /// The bits of `set` where `mask` has ones, and of `clear` elsewhere.
 #[inline(always)]
 pub fn select_bits<S: Isa>(mask: S::u8s, set: S::u8s, clear: S::u8s) -> S::u8s {
@@ -124,11 +147,16 @@ pub fn divide_floor<S: Isa>(n: S::u32s, d: S::u32s, inverse: S::f32s) -> S::u32s
 }
 
 /// Exact division by one number, rounded down, for quotients that will be saturated to 16 bits or fewer.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Divisor {
     Shift(u32),
     /// A multiplication is exact, because no quotient that matters is too near a whole number.
     Inverse(f32),
+    /// The upper half of a product, shifted: exact for every positive sum.
+    Magic {
+        factor: u32,
+        shift: u32,
+    },
     Corrected {
         magnitude: i32,
         inverse: f32,
@@ -138,12 +166,16 @@ pub enum Divisor {
 
 impl Divisor {
     /// Zero counts as one. Quotients from 0 to `largest` are exact, and so are negative ones if
-    /// `largest` is above 255. The others stay outside that range.
+    /// `largest` is above 255. The others saturate to the same results.
     pub fn new(divisor: i32, largest: u32) -> Self {
         match divisor {
             0 => Self::Shift(0),
             1.. if divisor.count_ones() == 1 => Self::Shift(divisor.ilog2()),
             1..=8192 if largest <= 255 => Self::Inverse(1.0 / divisor as f32),
+            1.. if largest <= 255 => {
+                let shift = divisor.ilog2();
+                Self::Magic { factor: (1u64 << (32 + shift)).div_ceil(divisor as u64) as u32, shift }
+            }
             _ => Self::Corrected {
                 magnitude: divisor.wrapping_abs(),
                 inverse: 1.0 / divisor as f32,
@@ -157,6 +189,9 @@ impl Divisor {
         match self {
             Self::Shift(bits) => four!(i => n[i] >> (bits & 31)),
             Self::Inverse(inverse) => four!(i => n[i].to_float::<S::f32s>().mul_add(inverse, 0.5 * inverse).to_int()),
+            Self::Magic { factor, shift } => {
+                four!(i => (mul_high_wide::<S>(n[i].max(0).cast_unsigned(), factor) >> (shift & 31)).cast_signed())
+            }
             Self::Corrected { magnitude, inverse, sign } => four!(i => {
                 let estimate = super::lanes::at_most::<S>(n[i].to_float::<S::f32s>() * inverse, 1e6);
                 let nearest = super::lanes::round_to_i32::<S>(super::lanes::at_least::<S>(estimate, -1e6));

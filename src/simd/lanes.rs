@@ -128,9 +128,18 @@ fn round_without_libm<S: Isa>(value: S::f32s) -> S::f32s {
     magnitude.simd_lt(8_388_608.0).select(((magnitude + 8_388_608.0) - 8_388_608.0).copysign(value), value)
 }
 
+/// The greater or the lesser of `number`, which must not be NaN, and `other`, unless that is.
+#[inline(always)]
+pub fn extreme_number<S: Isa, const GREATEST: bool>(number: S::f32s, other: S::f32s) -> S::f32s {
+    if const { matches!(S::KIND, Kind::Neon | Kind::Scalar) } {
+        return if GREATEST { other.simd_gt(number) } else { other.simd_lt(number) }.select(other, number);
+    }
+    // x86 gives the second operand for NaN.
+    if GREATEST { other.max(number) } else { other.min(number) }
+}
+
 /// Limits to 0…1. NaN becomes 0.
 #[inline(always)]
 pub fn clamp_to_unit<S: Isa>(value: S::f32s) -> S::f32s {
-    // x86 gives the second operand for NaN, and the scalar level the number.
-    (if const { matches!(S::KIND, Kind::Neon) } { value.max_precise(0.0) } else { value.max(0.0) }).min(1.0)
+    extreme_number::<S, true>(S::f32s::splat(value.token(), 0.0), value).min(1.0)
 }

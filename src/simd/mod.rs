@@ -3,6 +3,7 @@
 //! A function that is generic over [`Isa`] must be `#[inline(always)]`, and so must any closure in
 //! it that touches vectors: only code inlined into a dispatched function gets its instruction set.
 
+mod byte_counter;
 mod byte_table;
 mod cache;
 mod channels;
@@ -16,11 +17,14 @@ mod level;
 mod pow;
 mod pow_rough;
 mod pow_table;
+mod rows;
 
+pub use byte_counter::ByteCounter;
 pub use byte_table::ByteTable;
 pub use cache::{fence_streamed_stores, prefetch, store_streaming};
 pub use float_env::DefaultFloatEnv;
 pub use float_table::{FloatTable, gather_words};
+pub use half::half_to_float;
 pub use level::{level, level_name};
 pub use pow::Pow;
 pub use pow_rough::RoughPow;
@@ -29,10 +33,11 @@ pub use pow_table::PowTable;
 /// What every kernel imports.
 pub mod prelude {
     pub use super::channels::*;
-    pub use super::half::*;
+    pub use super::half::{load_halves, pack_halves};
     pub use super::integer::*;
     pub use super::isa::{Isa, Kind, Quad};
     pub(crate) use super::isa::{dispatch, four};
     pub use super::lanes::*;
+    pub use super::rows::*;
     pub use fearless_simd::prelude::*;
 }

@@ -2,9 +2,14 @@
 
 pub mod alpha;
 pub mod channels;
+pub mod convolution;
 pub mod curves;
 pub mod depth;
+pub mod frame;
+pub mod geometry;
+pub mod histogram;
 pub mod matrix;
+pub mod morphology;
 pub mod tables;
 pub mod ycbcr;
 
@@ -99,6 +104,10 @@ pub fn all() -> Vec<Entry> {
         channels::entries(),
         alpha::entries(),
         ycbcr::entries(),
+        convolution::entries(),
+        morphology::entries(),
+        histogram::entries(),
+        geometry::entries(),
     ]
     .into_iter()
     .flatten()

@@ -1,0 +1,67 @@
+#include "compare.hpp"
+#include "crates.hpp"
+
+namespace {
+
+using Bytes = Image<uint8_t>;
+
+// Noise of less than full contrast: the peers clip between their passes, so only this lets them agree.
+// They also treat the edges differently, so those are left out of the check.
+void scale(size_t channels, IppiSize from, IppiSize to) {
+    Bytes in = Bytes(channels, size_t(from.width), size_t(from.height)).randomize(128), out(channels, size_t(to.width), size_t(to.height));
+    std::for_each(in.data, in.data + in.count(), [](uint8_t &sample) { sample += 64; });
+    bool shrinking = to.width < from.width;
+    int spec_bytes, init_bytes, buffer_bytes;
+    ipp_ok(ippiResizeGetSize_8u(from, to, ippLanczos, shrinking, &spec_bytes, &init_bytes));
+    std::vector<uint8_t> spec_memory(spec_bytes), init(init_bytes);
+    auto spec = reinterpret_cast<IppiResizeSpec_32f *>(spec_memory.data());
+    ipp_ok((shrinking ? ippiResizeAntialiasingLanczosInit : ippiResizeLanczosInit_8u)(from, to, 3, spec, init.data()));
+    ipp_ok(ippiResizeGetBufferSize_8u(spec, to, Ipp32u(channels), &buffer_bytes));
+    std::vector<uint8_t> buffer(buffer_bytes);
+    auto ipp = [&](auto function) { ipp_ok(function(in.data, in.step(), out.data, out.step(), {0, 0}, to, ippBorderRepl, nullptr, spec, buffer.data())); };
+    Job *fast_image_resize = fast_image_resize_job(in, out), *pic_scale = pic_scale_job(in, out);
+    measure_against_ours<uint8_t>({out}, 2, {
+        .ours = [&] { ok((channels == 4 ? vImageScale_ARGB8888 : vImageScale_Planar8)(in, out, nullptr, ONE_THREAD)); },
+        .peers = {{"IPP", [&] {
+                       if (shrinking) ipp(channels == 4 ? ippiResizeAntialiasing_8u_C4R : ippiResizeAntialiasing_8u_C1R);
+                       else ipp(channels == 4 ? ippiResizeLanczos_8u_C4R : ippiResizeLanczos_8u_C1R);
+                   }},
+                  {"fast_image_resize", [&] { run_job(fast_image_resize); }},
+                  {"pic-scale", [&] { run_job(pic_scale); }}},
+        .targets = {{BEST, 1.3}}}, 10);
+}
+
+void rotate(size_t channels) {
+    Bytes in = Bytes(channels).randomize(), out(channels, HEIGHT, WIDTH);
+    const uint8_t black[4] = {};
+    measure({.ours = [&] {
+                 ok(channels == 4 ? vImageRotate90_ARGB8888(in, out, kRotate90DegreesClockwise, black, ONE_THREAD)
+                                  : vImageRotate90_Planar8(in, out, kRotate90DegreesClockwise, 0, ONE_THREAD));
+             },
+             .yardsticks = {{"IPP transpose", [&] { ipp_ok((channels == 4 ? ippiTranspose_8u_C4R : ippiTranspose_8u_C1R)(in.data, in.step(), out.data, out.step(), in.size())); }},
+                            memcpy_of(2 * in.bytes())},
+             .targets = {{"IPP", 1}}});
+}
+
+template <class Reflect> void reflect(Reflect function, size_t channels, IppiAxis axis) {
+    Bytes in = Bytes(channels).randomize(), out(channels);
+    measure_against_ours<uint8_t>({out}, 0, {
+        .ours = [&] { ok(function(in, out, ONE_THREAD)); },
+        .peers = {{"IPP", [&] { ipp_ok((channels == 4 ? ippiMirror_8u_C4R : ippiMirror_8u_C1R)(in.data, in.step(), out.data, out.step(), in.size(), axis)); }}},
+        .yardsticks = {memcpy_of(2 * in.bytes())}, .targets = {{"memcpy", 0.85}}});
+}
+
+} // namespace
+
+void geometry() {
+    section("Geometry");
+    for (size_t channels : {4, 1}) {
+        std::string format = channels == 4 ? "ARGB8888" : "Planar8";
+        row(format + " scale, 1080p to 640x360", [&] { scale(channels, {1920, 1080}, {640, 360}); });
+        row(format + " scale, 4K to 224x224", [&] { scale(channels, {3840, 2160}, {224, 224}); });
+        row(format + " scale, 720p to 4K", [&] { scale(channels, {1280, 720}, {3840, 2160}); });
+        row(format + " quarter turn", [&] { rotate(channels); });
+        row(format + " horizontal reflection", [&] { reflect(channels == 4 ? vImageHorizontalReflect_ARGB8888 : vImageHorizontalReflect_Planar8, channels, ippAxsVertical); });
+        row(format + " vertical reflection", [&] { reflect(channels == 4 ? vImageVerticalReflect_ARGB8888 : vImageVerticalReflect_Planar8, channels, ippAxsHorizontal); });
+    }
+}

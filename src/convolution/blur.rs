@@ -1,0 +1,345 @@
+//! Box and tent blurs, at a cost that does not grow with the kernel.
+//!
+//! ```text
+//! box of k taps:        sum[n] = running sum of             s[n] − s[n−k]
+//! tent of 2m − 1 taps:  sum[n] = running sum, taken twice, of s[n] − 2·s[n−m] + s[n−2m]
+//! ```
+//!
+//! That is done down each column, then along the row of column sums, and the whole 2-D sum is divided
+//! once. Sums wrap on the way and are exact at the end. They are 32-bit where that holds the result.
+
+use crate::error::Result;
+use crate::image::{BLOCK, Input, Output, write_blocks};
+use crate::memory::{self, Aligned};
+use crate::neighbourhood::{Edge, Padding, Region};
+use crate::simd::prelude::*;
+use bytemuck::Pod;
+use std::num::Wrapping;
+use std::ops::{Add, Range, Sub};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    Box,
+    Tent,
+}
+
+impl Shape {
+    /// The weight of the first `count` of `taps` taps.
+    fn weight_before(self, count: usize, taps: usize) -> u64 {
+        let (count, taps) = (count as u64, taps as u64);
+        let triangle = |side: u64| side * (side + 1) / 2;
+        match self {
+            Self::Box => count,
+            Self::Tent if count <= taps / 2 => triangle(count),
+            Self::Tent => taps.div_ceil(2).pow(2) - triangle(taps - count),
+        }
+    }
+
+    fn weight(self, inside: Range<usize>, taps: usize) -> u64 {
+        self.weight_before(inside.end, taps) - self.weight_before(inside.start, taps)
+    }
+
+    /// The distance between the samples that are differenced.
+    fn lag(self, taps: usize) -> usize {
+        if self == Self::Box { taps } else { taps.div_ceil(2) }
+    }
+}
+
+pub fn blur(region: &Region<'_>, shape: Shape) -> Result {
+    let (width, height) = region.kernel;
+    let (across, down) = (shape.weight(0..width, width), shape.weight(0..height, height));
+    let padding = region.padding(0..region.dest.width());
+    let samples = region.dest.width() * region.channels;
+    let mut column_weights =
+        memory::aligned(if region.edge == Edge::Truncate { samples.next_multiple_of(BLOCK) } else { 0 })?;
+    for (sample, weight) in column_weights.iter_mut().enumerate() {
+        *weight =
+            shape.weight(region.kernel_columns((sample / region.channels).min(region.dest.width() - 1)), width) as u32;
+    }
+    let mut flat_rows = memory::zeroed(2 * padding.inside.len() * region.channels)?;
+    for (sample, byte) in flat_rows.iter_mut().take(padding.inside.len() * region.channels).enumerate() {
+        *byte = region.outside()[sample % region.channels] as u8;
+    }
+    // Zeros lead the row of sums, far enough back for the differences and a whole first block.
+    let lead = ((width + 1 + padding.before) * region.channels + BLOCK).next_multiple_of(BLOCK)
+        - padding.before * region.channels;
+    let blur = Blur { region, shape, across, down, padding, column_weights, flat_rows, lead };
+    if across * down < 1 << 23 { blur.run::<Wrapping<u32>>() } else { blur.run::<Wrapping<u64>>() }
+}
+
+struct Blur<'a> {
+    region: &'a Region<'a>,
+    shape: Shape,
+    /// The whole weight of a row of the kernel, and of a column.
+    across: u64,
+    down: u64,
+    padding: Padding,
+    /// For a truncated kernel, the weight of its row at each destination sample.
+    column_weights: Aligned<u32>,
+    /// A row of the colour outside, and a row of zeros.
+    flat_rows: Vec<u8>,
+    /// Where the padded row starts, in a row of sums.
+    lead: usize,
+}
+
+trait Sum: Pod + Sync + Add<Output = Self> + Sub<Output = Self> {
+    fn of(value: u64) -> Self;
+
+    /// Sums along the row of column sums, and divides.
+    fn finish_row(blur: &Blur<'_>, columns: &[Self], y: usize, spare: &mut [Self]);
+}
+
+/// One thread's sums down the columns.
+struct Columns<T> {
+    sums: Aligned<T>,
+    /// The tent's first running sum.
+    slopes: Aligned<T>,
+    spare: Aligned<T>,
+    /// The first source row that was summed, and the next.
+    rows: Range<isize>,
+}
+
+impl Blur<'_> {
+    fn run<T: Sum>(&self) -> Result {
+        let (region, height) = (self.region, self.region.kernel.1 as isize);
+        let (inside, samples) = (self.padding.inside.len() * region.channels, region.dest.width() * region.channels);
+        let scratch = || {
+            Ok(Columns::<T> {
+                sums: memory::aligned(self.lead + samples + region.kernel.0 * region.channels + BLOCK)?,
+                slopes: memory::aligned(if self.shape == Shape::Tent { inside } else { 0 })?,
+                spare: memory::aligned(if size_of::<T>() == 8 {
+                    samples + region.kernel.0 * region.channels
+                } else {
+                    0
+                })?,
+                rows: isize::MIN..isize::MIN,
+            })
+        };
+        region.for_each_band(scratch, |columns, band| {
+            let top = region.top_row(band.start);
+            if columns.rows.end != top + height - 1 {
+                columns.sums.fill(T::of(0));
+                columns.slopes.fill(T::of(0));
+                columns.rows = top..top;
+                (1..height).for_each(|_| self.add_row(columns));
+            }
+            for y in band {
+                self.add_row(columns);
+                self.pad(&mut columns.sums);
+                T::finish_row(self, &columns.sums, y, &mut columns.spare);
+                region.restore(y, 0..region.dest.width());
+            }
+        })
+    }
+
+    /// The samples of source row `y` that the kernel reaches.
+    fn row(&self, y: isize) -> &[u8] {
+        let (inside, channels) = (&self.padding.inside, self.region.channels);
+        let outside = &self.flat_rows[..self.flat_rows.len() / 2];
+        self.region.source_row(y).map_or(outside, |row| &row[inside.start * channels..inside.end * channels])
+    }
+
+    /// Moves the column sums down by one row.
+    fn add_row<T: Sum>(&self, columns: &mut Columns<T>) {
+        let (lag, zeros) = (self.shape.lag(self.region.kernel.1) as isize, &self.flat_rows[self.flat_rows.len() / 2..]);
+        let rows = [0, 1, 2]
+            .map(|lags| columns.rows.end - lags * lag)
+            .map(|y| if y < columns.rows.start { zeros } else { self.row(y) });
+        let sums = &mut columns.sums[self.lead + self.padding.before * self.region.channels..][..zeros.len()];
+        let slopes = &mut columns.slopes[..];
+        dispatch!(_simd => add_row(self.shape, sums, slopes, rows));
+        columns.rows.end += 1;
+    }
+
+    fn pad<T: Sum>(&self, sums: &mut [T]) {
+        let (region, channels, Padding { before, inside, after }) = (self.region, self.region.channels, &self.padding);
+        let (start, end) = (self.lead + before * channels, self.lead + (before + inside.len()) * channels);
+        for (pad, nearest) in [(self.lead..start, start), (end..end + after * channels, end - channels)] {
+            let sum = |channel: usize| {
+                if region.extends() {
+                    sums[nearest + channel]
+                } else {
+                    T::of(region.outside()[channel] as u64 * self.down)
+                }
+            };
+            let pixel: [T; 4] = std::array::from_fn(|lane| sum(lane & (channels - 1)));
+            let (fours, rest) = sums[pad].as_chunks_mut();
+            fours.fill(pixel);
+            rest.fill(pixel[0]);
+        }
+    }
+
+    fn row_weight(&self, y: usize) -> u64 {
+        if self.region.edge == Edge::Truncate {
+            self.shape.weight(self.region.kernel_rows(y), self.region.kernel.1)
+        } else {
+            self.down
+        }
+    }
+}
+
+/// The compiler vectorises these loops.
+#[inline(always)]
+fn add_row<T: Sum>(shape: Shape, sums: &mut [T], slopes: &mut [T], [new, middle, old]: [&[u8]; 3]) {
+    let of = |&byte: &u8| T::of(byte.into());
+    if shape == Shape::Box {
+        for ((sum, new), old) in sums.iter_mut().zip(new).zip(middle) {
+            *sum = *sum + of(new) - of(old);
+        }
+    } else {
+        for ((((sum, slope), new), middle), old) in sums.iter_mut().zip(slopes).zip(new).zip(middle).zip(old) {
+            *slope = *slope + of(new) + of(old) - of(middle) - of(middle);
+            *sum = *sum + *slope;
+        }
+    }
+}
+
+impl Sum for Wrapping<u32> {
+    #[inline(always)]
+    fn of(value: u64) -> Self {
+        Self(value as u32)
+    }
+
+    fn finish_row(blur: &Blur<'_>, columns: &[Self], y: usize, _: &mut [Self]) {
+        let columns = Input::of(columns);
+        match (blur.region.channels, blur.shape) {
+            (1, Shape::Box) => dispatch!(simd => finish_narrow::<_, 1, false>(simd, blur, columns, y)),
+            (1, Shape::Tent) => dispatch!(simd => finish_narrow::<_, 1, true>(simd, blur, columns, y)),
+            (_, Shape::Box) => dispatch!(simd => finish_narrow::<_, 4, false>(simd, blur, columns, y)),
+            (_, Shape::Tent) => dispatch!(simd => finish_narrow::<_, 4, true>(simd, blur, columns, y)),
+        }
+    }
+}
+
+/// The running sums along a row, a block at a time.
+struct Along<'a, S: Isa> {
+    /// The column sums, from the first block on, at no lag, one and two.
+    lagged: [Input<'a>; 3],
+    carries: [S::u32s; 2],
+}
+
+impl<S: Isa> Along<'_, S> {
+    #[inline(always)]
+    fn sums<const C: usize, const TENT: bool>(&mut self, block: usize) -> [S::u32s; 4] {
+        let (simd, [first, second]) = (self.carries[0].token(), &mut self.carries);
+        let (new, middle) = (self.lagged[0].block(block, 4 * S::BYTES), self.lagged[1].block(block, 4 * S::BYTES));
+        four!(i => {
+            let (new, middle): (S::u32s, S::u32s) = (new.vector(simd, i), middle.vector(simd, i));
+            let difference = if TENT {
+                let old: S::u32s = self.lagged[2].block(block, 4 * S::BYTES).vector(simd, i);
+                running_sums::<S, C>((new - middle) - (middle - old), first)
+            } else {
+                new - middle
+            };
+            running_sums::<S, C>(difference, second)
+        })
+    }
+}
+
+#[inline(always)]
+fn finish_narrow<S: Isa, const C: usize, const TENT: bool>(simd: S, blur: &Blur<'_>, columns: Input<'_>, y: usize) {
+    let (region, whole) = (blur.region, (blur.across * blur.down) as u32);
+    let (lag, before_first) = (blur.shape.lag(region.kernel.0) * C, (region.kernel.0 - 1) * C);
+    let warm_up = before_first.div_ceil(S::BYTES);
+    let start = blur.lead + before_first - warm_up * S::BYTES;
+    let mut along = Along::<S> {
+        lagged: [
+            columns.at(4 * start),
+            columns.at(4 * (start - lag)),
+            columns.at(4 * (start - if TENT { 2 * lag } else { 0 })),
+        ],
+        // Starting from half the divisor rounds every result.
+        carries: [S::u32s::splat(simd, 0), S::u32s::splat(simd, whole / 2)],
+    };
+    for block in 0..warm_up {
+        along.sums::<C, TENT>(block);
+    }
+    let (divisor, unscaled, row_weight) =
+        (Divisor::new(whole as i32, 255), region.unscaled_samples(y), blur.row_weight(y) as u32);
+    let upcoming = [
+        Input::of(blur.row(region.top_row(y + 1) + region.kernel.1 as isize - 1)),
+        region.dest.row((y + 1).min(region.dest.height() - 1)),
+    ];
+    let weights = Input::of(&blur.column_weights);
+    write_blocks(
+        region.dest.row_mut(y),
+        S::BYTES,
+        #[inline(always)]
+        |block, dest| {
+            upcoming.iter().for_each(|row| row.prefetch(block * S::BYTES));
+            let sums = along.sums::<C, TENT>(warm_up + block);
+            let quotients = if block * S::BYTES >= unscaled.start && (block + 1) * S::BYTES <= unscaled.end {
+                divisor.divide::<S>(four!(i => sums[i].cast_signed()))
+            } else {
+                four!(i => {
+                    let weight = weights.block(block, 4 * S::BYTES).vector::<S, S::u32s>(simd, i) * row_weight;
+                    let inverse = weight.cast_signed().to_float::<S::f32s>().recip();
+                    divide_floor::<S>(sums[i] - whole / 2 + (weight >> 1), weight, inverse).cast_signed()
+                })
+            };
+            dest.set_vector::<S, _>(0, pack_i32_to_u8::<S>(quotients));
+        },
+    );
+}
+
+impl Sum for Wrapping<u64> {
+    #[inline(always)]
+    fn of(value: u64) -> Self {
+        Self(value)
+    }
+
+    fn finish_row(blur: &Blur<'_>, columns: &[Self], y: usize, spare: &mut [Self]) {
+        let (columns, spare): (&[u64], &mut [u64]) = (bytemuck::cast_slice(columns), bytemuck::cast_slice_mut(spare));
+        dispatch!(_simd => {
+            if blur.region.channels == 1 { sum_wide::<1>(blur, columns, spare) } else { sum_wide::<4>(blur, columns, spare) }
+            divide_wide(blur, &spare[(blur.region.kernel.0 - 1) * blur.region.channels..], y);
+        });
+    }
+}
+
+#[inline(always)]
+fn sum_wide<const C: usize>(blur: &Blur<'_>, columns: &[u64], sums: &mut [u64]) {
+    let (lag, tent) = (blur.shape.lag(blur.region.kernel.0) * C, blur.shape == Shape::Tent);
+    let [new, middle, old] =
+        [0, lag, if tent { 2 * lag } else { 0 }].map(|lag| columns[blur.lead - lag..].as_chunks::<C>().0);
+    let (mut slope, mut sum) = ([0u64; C], [0u64; C]);
+    for (((result, new), middle), old) in sums.as_chunks_mut::<C>().0.iter_mut().zip(new).zip(middle).zip(old) {
+        for c in 0..C {
+            let difference = new[c].wrapping_sub(middle[c]);
+            slope[c] = if tent {
+                slope[c].wrapping_add(difference).wrapping_sub(middle[c]).wrapping_add(old[c])
+            } else {
+                difference
+            };
+            sum[c] = sum[c].wrapping_add(slope[c]);
+        }
+        *result = sum;
+    }
+}
+
+#[inline(always)]
+fn divide_wide(blur: &Blur<'_>, sums: &[u64], y: usize) {
+    // The nearest whole number to an estimate is the quotient or one more, and the remainder tells which.
+    let quotient = |sum: u64, weight: u64, inverse: f64| {
+        let sum = sum + weight / 2;
+        let nearest = (sum as f64 * inverse + (1u64 << 52) as f64).to_bits() & 0x1FF;
+        (nearest - (sum.wrapping_sub(nearest.wrapping_mul(weight)) >> 63)) as u8
+    };
+    let (whole, row_weight, dest) = (blur.across * blur.down, blur.row_weight(y), blur.region.dest.row_mut(y));
+    let len = dest.as_input().len();
+    for (index, sums) in sums[..len].chunks(256).enumerate() {
+        let mut bytes = [0u8; 256];
+        if let Some(weights) = blur.column_weights.get(index * 256..).filter(|weights| !weights.is_empty()) {
+            for ((byte, &sum), &weight) in bytes.iter_mut().zip(sums).zip(weights) {
+                let weight = u64::from(weight) * row_weight;
+                *byte = quotient(sum, weight, 1.0 / weight as f64);
+            }
+        } else {
+            for (byte, &sum) in bytes.iter_mut().zip(sums) {
+                *byte = quotient(sum, whole, 1.0 / whole as f64);
+            }
+        }
+        let part: Output<'_> = dest.part(index * 256, sums.len());
+        part.copy_from(Input::of(&bytes[..sums.len()]));
+    }
+}

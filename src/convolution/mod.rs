@@ -1,0 +1,7 @@
+//! Convolution.h. Kernels are not flipped.
+
+pub mod blur;
+mod coverage;
+pub mod deconvolve;
+pub mod float;
+pub mod integer;

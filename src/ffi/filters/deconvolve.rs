@@ -1,0 +1,154 @@
+//! Richardson-Lucy deconvolution.
+
+#![allow(unused_variables, reason = "`tempBuffer` is never used")]
+
+use super::request::*;
+use crate::convolution::deconvolve::{PointSpread, deconvolve};
+use crate::error::Result;
+use crate::ffi::call::*;
+use crate::ffi::types::*;
+use crate::memory;
+use bytemuck::Pod;
+use std::ffi::c_void;
+
+/// The two kernels, each over its divisor. A null second kernel is the first again.
+unsafe fn spreads<T: Pod + Into<f32>>(
+    kernels: [*const T; 2],
+    sizes: [Size; 2],
+    divisors: [i32; 2],
+) -> Result<[PointSpread; 2]> {
+    let spread = |index: usize| {
+        let (size, divisor) = (sizes[index], if divisors[index] == 0 { 1.0 } else { divisors[index] as f32 });
+        size.check()?;
+        // SAFETY: the exports' terms.
+        let weights = unsafe { size.weights("kernel", kernels[index])? };
+        Ok(PointSpread {
+            weights: [memory::collect(weights.iter().map(|&weight| Ok(weight.into() / divisor)))?],
+            size: (size.0, size.1),
+        })
+    };
+    Ok([spread(0)?, spread(usize::from(!kernels[1].is_null()))?])
+}
+
+/// Estimates the image before a blur. Starting from the source, each iteration multiplies the estimate by
+/// `kernel` convolved with (source / (`kernel2` convolved with the estimate)), where dividing by 0 gives 0. A
+/// null `kernel2` is `kernel` again. The work is in floats, on the whole source. See `vImageConvolve_Planar8`
+/// for the rest.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_Planar8(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    srcOffsetToROI_X: vImagePixelCount,
+    srcOffsetToROI_Y: vImagePixelCount,
+    kernel: *const i16,
+    kernel2: *const i16,
+    kernel_height: u32,
+    kernel_width: u32,
+    kernel_height2: u32,
+    kernel_width2: u32,
+    divisor: i32,
+    divisor2: i32,
+    backgroundColor: Pixel_8,
+    iterationCount: u32,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    let size = Size::new(kernel_width, kernel_height);
+    // SAFETY: the exports' terms.
+    FILTER.run_after(size.check(), flags, |call| unsafe {
+        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
+        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
+        let sizes = [size, Size::new(kernel_width2, kernel_height2)];
+        let [first, second] = spreads([kernel, kernel2], sizes, [divisor, divisor2])?;
+        request.run(|region| deconvolve::<u8>(region, &first, &second, iterationCount))
+    })
+}
+
+/// `vImageRichardsonLucyDeConvolve_Planar8` on float planes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_PlanarF(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    srcOffsetToROI_X: vImagePixelCount,
+    srcOffsetToROI_Y: vImagePixelCount,
+    kernel: *const f32,
+    kernel2: *const f32,
+    kernel_height: u32,
+    kernel_width: u32,
+    kernel_height2: u32,
+    kernel_width2: u32,
+    backgroundColor: Pixel_F,
+    iterationCount: u32,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    let size = Size::new(kernel_width, kernel_height);
+    // SAFETY: the exports' terms.
+    FILTER.run_after(size.check(), flags, |call| unsafe {
+        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
+        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([backgroundColor; 4])))?;
+        let sizes = [size, Size::new(kernel_width2, kernel_height2)];
+        let [first, second] = spreads([kernel, kernel2], sizes, [1; 2])?;
+        request.run(|region| deconvolve::<f32>(region, &first, &second, iterationCount))
+    })
+}
+
+/// `vImageRichardsonLucyDeConvolve_Planar8` on four 8-bit channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_ARGB8888(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    srcOffsetToROI_X: vImagePixelCount,
+    srcOffsetToROI_Y: vImagePixelCount,
+    kernel: *const i16,
+    kernel2: *const i16,
+    kernel_height: u32,
+    kernel_width: u32,
+    kernel_height2: u32,
+    kernel_width2: u32,
+    divisor: i32,
+    divisor2: i32,
+    backgroundColor: *const u8,
+    iterationCount: u32,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    let size = Size::new(kernel_width, kernel_height);
+    // SAFETY: the exports' terms.
+    FILTER.run_after(size.check(), flags, |call| unsafe {
+        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
+        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
+        let sizes = [size, Size::new(kernel_width2, kernel_height2)];
+        let [first, second] = spreads([kernel, kernel2], sizes, [divisor, divisor2])?;
+        request.run(|region| deconvolve::<u8>(region, &first, &second, iterationCount))
+    })
+}
+
+/// `vImageRichardsonLucyDeConvolve_Planar8` on four float channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_ARGBFFFF(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    srcOffsetToROI_X: vImagePixelCount,
+    srcOffsetToROI_Y: vImagePixelCount,
+    kernel: *const f32,
+    kernel2: *const f32,
+    kernel_height: u32,
+    kernel_width: u32,
+    kernel_height2: u32,
+    kernel_width2: u32,
+    backgroundColor: *const f32,
+    iterationCount: u32,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    let size = Size::new(kernel_width, kernel_height);
+    // SAFETY: the exports' terms.
+    FILTER.run_after(size.check(), flags, |call| unsafe {
+        let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
+        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
+        let sizes = [size, Size::new(kernel_width2, kernel_height2)];
+        let [first, second] = spreads([kernel, kernel2], sizes, [1; 2])?;
+        request.run(|region| deconvolve::<f32>(region, &first, &second, iterationCount))
+    })
+}

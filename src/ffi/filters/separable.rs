@@ -1,0 +1,260 @@
+//! Kernels that are a column times a row: the caller's own, boxes and tents.
+
+#![allow(unused_variables, reason = "`tempBuffer` is never used")]
+
+use super::request::*;
+use crate::convolution::blur::{Shape, blur};
+use crate::convolution::float::{convolve_bytes_to_words, convolve_separable};
+use crate::ffi::call::*;
+use crate::ffi::types::*;
+use crate::pixel::F16;
+use crate::simd::half_to_float;
+use std::ffi::c_void;
+
+/// Convolves with the product of a row and a column of float weights, and adds `bias`. Integer results
+/// saturate, and halves round up. See `vImageConvolve_Planar8` for the rest.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageSepConvolve_Planar8(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    srcOffsetToROI_X: vImagePixelCount,
+    srcOffsetToROI_Y: vImagePixelCount,
+    kernelX: *const f32,
+    kernelX_width: u32,
+    kernelY: *const f32,
+    kernelY_width: u32,
+    bias: f32,
+    backgroundColor: Pixel_16U,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    let size = Size::new(kernelX_width, kernelY_width);
+    // SAFETY: the exports' terms.
+    FILTER.run_after(size.check(), flags, |call| unsafe {
+        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
+        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
+        let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
+        request.run(|region| convolve_separable::<u8, u8>(region, across, down, 1.0, bias))
+    })
+}
+
+/// `vImageSepConvolve_Planar8` on float planes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageSepConvolve_PlanarF(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    srcOffsetToROI_X: vImagePixelCount,
+    srcOffsetToROI_Y: vImagePixelCount,
+    kernelX: *const f32,
+    kernelX_width: u32,
+    kernelY: *const f32,
+    kernelY_width: u32,
+    bias: f32,
+    backgroundColor: Pixel_F,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    let size = Size::new(kernelX_width, kernelY_width);
+    // SAFETY: the exports' terms.
+    FILTER.run_after(size.check(), flags, |call| unsafe {
+        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
+        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([backgroundColor; 4])))?;
+        let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
+        request.run(|region| convolve_separable::<f32, f32>(region, across, down, 1.0, bias))
+    })
+}
+
+/// `vImageSepConvolve_Planar8` on half-precision planes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageSepConvolve_Planar16F(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    srcOffsetToROI_X: vImagePixelCount,
+    srcOffsetToROI_Y: vImagePixelCount,
+    kernelX: *const f32,
+    kernelX_width: u32,
+    kernelY: *const f32,
+    kernelY_width: u32,
+    bias: f32,
+    backgroundColor: Pixel_16F,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    let size = Size::new(kernelX_width, kernelY_width);
+    // SAFETY: the exports' terms.
+    FILTER.run_after(size.check(), flags, |call| unsafe {
+        let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
+        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([half_to_float(backgroundColor); 4])))?;
+        let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
+        request.run(|region| convolve_separable::<F16, F16>(region, across, down, 1.0, bias))
+    })
+}
+
+/// `vImageSepConvolve_Planar8` on unsigned 16-bit planes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageSepConvolve_Planar16U(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    srcOffsetToROI_X: vImagePixelCount,
+    srcOffsetToROI_Y: vImagePixelCount,
+    kernelX: *const f32,
+    kernelX_width: u32,
+    kernelY: *const f32,
+    kernelY_width: u32,
+    bias: f32,
+    backgroundColor: Pixel_16U,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    let size = Size::new(kernelX_width, kernelY_width);
+    // SAFETY: the exports' terms.
+    FILTER.run_after(size.check(), flags, |call| unsafe {
+        let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
+        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
+        let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
+        request.run(|region| convolve_separable::<u16, u16>(region, across, down, 1.0, bias))
+    })
+}
+
+/// `vImageSepConvolve_Planar8` to 16-bit results, which are multiplied by `scale` before `bias` is added.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageSepConvolve_Planar8to16U(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    srcOffsetToROI_X: vImagePixelCount,
+    srcOffsetToROI_Y: vImagePixelCount,
+    kernelX: *const f32,
+    kernelX_width: u32,
+    kernelY: *const f32,
+    kernelY_width: u32,
+    scale: f32,
+    bias: f32,
+    backgroundColor: Pixel_8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    let size = Size::new(kernelX_width, kernelY_width);
+    // SAFETY: the exports' terms.
+    FILTER.run_after(size.check(), flags, |call| unsafe {
+        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
+        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
+        let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
+        request.run(|region| convolve_bytes_to_words(region, across, down, scale, bias))
+    })
+}
+
+/// `vImageSepConvolve_Planar8` on four 8-bit channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageSepConvolve_ARGB8888(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    srcOffsetToROI_X: vImagePixelCount,
+    srcOffsetToROI_Y: vImagePixelCount,
+    kernelX: *const f32,
+    kernelX_width: u32,
+    kernelY: *const f32,
+    kernelY_width: u32,
+    bias: f32,
+    backgroundColor: *const u8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    let size = Size::new(kernelX_width, kernelY_width);
+    // SAFETY: the exports' terms.
+    FILTER.run_after(size.check(), flags, |call| unsafe {
+        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
+        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
+        let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
+        request.run(|region| convolve_separable::<u8, u8>(region, across, down, 1.0, bias))
+    })
+}
+
+/// The mean of the pixels under the kernel, with halves rounded up. A region that is not inside the source is
+/// `kvImageBufferSizeMismatch`. See `vImageConvolve_Planar8` for the rest.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageBoxConvolve_Planar8(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    srcOffsetToROI_X: vImagePixelCount,
+    srcOffsetToROI_Y: vImagePixelCount,
+    kernel_height: u32,
+    kernel_width: u32,
+    backgroundColor: Pixel_8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    let size = Size::new(kernel_width, kernel_height);
+    // SAFETY: the exports' terms.
+    FILTER.mismatch().run_after(size.check(), flags, |call| unsafe {
+        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
+        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
+        request.run(|region| blur(region, Shape::Box))
+    })
+}
+
+/// `vImageBoxConvolve_Planar8` on four 8-bit channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageBoxConvolve_ARGB8888(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    srcOffsetToROI_X: vImagePixelCount,
+    srcOffsetToROI_Y: vImagePixelCount,
+    kernel_height: u32,
+    kernel_width: u32,
+    backgroundColor: *const u8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    let size = Size::new(kernel_width, kernel_height);
+    // SAFETY: the exports' terms.
+    FILTER.mismatch().run_after(size.check(), flags, |call| unsafe {
+        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
+        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
+        request.run(|region| blur(region, Shape::Box))
+    })
+}
+
+/// The mean of the pixels under the kernel, weighted 1, 2, 3 ... 3, 2, 1 in each direction, with halves
+/// rounded up. See `vImageConvolve_Planar8` for the rest.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageTentConvolve_Planar8(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    srcOffsetToROI_X: vImagePixelCount,
+    srcOffsetToROI_Y: vImagePixelCount,
+    kernel_height: u32,
+    kernel_width: u32,
+    backgroundColor: Pixel_8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    let size = Size::new(kernel_width, kernel_height);
+    // SAFETY: the exports' terms.
+    FILTER.run_after(size.check(), flags, |call| unsafe {
+        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
+        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
+        request.run(|region| blur(region, Shape::Tent))
+    })
+}
+
+/// `vImageTentConvolve_Planar8` on four 8-bit channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageTentConvolve_ARGB8888(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    srcOffsetToROI_X: vImagePixelCount,
+    srcOffsetToROI_Y: vImagePixelCount,
+    kernel_height: u32,
+    kernel_width: u32,
+    backgroundColor: *const u8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    let size = Size::new(kernel_width, kernel_height);
+    // SAFETY: the exports' terms.
+    FILTER.run_after(size.check(), flags, |call| unsafe {
+        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
+        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
+        request.run(|region| blur(region, Shape::Tent))
+    })
+}

@@ -1,0 +1,4 @@
+//! Morphology.h. Pixels outside the source are left out, and so is NaN.
+
+pub mod probe;
+pub mod rectangle;

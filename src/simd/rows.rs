@@ -1,0 +1,119 @@
+//! Operations that move lanes along a row, or between rows.
+
+use super::integer::{repeat_block, zip_high_bytes, zip_high_words, zip_low_bytes, zip_low_words};
+use super::isa::{Isa, Kind, specialize};
+use crate::image::Input;
+use fearless_simd::prelude::*;
+
+/// The running sums of pixels with `C` channels, going on from `carry`, which is then the last pixel's.
+#[inline(always)]
+pub fn running_sums<S: Isa, const C: usize>(mut lanes: S::u32s, carry: &mut S::u32s) -> S::u32s {
+    if const { C == 1 } {
+        lanes += lanes.shift_elements_right::<1>(0);
+        lanes += lanes.shift_elements_right::<2>(0);
+    }
+    if const { S::BYTES > 16 } {
+        lanes += lanes.shift_elements_right::<4>(0);
+    }
+    if const { S::BYTES > 32 } {
+        lanes += lanes.shift_elements_right::<8>(0);
+    }
+    let sums = lanes + *carry;
+    *carry = S::u32s::from_fn(
+        sums.token(),
+        #[inline(always)]
+        |lane| sums[S::u32s::LEN - C + lane % C],
+    );
+    sums
+}
+
+/// Reorders 16-bit samples of `channels` channels so that each lies beside the next pixel's.
+#[inline(always)]
+pub fn pair_neighbours<S: Isa>(samples: S::u8s, channels: usize) -> S::u8s {
+    let order = match channels {
+        1 => return samples,
+        2 => [0, 1, 4, 5, 2, 3, 6, 7, 8, 9, 12, 13, 10, 11, 14, 15],
+        _ => [0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15],
+    };
+    samples.swizzle_dyn_within_blocks(repeat_block(samples.token(), order))
+}
+
+/// Interleaves the lanes of the first `count` vectors, a power of two; or with `UNDO`, the reverse.
+#[inline(always)]
+pub fn interleave_rows<S: Isa, const UNDO: bool>(vectors: &mut [S::u32s; 16], count: usize) {
+    for _ in 0..count.ilog2() {
+        let before = *vectors;
+        for index in 0..count / 2 {
+            let (apart, adjacent) = ((index, index + count / 2), (2 * index, 2 * index + 1));
+            if UNDO {
+                (vectors[apart.0], vectors[apart.1]) = before[adjacent.0].deinterleave(before[adjacent.1]);
+            } else {
+                (vectors[adjacent.0], vectors[adjacent.1]) = before[apart.0].interleave(before[apart.1]);
+            }
+        }
+    }
+}
+
+/// Reverses the order of pixels of `SIZE` bytes.
+#[inline(always)]
+pub fn reverse_pixels<S: Isa, const SIZE: usize>(pixels: S::u8s) -> S::u8s {
+    match SIZE {
+        1 => pixels.reverse(),
+        2 => pixels.bitcast::<S::u16s>().reverse().to_bytes(),
+        4 => pixels.bitcast::<S::u32s>().reverse().to_bytes(),
+        8 => pixels.bitcast::<S::u64s>().reverse().to_bytes(),
+        _ => {
+            let halves: S::u64s = pixels.bitcast();
+            S::u64s::from_fn(
+                pixels.token(),
+                #[inline(always)]
+                |lane| halves[(S::u64s::LEN - 1 - lane) ^ 1],
+            )
+            .to_bytes()
+        }
+    }
+}
+
+/// A vector whose block `b` is the first 16 bytes of `block(b)`.
+#[inline(always)]
+pub fn load_blocks<'a, S: Isa>(simd: S, block: impl Fn(usize) -> Input<'a>) -> S::u8s {
+    specialize!(Avx512, {
+        let low = _mm512_inserti32x4::<1>(_mm512_castsi128_si512(block(0).get(0)), block(1).get(0));
+        _mm512_inserti32x4::<3>(_mm512_inserti32x4::<2>(low, block(2).get(0)), block(3).get(0))
+    });
+    specialize!(Avx2, _mm256_set_m128i(block(1).get(0), block(0).get(0)));
+    block(0).vector(simd, 0)
+}
+
+/// Transposes each square of `SIZE`-byte pixels that the same block of the first 16/`SIZE` vectors makes.
+#[inline(always)]
+pub fn transpose_blocks<S: Isa, const SIZE: usize>(vectors: &mut [S::u8s; 16]) {
+    let side = 16 / SIZE;
+    for _ in 0..side.ilog2() {
+        let before = *vectors;
+        for index in 0..side / 2 {
+            [vectors[2 * index], vectors[2 * index + 1]] =
+                zip_in_blocks::<S, SIZE>(before[index], before[index + side / 2]);
+        }
+    }
+}
+
+#[inline(always)]
+fn zip_in_blocks<S: Isa, const SIZE: usize>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
+    if const { SIZE == 1 } {
+        return [zip_low_bytes::<S>(a, b).to_bytes(), zip_high_bytes::<S>(a, b).to_bytes()];
+    }
+    if const { SIZE == 2 } {
+        let (a, b) = (a.bitcast(), b.bitcast());
+        return [zip_low_words::<S>(a, b).to_bytes(), zip_high_words::<S>(a, b).to_bytes()];
+    }
+    if const { SIZE == 4 } {
+        specialize!(Avx512, [_mm512_unpacklo_epi32(raw(a), raw(b)), _mm512_unpackhi_epi32(raw(a), raw(b))]);
+        specialize!(Avx2, [_mm256_unpacklo_epi32(raw(a), raw(b)), _mm256_unpackhi_epi32(raw(a), raw(b))]);
+        return super::channels::interleave::<S, 4>(a, b).into();
+    }
+    specialize!(Avx512, [_mm512_unpacklo_epi64(raw(a), raw(b)), _mm512_unpackhi_epi64(raw(a), raw(b))]);
+    specialize!(Avx2, [_mm256_unpacklo_epi64(raw(a), raw(b)), _mm256_unpackhi_epi64(raw(a), raw(b))]);
+    let (low, high) = a.bitcast::<S::u64s>().interleave(b.bitcast::<S::u64s>());
+    [low.to_bytes(), high.to_bytes()]
+}

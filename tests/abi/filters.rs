@@ -1,0 +1,222 @@
+use std::ptr::{null, null_mut};
+use vimage::*;
+use vimage_harness::cases::convolution::blur;
+use vimage_harness::cases::frame::{EDGE_MODES, Frame};
+use vimage_harness::cases::morphology::rectangle;
+use vimage_harness::dice::Mode;
+use vimage_harness::*;
+
+const EXTEND: u32 = kvImageEdgeExtend as u32;
+const QUERY: u32 = kvImageGetTempBufferSize as u32;
+
+fn noise(format: Format, size: Size) -> Pixels {
+    Port::new(format).generate(size, &mut Dice::new(5, Mode::Varied).rng)
+}
+
+fn blurs(kernel: Size, edge: u32) -> [Case; 4] {
+    let frame = |format: Format| Frame { edge, background: noise(format, (1, 1)), ..Frame::whole(format, kernel) };
+    let (plane, pixels) = (frame(U8.into()), frame(U8.times(4)));
+    [
+        blur(&plane, vImageBoxConvolve_Planar8, false),
+        blur(&plane, vImageTentConvolve_Planar8, true),
+        blur(&pixels, vImageBoxConvolve_ARGB8888, false),
+        blur(&pixels, vImageTentConvolve_ARGB8888, true),
+    ]
+}
+
+#[test]
+fn convolution_contract() {
+    contract::check_all(cases::convolution::entries());
+}
+
+#[test]
+fn morphology_contract() {
+    contract::check_all(cases::morphology::entries());
+}
+
+/// Wide enough for several strips, and tall enough for the ring to turn.
+#[test]
+fn every_convolution_in_every_edge_mode() {
+    for entry in cases::convolution::entries() {
+        for edge in EDGE_MODES {
+            let case = (100..).map(|seed| entry.case(seed, Mode::Varied)).find(|case| case.flags & edge != 0).unwrap();
+            for size in [(2600 / case.sources[0].format.channels, 3), (9, 33)] {
+                let (sources, dests) = case.generate(size, &mut Dice::new(1, Mode::Varied).rng);
+                case.verify(&sources, &dests);
+            }
+        }
+    }
+}
+
+#[test]
+fn blurs_with_large_kernels() {
+    // The tents' weights pass 2^23 between the first two, where the sums become 64-bit.
+    for (kernel, size) in [((107, 105), (5, 3)), ((109, 107), (5, 3)), ((301, 1), (400, 2)), ((3, 301), (2, 330))] {
+        for case in EDGE_MODES.into_iter().flat_map(|edge| blurs(kernel, edge)) {
+            case.verify_on(&[noise(case.sources[0].format, size)]);
+        }
+    }
+    for case in EDGE_MODES
+        .into_iter()
+        .flat_map(|edge| blurs((2001, 7), edge))
+        .filter(|case| case.sources[0].format.channels == 1)
+    {
+        case.verify_on(&[noise(U8.into(), (290, 2))]);
+    }
+}
+
+#[test]
+fn the_largest_blurs_do_not_overflow() {
+    for function in [vImageBoxConvolve_Planar8, vImageTentConvolve_Planar8] {
+        for side in [2895, 2897, 32767] {
+            for edge in EDGE_MODES {
+                let (white, mut dest) = (Pixels::generate(U8.into(), (70, 3), || 255.0), Pixels::zeroed(U8, (70, 3)));
+                assert_eq!(
+                    unsafe { function(&white.buffer(), &dest.buffer_mut(), null_mut(), 0, 0, side, side, 255, edge) },
+                    0
+                );
+                assert!(dest == white, "side {side}, edge {edge}");
+            }
+        }
+    }
+}
+
+#[test]
+fn rectangles_of_every_width() {
+    for (function, format, greatest) in [
+        (vImageMax_Planar8 as cases::morphology::Rectangle, U8.times(1), true),
+        (vImageMin_ARGB8888, U8.times(4), false),
+        (vImageMin_PlanarF, F32.times(1), false),
+        (vImageMax_ARGBFFFF, F32.times(4), true),
+    ] {
+        for side in (1..80).step_by(2).chain([127, 129, 255, 257, 259, 321, 513, 1001]) {
+            // Few samples are extreme, so that a window one too wide or too narrow is seen.
+            let rng = &mut Dice::new(side as u64, Mode::Varied).rng;
+            let mut sparse = || if rng.usize(..side) == 0 { rng.u8(..).into() } else { 128.0 };
+            let (len, frame) = (side.min(300) * 2 + 9, |kernel: Size| Frame::whole(format, kernel));
+            rectangle(&frame((side, 1)), function, greatest).verify_on(&[Pixels::generate(
+                format,
+                (len, 1),
+                &mut sparse,
+            )]);
+            rectangle(&frame((1, side)), function, greatest).verify_on(&[Pixels::generate(
+                format,
+                (1, len),
+                &mut sparse,
+            )]);
+        }
+    }
+}
+
+#[test]
+fn dirty_scratch_of_the_queried_size() {
+    let source = noise(U8.times(4), (20, 9));
+    for side in [1, 3] {
+        let mut dest = Pixels::zeroed(source.format, source.size());
+        let (from, to) = (&source.buffer(), &dest.buffer_mut());
+        let size =
+            unsafe { vImageBoxConvolve_ARGB8888(from, to, null_mut(), 0, 0, side, side, null(), EXTEND | QUERY) };
+        assert!(size > 0);
+        let mut scratch = vec![0xA5u8; size as usize];
+        let code = unsafe {
+            vImageBoxConvolve_ARGB8888(from, to, scratch.as_mut_ptr().cast(), 0, 0, side, side, null(), EXTEND)
+        };
+        assert_eq!(code, 0);
+        assert!(scratch.iter().all(|&byte| byte == 0xA5));
+        assert!([dest] == *blurs((side as usize, side as usize), EXTEND)[2].verify_on(std::slice::from_ref(&source)));
+    }
+}
+
+#[test]
+fn bad_kernel_sides_are_refused_before_anything_is_read() {
+    let mut image = noise(U8.into(), (4, 4));
+    let (before, buffer, weight) = (image.clone(), &image.buffer_mut(), &1);
+    for side in [0, 2, 32769, u32::MAX] {
+        for ((height, width), flags) in [((side, 1), EXTEND), ((1, side), EXTEND), ((side, side), EXTEND | QUERY)] {
+            let (rows, columns) = (height as usize, width as usize);
+            let codes = unsafe {
+                [
+                    vImageBoxConvolve_Planar8(buffer, buffer, null_mut(), 0, 0, height, width, 0, flags),
+                    vImageTentConvolve_Planar8(buffer, buffer, null_mut(), 0, 0, height, width, 0, flags),
+                    vImageConvolve_Planar8(buffer, buffer, null_mut(), 0, 0, weight, height, width, 1, 0, flags),
+                    vImageSepConvolve_Planar8(
+                        buffer,
+                        buffer,
+                        null_mut(),
+                        0,
+                        0,
+                        &1.0,
+                        width,
+                        &1.0,
+                        height,
+                        0.0,
+                        0,
+                        flags,
+                    ),
+                    vImageMax_Planar8(buffer, buffer, null_mut(), 0, 0, rows, columns, flags),
+                    vImageErode_Planar8(buffer, buffer, 0, 0, &0, rows, columns, flags),
+                ]
+            };
+            assert_eq!(codes, [kvImageInvalidKernelSize as isize; 6], "{height} by {width}");
+        }
+    }
+    assert!(image == before);
+}
+
+#[test]
+fn bad_regions_and_edge_modes() {
+    let (source, mut dest) = (noise(U8.into(), (8, 8)), Pixels::zeroed(U8, (4, 4)));
+    let (from, to) = (&source.buffer(), &dest.buffer_mut());
+    let tent = |x, y, flags| unsafe { vImageTentConvolve_Planar8(from, to, null_mut(), x, y, 3, 3, 0, flags) };
+    assert_eq!(tent(5, 0, EXTEND), kvImageInvalidOffset_X as isize);
+    assert_eq!(tent(0, usize::MAX, EXTEND), kvImageInvalidOffset_Y as isize);
+    assert_eq!(tent(0, 0, 0), kvImageInvalidEdgeStyle as isize);
+    assert_eq!(tent(0, 0, EXTEND | kvImageTruncateKernel as u32), kvImageInvalidEdgeStyle as isize);
+    let code = unsafe { vImageBoxConvolve_Planar8(from, to, null_mut(), 5, 0, 3, 3, 0, EXTEND) };
+    assert_eq!(code, kvImageBufferSizeMismatch as isize);
+    assert_eq!(dest.bytes, [0; 16]);
+}
+
+#[test]
+fn one_pixel_is_unchanged_by_any_blur() {
+    for case in [3, 31].into_iter().flat_map(|side| blurs((side, side), EXTEND)) {
+        let pixel = [Pixels::generate(case.sources[0].format, (1, 1), || 201.0)];
+        assert!(case.verify_on(&pixel) == pixel);
+    }
+}
+
+#[test]
+fn row_bytes_given_in_pixels_is_refused() {
+    let mut image = Pixels::zeroed(U8.times(4), (16, 4));
+    let buffer = &vImage_Buffer { rowBytes: 16, ..image.buffer_mut() };
+    let code = unsafe { vImageBoxConvolve_ARGB8888(buffer, buffer, null_mut(), 0, 0, 3, 3, null(), EXTEND) };
+    assert_eq!(code, kvImageInvalidRowBytes as isize);
+}
+
+#[test]
+fn three_box_passes_that_swap_two_buffers() {
+    let (mut first, mut second) = (noise(U8.times(4), (40, 30)), Pixels::zeroed(U8.times(4), (40, 30)));
+    let once = &blurs((7, 7), EXTEND)[2];
+    let expected = once.verify_on(&once.verify_on(&once.verify_on(std::slice::from_ref(&first))));
+    let (a, b) = (&first.buffer_mut(), &second.buffer_mut());
+    for (from, to) in [(a, b), (b, a), (a, b)] {
+        assert_eq!(unsafe { vImageBoxConvolve_ARGB8888(from, to, null_mut(), 0, 0, 7, 7, null(), EXTEND) }, 0);
+    }
+    assert!(second == expected[0]);
+}
+
+#[test]
+fn deconvolution_sharpens_a_blurred_point() {
+    let point = Pixels::new(
+        F32,
+        (15, 1),
+        (0..15).map(|x| [0.25, 0.5, 0.25].get(usize::wrapping_sub(x, 6)).map_or(0.0, |v| *v)),
+    );
+    let (mut dest, kernel) = (Pixels::zeroed(F32, (15, 1)), [0.25, 0.5, 0.25].as_ptr());
+    let (from, to) = (&point.buffer(), &dest.buffer_mut());
+    let code = unsafe {
+        vImageRichardsonLucyDeConvolve_PlanarF(from, to, null_mut(), 0, 0, kernel, null(), 1, 3, 0, 0, 0.0, 50, EXTEND)
+    };
+    assert_eq!(code, 0);
+    assert!((dest.get(7, 0, 0) - 1.0).abs() < 1e-3, "{:?}", dest.values());
+}
