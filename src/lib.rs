@@ -12,6 +12,7 @@
 //! - `simd`: level selection and vector primitives.
 //! - `pixel`: sample types, their scaling and rounding.
 //! - `neighbourhood`: regions, edges and a ring of rows, for convolution and morphology.
+//! - `weighted`: sums of rows with 16-bit or float weights, for scaling and separable convolution.
 //! - The other folders are the families of functions. They hold no `unsafe`.
 
 #![deny(unsafe_code)]
@@ -43,6 +44,8 @@ mod simd;
 mod tiling;
 #[forbid(unsafe_code)]
 mod transform;
+#[forbid(unsafe_code)]
+mod weighted;
 #[forbid(unsafe_code)]
 mod ycbcr;
 

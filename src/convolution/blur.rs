@@ -152,21 +152,9 @@ impl Blur<'_> {
     }
 
     fn pad<T: Sum>(&self, sums: &mut [T]) {
-        let (region, channels, Padding { before, inside, after }) = (self.region, self.region.channels, &self.padding);
-        let (start, end) = (self.lead + before * channels, self.lead + (before + inside.len()) * channels);
-        for (pad, nearest) in [(self.lead..start, start), (end..end + after * channels, end - channels)] {
-            let sum = |channel: usize| {
-                if region.extends() {
-                    sums[nearest + channel]
-                } else {
-                    T::of(region.outside()[channel] as u64 * self.down)
-                }
-            };
-            let pixel: [T; 4] = std::array::from_fn(|lane| sum(lane & (channels - 1)));
-            let (fours, rest) = sums[pad].as_chunks_mut();
-            fours.fill(pixel);
-            rest.fill(pixel[0]);
-        }
+        let (region, row) = (self.region, Output::of(&mut sums[self.lead..]));
+        let outside = region.outside().map(|value| T::of(value as u64 * self.down));
+        self.padding.fill(row, region.channels * size_of::<T>(), (!region.extends()).then_some(Input::of(&outside)));
     }
 
     fn row_weight(&self, y: usize) -> u64 {
@@ -215,23 +203,23 @@ impl Sum for Wrapping<u32> {
 struct Along<'a, S: Isa> {
     /// The column sums, from the first block on, at no lag, one and two.
     lagged: [Input<'a>; 3],
-    carries: [S::u32s; 2],
+    slopes: RunningSums<S>,
+    totals: RunningSums<S>,
 }
 
 impl<S: Isa> Along<'_, S> {
     #[inline(always)]
-    fn sums<const C: usize, const TENT: bool>(&mut self, block: usize) -> [S::u32s; 4] {
-        let (simd, [first, second]) = (self.carries[0].token(), &mut self.carries);
+    fn sums<const C: usize, const TENT: bool>(&mut self, simd: S, block: usize) -> [S::u32s; 4] {
         let (new, middle) = (self.lagged[0].block(block, 4 * S::BYTES), self.lagged[1].block(block, 4 * S::BYTES));
         four!(i => {
             let (new, middle): (S::u32s, S::u32s) = (new.vector(simd, i), middle.vector(simd, i));
             let difference = if TENT {
                 let old: S::u32s = self.lagged[2].block(block, 4 * S::BYTES).vector(simd, i);
-                running_sums::<S, C>((new - middle) - (middle - old), first)
+                self.slopes.next::<C>((new - middle) - (middle - old))
             } else {
                 new - middle
             };
-            running_sums::<S, C>(difference, second)
+            self.totals.next::<C>(difference)
         })
     }
 }
@@ -242,17 +230,20 @@ fn finish_narrow<S: Isa, const C: usize, const TENT: bool>(simd: S, blur: &Blur<
     let (lag, before_first) = (blur.shape.lag(region.kernel.0) * C, (region.kernel.0 - 1) * C);
     let warm_up = before_first.div_ceil(S::BYTES);
     let start = blur.lead + before_first - warm_up * S::BYTES;
+    let quick = if TENT { None } else { ByteDivisors::new([whole as i32; 4], 256 * u64::from(whole)) };
+    // Starting from half the divisor rounds every result.
+    let bias = whole / 2 + quick.map_or(0, |_| ByteDivisors::ZERO as u32);
     let mut along = Along::<S> {
         lagged: [
             columns.at(4 * start),
             columns.at(4 * (start - lag)),
             columns.at(4 * (start - if TENT { 2 * lag } else { 0 })),
         ],
-        // Starting from half the divisor rounds every result.
-        carries: [S::u32s::splat(simd, 0), S::u32s::splat(simd, whole / 2)],
+        slopes: RunningSums::starting_from(simd, 0),
+        totals: RunningSums::starting_from(simd, bias),
     };
     for block in 0..warm_up {
-        along.sums::<C, TENT>(block);
+        along.sums::<C, TENT>(simd, block);
     }
     let (divisor, unscaled, row_weight) =
         (Divisor::new(whole as i32, 255), region.unscaled_samples(y), blur.row_weight(y) as u32);
@@ -266,15 +257,16 @@ fn finish_narrow<S: Isa, const C: usize, const TENT: bool>(simd: S, blur: &Blur<
         S::BYTES,
         #[inline(always)]
         |block, dest| {
-            upcoming.iter().for_each(|row| row.prefetch(block * S::BYTES));
-            let sums = along.sums::<C, TENT>(warm_up + block);
+            upcoming.iter().for_each(|row| row.prefetch_for_later(block * S::BYTES));
+            let sums = along.sums::<C, TENT>(simd, warm_up + block);
             let quotients = if block * S::BYTES >= unscaled.start && (block + 1) * S::BYTES <= unscaled.end {
-                divisor.divide::<S>(four!(i => sums[i].cast_signed()))
+                let sums = four!(i => sums[i].cast_signed());
+                if let Some(quick) = quick { quick.divide::<S>(sums) } else { divisor.divide::<S>(sums) }
             } else {
                 four!(i => {
                     let weight = weights.block(block, 4 * S::BYTES).vector::<S, S::u32s>(simd, i) * row_weight;
                     let inverse = weight.cast_signed().to_float::<S::f32s>().recip();
-                    divide_floor::<S>(sums[i] - whole / 2 + (weight >> 1), weight, inverse).cast_signed()
+                    divide_floor::<S>(sums[i] - bias + (weight >> 1), weight, inverse).cast_signed()
                 })
             };
             dest.set_vector::<S, _>(0, pack_i32_to_u8::<S>(quotients));

@@ -2,7 +2,7 @@
 
 use super::coverage::Coverage;
 use crate::error::Result;
-use crate::image::{Input, Output, write_blocks};
+use crate::image::{Input, Output, Stack, write_blocks};
 use crate::memory;
 use crate::neighbourhood::Region;
 use crate::neighbourhood::ring::{self, Preparation, RingFilter, Widening, Window};
@@ -66,28 +66,77 @@ struct Filter<'a, B> {
     result: PhantomData<B>,
 }
 
-/// Adds the products of one block with a row of taps, which are `pitch` bytes apart.
+/// Adds the products of `N` vectors of `row` with a row of taps, which are `pitch` bytes apart.
+///
+/// Taps that are a vector apart share all their samples but one vector, so they go together.
 #[inline(always)]
-fn add_taps<S: Isa>(mut sums: Quad<S>, row: Input<'_>, taps: &[[f32; 4]], pitch: usize) -> Quad<S> {
-    let simd = sums[0].token();
-    for (samples, &weight) in row.windows(4 * S::BYTES, pitch, taps.len()).zip(taps) {
-        let weight = repeat_lanes::<S, S::f32s>(simd, weight);
-        sums = four!(i => samples.vector::<S, S::f32s>(simd, i).mul_add(weight, sums[i]));
+fn add_taps<S: Isa, const N: usize>(sums: &mut [S::f32s; N], row: Input<'_>, taps: &[[f32; 4]], channels: usize) {
+    let (simd, apart) = (sums[0].token(), S::BYTES / 4 / channels);
+    let row = row.part(0, N * S::BYTES + (taps.len() - 1) * 4 * channels);
+    if taps.len() <= apart {
+        for (samples, weight) in row.windows(N * S::BYTES, 4 * channels, taps.len()).zip(taps) {
+            for index in 0..N {
+                sums[index] = samples.vector::<S, S::f32s>(simd, index).mul_add(weight[0], sums[index]);
+            }
+        }
+        return;
     }
-    sums
+    for first in 0..apart {
+        let (count, row) = ((taps.len() - first).div_ceil(apart), row.at(first * 4 * channels));
+        let newest = row.at((N - 1) * S::BYTES).windows(S::BYTES, S::BYTES, count);
+        let mut samples = *sums;
+        for index in 1..N {
+            samples[index] = row.vector(simd, index - 1);
+        }
+        for (newest, &weight) in newest.zip(taps[first..].iter().step_by(apart)) {
+            let weight = repeat_lanes::<S, S::f32s>(simd, weight);
+            for index in 0..N {
+                samples[index] = if index + 1 < N { samples[index + 1] } else { newest.vector(simd, 0) };
+                sums[index] = samples[index].mul_add(weight, sums[index]);
+            }
+        }
+    }
 }
 
 #[inline(always)]
-fn pass_across<S: Isa>(simd: S, padded: Input<'_>, slot: Output<'_>, taps: &[[f32; 4]], pitch: usize) {
-    for block in 0..slot.as_input().len() / (4 * S::BYTES) {
-        let sums = add_taps::<S>([S::f32s::splat(simd, 0.0); 4], padded.at(block * 4 * S::BYTES), taps, pitch);
-        f32::store::<S>(sums, slot.vectors::<S>(block, 4));
+fn pass_across<S: Isa>(simd: S, padded: Input<'_>, slot: Output<'_>, taps: &[[f32; 4]], channels: usize) {
+    // Eight sums hide the latency of a multiply-add, where there are registers for them.
+    let blocks = slot.as_input().len() / (4 * S::BYTES);
+    let doubles = if matches!(S::KIND, Kind::Avx512 | Kind::Neon) { blocks / 2 } else { 0 };
+    for double in 0..doubles {
+        let mut sums = [S::f32s::splat(simd, 0.0); 8];
+        add_taps::<S, 8>(&mut sums, padded.at(double * 8 * S::BYTES), taps, channels);
+        slot.vectors::<S>(double, 8).set_vectors::<S, _, 8>(sums);
     }
+    for block in 2 * doubles..blocks {
+        let mut sums = [S::f32s::splat(simd, 0.0); 4];
+        add_taps::<S, 4>(&mut sums, padded.at(block * 4 * S::BYTES), taps, channels);
+        slot.vectors::<S>(block, 4).set_vectors::<S, _, 4>(sums);
+    }
+}
+
+/// The products of one block of an odd number of rows with a column of taps.
+#[inline(always)]
+fn sum_down<S: Isa>(simd: S, rows: Stack<'_>, start: usize, taps: &[[f32; 4]]) -> Quad<S> {
+    let ((pairs, last), mut sums) = (taps.as_chunks::<2>(), [[S::f32s::splat(simd, 0.0); 4]; 2]);
+    for ([row], &weight) in rows.rows(2 * pairs.len(), 1).column(start, 4 * S::BYTES).zip(last) {
+        sums[0] = four!(i => row.vector::<S, S::f32s>(simd, i) * weight[0]);
+    }
+    for (rows, weights) in rows.column::<2>(start, 4 * S::BYTES).zip(pairs) {
+        for half in 0..2 {
+            sums[half] = four!(i => rows[half].vector::<S, S::f32s>(simd, i).mul_add(weights[half][0], sums[half][i]));
+        }
+    }
+    four!(i => sums[0][i] + sums[1][i])
 }
 
 /// Out of the filter's type, so that it is compiled once.
-fn prepare_across(padded: Input<'_>, slot: Output<'_>, taps: &[[f32; 4]], pitch: usize) {
-    dispatch!(simd => pass_across(simd, padded, slot, taps, pitch));
+fn prepare_across(padded: Input<'_>, slot: Output<'_>, taps: &[[f32; 4]], channels: usize) {
+    if channels == 1 {
+        dispatch!(simd => pass_across(simd, padded, slot, taps, 1));
+    } else {
+        dispatch!(simd => pass_across(simd, padded, slot, taps, 4));
+    }
 }
 
 impl<B: Sample> RingFilter for Filter<'_, B> {
@@ -96,7 +145,7 @@ impl<B: Sample> RingFilter for Filter<'_, B> {
     }
 
     fn prepare(&self, padded: Input<'_>, slot: Output<'_>) {
-        prepare_across(padded, slot, &self.across, 4 * self.region.channels);
+        prepare_across(padded, slot, &self.across, self.region.channels);
     }
 
     fn combine(&self, window: Window<'_>, dest: Output<'_>) {
@@ -119,14 +168,16 @@ impl<B: Sample> Filter<'_, B> {
             |block, dest| {
                 window.prefetch(block, S::BYTES * B::BYTES);
                 let (mut sums, start) = ([S::f32s::splat(simd, 0.0); 4], block * 4 * S::BYTES);
-                if self.width == 1 {
-                    for (row, &weight) in window.rows.iter().zip(&self.weights) {
-                        sums = add_taps::<S>(sums, row.block(block, 4 * S::BYTES), &[weight], 0);
+                if self.across.is_empty() {
+                    let rows = window.rows.column(start, 4 * (S::BYTES + (self.width - 1) * channels));
+                    for ([row], taps) in rows.zip(self.weights.chunks_exact(self.width)) {
+                        for (samples, &weight) in row.windows(4 * S::BYTES, 4 * channels, taps.len()).zip(taps) {
+                            let weight = repeat_lanes::<S, S::f32s>(simd, weight);
+                            sums = four!(i => samples.vector::<S, S::f32s>(simd, i).mul_add(weight, sums[i]));
+                        }
                     }
                 } else {
-                    for (row, taps) in window.rows.iter().zip(self.weights.chunks_exact(self.width)) {
-                        sums = add_taps::<S>(sums, row.at(start), taps, 4 * channels);
-                    }
+                    sums = sum_down(simd, window.rows, start, &self.weights);
                 }
                 let first = window.x * channels + block * S::BYTES;
                 if first < unscaled.start || first + S::BYTES > unscaled.end {

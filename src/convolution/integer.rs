@@ -1,8 +1,9 @@
 //! Convolution of bytes with 16-bit weights. Sums are 32-bit and wrap.
 //!
-//! One instruction multiplies two neighbouring pixels by two weights and adds them. The ring holds
-//! pixels 0 and 1 side by side, then 2 and 3, and so on. Even results use the weights as they are, and
-//! odd results use the same pairs with the weights moved along by one, so each load serves both.
+//! One instruction multiplies a group of neighbouring pixels by their weights and adds them: two
+//! pixels as 16-bit samples, or four as bytes where the weights are small. The ring holds each group
+//! side by side in one lane. A result that starts part of the way into a group uses the same lanes
+//! with the weights moved along, so each load serves a whole group of results.
 
 use super::coverage::Coverage;
 use crate::error::Result;
@@ -13,112 +14,169 @@ use crate::neighbourhood::ring::{self, Preparation, RingFilter, Widening, Window
 use crate::simd::prelude::*;
 use std::array::from_fn;
 
-/// For two neighbouring taps: the weights of even and of odd results, in four neighbouring lanes.
-type TapPair = [[i32; 4]; 2];
-
 /// There is one kernel for all channels, or one for each. Without `biases`, results round to nearest.
 pub fn convolve(region: &Region<'_>, kernels: &[Vec<i16>], divisors: [i32; 4], biases: Option<[i32; 4]>) -> Result {
-    let (width, height) = region.kernel;
-    let pairs_in_row = width.div_ceil(2);
-    let pair = |index: usize| {
-        let (y, first) = (index / pairs_in_row, 2 * (index % pairs_in_row));
-        let weight = |lane: usize, x: usize| if x < width { kernels[lane % kernels.len()][y * width + x] } else { 0 };
-        let lanes = |x: usize| from_fn(|lane| weight_pair(weight(lane, x), weight(lane, x.wrapping_add(1))));
-        Ok([lanes(first), lanes(first.wrapping_sub(1))])
+    let divisors = divisors.map(|divisor| if divisor == 0 { 1 } else { divisor });
+    let lost_halves = divisors.map(|divisor| if biases.is_none() { divisor % 2 } else { 0 });
+    let biases = biases.unwrap_or(divisors.map(|divisor| divisor / 2));
+    let largest_sum = |lane: usize| {
+        let weight: u64 = kernels[lane % kernels.len()].iter().map(|weight| u64::from(weight.unsigned_abs())).sum();
+        255 * weight + u64::from(biases[lane].unsigned_abs())
     };
-    let filter = Filter {
-        region,
-        pairs: memory::collect((0..height * pairs_in_row).map(pair))?,
+    let rounding = Rounding {
         coverage: Coverage::of_kernels(region, kernels)?,
-        biases: biases.unwrap_or(divisors.map(|divisor| divisor / 2)),
-        lost_halves: divisors
-            .map(|divisor| if biases.is_none() { if divisor == 0 { 1 } else { divisor % 2 } } else { 0 }),
-        divisors: divisors.map(|divisor| Divisor::new(divisor, 255)),
+        biases,
+        lost_halves,
+        divisors,
+        general: LaneDivisors::new(divisors),
+        quick: ByteDivisors::new(divisors, (0..4).map(largest_sum).fold(0, u64::max)),
     };
-    ring::run(region, Widening::BYTES_TO_WORDS, &filter)
+    let has_byte_dot = kind() == Kind::Avx512;
+    if has_byte_dot && kernels.iter().flatten().all(|&weight| i8::try_from(weight).is_ok()) {
+        ring::run(region, Widening::BYTES, &Filter::<4>::new(region, kernels, rounding)?)
+    } else {
+        ring::run(region, Widening::BYTES_TO_WORDS, &Filter::<2>::new(region, kernels, rounding)?)
+    }
 }
 
-struct Filter<'a> {
-    region: &'a Region<'a>,
-    pairs: Vec<TapPair>,
+/// How sums become results.
+struct Rounding {
     coverage: Coverage,
     biases: [i32; 4],
     /// What halving an odd divisor dropped from the bias. It matters once a sum is scaled.
     lost_halves: [i32; 4],
-    divisors: [Divisor; 4],
+    divisors: [i32; 4],
+    general: LaneDivisors,
+    quick: Option<ByteDivisors>,
 }
 
-impl RingFilter for Filter<'_> {
+/// With `G` pixels in a group.
+struct Filter<'a, const G: usize> {
+    region: &'a Region<'a>,
+    /// For each group under a row of the kernel, and each result of a group: four neighbouring lanes.
+    weights: Vec<[[i32; 4]; G]>,
+    rounding: Rounding,
+}
+
+const fn groups_in_row<const G: usize>(width: usize) -> usize {
+    (width + G - 1).div_ceil(G)
+}
+
+impl<const G: usize> RingFilter for Filter<'_, G> {
     fn preparation(&self) -> Preparation {
         if self.region.channels == 1 { Preparation::None } else { Preparation::InPlace }
     }
 
     fn prepare(&self, padded: Input<'_>, slot: Output<'_>) {
-        dispatch!(simd => pair_up(simd, padded, slot));
+        dispatch!(simd => group_up::<_, G>(simd, padded, slot));
     }
 
     fn combine(&self, window: Window<'_>, dest: Output<'_>) {
         // The small kernels are unrolled, as their loops would cost as much as their work.
         match self.region.kernel {
-            (3, 3) => dispatch!(simd => self.combine_on(simd, window, dest, 2, 3)),
-            (5, 5) => dispatch!(simd => self.combine_on(simd, window, dest, 3, 5)),
-            (width, height) => dispatch!(simd => self.combine_on(simd, window, dest, width.div_ceil(2), height)),
+            (3, 3) => dispatch!(simd => self.combine_on::<_, true>(simd, window, dest, 3, 3)),
+            (5, 5) => dispatch!(simd => self.combine_on::<_, true>(simd, window, dest, 5, 5)),
+            (width, height) => dispatch!(simd => self.combine_on::<_, false>(simd, window, dest, width, height)),
         }
     }
 }
 
+/// Puts the same channel of each group of pixels in one lane.
 #[inline(always)]
-fn pair_up<S: Isa>(simd: S, padded: Input<'_>, slot: Output<'_>) {
-    for block in 0..slot.as_input().len() / (2 * S::BYTES) {
-        let samples = padded.block(block, 2 * S::BYTES);
-        let paired =
-            [pair_neighbours::<S>(samples.vector(simd, 0), 4), pair_neighbours::<S>(samples.vector(simd, 1), 4)];
-        slot.vectors::<S>(block, 2).set_vectors::<S, _, 2>(paired);
+pub(super) fn group_up<S: Isa, const G: usize>(simd: S, padded: Input<'_>, slot: Output<'_>) {
+    let pairs = repeat_block(simd, [0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15]);
+    for index in 0..slot.as_input().len() / S::BYTES {
+        let samples: S::u8s = padded.vector(simd, index);
+        let grouped =
+            if G == 4 { transpose_block_bytes::<S>(samples) } else { samples.swizzle_dyn_within_blocks(pairs) };
+        slot.set_vector::<S, _>(index, grouped);
     }
 }
 
-impl Filter<'_> {
+/// Saturates to bytes in their own order. Vector i of `results` has result i % G of each group in vector i / G.
+#[inline(always)]
+pub(super) fn ungroup<S: Isa, const G: usize>(results: [S::i32s; 4], channels: usize) -> S::u8s {
+    let [a, b, c, d] = results;
+    let bytes = if G == 4 {
+        pack_quad::<S>(results)
+    } else {
+        pack_i16_to_u8::<S>(pack_words::<S>(a, b), pack_words::<S>(c, d))
+    };
+    let riffle = repeat_block(a.token(), [0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15]);
+    match (channels, G) {
+        (1, 2) => bytes.swizzle_dyn_within_blocks(riffle),
+        (1, _) => transpose_block_bytes::<S>(bytes),
+        _ => bytes,
+    }
+}
+
+impl<'a, const G: usize> Filter<'a, G> {
+    fn new(region: &'a Region<'a>, kernels: &[Vec<i16>], rounding: Rounding) -> Result<Self> {
+        let ((width, height), groups, bits) = (region.kernel, groups_in_row::<G>(region.kernel.0), 32 / G);
+        let packed = |index: usize, result: usize, lane: usize| {
+            let row = &kernels[lane % kernels.len()][index / groups * width..][..width];
+            let weight =
+                |pixel: usize| row.get((index % groups * G + pixel).wrapping_sub(result)).map_or(0, |&weight| weight);
+            (0..G).fold(0, |packed, pixel| packed | (i32::from(weight(pixel)) & ((1 << bits) - 1)) << (pixel * bits))
+        };
+        let weights =
+            (0..height * groups).map(|index| Ok(from_fn(|result| from_fn(|lane| packed(index, result, lane)))));
+        Ok(Self { region, weights: memory::collect(weights)?, rounding })
+    }
+
     #[inline(always)]
-    fn combine_on<S: Isa>(&self, simd: S, window: Window<'_>, dest: Output<'_>, pairs_in_row: usize, height: usize) {
-        let (channels, unscaled) = (self.region.channels, self.region.unscaled_samples(window.y));
-        let (rows, pairs, biases) = (
-            &window.rows[..height],
-            &self.pairs[..height * pairs_in_row],
-            repeat_lanes::<S, S::i32s>(simd, self.biases),
-        );
-        let (divisor, one_divisor) = (self.divisors[0], self.divisors == [self.divisors[0]; 4]);
+    fn combine_on<S: Isa, const UNROLLED: bool>(
+        &self,
+        simd: S,
+        window: Window<'_>,
+        dest: Output<'_>,
+        width: usize,
+        height: usize,
+    ) {
+        if const { G == 4 && !matches!(S::KIND, Kind::Avx512) } {
+            unreachable!("no other level multiplies bytes");
+        }
+        let (channels, unscaled, groups) =
+            (self.region.channels, self.region.unscaled_samples(window.y), groups_in_row::<G>(width));
+        let (rows, weights, quick) =
+            (window.rows.rows(0, height), &self.weights[..height * groups], self.rounding.quick);
+        let zero = if quick.is_some() { ByteDivisors::ZERO } else { 0 };
+        let biases = repeat_lanes::<S, S::i32s>(simd, self.rounding.biases) + zero;
+        let (block_bytes, pitch) = (4 / G * S::BYTES, if channels == 1 { 4 } else { 16 });
+
         write_blocks(
             dest,
             S::BYTES,
             #[inline(always)]
             |block, dest| {
                 window.prefetch(block, S::BYTES);
-                // The even and the odd results of the block's first half, then of its second.
                 let mut sums = [biases; 4];
-                for (row, pairs) in rows.iter().zip(pairs.chunks_exact(pairs_in_row)) {
-                    for (samples, pair) in
-                        row.at(block * 2 * S::BYTES).windows(2 * S::BYTES, 4 * channels, pairs_in_row).zip(pairs)
+                let rows = rows.column(block * block_bytes, block_bytes + (groups - 1) * pitch);
+                for ([row], weights) in rows.zip(weights.chunks_exact(groups)) {
+                    for (group, (samples, weights)) in row.windows(block_bytes, pitch, groups).zip(weights).enumerate()
                     {
-                        sums = four!(i => add_dot::<S>(sums[i], samples.vector(simd, i / 2), repeat_lanes::<S, S::i32s>(simd, pair[i % 2])));
+                        sums = four!(i => {
+                            let weights = repeat_lanes::<S, S::i32s>(simd, weights[i % G]);
+                            match G {
+                                _ if UNROLLED && group * G >= i % G + width => sums[i],
+                                4 => add_byte_dot::<S>(sums[i], samples.vector(simd, 0), weights),
+                                _ => add_dot::<S>(sums[i], samples.vector(simd, i / G), weights),
+                            }
+                        });
                     }
                 }
                 let first = window.x * channels + block * S::BYTES;
-                if first < unscaled.start || first + S::BYTES > unscaled.end {
-                    let mut spilled = [0; 64];
-                    Output::of(&mut spilled).set_vectors::<S, _, 4>(sums);
-                    self.make_up_for_truncation(&mut spilled[..S::BYTES], first, window.y);
-                    sums = four!(i => Input::of(&spilled).vector(simd, i));
-                }
-                let mut quotients = [biases; 4];
-                for channel in 0..if one_divisor { 1 } else { 4 } {
-                    let found = if one_divisor { divisor } else { self.divisors[channel] }.divide::<S>(sums);
-                    let is_channel = repeat_lanes::<S, S::i32s>(simd, [0, 1, 2, 3]).simd_ge(channel as i32);
-                    quotients = if one_divisor { found } else { four!(i => is_channel.select(found[i], quotients[i])) };
-                }
-                let [a, b, c, d] = quotients;
-                let bytes = pack_i16_to_u8::<S>(pack_words::<S>(a, b), pack_words::<S>(c, d));
-                let riffle = repeat_block(simd, [0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15]);
-                dest.set_vector::<S, _>(0, if channels == 1 { bytes.swizzle_dyn_within_blocks(riffle) } else { bytes });
+                let quotients = match quick {
+                    _ if first < unscaled.start || first + S::BYTES > unscaled.end => {
+                        let mut spilled = [0; 64];
+                        Output::of(&mut spilled).set_vectors::<S, _, 4>(four!(i => sums[i] - zero));
+                        self.make_up_for_truncation(&mut spilled[..S::BYTES], first, window.y);
+                        self.rounding.general.divide::<S>(four!(i => Input::of(&spilled).vector(simd, i)))
+                    }
+                    Some(quick) => quick.divide::<S>(sums),
+                    None => self.rounding.general.divide::<S>(sums),
+                };
+                dest.set_vector::<S, _>(0, ungroup::<S, G>(quotients, channels));
             },
         );
     }
@@ -127,18 +185,18 @@ impl Filter<'_> {
     #[cold]
     #[inline(never)]
     fn make_up_for_truncation(&self, sums: &mut [i32], first: usize, y: usize) {
-        let (lanes, channels) = (sums.len() / 4, self.region.channels);
+        let (lanes, channels, rounding) = (sums.len() / 4, self.region.channels, &self.rounding);
         for (index, sum) in sums.iter_mut().enumerate() {
             let (vector, lane) = (index / lanes, index % lanes);
             let sample =
-                first + vector / 2 * 2 * lanes + (2 * (lane / channels) + vector % 2) * channels + lane % channels;
-            if let Some((whole, inside)) = self.coverage.at(self.region, sample, y) {
-                let (bias, sign) = (self.biases[lane % 4], inside.signum() as i128);
+                first + vector / G * G * lanes + (G * (lane / channels) + vector % G) * channels + lane % channels;
+            if let Some((whole, inside)) = rounding.coverage.at(self.region, sample, y) {
+                let (bias, sign) = (rounding.biases[lane % 4], inside.signum() as i128);
                 let (whole, inside) = (whole as i128 * sign, inside.abs() as i128);
-                let twice =
-                    2 * i128::from(sum.wrapping_sub(bias)) * whole + i128::from(self.lost_halves[lane % 4]) * inside;
+                let twice = 2 * i128::from(sum.wrapping_sub(bias)) * whole
+                    + i128::from(rounding.lost_halves[lane % 4]) * inside;
                 // Rounding this towards the divisor's side leaves the quotient as it would be unrounded.
-                let negative = matches!(self.divisors[lane % 4], Divisor::Corrected { sign: -1, .. });
+                let negative = rounding.divisors[lane % 4] < 0;
                 let scaled = if negative { -(-twice).div_euclid(2 * inside) } else { twice.div_euclid(2 * inside) };
                 *sum = (scaled + i128::from(bias)).clamp(i32::MIN.into(), i32::MAX.into()) as i32;
             }

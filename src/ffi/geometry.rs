@@ -6,10 +6,10 @@ use crate::error::Result;
 use crate::ffi::call::*;
 use crate::ffi::constants::vimage_flag::kvImageHighQualityResampling;
 use crate::ffi::types::*;
+use crate::geometry::lanczos::Filter;
 use crate::geometry::mirror::{Flips, mirror};
 use crate::geometry::rotate::rotate;
 use crate::geometry::scale::scale;
-use crate::geometry::weights::Filter;
 use crate::pixel::{F16, Q12, Sample};
 use std::ffi::c_void;
 

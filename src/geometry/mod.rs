@@ -1,7 +1,7 @@
 //! Geometry.h: scaling, reflection and quarter turns.
 
+mod along;
+pub mod lanczos;
 pub mod mirror;
-mod passes;
 pub mod rotate;
 pub mod scale;
-pub mod weights;

@@ -101,6 +101,12 @@ impl<'a> Input<'a> {
         crate::simd::prefetch(self.start.wrapping_add(offset));
     }
 
+    /// As `prefetch`, for bytes that are needed a row or so later.
+    #[inline(always)]
+    pub fn prefetch_for_later(self, offset: usize) {
+        crate::simd::prefetch_for_later(self.start.wrapping_add(offset));
+    }
+
     /// Element `index`, counting in `T`s.
     #[inline(always)]
     pub fn get<T: Pod>(self, index: usize) -> T {
@@ -115,6 +121,33 @@ impl<'a> Input<'a> {
         check_element(index, size_of::<V>(), self.len);
         // SAFETY: the vector is in bounds, any bits are lanes, and the token proves its level.
         unsafe { self.start.cast::<V>().add(index).read_unaligned() }
+    }
+}
+
+/// Rows that are read at the same place, so that one bounds check serves them all.
+#[derive(Clone, Copy)]
+pub struct Stack<'a> {
+    rows: &'a [Input<'a>],
+    shortest: usize,
+}
+
+impl<'a> Stack<'a> {
+    #[inline]
+    pub fn new(rows: &'a [Input<'a>]) -> Self {
+        Self { rows, shortest: rows.iter().map(|row| row.len).min().unwrap_or(usize::MAX) }
+    }
+
+    #[inline(always)]
+    pub fn rows(self, first: usize, count: usize) -> Self {
+        Self { rows: &self.rows[first..][..count], ..self }
+    }
+
+    /// `len` bytes at `offset` in each row, for `N` rows at a time.
+    #[inline(always)]
+    pub fn column<const N: usize>(self, offset: usize, len: usize) -> impl Iterator<Item = [Input<'a>; N]> {
+        assert!(offset <= self.shortest && len <= self.shortest - offset, "column out of bounds");
+        let part = move |row: Input<'a>| Input { start: row.start.wrapping_add(offset), len, ..row };
+        self.rows.as_chunks::<N>().0.iter().map(move |rows| rows.map(part))
     }
 }
 
@@ -152,6 +185,12 @@ impl<'a> Output<'a> {
     #[inline(always)]
     pub fn part(self, offset: usize, len: usize) -> Self {
         Self { start: self.as_input().part(offset, len).start.cast_mut(), len, streaming: false, ..self }
+    }
+
+    /// Block `index` of `len` bytes.
+    #[inline(always)]
+    pub fn block(self, index: usize, len: usize) -> Self {
+        Self { start: self.as_input().block(index, len).start.cast_mut(), len, streaming: false, ..self }
     }
 
     /// Sets element `index`, counting in `T`s.
@@ -203,4 +242,9 @@ impl<'a> Output<'a> {
         // SAFETY: both ranges are in bounds.
         unsafe { self.start.copy_from(input.start, input.len) }
     }
+}
+
+/// An empty list in the same allocation, for another lifetime.
+pub fn recycled<'b>(list: Vec<Input<'_>>) -> Vec<Input<'b>> {
+    list.into_iter().map_while(|_| None).collect()
 }

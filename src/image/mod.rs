@@ -11,9 +11,9 @@ mod span;
 mod staging;
 mod tail;
 
-pub use bytes::{Input, Output};
+pub use bytes::{Input, Output, Stack, recycled};
 pub use overlap::{Detached, written_twice};
 pub use plane::{Dest, Plane};
 pub use pointwise::{Kernel, Pointwise};
 pub use span::{BLOCK, Span};
-pub use tail::{BlockReader, write_blocks};
+pub use tail::{BlockReader, write_blocks, write_blocks_of};

@@ -43,10 +43,9 @@ impl<const DILATE: bool> Probe<'_, u8, DILATE> {
             |block, dest| {
                 window.prefetch(block, S::BYTES);
                 let mut extremes = [S::i16s::splat(simd, if DILATE { i16::MIN } else { i16::MAX }); 2];
-                for (row, heights) in window.rows.iter().zip(self.heights.chunks_exact(width)) {
-                    for (samples, &height) in
-                        row.at(block * 2 * S::BYTES).windows(2 * S::BYTES, pitch, width).zip(heights)
-                    {
+                let rows = window.rows.column(block * 2 * S::BYTES, 2 * S::BYTES + (width - 1) * pitch);
+                for ([row], heights) in rows.zip(self.heights.chunks_exact(width)) {
+                    for (samples, &height) in row.windows(2 * S::BYTES, pitch, width).zip(heights) {
                         for (half, extreme) in extremes.iter_mut().enumerate() {
                             let touch = samples.vector::<S, S::i16s>(simd, half) - i16::from(height);
                             *extreme = if DILATE { extreme.max(touch) } else { extreme.min(touch) };
@@ -77,10 +76,9 @@ impl<const DILATE: bool> Probe<'_, f32, DILATE> {
             |block, dest| {
                 window.prefetch(block, 4 * S::BYTES);
                 let mut extremes = [S::f32s::splat(simd, if DILATE { f32::NEG_INFINITY } else { f32::INFINITY }); 4];
-                for (row, heights) in window.rows.iter().zip(self.heights.chunks_exact(width)) {
-                    for (samples, &height) in
-                        row.at(block * 4 * S::BYTES).windows(4 * S::BYTES, pitch, width).zip(heights)
-                    {
+                let rows = window.rows.column(block * 4 * S::BYTES, 4 * S::BYTES + (width - 1) * pitch);
+                for ([row], heights) in rows.zip(self.heights.chunks_exact(width)) {
+                    for (samples, &height) in row.windows(4 * S::BYTES, pitch, width).zip(heights) {
                         extremes = four!(i => extreme_number::<S, DILATE>(extremes[i], samples.vector::<S, S::f32s>(simd, i) - height));
                     }
                 }

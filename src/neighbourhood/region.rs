@@ -84,6 +84,18 @@ pub struct Padding {
     pub after: usize,
 }
 
+impl Padding {
+    /// Fills both ends of `row`, whose pixels have `size` bytes, with `colour` or else the nearest pixel.
+    pub fn fill(&self, row: Output<'_>, size: usize, colour: Option<Input<'_>>) {
+        let (start, end) = (self.before * size, (self.before + self.inside.len()) * size);
+        for (pad, nearest) in [(row.part(0, start), start), (row.part(end, self.after * size), end - size)] {
+            if pad.as_input().len() > 0 {
+                pad.fill(colour.unwrap_or(row.as_input().at(nearest)).part(0, size));
+            }
+        }
+    }
+}
+
 type Convert<'a> = &'a (dyn Fn(Input<'_>, Output<'_>) + Sync);
 
 /// A request whose source no longer overlaps its destination.

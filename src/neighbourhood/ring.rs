@@ -5,7 +5,7 @@
 
 use super::{Padding, Region};
 use crate::error::Result;
-use crate::image::{BLOCK, BlockReader, Input, Output};
+use crate::image::{BLOCK, BlockReader, Input, Output, Stack, recycled};
 use crate::memory;
 use crate::pixel::Sample;
 use crate::simd::prelude::*;
@@ -24,6 +24,7 @@ pub struct Widening {
 }
 
 impl Widening {
+    pub const BYTES: Self = Self { element_bytes: 1, widen: |from, to| to.copy_from(from) };
     pub const BYTES_TO_WORDS: Self =
         Self { element_bytes: 2, widen: |from, to| dispatch!(simd => to_words(simd, from, to)) };
 
@@ -34,6 +35,7 @@ impl Widening {
     /// Sixteen bytes of pixels with these channel values.
     fn pattern(self, values: [f32; 4], channels: usize) -> [u8; 16] {
         match self.element_bytes {
+            1 => std::array::from_fn(|index| values[index % channels] as u8),
             2 => bytemuck::cast(std::array::from_fn::<i16, 8, _>(|index| values[index % channels] as i16)),
             _ => bytemuck::cast(std::array::from_fn::<f32, 4, _>(|index| values[index % channels])),
         }
@@ -62,7 +64,7 @@ fn to_floats<S: Isa, A: Sample>(simd: S, from: Input<'_>, to: Output<'_>) {
 #[derive(Clone, Copy)]
 pub struct Window<'a> {
     /// From the top down. Each starts under the kernel's left end, and has a block to spare.
-    pub rows: &'a [Input<'a>],
+    pub rows: Stack<'a>,
     /// The first destination pixel.
     pub x: usize,
     pub y: usize,
@@ -115,13 +117,14 @@ pub fn run(region: &Region<'_>, widening: Widening, filter: &dyn RingFilter) -> 
     let strips = Strips { region, widening, filter, slot_bytes };
     let ring_bytes = slot_bytes.saturating_mul(kernel_height).saturating_add(padded_bytes);
     region.for_each_band(
-        || memory::aligned::<u8>(ring_bytes),
-        |ring, rows| {
+        || Ok((memory::aligned::<u8>(ring_bytes)?, memory::reserved(2 * kernel_height)?)),
+        |(ring, list), rows| {
             for start in (0..region.dest.width()).step_by(strip_samples / channels) {
                 strips.run(
                     start..region.dest.width().min(start + strip_samples / channels),
                     rows.clone(),
                     Output::of(ring),
+                    list,
                 );
             }
         },
@@ -137,12 +140,14 @@ struct Strips<'a> {
 
 impl Strips<'_> {
     /// `memory` holds the slots, and then one padded row.
-    fn run(&self, columns: Range<usize>, rows: Range<usize>, memory: Output<'_>) {
+    fn run(&self, columns: Range<usize>, rows: Range<usize>, memory: Output<'_>, list: &mut Vec<Input<'static>>) {
         let (region, height) = (self.region, self.region.kernel.1);
         let slot = |index: usize| memory.part(index % height * self.slot_bytes, self.slot_bytes);
         let spare = memory.part(height * self.slot_bytes, memory.as_input().len() - height * self.slot_bytes);
         // Listing the slots twice makes every rotation of them a slice.
-        let slots: smallvec::SmallVec<[Input<'_>; 32]> = (0..2 * height).map(|index| slot(index).as_input()).collect();
+        let mut listed = recycled(std::mem::take(list));
+        listed.extend((0..2 * height).map(|index| slot(index).as_input()));
+        let slots = Stack::new(&listed);
         let (padding, top, dest_bytes) =
             (region.padding(columns.clone()), region.top_row(rows.start), region.dest.pixel_bytes());
         let dest = |y: usize| region.dest.row_mut(y).part(columns.start * dest_bytes, columns.len() * dest_bytes);
@@ -167,12 +172,13 @@ impl Strips<'_> {
                 let next_dest = dest((y + 1).min(rows.end - 1)).as_input();
                 let upcoming = [self.inside(source_y + 1, &padding).unwrap_or(next_dest), next_dest];
                 self.filter.combine(
-                    Window { rows: &slots[done % height..][..height], x: columns.start, y, upcoming },
+                    Window { rows: slots.rows(done % height, height), x: columns.start, y, upcoming },
                     dest(y),
                 );
                 region.restore(y, columns.clone());
             }
         }
+        *list = recycled(listed);
     }
 
     fn inside(&self, y: isize, padding: &Padding) -> Option<Input<'_>> {
@@ -189,15 +195,7 @@ impl Strips<'_> {
             return row.part(0, end + padding.after * size).fill(Input::of(&outside()[..size]));
         };
         (self.widening.widen)(inside, row.part(start, row.as_input().len() - start));
-        for (pad, nearest) in [(row.part(0, start), start), (row.part(end, padding.after * size), end - size)] {
-            if pad.as_input().len() > 0 {
-                let outside = outside();
-                pad.fill(if region.extends() {
-                    row.as_input().part(nearest, size)
-                } else {
-                    Input::of(&outside[..size])
-                });
-            }
-        }
+        let outside = (!region.extends()).then(outside);
+        padding.fill(row, size, outside.as_ref().map(|colour| Input::of(colour)));
     }
 }

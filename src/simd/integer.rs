@@ -3,9 +3,11 @@
 //! They keep lanes in order only inside each block, which is what x86 does in one instruction.
 //! Unzipping with `pack_*` what was zipped with `zip_*` restores the order.
 
-use super::isa::{Isa, Kind, four, specialize};
+use super::isa::{Isa, Kind, specialize};
 use fearless_simd::prelude::*;
 use fearless_simd::u8x16;
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64::__m512i;
 
 /// Defines a function of two vectors that is one intrinsic on each x86 level.
 macro_rules! binary {
@@ -53,20 +55,6 @@ _mm512_mulhi_epi16 _mm256_mulhi_epi16 _mm_mulhi_epi16, {
     low.bitcast::<S::i16s>().unzip_high(high.bitcast::<S::i16s>())
 });
 
-/// The upper half of each 64-bit product.
-#[inline(always)]
-fn mul_high_wide<S: Isa>(lanes: S::u32s, factor: u32) -> S::u32s {
-    specialize!(Avx512, {
-        let factor = _mm512_set1_epi32(factor as i32);
-        let (even, odd) =
-            (_mm512_mul_epu32(raw(lanes), factor), _mm512_mul_epu32(_mm512_shuffle_epi32::<0xF5>(raw(lanes)), factor));
-        _mm512_mask_shuffle_epi32::<0xF5>(odd, 0x5555, even)
-    });
-    let pairs: S::u64s = lanes.bitcast();
-    let (even, odd) = ((pairs & 0xFFFF_FFFF) * u64::from(factor), (pairs >> 32) * u64::from(factor));
-    ((even >> 32) | (odd & !0xFFFF_FFFF)).bitcast()
-}
-
 /// Saturates four vectors to bytes.
 #[inline(always)]
 pub fn pack_quad<S: Isa>([a, b, c, d]: [S::i32s; 4]) -> S::u8s {
@@ -95,8 +83,30 @@ pub fn weight_pair(first: i16, second: i16) -> i32 {
 #[inline(always)]
 pub fn add_dot<S: Isa>(sum: S::i32s, pairs: S::i16s, weights: impl SimdInto<S::i32s, S>) -> S::i32s {
     let weights: S::i32s = weights.simd_into(sum.token());
-    specialize!(Avx512, _mm512_dpwssd_epi32(raw(sum), raw(pairs), raw(weights)));
+    specialize!(Avx512, fused_dot(raw(sum), raw(pairs), raw(weights)));
     sum + pairs.pairwise_dot_product(weights.bitcast::<S::i16s>())
+}
+
+/// Given the intrinsic, the compiler shortens chains of these by splitting each in two, which halves their rate.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f,avx512vnni")]
+#[inline]
+fn fused_dot(mut sum: __m512i, pairs: __m512i, weights: __m512i) -> __m512i {
+    // SAFETY: the instruction is enabled, and touches only these registers.
+    unsafe {
+        std::arch::asm!("vpdpwssd {}, {}, {}", inout(zmm_reg) sum, in(zmm_reg) pairs, in(zmm_reg) weights,
+            options(pure, nomem, nostack, preserves_flags));
+    }
+    sum
+}
+
+/// `sum` plus the dot products of four adjacent `bytes` and signed 8-bit `weights`, wrapping.
+#[inline(always)]
+pub fn add_byte_dot<S: Isa>(sum: S::i32s, bytes: S::u8s, weights: S::i32s) -> S::i32s {
+    specialize!(Avx512, _mm512_dpbusd_epi32(raw(sum), raw(bytes), raw(weights)));
+    let ([even, odd], weights) = (even_and_odd_bytes::<S>(bytes), weights.bitcast::<S::i16s>());
+    let sum = add_dot::<S>(sum, even.bitcast(), ((weights << 8) >> 8).bitcast::<S::i32s>());
+    add_dot::<S>(sum, odd.bitcast(), (weights >> 8).bitcast::<S::i32s>())
 }
 
 /// The even and the odd bytes, as 16-bit lanes.
@@ -136,67 +146,4 @@ pub fn transpose_block_bytes<S: Isa>(bytes: S::u8s) -> S::u8s {
         return riffled.zip_low(riffled.slide::<8>(riffled));
     }
     bytes.swizzle_dyn_within_blocks(repeat_block(bytes.token(), [0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15]))
-}
-
-/// ⌊n / d⌋ for d below 2^30, if that is below 2^18. `inverse` is 1/d as a float.
-#[inline(always)]
-pub fn divide_floor<S: Isa>(n: S::u32s, d: S::u32s, inverse: S::f32s) -> S::u32s {
-    // The nearest whole number is the answer or one more, and the remainder tells which.
-    let nearest = super::lanes::round_to_i32::<S>(n.to_float::<S::f32s>() * inverse).cast_unsigned();
-    nearest + ((n - nearest * d).cast_signed() >> 31).cast_unsigned()
-}
-
-/// Exact division by one number, rounded down, for quotients that will be saturated to 16 bits or fewer.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Divisor {
-    Shift(u32),
-    /// A multiplication is exact, because no quotient that matters is too near a whole number.
-    Inverse(f32),
-    /// The upper half of a product, shifted: exact for every positive sum.
-    Magic {
-        factor: u32,
-        shift: u32,
-    },
-    Corrected {
-        magnitude: i32,
-        inverse: f32,
-        sign: i32,
-    },
-}
-
-impl Divisor {
-    /// Zero counts as one. Quotients from 0 to `largest` are exact, and so are negative ones if
-    /// `largest` is above 255. The others saturate to the same results.
-    pub fn new(divisor: i32, largest: u32) -> Self {
-        match divisor {
-            0 => Self::Shift(0),
-            1.. if divisor.count_ones() == 1 => Self::Shift(divisor.ilog2()),
-            1..=8192 if largest <= 255 => Self::Inverse(1.0 / divisor as f32),
-            1.. if largest <= 255 => {
-                let shift = divisor.ilog2();
-                Self::Magic { factor: (1u64 << (32 + shift)).div_ceil(divisor as u64) as u32, shift }
-            }
-            _ => Self::Corrected {
-                magnitude: divisor.wrapping_abs(),
-                inverse: 1.0 / divisor as f32,
-                sign: divisor >> 31,
-            },
-        }
-    }
-
-    #[inline(always)]
-    pub fn divide<S: Isa>(self, n: [S::i32s; 4]) -> [S::i32s; 4] {
-        match self {
-            Self::Shift(bits) => four!(i => n[i] >> (bits & 31)),
-            Self::Inverse(inverse) => four!(i => n[i].to_float::<S::f32s>().mul_add(inverse, 0.5 * inverse).to_int()),
-            Self::Magic { factor, shift } => {
-                four!(i => (mul_high_wide::<S>(n[i].max(0).cast_unsigned(), factor) >> (shift & 31)).cast_signed())
-            }
-            Self::Corrected { magnitude, inverse, sign } => four!(i => {
-                let estimate = super::lanes::at_most::<S>(n[i].to_float::<S::f32s>() * inverse, 1e6);
-                let nearest = super::lanes::round_to_i32::<S>(super::lanes::at_least::<S>(estimate, -1e6));
-                nearest + ((((n[i] ^ sign) - sign) - nearest * magnitude) >> 31)
-            }),
-        }
-    }
 }

@@ -16,12 +16,7 @@ pub enum Kind {
 /// A SIMD token whose instruction set is a constant, so that code for the others is never generated.
 pub trait Isa: Simd {
     const KIND: Kind;
-    /// Bytes in a vector, which is also the number of lanes in a [`Quad`].
-    const BYTES: usize = match Self::KIND {
-        Kind::Avx512 => 64,
-        Kind::Avx2 => 32,
-        _ => 16,
-    };
+    const BYTES: usize = Self::KIND.bytes();
 }
 
 impl Isa for Fallback {
@@ -38,6 +33,26 @@ macro_rules! impl_isa {
 }
 impl_isa!("x86_64", x86: Sse2, Sse4_2, Avx2, Avx512);
 impl_isa!("aarch64", aarch64: Neon);
+
+impl Kind {
+    /// Bytes in a vector, which is also the number of lanes in a [`Quad`].
+    pub const fn bytes(self) -> usize {
+        match self {
+            Self::Avx512 => 64,
+            Self::Avx2 => 32,
+            _ => 16,
+        }
+    }
+}
+
+/// The instruction set in use.
+pub fn kind() -> Kind {
+    #[inline(always)]
+    fn of<S: Isa>(_: S) -> Kind {
+        S::KIND
+    }
+    dispatch!(simd => of(simd))
+}
 
 /// Four float vectors: as many lanes as one vector has bytes.
 pub type Quad<S> = [<S as Simd>::f32s; 4];
@@ -97,6 +112,7 @@ macro_rules! specialize {
     (@for $module:ident $arch:literal, $kinds:pat, $body:expr) => {
         #[cfg(target_arch = $arch)]
         if const { matches!(S::KIND, $kinds) } {
+            #[allow(unused_imports, reason = "a body may be a call of assembly")]
             use std::arch::$module::*;
             use $crate::simd::isa::raw;
             // SAFETY: a token or a vector of `S` exists only on a CPU with its instruction set.

@@ -7,6 +7,7 @@ mod byte_counter;
 mod byte_table;
 mod cache;
 mod channels;
+mod divide;
 mod float_env;
 mod float_table;
 mod half;
@@ -21,7 +22,7 @@ mod rows;
 
 pub use byte_counter::ByteCounter;
 pub use byte_table::ByteTable;
-pub use cache::{fence_streamed_stores, prefetch, store_streaming};
+pub use cache::{fence_streamed_stores, prefetch, prefetch_for_later, store_streaming};
 pub use float_env::DefaultFloatEnv;
 pub use float_table::{FloatTable, gather_words};
 pub use half::half_to_float;
@@ -33,9 +34,10 @@ pub use pow_table::PowTable;
 /// What every kernel imports.
 pub mod prelude {
     pub use super::channels::*;
+    pub use super::divide::*;
     pub use super::half::{load_halves, pack_halves};
     pub use super::integer::*;
-    pub use super::isa::{Isa, Kind, Quad};
+    pub use super::isa::{Isa, Kind, Quad, kind};
     pub(crate) use super::isa::{dispatch, four};
     pub use super::lanes::*;
     pub use super::rows::*;

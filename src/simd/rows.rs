@@ -1,41 +1,61 @@
 //! Operations that move lanes along a row, or between rows.
 
-use super::integer::{repeat_block, zip_high_bytes, zip_high_words, zip_low_bytes, zip_low_words};
+use super::integer::{zip_high_bytes, zip_high_words, zip_low_bytes, zip_low_words};
 use super::isa::{Isa, Kind, specialize};
 use crate::image::Input;
 use fearless_simd::prelude::*;
 
-/// The running sums of pixels with `C` channels, going on from `carry`, which is then the last pixel's.
-#[inline(always)]
-pub fn running_sums<S: Isa, const C: usize>(mut lanes: S::u32s, carry: &mut S::u32s) -> S::u32s {
-    if const { C == 1 } {
-        lanes += lanes.shift_elements_right::<1>(0);
-        lanes += lanes.shift_elements_right::<2>(0);
-    }
-    if const { S::BYTES > 16 } {
-        lanes += lanes.shift_elements_right::<4>(0);
-    }
-    if const { S::BYTES > 32 } {
-        lanes += lanes.shift_elements_right::<8>(0);
-    }
-    let sums = lanes + *carry;
-    *carry = S::u32s::from_fn(
-        sums.token(),
-        #[inline(always)]
-        |lane| sums[S::u32s::LEN - C + lane % C],
-    );
-    sums
+/// Running sums along a row, a vector at a time. Each step doubles the pixels in a window, and once a
+/// window is a vector wide, the sums of the vector before complete it.
+pub struct RunningSums<S: Isa> {
+    /// What each step was given for the vector before.
+    windows: [S::u32s; 4],
+    sums: S::u32s,
 }
 
-/// Reorders 16-bit samples of `channels` channels so that each lies beside the next pixel's.
+impl<S: Isa> RunningSums<S> {
+    #[inline(always)]
+    pub fn starting_from(simd: S, sum: u32) -> Self {
+        Self { windows: [S::u32s::splat(simd, 0); 4], sums: S::u32s::splat(simd, sum) }
+    }
+
+    /// The sums up to each of the next pixels, which have `C` channels.
+    #[inline(always)]
+    pub fn next<const C: usize>(&mut self, mut lanes: S::u32s) -> S::u32s {
+        for step in C.ilog2() as usize..S::u32s::LEN.ilog2() as usize {
+            let before = std::mem::replace(&mut self.windows[step], lanes);
+            lanes += match S::u32s::LEN - (1 << step) {
+                2 => before.slide::<2>(lanes),
+                3 => before.slide::<3>(lanes),
+                4 => before.slide::<4>(lanes),
+                6 => before.slide::<6>(lanes),
+                7 => before.slide::<7>(lanes),
+                8 => before.slide::<8>(lanes),
+                12 => before.slide::<12>(lanes),
+                14 => before.slide::<14>(lanes),
+                _ => before.slide::<15>(lanes),
+            };
+        }
+        self.sums += lanes;
+        self.sums
+    }
+}
+
+/// The 16-byte blocks of `a` and `b` in turn.
 #[inline(always)]
-pub fn pair_neighbours<S: Isa>(samples: S::u8s, channels: usize) -> S::u8s {
-    let order = match channels {
-        1 => return samples,
-        2 => [0, 1, 4, 5, 2, 3, 6, 7, 8, 9, 12, 13, 10, 11, 14, 15],
-        _ => [0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15],
-    };
-    samples.swizzle_dyn_within_blocks(repeat_block(samples.token(), order))
+pub fn interleave_blocks<S: Isa>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
+    specialize!(
+        Avx512,
+        [
+            _mm512_permutex2var_epi64(raw(a), _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11), raw(b)),
+            _mm512_permutex2var_epi64(raw(a), _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15), raw(b)),
+        ]
+    );
+    specialize!(
+        Avx2,
+        [_mm256_permute2x128_si256::<0x20>(raw(a), raw(b)), _mm256_permute2x128_si256::<0x31>(raw(a), raw(b))]
+    );
+    [a, b]
 }
 
 /// Interleaves the lanes of the first `count` vectors, a power of two; or with `UNDO`, the reverse.

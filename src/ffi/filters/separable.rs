@@ -5,6 +5,7 @@
 use super::request::*;
 use crate::convolution::blur::{Shape, blur};
 use crate::convolution::float::{convolve_bytes_to_words, convolve_separable};
+use crate::convolution::separable_bytes;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 use crate::pixel::F16;
@@ -34,7 +35,7 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar8(
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
-        request.run(|region| convolve_separable::<u8, u8>(region, across, down, 1.0, bias))
+        request.run(|region| separable_bytes::convolve(region, across, down, bias))
     })
 }
 
@@ -165,7 +166,7 @@ pub unsafe extern "C" fn vImageSepConvolve_ARGB8888(
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
-        request.run(|region| convolve_separable::<u8, u8>(region, across, down, 1.0, bias))
+        request.run(|region| separable_bytes::convolve(region, across, down, bias))
     })
 }
 

@@ -1,71 +1,24 @@
-//! The loops of a scale. Rows of 32-bit words go between them: floats, or pairs of 16-bit samples.
+//! A scale's pass along the rows, whose 32-bit words are floats or pairs of 16-bit samples.
 //!
-//! The pass down the columns is natural for vectors. For the pass along the rows, several rows are
-//! interleaved word by word, so that one vector holds one place in all of them. Each result is then
-//! again a sum of whole vectors times single weights, at any ratio and with any number of channels.
+//! Several rows are interleaved word by word, so that one vector holds one place in all of them. Each
+//! result is then a sum of whole vectors times single weights, at any ratio and with any number of channels.
 
-use super::weights::Weights;
 use crate::image::{Input, Output, write_blocks};
 use crate::pixel::Sample;
 use crate::simd::prelude::*;
+use crate::weighted::Weights;
+use crate::weighted::down::SUM_BITS;
 use bytemuck::Pod;
 
-/// Fraction bits of the 16-bit samples between the passes. They leave room for the filter's overshoot.
-const BETWEEN_BITS: u32 = 6;
-/// How far ahead in each source row to prefetch.
-const AHEAD: usize = 256;
-
-/// Sums pairs of rows of bytes into 16-bit samples, each beside the next pixel's.
-#[inline(always)]
-pub fn down_bytes<S: Isa>(
-    simd: S,
-    rows: &[[Input<'_>; 2]],
-    weights: &[[i16; 2]],
-    fraction_bits: u32,
-    channels: usize,
-    words: Output<'_>,
-) {
-    let shift = (fraction_bits - BETWEEN_BITS) & 15;
-    for block in 0..words.as_input().len() / (2 * S::BYTES) {
-        let mut sums = [S::i32s::splat(simd, 1 << shift >> 1); 4];
-        for ([upper, lower], &weights) in rows.iter().zip(weights) {
-            upper.prefetch(block * S::BYTES + AHEAD);
-            lower.prefetch(block * S::BYTES + AHEAD);
-            let pairs = zip_bytes_to_pairs::<S>(upper.vector(simd, block), lower.vector(simd, block));
-            sums = four!(i => add_dot::<S>(sums[i], pairs[i], bytemuck::cast::<_, i32>(weights)));
-        }
-        let [a, b, c, d] = four!(i => sums[i] >> shift);
-        let (first, second) =
-            pack_words::<S>(a, c).bitcast::<S::u64s>().interleave(pack_words::<S>(b, d).bitcast::<S::u64s>());
-        let paired =
-            [pair_neighbours::<S>(first.to_bytes(), channels), pair_neighbours::<S>(second.to_bytes(), channels)];
-        words.vectors::<S>(block, 2).set_vectors::<S, _, 2>(paired);
-    }
-}
-
-#[inline(always)]
-pub fn down_floats<S: Isa, A: Sample>(simd: S, rows: &[Input<'_>], weights: &[f32], words: Output<'_>) {
-    let block_bytes = S::BYTES * A::BYTES;
-    for block in 0..words.as_input().len() / (4 * S::BYTES) {
-        let mut sums = [S::f32s::splat(simd, 0.0); 4];
-        for (row, &weight) in rows.iter().zip(weights) {
-            (0..block_bytes.div_ceil(64)).for_each(|line| row.prefetch(block * block_bytes + line * 64 + 2 * AHEAD));
-            let samples = A::load(simd, row.block(block, block_bytes));
-            sums = four!(i => samples[i].mul_add(weight, sums[i]));
-        }
-        f32::store::<S>(sums, words.vectors::<S>(block, 4));
-    }
-}
-
 /// Rows that share a vector in the pass along them.
-pub const fn rows_together<S: Isa>(channels: usize) -> usize {
-    S::BYTES / 4 / channels
+pub const fn rows_together(kind: Kind, channels: usize) -> usize {
+    kind.bytes() / 4 / channels
 }
 
 /// Interleaves the rows of `words`, which are `pitch` bytes apart and `len` long.
 #[inline(always)]
 pub fn interleave<S: Isa, const C: usize>(simd: S, words: Input<'_>, pitch: usize, len: usize, mixed: Output<'_>) {
-    let count = rows_together::<S>(C);
+    let count = rows_together(S::KIND, C);
     for index in 0..len / S::BYTES {
         let mut vectors = [S::u32s::splat(simd, 0); 16];
         for (vector, row) in vectors.iter_mut().zip(words.at(index * S::BYTES).windows(S::BYTES, pitch, count)) {
@@ -100,7 +53,7 @@ impl Along for AlongPairs {
 
     #[inline(always)]
     fn start<S: Isa>(self, simd: S) -> S::u32s {
-        S::u32s::splat(simd, 1 << (self.0 + BETWEEN_BITS - 1))
+        S::u32s::splat(simd, 1 << (self.0 + SUM_BITS - 1))
     }
 
     #[inline(always)]
@@ -112,7 +65,7 @@ impl Along for AlongPairs {
     fn store<S: Isa>(self, sums: [S::u32s; 4], dest: Output<'_>) {
         dest.set_vector::<S, _>(
             0,
-            pack_i32_to_u8::<S>(four!(i => sums[i].cast_signed() >> ((self.0 + BETWEEN_BITS) & 31))),
+            pack_i32_to_u8::<S>(four!(i => sums[i].cast_signed() >> ((self.0 + SUM_BITS) & 31))),
         );
     }
 }
@@ -142,14 +95,14 @@ impl Along for AlongFloats {
 
 /// Resamples interleaved rows into `dests`. `weights` must go on to a whole block of results.
 #[inline(always)]
-pub fn along<S: Isa, K: Along, const C: usize>(
+pub fn resample<S: Isa, K: Along, const C: usize>(
     simd: S,
     arithmetic: K,
     mixed: Input<'_>,
     weights: &Weights<K::Weight>,
     dests: &[Output<'_>],
 ) {
-    let (count, taps, block_bytes) = (rows_together::<S>(C), weights.taps, S::BYTES * K::BYTES);
+    let (count, taps, block_bytes) = (rows_together(S::KIND, C), weights.taps, S::BYTES * K::BYTES);
     let (len, start) = (dests[0].as_input().len(), arithmetic.start(simd));
     // A block of each row is 4·count pixels, and each pixel is a vector until they are de-interleaved.
     let (mut pixels, mut rows) = ([start; 64], [[start; 4]; 16]);

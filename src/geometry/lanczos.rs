@@ -1,7 +1,8 @@
-//! Resampling weights along one axis. They know nothing of pixels or of the loops that apply them.
+//! Lanczos weights along one axis. They know nothing of pixels or of the loops that apply them.
 
 use crate::error::Result;
 use crate::memory;
+use crate::weighted::Weights;
 use std::f64::consts::PI;
 
 #[derive(Clone, Copy)]
@@ -45,13 +46,6 @@ struct Step {
     size: f64,
     sin: f64,
     cos: f64,
-}
-
-/// For each result, the same number of weights, on consecutive samples that are all in the source.
-pub struct Weights<T> {
-    pub taps: usize,
-    pub starts: Vec<usize>,
-    pub values: Vec<T>,
 }
 
 impl Weights<f32> {
@@ -111,40 +105,6 @@ impl Weights<f32> {
         self.values.resize(end, 0.0);
         self.starts.push(start);
     }
-
-    /// The weights in 16 bits, as pairs that start at multiples of `alignment`, which is 1 or 2.
-    /// `starts` then counts in those.
-    pub fn fixed_point(&self, alignment: usize) -> Result<FixedWeights> {
-        let largest = self
-            .values
-            .iter()
-            .fold(0.0, |largest: f32, weight| if weight.abs() > largest { weight.abs() } else { largest });
-        let fraction_bits = if largest < 0.999 { 15 } else { 14 };
-        let (one, pairs) = (f64::from(1 << fraction_bits), (self.taps + alignment - 1).div_ceil(2));
-        let mut values: Vec<[i16; 2]> = memory::zeroed(self.starts.len() * pairs)?;
-        let mut worst: f64 = 0.0;
-        for ((fixed, exact), start) in values.chunks_mut(pairs).zip(self.values.chunks(self.taps)).zip(&self.starts) {
-            // Rounding the running total, not each weight, keeps the sum exactly one.
-            let (mut total, mut rounded, mut error) = (0.0, 0, 0.0);
-            for (fixed, &exact) in fixed.as_flattened_mut()[start % alignment..].iter_mut().zip(exact) {
-                total += f64::from(exact) * one;
-                let next = (total + (3u64 << 51) as f64).to_bits() as i32;
-                *fixed = (next - rounded) as i16;
-                error += (f64::from(next - rounded) - f64::from(exact) * one).abs();
-                rounded = next;
-            }
-            worst = worst.max(error / one);
-        }
-        let starts = memory::collect(self.starts.iter().map(|start| Ok(start / alignment)))?;
-        Ok(FixedWeights { weights: Weights { taps: pairs, starts, values }, fraction_bits, error: worst })
-    }
-}
-
-pub struct FixedWeights {
-    pub weights: Weights<[i16; 2]>,
-    pub fraction_bits: u32,
-    /// The greatest sum of one result's rounding errors.
-    pub error: f64,
 }
 
 fn gcd(a: usize, b: usize) -> usize {

@@ -1,0 +1,128 @@
+//! Weighted sums down the columns, of source rows that are read where they lie.
+
+use super::FixedWeights;
+use crate::error::Result;
+use crate::image::{BLOCK, Input, Output, Stack, recycled};
+use crate::memory;
+use crate::pixel::Sample;
+use crate::simd::prelude::*;
+
+/// Fraction bits of the 16-bit sums of bytes. They leave room for values from −512 to 511.
+pub const SUM_BITS: u32 = 6;
+
+/// The source rows of one pass, and those that the next one adds.
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    current: Stack<'a>,
+    upcoming: &'a [Input<'a>],
+}
+
+impl Rows<'_> {
+    /// Fetching nearer would be undone, as rows often share their sets of the first-level cache.
+    #[inline(always)]
+    fn prefetch(self, block: usize, block_bytes: usize) {
+        if (block * block_bytes).is_multiple_of(64) {
+            for row in self.upcoming {
+                (0..block_bytes.div_ceil(64)).for_each(|line| row.prefetch_for_later(block * block_bytes + line * 64));
+            }
+        }
+    }
+}
+
+/// Presents a fixed number of rows as whole blocks.
+pub struct RowReader {
+    block_bytes: usize,
+    tails: Vec<u8>,
+    list: Vec<Input<'static>>,
+}
+
+impl RowReader {
+    pub fn new(rows: usize, sample_bytes: usize) -> Result<Self> {
+        let block_bytes = BLOCK * sample_bytes;
+        Ok(Self { block_bytes, tails: memory::zeroed(rows * block_bytes)?, list: memory::reserved(2 * rows)? })
+    }
+
+    /// Gives `pass` the rows with a first block and a number of blocks: the whole ones in place, and
+    /// then copies of the ends. The next pass will be `step` rows further down.
+    pub fn read<'a>(&mut self, row: impl Fn(usize) -> Input<'a>, step: usize, pass: impl Fn(Rows<'_>, usize, usize)) {
+        let (count, mut rows) = (self.tails.len() / self.block_bytes, recycled(std::mem::take(&mut self.list)));
+        (0..count + step.min(count)).for_each(|index| rows.push(row(index)));
+        let (current, upcoming) = rows.split_at_mut(count);
+        let (blocks, rest) = (row(0).len() / self.block_bytes, row(0).len() % self.block_bytes);
+        pass(Rows { current: Stack::new(current), upcoming }, 0, blocks);
+        if rest > 0 {
+            for (row, tail) in current.iter_mut().zip(self.tails.chunks_mut(self.block_bytes)) {
+                Output::of(tail).copy_from(row.at(blocks * self.block_bytes));
+                *row = Input::of(tail);
+            }
+            pass(Rows { current: Stack::new(current), upcoming: &[] }, blocks, 1);
+        }
+        self.list = recycled(rows);
+    }
+}
+
+/// Sums bytes into 16-bit samples for an even `result` and the next, which share the unpacking. Each
+/// sample is put beside the one `apart` samples on, which is 1, 2 or 4.
+pub fn sum_bytes(rows: Rows<'_>, fixed: &FixedWeights, result: usize, apart: usize, sums: [Output<'_>; 2]) {
+    let weights = [result, (result + 1).min(fixed.weights.starts.len() - 1)].map(|result| fixed.weights.of(result));
+    // Packing leaves the four even samples of each eight, and then the odd ones.
+    let order = match apart {
+        1 => [0, 4, 1, 5, 2, 6, 3, 7],
+        2 => [0, 1, 4, 5, 2, 3, 6, 7],
+        _ => [0, 2, 4, 6, 1, 3, 5, 7],
+    };
+    let order = bytemuck::cast(order.map(|word: u8| [2 * word, 2 * word + 1]));
+    dispatch!(simd => sum_bytes_on(simd, rows, weights, (fixed.fraction_bits - SUM_BITS) & 15, order, sums));
+}
+
+#[inline(always)]
+fn sum_bytes_on<S: Isa>(
+    simd: S,
+    rows: Rows<'_>,
+    weights: [&[[i16; 2]]; 2],
+    shift: u32,
+    order: [u8; 16],
+    dests: [Output<'_>; 2],
+) {
+    let order = repeat_block(simd, order);
+    for block in 0..dests[0].as_input().len() / (2 * S::BYTES) {
+        rows.prefetch(block, S::BYTES);
+        let mut sums = [[S::i32s::splat(simd, 1 << shift >> 1); 4]; 2];
+        for ([upper, lower], (&first, &second)) in
+            rows.current.column(block * S::BYTES, S::BYTES).zip(weights[0].iter().zip(weights[1]))
+        {
+            let (upper, lower) = (upper.vector(simd, 0), lower.vector(simd, 0));
+            let pairs = [zip_low_words::<S>(upper, lower), zip_high_words::<S>(upper, lower)];
+            let pairs = [even_and_odd_bytes::<S>(pairs[0].to_bytes()), even_and_odd_bytes::<S>(pairs[1].to_bytes())];
+            for (sums, weights) in sums.iter_mut().zip([first, second]) {
+                *sums =
+                    four!(i => add_dot::<S>(sums[i], pairs[i / 2][i % 2].bitcast(), bytemuck::cast::<_, i32>(weights)));
+            }
+        }
+        for result in 0..2 {
+            let [a, b, c, d] = four!(i => sums[result][i] >> shift);
+            dests[result].vectors::<S>(block, 2).set_vectors::<S, _, 2>(interleave_blocks::<S>(
+                pack_words::<S>(a, b).to_bytes().swizzle_dyn_within_blocks(order),
+                pack_words::<S>(c, d).to_bytes().swizzle_dyn_within_blocks(order),
+            ));
+        }
+    }
+}
+
+pub fn sum_as_floats<A: Sample>(rows: Rows<'_>, weights: &[f32], sums: Output<'_>) {
+    dispatch!(simd => sum_as_floats_on::<_, A>(simd, rows, weights, sums));
+}
+
+#[inline(always)]
+fn sum_as_floats_on<S: Isa, A: Sample>(simd: S, rows: Rows<'_>, weights: &[f32], dest: Output<'_>) {
+    let block_bytes = S::BYTES * A::BYTES;
+    for block in 0..dest.as_input().len() / (4 * S::BYTES) {
+        rows.prefetch(block, block_bytes);
+        let mut sums = [S::f32s::splat(simd, 0.0); 4];
+        for ([row], &weight) in rows.current.column(block * block_bytes, block_bytes).zip(weights) {
+            let samples = A::load(simd, row);
+            sums = four!(i => samples[i].mul_add(weight, sums[i]));
+        }
+        f32::store::<S>(sums, dest.vectors::<S>(block, 4));
+    }
+}
