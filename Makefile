@@ -88,6 +88,11 @@ accuracy:
 	@echo "Worst error of pow in ULP, over all 2^32 floats"
 	@set -e; for level in $(LEVELS); do VIMAGE_SIMD=$$level $(CARGO) test --quiet --release --test accuracy; done
 
+# Needs a nightly toolchain and cargo-fuzz.
+FUZZ_SECONDS ?= 1200
+fuzz:
+	$(CARGO) +nightly fuzz run --codegen-units 16 exports -- -max_total_time=$(FUZZ_SECONDS) -max_len=128 -len_control=0
+
 demo:
 	$(CARGO) run --release --package vimage-demo -- $(TARGET_DIR)/demo.png $(if $(IMAGE),"$(IMAGE)")
 

@@ -50,3 +50,5 @@ mod weighted;
 mod ycbcr;
 
 pub use ffi::*;
+#[cfg(fuzzing)]
+pub use simd::switch_level;

@@ -102,7 +102,7 @@ fn add_taps<S: Isa, const N: usize>(sums: &mut [S::f32s; N], row: Input<'_>, tap
 fn pass_across<S: Isa>(simd: S, padded: Input<'_>, slot: Output<'_>, taps: &[[f32; 4]], channels: usize) {
     // Eight sums hide the latency of a multiply-add, where there are registers for them.
     let blocks = slot.as_input().len() / (4 * S::BYTES);
-    let doubles = if matches!(S::KIND, Kind::Avx512 | Kind::Neon) { blocks / 2 } else { 0 };
+    let doubles = if S::KIND.registers() > 16 { blocks / 2 } else { 0 };
     for double in 0..doubles {
         let mut sums = [S::f32s::splat(simd, 0.0); 8];
         add_taps::<S, 8>(&mut sums, padded.at(double * 8 * S::BYTES), taps, channels);

@@ -72,11 +72,17 @@ impl<const G: usize> RingFilter for Filter<'_, G> {
     }
 
     fn combine(&self, window: Window<'_>, dest: Output<'_>) {
+        let weights = &self.weights[..];
         // The small kernels are unrolled, as their loops would cost as much as their work.
         match self.region.kernel {
-            (3, 3) => dispatch!(simd => self.combine_on::<_, true>(simd, window, dest, 3, 3)),
-            (5, 5) => dispatch!(simd => self.combine_on::<_, true>(simd, window, dest, 5, 5)),
-            (width, height) => dispatch!(simd => self.combine_on::<_, false>(simd, window, dest, width, height)),
+            (3, 3) => {
+                // A copy cannot alias the destination, so it stays in registers.
+                dispatch!(simd => self.combine_on::<_, true>(simd, window, dest, &from_fn::<_, 6, _>(|index| weights[index]), 3, 3));
+            }
+            (5, 5) => dispatch!(simd => self.combine_on::<_, true>(simd, window, dest, weights, 5, 5)),
+            (width, height) => {
+                dispatch!(simd => self.combine_on::<_, false>(simd, window, dest, weights, width, height))
+            }
         }
     }
 }
@@ -130,6 +136,7 @@ impl<'a, const G: usize> Filter<'a, G> {
         simd: S,
         window: Window<'_>,
         dest: Output<'_>,
+        weights: &[[[i32; 4]; G]],
         width: usize,
         height: usize,
     ) {
@@ -138,8 +145,7 @@ impl<'a, const G: usize> Filter<'a, G> {
         }
         let (channels, unscaled, groups) =
             (self.region.channels, self.region.unscaled_samples(window.y), groups_in_row::<G>(width));
-        let (rows, weights, quick) =
-            (window.rows.rows(0, height), &self.weights[..height * groups], self.rounding.quick);
+        let (rows, weights, quick) = (window.rows.rows(0, height), &weights[..height * groups], self.rounding.quick);
         let zero = if quick.is_some() { ByteDivisors::ZERO } else { 0 };
         let biases = repeat_lanes::<S, S::i32s>(simd, self.rounding.biases) + zero;
         let (block_bytes, pitch) = (4 / G * S::BYTES, if channels == 1 { 4 } else { 16 });

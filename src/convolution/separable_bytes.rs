@@ -45,7 +45,7 @@ impl<'a> Filter<'a> {
         if !fits || region.edge == Edge::Truncate || region.outside()[0] > 255.0 {
             return Ok(None);
         }
-        let (across, down) = (twice(across)?.fixed_in_twos()?, twice(down)?.fixed_in_twos()?);
+        let (across, down) = (twice(across)?.fixed_in_groups(2)?, twice(down)?.fixed_in_groups(2)?);
         let error = gains[0] * (255.0 * down.error + 0.5 / f64::from(1 << SUM_BITS)) + 255.0 * gains[1] * across.error;
         let bias = ((f64::from(bias) + 0.5) * f64::from(1 << (across.fraction_bits + SUM_BITS))) as i32;
         let padding = region.padding(0..region.dest.width());

@@ -3,7 +3,9 @@
 //! Several rows are interleaved word by word, so that one vector holds one place in all of them. Each
 //! result is then a sum of whole vectors times single weights, at any ratio and with any number of channels.
 
-use crate::image::{Input, Output, write_blocks};
+use crate::error::Result;
+use crate::image::{BLOCK, Input, Output, write_blocks};
+use crate::memory;
 use crate::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::weighted::Weights;
@@ -34,7 +36,7 @@ pub fn interleave<S: Isa, const C: usize>(simd: S, words: Input<'_>, pitch: usiz
 
 /// The arithmetic of the pass along the rows.
 pub trait Along: Copy + Sync {
-    type Weight: Pod + Sync;
+    type Weight: Pod + Default + Sync;
     /// Bytes in a result.
     const BYTES: usize;
 
@@ -93,7 +95,52 @@ impl Along for AlongFloats {
     }
 }
 
-/// Resamples interleaved rows into `dests`. `weights` must go on to a whole block of results.
+/// Works on `N` results at a time, which hides the latency of a multiply-add.
+#[inline(always)]
+fn sum_pixels<S: Isa, K: Along, const N: usize>(
+    start: S::u32s,
+    mixed: Input<'_>,
+    starts: &[usize],
+    weights: &[K::Weight],
+    taps: usize,
+    pixels: &mut [S::u32s],
+) {
+    for (group, (pixels, starts)) in pixels.as_chunks_mut::<N>().0.iter_mut().zip(starts.as_chunks::<N>().0).enumerate()
+    {
+        let (mut sums, mut windows) = ([start; N], [mixed; N]);
+        for index in 0..N {
+            windows[index] = mixed.part(starts[index] * S::BYTES, taps * S::BYTES);
+        }
+        let weights = weights[group * N * taps..][..N * taps].as_chunks::<N>().0;
+        for (tap, weights) in weights.iter().enumerate().take(windows[0].len() / S::BYTES) {
+            for index in 0..N {
+                sums[index] = K::add::<S>(sums[index], windows[index].vector(start.token(), tap), weights[index]);
+            }
+        }
+        *pixels = sums;
+    }
+}
+
+/// Results whose sums are made together.
+const fn results_together(kind: Kind, channels: usize) -> usize {
+    if rows_together(kind, channels) == 1 { 4 } else { 8 }
+}
+
+/// Lays the weights out for `resample`: padded to whole blocks, and tap by tap for the results that go together.
+pub fn arrange<T: Pod + Default>(mut weights: Weights<T>, channels: usize) -> Result<Weights<T>> {
+    let (results, taps, together) =
+        (weights.starts.len().next_multiple_of(BLOCK), weights.taps, results_together(kind(), channels));
+    let mut values: Vec<T> = memory::zeroed(results * taps)?;
+    for (arranged, group) in values.chunks_mut(together * taps).zip(weights.values.chunks(together * taps)) {
+        for (result, weights) in group.chunks(taps).enumerate() {
+            arranged[result..].iter_mut().step_by(together).zip(weights).for_each(|(place, &weight)| *place = weight);
+        }
+    }
+    memory::extend_zeroed(&mut weights.starts, results)?;
+    Ok(Weights { values, ..weights })
+}
+
+/// Resamples interleaved rows into `dests`. `weights` come from `arrange`.
 #[inline(always)]
 pub fn resample<S: Isa, K: Along, const C: usize>(
     simd: S,
@@ -108,15 +155,10 @@ pub fn resample<S: Isa, K: Along, const C: usize>(
     let (mut pixels, mut rows) = ([start; 64], [[start; 4]; 16]);
     let blocks = weights.starts.chunks_exact(4 * count).zip(weights.values.chunks_exact(4 * count * taps));
     for (block, (starts, values)) in blocks.enumerate().take(len.div_ceil(block_bytes)) {
-        for ((sums, starts), values) in
-            pixels.as_chunks_mut::<4>().0.iter_mut().zip(starts.as_chunks::<4>().0).zip(values.chunks_exact(4 * taps))
-        {
-            let windows = four!(i => mixed.part(starts[i] * S::BYTES, taps * S::BYTES));
-            let (values, mut four_sums) = (four!(i => &values[i * taps..][..taps]), [start; 4]);
-            for tap in 0..taps.min(windows[0].len() / S::BYTES) {
-                four_sums = four!(i => K::add::<S>(four_sums[i], windows[i].vector(simd, tap), values[i][tap]));
-            }
-            *sums = four_sums;
+        if results_together(S::KIND, C) == 4 {
+            sum_pixels::<S, K, 4>(start, mixed, starts, values, taps, &mut pixels[..4]);
+        } else {
+            sum_pixels::<S, K, 8>(start, mixed, starts, values, taps, &mut pixels[..4 * count]);
         }
         for quarter in 0..4 {
             let mut vectors = [start; 16];

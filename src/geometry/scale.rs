@@ -42,7 +42,7 @@ pub fn scale<A: Sample>(source: Plane<'_>, dest: Dest<'_>, filter: Filter, tilin
     if A::BYTES == 1 && job.in_fixed_point(&down, &across)? {
         return Ok(());
     }
-    let pass = |rows: Rows<'_>, y: usize, [sums, _]: [Output<'_>; 2]| sum_as_floats::<A>(rows, down.of(y), sums);
+    let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| sum_as_floats::<A>(rows, down.of(y), sums[0]);
     let store: Store = |floats, dest| dispatch!(simd => along::store_floats::<_, A>(simd, floats, dest));
     let down = Down { starts: &down.starts, rows: down.taps, results: 1, element_bytes: 4, pass: &pass };
     job.run(down, AlongFloats, across, Some(store))
@@ -50,8 +50,8 @@ pub fn scale<A: Sample>(source: Plane<'_>, dest: Dest<'_>, filter: Filter, tilin
 
 /// Converts a row of floats to the destination's type.
 type Store = fn(Input<'_>, Output<'_>);
-/// Sums the rows, which are whole blocks, for a destination row and perhaps the next.
-type PassDown<'a> = &'a (dyn Fn(Rows<'_>, usize, [Output<'_>; 2]) + Sync);
+/// Sums the rows, which are whole blocks, for up to four destination rows.
+type PassDown<'a> = &'a (dyn Fn(Rows<'_>, usize, [Output<'_>; 4]) + Sync);
 
 struct Down<'a> {
     starts: &'a [usize],
@@ -73,28 +73,25 @@ struct Job<'a> {
 impl<'a> Job<'a> {
     /// False, with nothing done, if the weights are too many and too small for 16 bits.
     fn in_fixed_point(&self, down: &Weights<f32>, across: &Weights<f32>) -> Result<bool> {
-        let (down, across) = (down.fixed_in_twos()?, across.fixed_on_even_samples()?);
+        let results = if kind().registers() > 16 { 4 } else { 2 };
+        let (down, across) = (down.fixed_in_groups(results)?, across.fixed_on_even_samples()?);
         // The errors add up to zero, so they act on the distance from middle grey.
         if 127.5 * GREATEST_GAIN * (down.error + across.error) > WEIGHT_ERROR {
             return Ok(false);
         }
-        let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 2]| sum_bytes(rows, &down, y, self.channels, sums);
+        let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| match results {
+            4 => sum_bytes(rows, &down, y, self.channels, sums),
+            _ => sum_bytes(rows, &down, y, self.channels, [sums[0], sums[1]]),
+        };
         let Weights { starts, taps: pairs, .. } = &down.weights;
-        let down = Down { starts, rows: 2 * pairs, results: 2, element_bytes: 2, pass: &pass };
+        let down = Down { starts, rows: 2 * pairs, results, element_bytes: 2, pass: &pass };
         self.run(down, AlongPairs(across.fraction_bits), across.weights, None).map(|()| true)
     }
 
-    fn run<K: Along>(
-        &self,
-        down: Down<'_>,
-        arithmetic: K,
-        mut across: Weights<K::Weight>,
-        store: Option<Store>,
-    ) -> Result {
+    fn run<K: Along>(&self, down: Down<'_>, arithmetic: K, across: Weights<K::Weight>, store: Option<Store>) -> Result {
         let (source, dest, channels) = (self.source.plane(), self.dest, self.channels);
         let results = dest.width().next_multiple_of(BLOCK);
-        memory::extend_zeroed(&mut across.starts, results)?;
-        memory::extend_zeroed(&mut across.values, results * across.taps)?;
+        let across = along::arrange(across, channels)?;
         let together = along::rows_together(kind(), channels);
         let group = together.max(down.results);
         // Pairs of weights may reach two pixels past the row.
@@ -116,7 +113,7 @@ impl<'a> Job<'a> {
                 for first in (band.start * group..dest.height().min(band.end * group)).step_by(together) {
                     let rows = first..dest.height().min(first + together);
                     for y in rows.clone().filter(|y| y % down.results == 0) {
-                        let sums = [y, y + down.results - 1].map(|y| words.part(y % group * pitch, row_bytes));
+                        let sums = [0, 1, 2, 3].map(|next| words.part((y + next) % group * pitch, row_bytes));
                         self.pass_down(&down, y, sums, reader);
                     }
                     let float_row = |y: usize| floats.part((y - first) * float_pitch, float_pitch);
@@ -136,7 +133,7 @@ impl<'a> Job<'a> {
         )
     }
 
-    fn pass_down(&self, down: &Down<'_>, y: usize, sums: [Output<'_>; 2], reader: &mut RowReader) {
+    fn pass_down(&self, down: &Down<'_>, y: usize, sums: [Output<'_>; 4], reader: &mut RowReader) {
         let (source, top, block) = (self.source.plane(), down.starts[y], BLOCK * down.element_bytes);
         // Rows past the last have no weight.
         let row = |tap: usize| source.row((top + tap).min(source.height() - 1));

@@ -138,6 +138,11 @@ impl<'a> Stack<'a> {
     }
 
     #[inline(always)]
+    pub fn first(self) -> Input<'a> {
+        self.rows[0]
+    }
+
+    #[inline(always)]
     pub fn rows(self, first: usize, count: usize) -> Self {
         Self { rows: &self.rows[first..][..count], ..self }
     }

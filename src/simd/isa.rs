@@ -35,6 +35,10 @@ impl_isa!("x86_64", x86: Sse2, Sse4_2, Avx2, Avx512);
 impl_isa!("aarch64", aarch64: Neon);
 
 impl Kind {
+    pub const fn registers(self) -> usize {
+        if matches!(self, Self::Avx512 | Self::Neon) { 32 } else { 16 }
+    }
+
     /// Bytes in a vector, which is also the number of lanes in a [`Quad`].
     pub const fn bytes(self) -> usize {
         match self {
@@ -43,15 +47,6 @@ impl Kind {
             _ => 16,
         }
     }
-}
-
-/// The instruction set in use.
-pub fn kind() -> Kind {
-    #[inline(always)]
-    fn of<S: Isa>(_: S) -> Kind {
-        S::KIND
-    }
-    dispatch!(simd => of(simd))
 }
 
 /// Four float vectors: as many lanes as one vector has bytes.

@@ -32,6 +32,12 @@ fn choose() -> (Kind, &'static CStr) {
     NAMES[CHOSEN.compare_exchange(usize::MAX, index, Relaxed, Relaxed).err().unwrap_or(index)]
 }
 
+/// Lets one process compare the levels. False, with nothing changed, if the CPU lacks level `index`.
+#[cfg(fuzzing)]
+pub fn switch_level(index: usize) -> bool {
+    is_supported(NAMES[index].0).then(|| CHOSEN.store(index, Relaxed)).is_some()
+}
+
 #[inline]
 pub fn kind() -> Kind {
     chosen().0

@@ -26,6 +26,8 @@ pub use cache::{fence_streamed_stores, prefetch, prefetch_for_later, store_strea
 pub use float_env::DefaultFloatEnv;
 pub use float_table::{FloatTable, gather_words};
 pub use half::half_to_float;
+#[cfg(fuzzing)]
+pub use level::switch_level;
 pub use level::{level, level_name};
 pub use pow::Pow;
 pub use pow_rough::RoughPow;
@@ -37,9 +39,10 @@ pub mod prelude {
     pub use super::divide::*;
     pub use super::half::{load_halves, pack_halves};
     pub use super::integer::*;
-    pub use super::isa::{Isa, Kind, Quad, kind};
+    pub use super::isa::{Isa, Kind, Quad};
     pub(crate) use super::isa::{dispatch, four};
     pub use super::lanes::*;
+    pub use super::level::kind;
     pub use super::rows::*;
     pub use fearless_simd::prelude::*;
 }

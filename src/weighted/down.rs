@@ -17,15 +17,21 @@ pub struct Rows<'a> {
     upcoming: &'a [Input<'a>],
 }
 
-impl Rows<'_> {
-    /// Fetching nearer would be undone, as rows often share their sets of the first-level cache.
+impl<'a> Rows<'a> {
+    /// What to prefetch during each block: its share of the upcoming rows, taken in the order of their
+    /// addresses, which the hardware then runs ahead of. Each of `taps` prefetches moves on by the step.
     #[inline(always)]
-    fn prefetch(self, block: usize, block_bytes: usize) {
-        if (block * block_bytes).is_multiple_of(64) {
-            for row in self.upcoming {
-                (0..block_bytes.div_ceil(64)).for_each(|line| row.prefetch_for_later(block * block_bytes + line * 64));
+    fn shares(self, blocks: usize, block_bytes: usize, taps: usize) -> (impl Iterator<Item = Input<'a>>, usize) {
+        let (count, mut row, mut block) = (self.upcoming.len(), 0, 0);
+        let shares = (0..blocks).map(move |_| {
+            let share = self.upcoming.get(row).map_or(self.current.first(), |row| row.at(block * block_bytes));
+            block += count;
+            while block >= blocks {
+                (row, block) = (row + 1, block - blocks);
             }
-        }
+            share
+        });
+        (shares, (count * block_bytes).div_ceil(taps))
     }
 }
 
@@ -61,10 +67,16 @@ impl RowReader {
     }
 }
 
-/// Sums bytes into 16-bit samples for an even `result` and the next, which share the unpacking. Each
-/// sample is put beside the one `apart` samples on, which is 1, 2 or 4.
-pub fn sum_bytes(rows: Rows<'_>, fixed: &FixedWeights, result: usize, apart: usize, sums: [Output<'_>; 2]) {
-    let weights = [result, (result + 1).min(fixed.weights.starts.len() - 1)].map(|result| fixed.weights.of(result));
+/// Sums bytes into 16-bit samples for `N` results from `first`, which share the unpacking. Each sample
+/// is put beside the one `apart` samples on, which is 1, 2 or 4.
+pub fn sum_bytes<const N: usize>(
+    rows: Rows<'_>,
+    fixed: &FixedWeights,
+    first: usize,
+    apart: usize,
+    sums: [Output<'_>; N],
+) {
+    let weights = std::array::from_fn(|index| fixed.weights.of((first + index).min(fixed.weights.starts.len() - 1)));
     // Packing leaves the four even samples of each eight, and then the odd ones.
     let order = match apart {
         1 => [0, 4, 1, 5, 2, 6, 3, 7],
@@ -76,30 +88,31 @@ pub fn sum_bytes(rows: Rows<'_>, fixed: &FixedWeights, result: usize, apart: usi
 }
 
 #[inline(always)]
-fn sum_bytes_on<S: Isa>(
+fn sum_bytes_on<S: Isa, const N: usize>(
     simd: S,
     rows: Rows<'_>,
-    weights: [&[[i16; 2]]; 2],
+    weights: [&[[i16; 2]]; N],
     shift: u32,
     order: [u8; 16],
-    dests: [Output<'_>; 2],
+    dests: [Output<'_>; N],
 ) {
-    let order = repeat_block(simd, order);
-    for block in 0..dests[0].as_input().len() / (2 * S::BYTES) {
-        rows.prefetch(block, S::BYTES);
-        let mut sums = [[S::i32s::splat(simd, 1 << shift >> 1); 4]; 2];
-        for ([upper, lower], (&first, &second)) in
-            rows.current.column(block * S::BYTES, S::BYTES).zip(weights[0].iter().zip(weights[1]))
-        {
+    let (order, pairs) = (repeat_block(simd, order), weights[0].len());
+    let weights = weights.map(|weights| &weights[..pairs]);
+    let (shares, step) = rows.shares(dests[0].as_input().len() / (2 * S::BYTES), S::BYTES, pairs);
+    for (block, share) in shares.enumerate() {
+        let mut fetched = 0;
+        let mut sums = [[S::i32s::splat(simd, 1 << shift >> 1); 4]; N];
+        for (pair, [upper, lower]) in (0..pairs).zip(rows.current.column(block * S::BYTES, S::BYTES)) {
+            share.prefetch_for_later(fetched);
+            fetched += step;
             let (upper, lower) = (upper.vector(simd, 0), lower.vector(simd, 0));
             let pairs = [zip_low_words::<S>(upper, lower), zip_high_words::<S>(upper, lower)];
             let pairs = [even_and_odd_bytes::<S>(pairs[0].to_bytes()), even_and_odd_bytes::<S>(pairs[1].to_bytes())];
-            for (sums, weights) in sums.iter_mut().zip([first, second]) {
-                *sums =
-                    four!(i => add_dot::<S>(sums[i], pairs[i / 2][i % 2].bitcast(), bytemuck::cast::<_, i32>(weights)));
+            for (sums, weights) in sums.iter_mut().zip(weights) {
+                *sums = four!(i => add_dot::<S>(sums[i], pairs[i / 2][i % 2].bitcast(), bytemuck::cast::<_, i32>(weights[pair])));
             }
         }
-        for result in 0..2 {
+        for result in 0..N {
             let [a, b, c, d] = four!(i => sums[result][i] >> shift);
             dests[result].vectors::<S>(block, 2).set_vectors::<S, _, 2>(interleave_blocks::<S>(
                 pack_words::<S>(a, b).to_bytes().swizzle_dyn_within_blocks(order),
@@ -116,10 +129,13 @@ pub fn sum_as_floats<A: Sample>(rows: Rows<'_>, weights: &[f32], sums: Output<'_
 #[inline(always)]
 fn sum_as_floats_on<S: Isa, A: Sample>(simd: S, rows: Rows<'_>, weights: &[f32], dest: Output<'_>) {
     let block_bytes = S::BYTES * A::BYTES;
-    for block in 0..dest.as_input().len() / (4 * S::BYTES) {
-        rows.prefetch(block, block_bytes);
+    let (shares, step) = rows.shares(dest.as_input().len() / (4 * S::BYTES), block_bytes, weights.len());
+    for (block, share) in shares.enumerate() {
+        let mut fetched = 0;
         let mut sums = [S::f32s::splat(simd, 0.0); 4];
         for ([row], &weight) in rows.current.column(block * block_bytes, block_bytes).zip(weights) {
+            share.prefetch_for_later(fetched);
+            fetched += step;
             let samples = A::load(simd, row);
             sums = four!(i => samples[i].mul_add(weight, sums[i]));
         }

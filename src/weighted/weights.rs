@@ -32,9 +32,9 @@ impl Weights<f32> {
         Ok(fixed)
     }
 
-    /// Pairs of weights, where each even result and the next have the same start.
-    pub fn fixed_in_twos(&self) -> Result<FixedWeights> {
-        self.fixed_point(|result| self.starts[result & !1])
+    /// Pairs of weights, where each group of `results` results has one start.
+    pub fn fixed_in_groups(&self, results: usize) -> Result<FixedWeights> {
+        self.fixed_point(|result| self.starts[result - result % results])
     }
 
     /// Zeros lead from `new_start` to each result's own start. The weights must be between −2 and 2.

@@ -34,6 +34,16 @@ pub fn write(buffer: &vImage_Buffer, pixels: &Pixels) {
     }
 }
 
+/// The reverse of `write`.
+pub fn read(buffer: &vImage_Buffer, pixels: &mut Pixels) {
+    let len = pixels.row_bytes();
+    for (y, row) in pixels.bytes.chunks_mut(len).enumerate() {
+        let from = buffer.data.cast::<u8>().wrapping_add(y.wrapping_mul(buffer.rowBytes));
+        // SAFETY: as in `write`.
+        unsafe { from.copy_to_nonoverlapping(row.as_mut_ptr(), len) };
+    }
+}
+
 impl Scene {
     /// Each image in its own memory.
     pub fn apart(sources: &[Pixels], dests: &[Pixels], layout: Layout) -> Self {
