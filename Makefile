@@ -17,7 +17,7 @@ QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
 DIST := $(TARGET_DIR)/dist
 
 .PHONY: all windows arm64 header install uninstall dist dist-linux dist-windows dist-arm64 porting-report
-.PHONY: test test-install test-windows test-arm64 accuracy demo bench bench-peers clean
+.PHONY: test test-install test-windows test-arm64 test-huge test-valgrind fuzz accuracy demo bench bench-all bench-peers clean
 
 all:
 	$(CARGO) build --release
@@ -73,6 +73,13 @@ test: all
 	done
 	c-tests/loader/run $(RELEASE) $(TARGET_DIR)/c-tests/loader
 
+test-huge:
+	$(CARGO) test --release --test abi -- --ignored
+
+# Valgrind has no AVX-512, so this checks AVX2.
+test-valgrind: all
+	$(NATIVE_C_TESTS) run RUN="valgrind --quiet --error-exitcode=1 --leak-check=full --suppressions=valgrind.supp"
+
 test-install: all
 	c-tests/consumer/run
 
@@ -99,6 +106,9 @@ demo:
 # ONLY=text selects the benchmarks whose name contains the text.
 bench:
 	$(CARGO) bench --package vimage-benches --bench functions -- $(ONLY)
+
+bench-all:
+	@$(CARGO) bench --quiet --package vimage-benches --bench all -- $(ONLY)
 
 bench-peers: all
 	$(MAKE) --no-print-directory -C benches/peers LIB=$(RELEASE) OUT=$(TARGET_DIR)/peers

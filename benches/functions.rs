@@ -13,7 +13,7 @@ fn functions(criterion: &mut Criterion) {
     group.throughput(Throughput::Elements((SIZE.0 * SIZE.1) as u64));
     group.sample_size(20).warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(500));
     for entry in cases::all() {
-        let case = entry.case(0, Mode::Typical);
+        let case = entry.benchmark();
         // Lazy, so that functions which the filter leaves out cost nothing.
         let mut images = LazyCell::new(|| case.generate(SIZE, &mut Dice::new(0, Mode::Typical).rng));
         group.bench_function(entry.name, |bencher| {

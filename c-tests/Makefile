@@ -6,9 +6,10 @@ LIB ?= ../target/release
 RUN ?=
 EXE ?=
 WARNINGS = -Wall -Wextra -pedantic -Werror
-LINK ?= -L$(LIB) -Wl,-rpath,$(abspath $(LIB)) -lvimage -lm -pthread
+LINK ?= -L$(LIB) -Wl,-rpath,$(abspath $(LIB)) -lvimage -lm -ldl -pthread
 
-SOURCES ?= $(wildcard *.c *.cpp linux/*.c)
+# The tests in native/ change limits and fork among threads, which emulators do not reproduce.
+SOURCES ?= $(wildcard *.c *.cpp linux/*.c $(if $(RUN),,native/*.c))
 TESTS = $(addsuffix $(EXE),$(addprefix $(OUT)/,$(basename $(SOURCES)) readme))
 HEADERS = $(wildcard ../include/*/*.h)
 INPUTS = $(HEADERS) $(filter %.a %.lib,$(LINK)) $(wildcard *.h ../include/*/*.hpp)

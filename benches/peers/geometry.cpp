@@ -28,6 +28,7 @@ void scale(size_t channels, IppiSize from, IppiSize to) {
                    }},
                   {"fast_image_resize", [&] { run_job(fast_image_resize); }},
                   {"pic-scale", [&] { run_job(pic_scale); }}},
+        .yardsticks = {memcpy_of(in.bytes() + out.bytes())},
         .targets = {{BEST, 1.3}}}, 10);
 }
 

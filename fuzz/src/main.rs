@@ -66,7 +66,7 @@ fn at_one_level(
         sources
             .iter_mut()
             .flat_map(|source| &mut source.bytes)
-            .filter(|_| seed % 2 == 0)
+            .filter(|_| seed.is_multiple_of(2))
             .for_each(|byte| *byte = rng.u8(..));
     } else {
         case.verify(&sources, &dests);

@@ -49,7 +49,7 @@ impl Memory {
         let end = |index: usize| {
             places.iter().filter(|place| place.allocation == index).map(|place| place.start + place.extent).max()
         };
-        let allocations: Vec<Box<_>> =
+        let allocations: Vec<Box<[Cell<u8>]>> =
             (0..places.len()).map(|index| vec![Cell::new(0xA5u8); end(index).unwrap_or(0)].into()).collect();
         let mut buffers = Vec::new();
         for (image, place) in dests.iter().chain(&*sources).zip(&places) {

@@ -15,7 +15,7 @@ pub fn plane_count(name: &'static str, planes: u32) -> Result<usize> {
 
 pub struct IntegerMatrix {
     /// For each destination channel, the weights of each pair of source channels.
-    columns: SmallVec<[i32; 8]>,
+    columns: Vec<i32>,
     /// For each destination channel, with the pre-bias multiplied through.
     biases: SmallVec<[i32; 4]>,
     divisor: i32,
@@ -23,18 +23,19 @@ pub struct IntegerMatrix {
 
 impl IntegerMatrix {
     /// Without `post_bias`, results round to nearest.
-    pub fn new(matrix: &[i16], divisor: i32, pre_bias: &[i16], post_bias: Option<&[i32]>) -> Self {
+    pub fn new(matrix: &[i16], divisor: i32, pre_bias: &[i16], post_bias: Option<&[i32]>) -> Result<Self> {
         let (sources, dests) = (pre_bias.len(), matrix.len() / pre_bias.len());
         let weight = |source: usize, dest: usize| matrix.get(source * dests + dest).copied().unwrap_or(0);
         // Pair k is channels k and k + half, which are the even or the odd bytes of a 4-byte pixel.
         let half = sources.div_ceil(2);
-        let column = |dest| (0..half).map(move |k| weight_pair(weight(k, dest), weight(k + half, dest)));
+        let pair = |dest: usize, k: usize| weight_pair(weight(k, dest), weight(k + half, dest));
+        let columns = crate::memory::collect((0..dests * half).map(|index| Ok(pair(index / half, index % half))))?;
         let bias = |dest: usize| {
             let products =
                 pre_bias.iter().enumerate().map(|(source, &bias)| i32::from(bias) * i32::from(weight(source, dest)));
             products.fold(post_bias.map_or(divisor / 2, |biases| biases[dest]), i32::wrapping_add)
         };
-        Self { columns: (0..dests).flat_map(column).collect(), biases: (0..dests).map(bias).collect(), divisor }
+        Ok(Self { columns, biases: (0..dests).map(bias).collect(), divisor })
     }
 
     /// On planes of unsigned 8-bit or signed 16-bit samples.

@@ -1,4 +1,4 @@
-//! Results too large for the cache are written with streaming stores.
+//! Images too large for the cache, which are written with streaming stores, or for 32-bit offsets.
 
 use vimage_harness::contract::scene::{Layout, Scene};
 use vimage_harness::dice::Mode;
@@ -26,4 +26,45 @@ fn streamed_results_equal_cached_ones() {
         assert!(case.run(&sources, &dests, 0) == results, "{name}");
         Scene::apart(&sources, &dests, Layout::Odd).expect_results(&case, &results, "streamed");
     }
+}
+
+/// Row y has the value y % 251, and the last rows are past 2^32 bytes.
+#[test]
+#[ignore = "needs 9 GB of memory: make test-huge"]
+fn an_image_above_4_gib() {
+    use std::ptr::null_mut;
+    use vimage::*;
+    const SIZE: Size = (65_600, 66_000);
+    let (mut image, mut other) = (Pixels::zeroed(U8, SIZE), Pixels::zeroed(U8, SIZE));
+    image.bytes.chunks_mut(SIZE.0).enumerate().for_each(|(y, row)| row.fill((y % 251) as u8));
+    let has_rows = |image: &Pixels, value: &dyn Fn(usize) -> usize| {
+        (0..image.height).all(|y| image.row(y) == vec![value(y) as u8; image.width])
+    };
+    let (a, b, last) = (&image.buffer_mut(), &other.buffer_mut(), SIZE.1 - 1);
+
+    let invert = [-1.0, 1.0, 0.0].as_ptr();
+    assert_eq!(unsafe { vImagePiecewiseGamma_Planar8(a, a, invert, 1.0, invert, 0, 0) }, 0);
+    assert!(has_rows(&image, &|y| 255 - y % 251));
+    assert_eq!(unsafe { vImageVerticalReflect_Planar8(a, a, 0) }, 0);
+    let value = |y: usize| 255 - (last - y.min(last)) % 251;
+    assert!(has_rows(&image, &value));
+    assert_eq!(unsafe { vImageMax_Planar8(a, b, null_mut(), 0, 0, 3, 3, 0) }, 0);
+    assert!(has_rows(&other, &|y| value(y.saturating_sub(1)).max(value(y)).max(value(y + 1))));
+    assert_eq!(unsafe { vImageBoxConvolve_Planar8(a, b, null_mut(), 0, 0, 3, 3, 0, kvImageEdgeExtend as u32) }, 0);
+    assert!(has_rows(&other, &|y| (value(y.saturating_sub(1)) + value(y) + value(y + 1) + 1) / 3));
+
+    let mut narrow = Pixels::zeroed(U8, (SIZE.0 / 16, SIZE.1));
+    assert_eq!(unsafe { vImageScale_Planar8(a, &narrow.buffer_mut(), null_mut(), 0) }, 0);
+    assert!(has_rows(&narrow, &value));
+
+    let turned = &vImage_Buffer { width: SIZE.1, height: SIZE.0, rowBytes: SIZE.1, ..*b };
+    assert_eq!(unsafe { vImageRotate90_Planar8(a, turned, 1, 0, 0) }, 0);
+    let column: Vec<u8> = (0..SIZE.1).map(|y| value(y) as u8).collect();
+    assert!(other.bytes.chunks(SIZE.1).all(|row| row == column));
+
+    // One bin counts past 2^32.
+    let mut counts = [0; 256];
+    assert_eq!(unsafe { vImageOverwriteChannelsWithScalar_Planar8(7, a, 0) }, 0);
+    assert_eq!(unsafe { vImageHistogramCalculation_Planar8(a, counts.as_mut_ptr(), 0) }, 0);
+    assert_eq!(counts[7], SIZE.0 * SIZE.1);
 }

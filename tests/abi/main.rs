@@ -9,6 +9,7 @@ mod curves;
 mod filters;
 mod geometry;
 mod histogram;
+mod host;
 mod large;
 mod transform;
 mod ycbcr;

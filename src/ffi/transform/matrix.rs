@@ -39,7 +39,7 @@ unsafe fn integer_matrix(
     unsafe {
         let post_bias = (!post_bias.is_null()).then(|| vector("post_bias", post_bias, dests)).transpose()?;
         let matrix = vector("matrix", matrix, sources * dests)?;
-        Ok(IntegerMatrix::new(&matrix, divisor, &bias_or_zero(pre_bias, sources)?, post_bias.as_deref()))
+        IntegerMatrix::new(&matrix, divisor, &bias_or_zero(pre_bias, sources)?, post_bias.as_deref())
     }
 }
 

@@ -15,7 +15,7 @@ pub mod ycbcr;
 
 use crate::case::UNIVERSAL_FLAGS;
 use crate::dice::Mode;
-use crate::{Case, Dice, Expect};
+use crate::{Case, Dice, Expect, Sample};
 
 /// One exported function.
 pub struct Entry {
@@ -29,6 +29,13 @@ impl Entry {
         let strict = include_str!("strict_flags.txt").lines().any(|line| line == self.name);
         let accepted_flags = if strict { UNIVERSAL_FLAGS } else { case.accepted_flags };
         Case { name: format!("{} (seed {seed})", self.name), accepted_flags, ..case }
+    }
+
+    /// Typical arguments and ordinary pixels. Subnormal floats would time the CPU's slow path for them.
+    pub fn benchmark(&self) -> Case {
+        let mut case = self.case(0, Mode::Typical);
+        case.sources.iter_mut().filter(|port| port.format.sample.is_float()).for_each(|port| port.values = Sample::ordinary);
+        case
     }
 }
 
