@@ -3,9 +3,11 @@
 mod buffer;
 mod curves;
 mod input;
+mod pipeline;
 mod sheet;
 
 use image::RgbImage;
+use pipeline::Argb;
 use sheet::Panel;
 use std::ffi::CStr;
 use std::path::PathBuf;
@@ -36,6 +38,18 @@ fn curve_panel(title: &'static str, curve: curves::Curve, picture: &RgbImage) ->
     Ok(Panel { title, note, picture: result, plot: Some(plot) })
 }
 
+fn pipeline_panels(picture: &RgbImage) -> Result<Vec<Panel>> {
+    let (mut images, mut panels) = (vec![Argb::from_rgb(picture)?], Vec::new());
+    for (title, stage) in pipeline::STAGES {
+        let result = stage(&images)?;
+        let speed = speed((result.width * result.height) as u32, || stage(&images).map(drop))?;
+        let note = format!("{}x{}, {speed:.0} Mpixel/s", result.width, result.height);
+        panels.push(Panel { title, note, picture: result.to_rgb()?, plot: None });
+        images.push(result);
+    }
+    Ok(panels)
+}
+
 fn run() -> Result {
     let mut arguments = std::env::args_os().skip(1).map(PathBuf::from);
     let output = arguments.next().ok_or("usage: vimage-demo SHEET.png [PICTURE]")?;
@@ -48,8 +62,9 @@ fn run() -> Result {
     for (title, curve) in curves::ALL {
         panels.push(curve_panel(title, curve, &picture)?);
     }
-    panels.iter().for_each(|panel| println!("{:36} {}", panel.title, panel.note));
-    sheet::draw(&panels)?.save(&output)?;
+    let stages = pipeline_panels(&picture)?;
+    panels.iter().chain(&stages).for_each(|panel| println!("{:36} {}", panel.title, panel.note));
+    sheet::draw(&panels.chunks(2).chain([&stages[..]]).collect::<Vec<_>>())?.save(&output)?;
     println!("Wrote {}", output.display());
     Ok(())
 }

@@ -1,16 +1,17 @@
 //! Lays the results out, each with its label and the plot of its curve.
 
 use crate::Result;
+use crate::pipeline::Argb;
 use image::{RgbImage, imageops};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-const COLUMNS: u32 = 2;
-const PICTURE: (u32, u32) = (420, 280);
+const WIDTH: u32 = 1424;
+const PICTURE: (u32, u32) = (420, 260);
 const PLOT: u32 = 260;
 const LABEL: u32 = 52;
 const MARGIN: u32 = 16;
-const CELL: (u32, u32) = (PICTURE.0 + PLOT + 2 * MARGIN, LABEL + PICTURE.1 + MARGIN);
+const ROW: u32 = LABEL + PICTURE.1 + MARGIN;
 
 pub struct Panel {
     pub title: &'static str,
@@ -20,24 +21,21 @@ pub struct Panel {
     pub plot: Option<Vec<u8>>,
 }
 
-pub fn draw(panels: &[Panel]) -> Result<RgbImage> {
+/// The panels of a row share its width.
+pub fn draw(rows: &[&[Panel]]) -> Result<RgbImage> {
     let font = dejavu::sans::regular();
     plotters::style::register_font("sans-serif", FontStyle::Normal, font).map_err(|_| "the font is unreadable")?;
-    let rows = (panels.len() as u32).div_ceil(COLUMNS);
-    let size = (COLUMNS * CELL.0, rows * CELL.1);
-    let mut sheet = RgbImage::new(size.0, size.1);
-    {
-        let root = BitMapBackend::with_buffer(&mut sheet, size).into_drawing_area();
-        root.fill(&WHITE)?;
-        for (cell, panel) in root.split_evenly((rows as usize, COLUMNS as usize)).iter().zip(panels) {
-            annotate(cell, panel)?;
+    let size = (WIDTH, rows.len() as u32 * ROW);
+    let mut sheet = RgbImage::from_pixel(size.0, size.1, image::Rgb([255; 3]));
+    for (top, row) in (0..).step_by(ROW as usize).zip(rows) {
+        let width = WIDTH / row.len() as u32;
+        for (left, panel) in (0..).step_by(width as usize).zip(*row) {
+            let root = BitMapBackend::with_buffer(&mut sheet, size).into_drawing_area();
+            annotate(&root.shrink((left, top), (width, ROW)), panel)?;
+            let room = (PICTURE.0.min(width - 2 * MARGIN) as usize, PICTURE.1 as usize);
+            let thumbnail = Argb::from_rgb(&panel.picture)?.fitted(room.0, room.1)?.to_rgb()?;
+            imageops::replace(&mut sheet, &thumbnail, (left + MARGIN).into(), (top + LABEL).into());
         }
-    }
-    for (index, Panel { picture, .. }) in (0..).zip(panels) {
-        let scale = (PICTURE.0 as f32 / picture.width() as f32).min(PICTURE.1 as f32 / picture.height() as f32);
-        let [width, height] = [picture.width(), picture.height()].map(|side| ((side as f32 * scale) as u32).max(1));
-        let (x, y) = (index % COLUMNS * CELL.0 + MARGIN, index / COLUMNS * CELL.1 + LABEL);
-        imageops::replace(&mut sheet, &imageops::thumbnail(picture, width, height), x.into(), y.into());
     }
     Ok(sheet)
 }

@@ -34,7 +34,10 @@ impl Entry {
     /// Typical arguments and ordinary pixels. Subnormal floats would time the CPU's slow path for them.
     pub fn benchmark(&self) -> Case {
         let mut case = self.case(0, Mode::Typical);
-        case.sources.iter_mut().filter(|port| port.format.sample.is_float()).for_each(|port| port.values = Sample::ordinary);
+        case.sources
+            .iter_mut()
+            .filter(|port| port.format.sample.is_float())
+            .for_each(|port| port.values = Sample::ordinary);
         case
     }
 }
