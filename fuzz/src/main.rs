@@ -30,7 +30,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 /// What must be the same at every level.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 struct Outcome {
     codes: [isize; 2],
     integer_results: Vec<Pixels>,
@@ -43,39 +43,35 @@ fn pixel_function(entry: &Entry, input: &mut Unstructured<'_>) -> Result<()> {
         1 => (input.int_in_range(1..=5)?, input.int_in_range(1..=140)?),
         _ => (input.int_in_range(1..=80)?, input.int_in_range(1..=7)?),
     };
-    let (rest, mut first) = (input.bytes(input.len())?, None);
+    let (rest, case, mut first) = (input.bytes(input.len())?, entry.case(seed, mode), None);
+    let rng = &mut Dice::new(seed, mode).rng;
+    let (mut sources, dests) = case.generate(size, rng);
+    if mode == Mode::Wild && rng.bool() {
+        sources.iter_mut().for_each(|source| rng.fill(&mut source.bytes));
+    }
+    let expected = (mode == Mode::Varied).then(|| (case.reference)(&sources, &dests));
     for _ in (0..6).filter(|&level| switch_level(level)) {
-        let outcome = at_one_level(&entry.case(seed, mode), mode, seed, size, &mut Unstructured::new(rest))?;
-        let same = first.get_or_insert_with(|| Outcome { integer_results: outcome.integer_results.clone(), ..outcome })
-            == &outcome;
-        assert!(same, "{} (seed {seed}) at {size:?}: {} differs from scalar", entry.name, simd_level());
+        // Gamma objects and tables are made for the level in use.
+        let case = entry.case(seed, mode);
+        expected.as_ref().map(|expected| case.verify_against(expected, &sources, &dests));
+        let outcome = at_one_level(&case, sources.clone(), dests.clone(), &mut Unstructured::new(rest))?;
+        let same = *first.get_or_insert_with(|| outcome.clone()) == outcome;
+        assert!(same, "{} at {size:?}: {} differs from scalar", case.name, simd_level());
     }
     Ok(())
 }
 
 fn at_one_level(
     case: &Case,
-    mode: Mode,
-    seed: u64,
-    size: (usize, usize),
+    mut sources: Vec<Pixels>,
+    mut dests: Vec<Pixels>,
     input: &mut Unstructured<'_>,
 ) -> Result<Outcome> {
-    let (mut sources, mut dests) = case.generate(size, &mut Dice::new(seed, mode).rng);
-    if mode == Mode::Wild {
-        let rng = &mut Dice::new(!seed, mode).rng;
-        sources
-            .iter_mut()
-            .flat_map(|source| &mut source.bytes)
-            .filter(|_| seed.is_multiple_of(2))
-            .for_each(|byte| *byte = rng.u8(..));
-    } else {
-        case.verify(&sources, &dests);
-    }
     let memory = Memory::new(&mut sources, &mut dests, input)?;
     let mut results = dests.clone();
     let packed: Vec<_> = results.iter_mut().map(Pixels::buffer_mut).collect();
     let code = case.invoke(&sources.iter().map(Pixels::buffer).collect::<Vec<_>>(), &packed, 0);
-    let context = format!("{} at {size:?} on {}", case.name, simd_level());
+    let context = format!("{} on {}", case.name, simd_level());
     assert!(
         code != vimage_error_code::kvImageInternalError as isize && (code == 0 || results == dests),
         "{context}: {code}"

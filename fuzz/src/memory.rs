@@ -64,13 +64,20 @@ impl Memory {
     }
 
     pub fn contents(&self) -> Vec<u8> {
-        self.allocations.iter().flatten().map(Cell::get).collect()
+        // SAFETY: cells have the layout of their bytes, and nothing writes them meanwhile.
+        let bytes =
+            |cells: &[Cell<u8>]| unsafe { std::slice::from_raw_parts(cells.as_ptr().cast::<u8>(), cells.len()) };
+        self.allocations.iter().map(|cells| bytes(cells)).collect::<Vec<_>>().concat()
     }
 
     /// Whether memory is as writing `results` over `before` would leave it.
     pub fn differs_by(&self, before: &[u8], results: &[Pixels]) -> bool {
         let after = self.contents();
-        self.allocations.iter().flatten().zip(before).for_each(|(cell, &byte)| cell.set(byte));
+        self.allocations.iter().fold(before, |rest, cells| {
+            // SAFETY: cells may be written through a shared reference.
+            unsafe { cells.as_ptr().cast::<u8>().cast_mut().copy_from(rest[..cells.len()].as_ptr(), cells.len()) };
+            &rest[cells.len()..]
+        });
         self.dests.iter().zip(results).for_each(|(buffer, pixels)| write(buffer, pixels));
         after == self.contents()
     }

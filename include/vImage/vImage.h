@@ -3572,7 +3572,8 @@ vImage_Error vImageFloodFill_ARGB16U(const struct vImage_Buffer *srcDest,
 
 /**
  * Makes a curve of one of the `kvImageGamma_` types, or returns null for an unknown type or flag.
- * Only the first two types use `gamma`. Threads may share the curve.
+ * Only the first two types use `gamma`; beyond 12 either way, both have full precision. Threads may
+ * share the curve.
  */
 GammaFunction vImageCreateGammaFunction(float gamma,
                                         int gamma_type,
@@ -3758,7 +3759,7 @@ vImage_Error vImageInterpolatedLookupTable_PlanarF(const struct vImage_Buffer *s
 
 /**
  * Multiplies each pixel, as a row of `src_planes` samples, by a matrix of `src_planes` rows and
- * `dest_planes` columns. Each count is from 1 to 255.
+ * `dest_planes` columns. Each count is from 1 to 4096, or to 255 for 16-bit planes.
  *
  *     dest[j] = (sum over i of (src[i] + pre_bias[i]) * matrix[i][j] + post_bias[j]) / divisor
  *

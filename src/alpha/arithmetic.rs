@@ -37,8 +37,8 @@ pub trait Blending: Compositing + Copy {
     /// `over`, with the top and its alpha first multiplied by `self`.
     fn faded_over<S: Isa>(self, top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S>;
 
-    /// Two colours that are not premultiplied, each with its alpha, and the result's alpha.
-    fn straight_over<S: Isa>(top: [V<S>; 2], bottom: [V<S>; 2], alpha: V<S>) -> V<S>;
+    /// Two colours that are not premultiplied, each with its alpha, and the result's alpha if it is given.
+    fn straight_over<S: Isa>(top: [V<S>; 2], bottom: [V<S>; 2], alpha: Option<V<S>>) -> V<S>;
 }
 
 /// Runs `$body` on the even and on the odd samples of its inputs, in lanes twice as wide.
@@ -148,15 +148,22 @@ impl Blending for u8 {
     }
 
     #[inline(always)]
-    fn straight_over<S: Isa>([top, top_alpha]: [V<S>; 2], [bottom, bottom_alpha]: [V<S>; 2], alpha: V<S>) -> V<S> {
+    fn straight_over<S: Isa>(
+        [top, top_alpha]: [V<S>; 2],
+        [bottom, bottom_alpha]: [V<S>; 2],
+        given: Option<V<S>>,
+    ) -> V<S> {
+        let alpha = given.unwrap_or(top_alpha);
         by_byte!(|top, top_alpha, bottom, bottom_alpha, alpha| {
             // Every product and sum is a whole number below 2^24, so floats hold them exactly.
             let below = float::<S>(top_alpha ^ 255) * float::<S>(bottom_alpha);
             let sum = (float::<S>(top) * 255.0).mul_add(float::<S>(top_alpha), below * float::<S>(bottom));
+            // An alpha that is worked out here is not rounded, so a colour over itself is unchanged.
             let divisor = float::<S>(alpha) * 255.0;
+            let divisor = if given.is_some() { divisor } else { divisor + below };
             let nearest = round_down::<S>(sum / divisor.max(1.0)).min(255.0);
             let rounded = ((sum - nearest * divisor) * 2.0).simd_ge(divisor).select(nearest + 1.0, nearest).min(255.0);
-            alpha.simd_eq(0).select(alpha, (rounded + 8_388_608.0).to_bits())
+            (divisor.simd_eq(0.0).select(divisor, rounded) + 8_388_608.0).to_bits()
         })
     }
 }
@@ -275,7 +282,12 @@ impl Blending for f32 {
     }
 
     #[inline(always)]
-    fn straight_over<S: Isa>([top, top_alpha]: [V<S>; 2], [bottom, bottom_alpha]: [V<S>; 2], alpha: V<S>) -> V<S> {
+    fn straight_over<S: Isa>(
+        [top, top_alpha]: [V<S>; 2],
+        [bottom, bottom_alpha]: [V<S>; 2],
+        given: Option<V<S>>,
+    ) -> V<S> {
+        let alpha = if let Some(alpha) = given { alpha } else { Self::over::<S>(top_alpha, top_alpha, bottom_alpha) };
         Self::divide::<S, false>(Self::mix::<S>(top, top_alpha, Self::multiply::<S>(bottom, bottom_alpha)), alpha)
     }
 }

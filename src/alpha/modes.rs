@@ -94,10 +94,8 @@ mode!(
 );
 mode!(
     /// Nothing is premultiplied.
-    straight_over, StraightOver: Blending, Union, |l| {
-        let alpha = if let Some(alpha) = l.result_alpha { alpha } else { Self::union::<S>(l) };
-        T::straight_over::<S>([l.top, l.top_alpha], [l.bottom, l.bottom_alpha], alpha)
-    },
+    straight_over, StraightOver: Blending, Union,
+    |l| T::straight_over::<S>([l.top, l.top_alpha], [l.bottom, l.bottom_alpha], l.result_alpha),
     fn union<S: Isa>(l: Layers<S>) -> S::u8s { T::over::<S>(l.top_alpha, l.top_alpha, l.bottom_alpha) }
 );
 

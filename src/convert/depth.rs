@@ -95,6 +95,16 @@ macro_rules! formula {
 formula!(Unchanged {} | x | x);
 formula!(Scale { factor } | x | x * factor);
 formula!(Affine { factor, offset } | x | x.mul_add(factor, offset));
+formula!(
+    /// Never fused, so that the last step lands on the end of the range.
+    Steps { step, lowest }
+    |x| x * step + lowest
+);
+formula!(
+    /// Just above ½, x·65535 would round to a tie as a float. From there on it rounds to x·65536 − 1.
+    HalfToWord {}
+    |x| x.simd_gt(0.5).select(x * 65536.0 - 1.0, x * 65535.0)
+);
 formula!(Clip { lowest, highest } | x | at_least::<S>(at_most::<S>(x, highest), lowest));
 formula!(
     /// 1/255 is split so that its larger part multiplies a byte exactly. That gives the correctly
@@ -138,6 +148,15 @@ pub fn same_values<A: Sample, B: Sample>() -> Through<A, B, Unchanged> {
 /// such step rounds as x/65535 does. Rounding x/65535 to a float first would not.
 pub fn word_to_half() -> Through<u16, F16, Scale> {
     Through(Scale { factor: (1.0 + 0.5 / 65536.0) / 65536.0 }, PhantomData)
+}
+
+pub fn half_to_word() -> Through<F16, u16, HalfToWord> {
+    Through(HalfToWord {}, PhantomData)
+}
+
+/// Apple's published results show a multiplication by the rounded step, not a division by 255.
+pub fn byte_steps(lowest: f32, highest: f32) -> Through<u8, f32, Steps> {
+    Through(Steps { step: (highest - lowest) / 255.0, lowest }, PhantomData)
 }
 
 pub fn clip(lowest: f32, highest: f32) -> Through<f32, f32, Clip> {

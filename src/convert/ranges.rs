@@ -1,6 +1,6 @@
 //! Between bytes and floats, with a range for each destination channel.
 
-use super::depth::{Affine, Through, affine, float_to_byte};
+use super::depth::{Affine, Steps, Through, byte_steps, float_to_byte};
 use super::rearrange::{Pick, Rearrangement};
 use std::array::from_fn;
 
@@ -9,13 +9,8 @@ fn destinations(picks: [Pick; 4]) -> [usize; 4] {
     from_fn(|source| picks.iter().position(|&pick| pick == Pick::Channel(source as u8)).unwrap_or(0))
 }
 
-/// Apple's published results show a multiplication by the rounded step, not a division by 255.
-pub fn to_floats(lowest: [f32; 4], highest: [f32; 4], picks: [Pick; 4]) -> Rearrangement<Through<u8, f32, Affine>> {
-    Rearrangement {
-        depths: destinations(picks)
-            .map(|channel| affine(lowest[channel], (highest[channel] - lowest[channel]) / 255.0)),
-        picks,
-    }
+pub fn to_floats(lowest: [f32; 4], highest: [f32; 4], picks: [Pick; 4]) -> Rearrangement<Through<u8, f32, Steps>> {
+    Rearrangement { depths: destinations(picks).map(|channel| byte_steps(lowest[channel], highest[channel])), picks }
 }
 
 /// A channel whose range has no width is a constant.

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::image::{Input, Output, write_blocks};
 use crate::memory;
 use crate::neighbourhood::Region;
-use crate::neighbourhood::ring::{self, Preparation, RingFilter, Widening, Window};
+use crate::neighbourhood::ring::{self, RingFilter, Widening, Window};
 use crate::simd::prelude::*;
 use std::array::from_fn;
 
@@ -63,12 +63,10 @@ const fn groups_in_row<const G: usize>(width: usize) -> usize {
 }
 
 impl<const G: usize> RingFilter for Filter<'_, G> {
-    fn preparation(&self) -> Preparation {
-        if self.region.channels == 1 { Preparation::None } else { Preparation::InPlace }
-    }
-
-    fn prepare(&self, padded: Input<'_>, slot: Output<'_>) {
-        dispatch!(simd => group_up::<_, G>(simd, padded, slot));
+    fn prepare(&self, row: Output<'_>) {
+        if self.region.channels == 4 {
+            dispatch!(simd => group_up::<_, G>(simd, row));
+        }
     }
 
     fn combine(&self, window: Window<'_>, dest: Output<'_>) {
@@ -89,19 +87,19 @@ impl<const G: usize> RingFilter for Filter<'_, G> {
 
 /// Puts the same channel of each group of pixels in one lane.
 #[inline(always)]
-pub(super) fn group_up<S: Isa, const G: usize>(simd: S, padded: Input<'_>, slot: Output<'_>) {
+fn group_up<S: Isa, const G: usize>(simd: S, row: Output<'_>) {
     let pairs = repeat_block(simd, [0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15]);
-    for index in 0..slot.as_input().len() / S::BYTES {
-        let samples: S::u8s = padded.vector(simd, index);
+    for index in 0..row.as_input().len() / S::BYTES {
+        let samples: S::u8s = row.as_input().vector(simd, index);
         let grouped =
             if G == 4 { transpose_block_bytes::<S>(samples) } else { samples.swizzle_dyn_within_blocks(pairs) };
-        slot.set_vector::<S, _>(index, grouped);
+        row.set_vector::<S, _>(index, grouped);
     }
 }
 
 /// Saturates to bytes in their own order. Vector i of `results` has result i % G of each group in vector i / G.
 #[inline(always)]
-pub(super) fn ungroup<S: Isa, const G: usize>(results: [S::i32s; 4], channels: usize) -> S::u8s {
+fn ungroup<S: Isa, const G: usize>(results: [S::i32s; 4], channels: usize) -> S::u8s {
     let [a, b, c, d] = results;
     let bytes = if G == 4 {
         pack_quad::<S>(results)

@@ -5,4 +5,4 @@ mod coverage;
 pub mod deconvolve;
 pub mod float;
 pub mod integer;
-pub mod separable_bytes;
+pub mod separable;

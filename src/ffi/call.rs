@@ -35,6 +35,11 @@ impl Rules {
         Self { flags, ..self }
     }
 
+    /// For a function that is not a pixel operation.
+    pub(super) const fn without_size_query(self) -> Self {
+        self.only(self.flags & !(kvImageGetTempBufferSize as u32))
+    }
+
     /// Reports a small source as `kvImageBufferSizeMismatch`.
     pub(super) const fn mismatch(self) -> Self {
         Self { small_source: Fault::SizeMismatch, ..self }

@@ -52,6 +52,8 @@ unsafe fn matching_each(call: &Call, list: *mut *const usize, bins: usize) -> Re
 unsafe fn ends_in_each(call: &Call, low: *const c_uint, high: *const c_uint) -> Result<Vec<Option<Goal>>> {
     // SAFETY: the exports' terms.
     let (low, high): ([u32; 4], [u32; 4]) = unsafe { (array("percent_low", low)?, array("percent_high", high)?) };
+    // Apple checks the first channel's percentages even when it is left alone.
+    Goal::ends_in(low[0], high[0])?;
     by_channel(call, |channel| Goal::ends_in(low[channel], high[channel]))
 }
 

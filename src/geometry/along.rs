@@ -122,14 +122,14 @@ fn sum_pixels<S: Isa, K: Along, const N: usize>(
 }
 
 /// Results whose sums are made together.
-const fn results_together(kind: Kind, channels: usize) -> usize {
+const fn sums_together(kind: Kind, channels: usize) -> usize {
     if rows_together(kind, channels) == 1 { 4 } else { 8 }
 }
 
 /// Lays the weights out for `resample`: padded to whole blocks, and tap by tap for the results that go together.
 pub fn arrange<T: Pod + Default>(mut weights: Weights<T>, channels: usize) -> Result<Weights<T>> {
     let (results, taps, together) =
-        (weights.starts.len().next_multiple_of(BLOCK), weights.taps, results_together(kind(), channels));
+        (weights.starts.len().next_multiple_of(BLOCK), weights.taps, sums_together(kind(), channels));
     let mut values: Vec<T> = memory::zeroed(results * taps)?;
     for (arranged, group) in values.chunks_mut(together * taps).zip(weights.values.chunks(together * taps)) {
         for (result, weights) in group.chunks(taps).enumerate() {
@@ -155,7 +155,7 @@ pub fn resample<S: Isa, K: Along, const C: usize>(
     let (mut pixels, mut rows) = ([start; 64], [[start; 4]; 16]);
     let blocks = weights.starts.chunks_exact(4 * count).zip(weights.values.chunks_exact(4 * count * taps));
     for (block, (starts, values)) in blocks.enumerate().take(len.div_ceil(block_bytes)) {
-        if results_together(S::KIND, C) == 4 {
+        if sums_together(S::KIND, C) == 4 {
             sum_pixels::<S, K, 4>(start, mixed, starts, values, taps, &mut pixels[..4]);
         } else {
             sum_pixels::<S, K, 8>(start, mixed, starts, values, taps, &mut pixels[..4 * count]);

@@ -13,7 +13,7 @@ use crate::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::tiling::{Tiling, for_each_band};
 use crate::weighted::Weights;
-use crate::weighted::down::{RowReader, Rows, sum_as_floats, sum_bytes};
+use crate::weighted::down::{RowReader, Rows, Taps, results_together, sum_as_floats, sum_bytes};
 use smallvec::SmallVec;
 
 /// The most that rounded weights may move an 8-bit result.
@@ -42,22 +42,27 @@ pub fn scale<A: Sample>(source: Plane<'_>, dest: Dest<'_>, filter: Filter, tilin
     if A::BYTES == 1 && job.in_fixed_point(&down, &across)? {
         return Ok(());
     }
-    let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| sum_as_floats::<A>(rows, down.of(y), sums[0]);
+    let taps = |y: usize, first: usize| match down.starts.get(y) {
+        Some(start) => Taps { first_row: start - down.starts[first], weights: down.of(y), start: [0.0; 4] },
+        None => Taps { first_row: 0, weights: &[], start: [0.0; 4] },
+    };
+    let pass =
+        |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| sum_as_floats::<A>(rows, four!(i => taps(y + i, y)), sums);
+    let spread = down.starts.chunks(results_together()).map(|starts| starts[starts.len() - 1] - starts[0]).max();
     let store: Store = |floats, dest| dispatch!(simd => along::store_floats::<_, A>(simd, floats, dest));
-    let down = Down { starts: &down.starts, rows: down.taps, results: 1, element_bytes: 4, pass: &pass };
+    let down = Down { starts: &down.starts, rows: down.taps + spread.unwrap_or(0), element_bytes: 4, pass: &pass };
     job.run(down, AlongFloats, across, Some(store))
 }
 
 /// Converts a row of floats to the destination's type.
 type Store = fn(Input<'_>, Output<'_>);
-/// Sums the rows, which are whole blocks, for up to four destination rows.
+/// Sums the rows, which are whole blocks, for the destination rows that go together.
 type PassDown<'a> = &'a (dyn Fn(Rows<'_>, usize, [Output<'_>; 4]) + Sync);
 
 struct Down<'a> {
     starts: &'a [usize],
     rows: usize,
-    /// Destination rows in one pass.
-    results: usize,
+
     /// Bytes that a sample takes between the passes.
     element_bytes: usize,
     pass: PassDown<'a>,
@@ -73,18 +78,14 @@ struct Job<'a> {
 impl<'a> Job<'a> {
     /// False, with nothing done, if the weights are too many and too small for 16 bits.
     fn in_fixed_point(&self, down: &Weights<f32>, across: &Weights<f32>) -> Result<bool> {
-        let results = if kind().registers() > 16 { 4 } else { 2 };
-        let (down, across) = (down.fixed_in_groups(results)?, across.fixed_on_even_samples()?);
+        let (down, across) = (down.fixed_in_groups(results_together())?, across.fixed_on_even_samples()?);
         // The errors add up to zero, so they act on the distance from middle grey.
         if 127.5 * GREATEST_GAIN * (down.error + across.error) > WEIGHT_ERROR {
             return Ok(false);
         }
-        let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| match results {
-            4 => sum_bytes(rows, &down, y, self.channels, sums),
-            _ => sum_bytes(rows, &down, y, self.channels, [sums[0], sums[1]]),
-        };
+        let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| sum_bytes(rows, &down, y, self.channels, sums);
         let Weights { starts, taps: pairs, .. } = &down.weights;
-        let down = Down { starts, rows: 2 * pairs, results, element_bytes: 2, pass: &pass };
+        let down = Down { starts, rows: 2 * pairs, element_bytes: 2, pass: &pass };
         self.run(down, AlongPairs(across.fraction_bits), across.weights, None).map(|()| true)
     }
 
@@ -93,7 +94,7 @@ impl<'a> Job<'a> {
         let results = dest.width().next_multiple_of(BLOCK);
         let across = along::arrange(across, channels)?;
         let together = along::rows_together(kind(), channels);
-        let group = together.max(down.results);
+        let group = together.max(results_together());
         // Pairs of weights may reach two pixels past the row.
         let row_bytes = ((source.width() + 2) * channels).next_multiple_of(BLOCK) * down.element_bytes;
         let (pitch, float_pitch) = (row_bytes | 64, if store.is_some() { 4 * results * channels } else { 0 });
@@ -112,7 +113,7 @@ impl<'a> Job<'a> {
                 let (words, mixed, floats) = (Output::of(words), Output::of(mixed), Output::of(floats));
                 for first in (band.start * group..dest.height().min(band.end * group)).step_by(together) {
                     let rows = first..dest.height().min(first + together);
-                    for y in rows.clone().filter(|y| y % down.results == 0) {
+                    for y in rows.clone().filter(|y| y % results_together() == 0) {
                         let sums = [0, 1, 2, 3].map(|next| words.part((y + next) % group * pitch, row_bytes));
                         self.pass_down(&down, y, sums, reader);
                     }
@@ -137,7 +138,7 @@ impl<'a> Job<'a> {
         let (source, top, block) = (self.source.plane(), down.starts[y], BLOCK * down.element_bytes);
         // Rows past the last have no weight.
         let row = |tap: usize| source.row((top + tap).min(source.height() - 1));
-        reader.read(row, down.starts.get(y + down.results).map_or(0, |next| next - top), |rows, first, count| {
+        reader.read(row, down.starts.get(y + results_together()).map_or(0, |next| next - top), |rows, first, count| {
             (down.pass)(rows, y, sums.map(|sums| sums.part(first * block, count * block)));
         });
     }

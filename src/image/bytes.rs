@@ -138,6 +138,11 @@ impl<'a> Stack<'a> {
     }
 
     #[inline(always)]
+    pub fn len(self) -> usize {
+        self.rows.len()
+    }
+
+    #[inline(always)]
     pub fn first(self) -> Input<'a> {
         self.rows[0]
     }

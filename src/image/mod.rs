@@ -16,4 +16,4 @@ pub use overlap::{Detached, written_twice};
 pub use plane::{Dest, Plane};
 pub use pointwise::{Kernel, Pointwise};
 pub use span::{BLOCK, Span};
-pub use tail::{BlockReader, write_blocks, write_blocks_of};
+pub use tail::{BlockReader, write_blocks};

@@ -37,30 +37,13 @@ impl<'a> BlockReader<'a> {
 /// Calls `write` for each block of `row`, with its index.
 #[inline(always)]
 pub fn write_blocks(row: Output<'_>, block_bytes: usize, mut write: impl FnMut(usize, Output<'_>)) {
-    write_blocks_of(
-        [row],
-        block_bytes,
-        #[inline(always)]
-        |index, [block]| write(index, block),
-    );
-}
-
-/// As `write_blocks`, on rows of one length. If they are the same memory, the last must be written last.
-#[inline(always)]
-pub fn write_blocks_of<const N: usize>(
-    rows: [Output<'_>; N],
-    block_bytes: usize,
-    mut write: impl FnMut(usize, [Output<'_>; N]),
-) {
-    let (mut tails, len) = ([[0u8; MAX_BLOCK]; N], rows[0].as_input().len());
-    let spares = tails.each_mut().map(|tail| Output::of(&mut tail[..block_bytes]));
+    let (mut tail, len) = ([0u8; MAX_BLOCK], row.as_input().len());
+    let spare = Output::of(&mut tail[..block_bytes]);
     for index in 0..len.div_ceil(block_bytes) {
-        write(index, if index < len / block_bytes { rows.map(|row| row.block(index, block_bytes)) } else { spares });
+        write(index, if index < len / block_bytes { row.block(index, block_bytes) } else { spare });
     }
     let rest = len % block_bytes;
     if rest > 0 {
-        rows.iter()
-            .zip(spares)
-            .for_each(|(row, spare)| row.part(len - rest, rest).copy_from(spare.as_input().part(0, rest)));
+        row.part(len - rest, rest).copy_from(spare.as_input().part(0, rest));
     }
 }

@@ -133,8 +133,12 @@ impl Region<'_> {
     /// All of a source row, or none if it is outside and the edges are not extended.
     #[inline]
     pub fn source_row(&self, y: isize) -> Option<&[u8]> {
-        let nearest = y.clamp(0, self.source.height() as isize - 1);
-        (nearest == y || self.extends()).then(|| self.detached.row(nearest as usize))
+        (self.extends() || (0..self.source.height() as isize).contains(&y)).then(|| self.nearest_row(y))
+    }
+
+    #[inline]
+    pub fn nearest_row(&self, y: isize) -> &[u8] {
+        self.detached.row(y.clamp(0, self.source.height() as isize - 1) as usize)
     }
 
     pub fn padding(&self, columns: Range<usize>) -> Padding {

@@ -83,22 +83,9 @@ impl Window<'_> {
     }
 }
 
-/// What a filter does to a padded row on its way into the ring.
-pub enum Preparation {
-    None,
-    /// Changes it in place.
-    InPlace,
-    /// Applies the kernel's width, so the slot needs no padding.
-    Across,
-}
-
 pub trait RingFilter: Sync {
-    fn preparation(&self) -> Preparation {
-        Preparation::None
-    }
-
-    /// Fills `slot`, which is whole blocks.
-    fn prepare(&self, _padded: Input<'_>, _slot: Output<'_>) {}
+    /// Rearranges a padded row, which is whole blocks, as it enters the ring.
+    fn prepare(&self, _row: Output<'_>) {}
 
     fn combine(&self, window: Window<'_>, dest: Output<'_>);
 }
@@ -111,11 +98,9 @@ pub fn run(region: &Region<'_>, widening: Widening, filter: &dyn RingFilter) -> 
     let strip_samples = samples.div_ceil(samples.div_ceil(widest)).next_multiple_of(BLOCK);
     let padded_bytes =
         (strip_samples + (kernel_width + 1) * channels + BLOCK).next_multiple_of(BLOCK) * widening.element_bytes;
-    let across = matches!(filter.preparation(), Preparation::Across);
     // An odd number of cache lines spreads the slots over all the cache's sets.
-    let slot_bytes = if across { strip_samples * widening.element_bytes } else { padded_bytes } | 64;
-    let strips = Strips { region, widening, filter, slot_bytes };
-    let ring_bytes = slot_bytes.saturating_mul(kernel_height).saturating_add(padded_bytes);
+    let strips = Strips { region, widening, filter, slot_bytes: padded_bytes | 64 };
+    let ring_bytes = strips.slot_bytes.saturating_mul(kernel_height);
     region.for_each_band(
         || Ok((memory::aligned::<u8>(ring_bytes)?, memory::reserved(2 * kernel_height)?)),
         |(ring, list), rows| {
@@ -139,11 +124,9 @@ struct Strips<'a> {
 }
 
 impl Strips<'_> {
-    /// `memory` holds the slots, and then one padded row.
     fn run(&self, columns: Range<usize>, rows: Range<usize>, memory: Output<'_>, list: &mut Vec<Input<'static>>) {
         let (region, height) = (self.region, self.region.kernel.1);
         let slot = |index: usize| memory.part(index % height * self.slot_bytes, self.slot_bytes);
-        let spare = memory.part(height * self.slot_bytes, memory.as_input().len() - height * self.slot_bytes);
         // Listing the slots twice makes every rotation of them a slice.
         let mut listed = recycled(std::mem::take(list));
         listed.extend((0..2 * height).map(|index| slot(index).as_input()));
@@ -151,22 +134,12 @@ impl Strips<'_> {
         let (padding, top, dest_bytes) =
             (region.padding(columns.clone()), region.top_row(rows.start), region.dest.pixel_bytes());
         let dest = |y: usize| region.dest.row_mut(y).part(columns.start * dest_bytes, columns.len() * dest_bytes);
-        let used = |padded: usize| {
-            ((columns.len() + padded) * region.channels).next_multiple_of(BLOCK) * self.widening.element_bytes
-        };
+        let used =
+            ((columns.len() + region.kernel.0) * region.channels).next_multiple_of(BLOCK) * self.widening.element_bytes;
         for step in 0..rows.len() + height - 1 {
             let (source_y, slot) = (top + step as isize, slot(step));
-            match self.filter.preparation() {
-                Preparation::None => self.load(source_y, &padding, slot),
-                Preparation::InPlace => {
-                    self.load(source_y, &padding, slot);
-                    self.filter.prepare(slot.as_input(), slot.part(0, used(region.kernel.0)));
-                }
-                Preparation::Across => {
-                    self.load(source_y, &padding, spare);
-                    self.filter.prepare(spare.as_input(), slot.part(0, used(0)));
-                }
-            }
+            self.load(source_y, &padding, slot);
+            self.filter.prepare(slot.part(0, used));
             if let Some(done) = (step + 1).checked_sub(height) {
                 let y = rows.start + done;
                 let next_dest = dest((y + 1).min(rows.end - 1)).as_input();

@@ -1,6 +1,6 @@
 //! Half-precision floats: in hardware on AVX2 and AVX-512, and by bit arithmetic elsewhere.
 
-use super::isa::{Isa, Kind, specialize};
+use super::isa::{Isa, specialize};
 use super::lanes::load_u16_as_i32;
 use crate::image::Input;
 use fearless_simd::prelude::*;

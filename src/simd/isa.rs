@@ -96,17 +96,17 @@ pub(crate) use dispatch;
 /// `Sse2` also serves SSE4.2. In the body, `raw` turns vectors into the intrinsics' types.
 macro_rules! specialize {
     (Neon, $body:expr) => {
-        specialize!(@for aarch64 "aarch64", Kind::Neon, $body)
+        specialize!(@for aarch64 "aarch64", Neon, $body)
     };
     (Sse2, $body:expr) => {
-        specialize!(@for x86_64 "x86_64", Kind::Sse2 | Kind::Sse4_2, $body)
+        specialize!(@for x86_64 "x86_64", Sse2 | Sse4_2, $body)
     };
     ($kind:ident, $body:expr) => {
-        specialize!(@for x86_64 "x86_64", Kind::$kind, $body)
+        specialize!(@for x86_64 "x86_64", $kind, $body)
     };
-    (@for $module:ident $arch:literal, $kinds:pat, $body:expr) => {
+    (@for $module:ident $arch:literal, $($kind:ident)|+, $body:expr) => {
         #[cfg(target_arch = $arch)]
-        if const { matches!(S::KIND, $kinds) } {
+        if const { matches!(S::KIND, $($crate::simd::isa::Kind::$kind)|+) } {
             #[allow(unused_imports, reason = "a body may be a call of assembly")]
             use std::arch::$module::*;
             use $crate::simd::isa::raw;

@@ -1,7 +1,7 @@
 //! Operations that move lanes along a row, or between rows.
 
 use super::integer::{zip_high_bytes, zip_high_words, zip_low_bytes, zip_low_words};
-use super::isa::{Isa, Kind, specialize};
+use super::isa::{Isa, specialize};
 use crate::image::Input;
 use fearless_simd::prelude::*;
 

@@ -54,7 +54,7 @@ impl Kernel for Interpolated<'_> {
         let Self { entries, lowest, highest, last, range } = *self;
         for ([source], [dest]) in span.blocks(S::f32s::LEN, [4], [4]) {
             let x = at_least::<S>(at_most::<S>(source.vector(simd, 0), highest), lowest);
-            let position = (x - lowest) / range * last;
+            let position = (x - lowest) * last / range;
             let index: S::i32s = position.to_int();
             let fraction = position - index.to_float::<S::f32s>();
             // A gather limits its index, so the last entry is its own successor.

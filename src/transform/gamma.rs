@@ -13,6 +13,8 @@ use std::marker::PhantomData;
 pub struct PiecewiseGamma {
     pub(super) pieces: Pieces,
     power: Power,
+    /// Added to a sample before its sign is taken: −0 changes nothing, and 0 makes −0 positive.
+    zero: f32,
 }
 
 /// Everything but the power.
@@ -44,7 +46,12 @@ impl PiecewiseGamma {
                 None => Power::General(Pow::new(gamma)),
             },
         };
-        Self { pieces: Pieces { linear, exponential, boundary }, power }
+        Self { pieces: Pieces { linear, exponential, boundary }, power, zero: -0.0 }
+    }
+
+    /// The symmetric form then treats −0 as 0.
+    pub fn with_positive_zeros(self) -> Self {
+        Self { zero: 0.0, ..self }
     }
 
     /// From floats to `B`. `SYMMETRIC` evaluates |x|, and negates the result where x is negative.
@@ -140,16 +147,19 @@ impl<A: Sample, B: Sample, const SYMMETRIC: bool> GammaKernel<'_, A, B, SYMMETRI
     }
 
     #[inline(always)]
-    fn store<S: Isa>(simd: S, y: Quad<S>, source: Input<'_>, dest: Output<'_>) {
+    fn store<S: Isa>(&self, simd: S, y: Quad<S>, source: Input<'_>, dest: Output<'_>) {
         let signs = A::load(simd, source);
-        B::store_scaled::<S>(if SYMMETRIC { four!(i => times_sign_of::<S>(y[i], signs[i])) } else { y }, dest);
+        B::store_scaled::<S>(
+            if SYMMETRIC { four!(i => times_sign_of::<S>(y[i], signs[i] + self.curve.zero)) } else { y },
+            dest,
+        );
     }
 
     #[inline(always)]
     fn general_block<S: Isa>(&self, simd: S, source: Input<'_>, dest: Output<'_>) {
         let mut values = Self::load(simd, source);
         self.curve.evaluate(simd, &mut values);
-        Self::store(simd, values, source, dest);
+        self.store(simd, values, source, dest);
     }
 }
 
@@ -173,7 +183,7 @@ impl<A: Sample, B: Sample, const SYMMETRIC: bool> Kernel for GammaKernel<'_, A, 
                         missed = Some(([source], [dest]));
                         break;
                     }
-                    Self::store(simd, y, source, dest);
+                    self.store(simd, y, source, dest);
                 }
             }
             let Some(([source], [dest])) = missed.or_else(|| blocks.next()) else { return };

@@ -47,8 +47,9 @@ impl GammaCurve {
             11 => encode(0.45, 0.099, 4.5, 0.018),
             _ => return Err(Fault::Parameter.error("gamma_type", kind, "must be a kvImageGamma_ constant")),
         };
-        let precision = if kind == 0 { Precision::Full } else { Precision::Half(RoughPow::new(gamma).map(Box::new)) };
-        Ok(Self { curve: PiecewiseGamma::new(exponential, gamma, linear, boundary), precision })
+        let is_full = kind == 0 || gamma.abs() > 12.0;
+        let precision = if is_full { Precision::Full } else { Precision::Half(RoughPow::new(gamma).map(Box::new)) };
+        Ok(Self { curve: PiecewiseGamma::new(exponential, gamma, linear, boundary).with_positive_zeros(), precision })
     }
 
     pub fn apply_to_floats<B: Sample>(&self, pixels: &Pointwise<'_>) -> Result {

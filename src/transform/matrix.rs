@@ -7,9 +7,11 @@ use crate::image::{Input, Kernel, Output, Pointwise, Span};
 use crate::simd::prelude::*;
 use smallvec::SmallVec;
 
-pub fn plane_count(name: &'static str, planes: u32) -> Result<usize> {
+pub fn plane_count(name: &'static str, planes: u32, sample_bytes: usize) -> Result<usize> {
     Fault::KernelSize.unless(planes > 0, name, planes, "must not be 0")?;
-    Fault::Parameter.unless(planes < 256, name, planes, "must be below 256")?;
+    // Only the first limit is Apple's. The second bounds the checks for overlap, which go pair by pair.
+    Fault::Parameter.unless(sample_bytes != 2 || planes < 256, name, planes, "must be below 256")?;
+    Fault::Parameter.unless(planes <= 4096, name, planes, "must be at most 4096")?;
     Ok(planes as usize)
 }
 

@@ -67,16 +67,19 @@ impl RowReader {
     }
 }
 
-/// Sums bytes into 16-bit samples for `N` results from `first`, which share the unpacking. Each sample
-/// is put beside the one `apart` samples on, which is 1, 2 or 4.
-pub fn sum_bytes<const N: usize>(
-    rows: Rows<'_>,
-    fixed: &FixedWeights,
-    first: usize,
-    apart: usize,
-    sums: [Output<'_>; N],
-) {
-    let weights = std::array::from_fn(|index| fixed.weights.of((first + index).min(fixed.weights.starts.len() - 1)));
+const fn together_on(kind: Kind) -> usize {
+    kind.registers() / 8
+}
+
+/// The results of one pass, which share its loads and conversions: as many as leave their sums in registers.
+pub fn results_together() -> usize {
+    together_on(kind())
+}
+
+/// Sums bytes into 16-bit samples for `results_together()` results from `first`. Each sample is put
+/// beside the one `apart` samples on, which is 1, 2 or 4.
+pub fn sum_bytes(rows: Rows<'_>, fixed: &FixedWeights, first: usize, apart: usize, sums: [Output<'_>; 4]) {
+    let weights = four!(i => fixed.weights.of((first + i).min(fixed.weights.starts.len() - 1)));
     // Packing leaves the four even samples of each eight, and then the odd ones.
     let order = match apart {
         1 => [0, 4, 1, 5, 2, 6, 3, 7],
@@ -88,31 +91,31 @@ pub fn sum_bytes<const N: usize>(
 }
 
 #[inline(always)]
-fn sum_bytes_on<S: Isa, const N: usize>(
+fn sum_bytes_on<S: Isa>(
     simd: S,
     rows: Rows<'_>,
-    weights: [&[[i16; 2]]; N],
+    weights: [&[[i16; 2]]; 4],
     shift: u32,
     order: [u8; 16],
-    dests: [Output<'_>; N],
+    dests: [Output<'_>; 4],
 ) {
     let (order, pairs) = (repeat_block(simd, order), weights[0].len());
     let weights = weights.map(|weights| &weights[..pairs]);
     let (shares, step) = rows.shares(dests[0].as_input().len() / (2 * S::BYTES), S::BYTES, pairs);
     for (block, share) in shares.enumerate() {
         let mut fetched = 0;
-        let mut sums = [[S::i32s::splat(simd, 1 << shift >> 1); 4]; N];
+        let mut sums = [[S::i32s::splat(simd, 1 << shift >> 1); 4]; 4];
         for (pair, [upper, lower]) in (0..pairs).zip(rows.current.column(block * S::BYTES, S::BYTES)) {
             share.prefetch_for_later(fetched);
             fetched += step;
             let (upper, lower) = (upper.vector(simd, 0), lower.vector(simd, 0));
             let pairs = [zip_low_words::<S>(upper, lower), zip_high_words::<S>(upper, lower)];
             let pairs = [even_and_odd_bytes::<S>(pairs[0].to_bytes()), even_and_odd_bytes::<S>(pairs[1].to_bytes())];
-            for (sums, weights) in sums.iter_mut().zip(weights) {
+            for (sums, weights) in sums.iter_mut().zip(weights).take(together_on(S::KIND)) {
                 *sums = four!(i => add_dot::<S>(sums[i], pairs[i / 2][i % 2].bitcast(), bytemuck::cast::<_, i32>(weights[pair])));
             }
         }
-        for result in 0..N {
+        for result in 0..together_on(S::KIND) {
             let [a, b, c, d] = four!(i => sums[result][i] >> shift);
             dests[result].vectors::<S>(block, 2).set_vectors::<S, _, 2>(interleave_blocks::<S>(
                 pack_words::<S>(a, b).to_bytes().swizzle_dyn_within_blocks(order),
@@ -122,23 +125,37 @@ fn sum_bytes_on<S: Isa, const N: usize>(
     }
 }
 
-pub fn sum_as_floats<A: Sample>(rows: Rows<'_>, weights: &[f32], sums: Output<'_>) {
-    dispatch!(simd => sum_as_floats_on::<_, A>(simd, rows, weights, sums));
+/// One result's weights, on the rows from `first_row`, and what its sums start from in four neighbouring lanes.
+#[derive(Clone, Copy)]
+pub struct Taps<'a> {
+    pub first_row: usize,
+    pub weights: &'a [f32],
+    pub start: [f32; 4],
+}
+
+/// Sums samples of type `A` for the first `results_together()` results.
+pub fn sum_as_floats<A: Sample>(rows: Rows<'_>, taps: [Taps<'_>; 4], sums: [Output<'_>; 4]) {
+    dispatch!(simd => sum_as_floats_on::<_, A>(simd, rows, taps, sums));
 }
 
 #[inline(always)]
-fn sum_as_floats_on<S: Isa, A: Sample>(simd: S, rows: Rows<'_>, weights: &[f32], dest: Output<'_>) {
-    let block_bytes = S::BYTES * A::BYTES;
-    let (shares, step) = rows.shares(dest.as_input().len() / (4 * S::BYTES), block_bytes, weights.len());
+fn sum_as_floats_on<S: Isa, A: Sample>(simd: S, rows: Rows<'_>, taps: [Taps<'_>; 4], dests: [Output<'_>; 4]) {
+    let (block_bytes, results) = (S::BYTES * A::BYTES, together_on(S::KIND));
+    let (shares, step) = rows.shares(dests[0].as_input().len() / (4 * S::BYTES), block_bytes, rows.current.len());
     for (block, share) in shares.enumerate() {
-        let mut fetched = 0;
-        let mut sums = [S::f32s::splat(simd, 0.0); 4];
-        for ([row], &weight) in rows.current.column(block * block_bytes, block_bytes).zip(weights) {
-            share.prefetch_for_later(fetched);
-            fetched += step;
+        let mut sums = four!(result => [repeat_lanes::<S, S::f32s>(simd, taps[result].start); 4]);
+        for (index, [row]) in rows.current.column(block * block_bytes, block_bytes).enumerate() {
+            share.prefetch_for_later(index * step);
             let samples = A::load(simd, row);
-            sums = four!(i => samples[i].mul_add(weight, sums[i]));
+            for result in 0..results {
+                // A weight of zero in place of this test would spread NaN and infinities.
+                if let Some(&weight) = taps[result].weights.get(index.wrapping_sub(taps[result].first_row)) {
+                    sums[result] = four!(i => samples[i].mul_add(weight, sums[result][i]));
+                }
+            }
         }
-        f32::store::<S>(sums, dest.vectors::<S>(block, 4));
+        for result in 0..results {
+            f32::store::<S>(sums[result], dests[result].vectors::<S>(block, 4));
+        }
     }
 }

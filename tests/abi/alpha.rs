@@ -66,3 +66,13 @@ fn a_permuted_blend_needs_sources_of_one_size() {
     };
     assert_eq!(code, kvImageBufferSizeMismatch as isize);
 }
+
+#[test]
+fn a_colour_over_itself_is_unchanged() {
+    let layer = |alpha: fn(u32) -> u32| {
+        Pixels::new(U8.times(4), (65535, 1), (1..65536).flat_map(|pair| [alpha(pair), 255, 200, 128]).map(f64::from))
+    };
+    let case = cases::named("vImageAlphaBlend_ARGB8888").case(0, Mode::Typical);
+    let blended = case.verify_on(&[layer(|pair| pair >> 8), layer(|pair| pair & 255)]);
+    assert!(blended[0].bytes.chunks(4).all(|pixel| pixel[1..] == [255, 200, 128]));
+}

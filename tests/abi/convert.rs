@@ -93,3 +93,32 @@ fn chunky_channels_leave_the_bytes_between_them_alone() {
     );
     assert_eq!(bytes, [4, 9, 1, 9, 5, 9, 2, 9, 6, 9, 3]);
 }
+
+#[test]
+fn every_half_rounds_to_the_nearest_word() {
+    let mut image =
+        Pixels { bytes: (0..=0x3C00u16).flat_map(u16::to_ne_bytes).collect(), ..Pixels::zeroed(F16, (0x3C01, 1)) };
+    let (nearest, buffer): (Vec<_>, _) =
+        (image.values().iter().map(|x| (x * 65535.0).round()).collect(), &image.buffer_mut());
+    assert_eq!(unsafe { vImageConvert_16Fto16U(buffer, buffer, 0) }, 0);
+    assert!(Pixels { format: U16.into(), ..image }.values() == nearest);
+}
+
+#[test]
+fn white_lands_on_the_end_of_each_channels_range() {
+    let ([white], mut floats) = (row(U8, [255]), Pixels::zeroed(F32.times(4), (1, 1)));
+    let (plane, highest, lowest) = (&white.buffer(), [1.0, 0.0, 1.0, 4.0], [-1.0, 1.0, 0.0, -4.0]);
+    let code = unsafe {
+        vImageConvert_Planar8ToARGBFFFF(
+            plane,
+            plane,
+            plane,
+            plane,
+            &floats.buffer_mut(),
+            highest.as_ptr(),
+            lowest.as_ptr(),
+            0,
+        )
+    };
+    assert_eq!((code, floats.values()), (0, highest.map(f64::from).to_vec()));
+}

@@ -220,3 +220,13 @@ fn deconvolution_sharpens_a_blurred_point() {
     assert_eq!(code, 0);
     assert!((dest.get(7, 0, 0) - 1.0).abs() < 1e-3, "{:?}", dest.values());
 }
+
+#[test]
+fn dilation_lightens_to_the_kernels_centre() {
+    let ([source], [mut dest]) = (crate::row(U8, [10, 10, 10, 150]), crate::row(U8, [0; 4]));
+    assert_eq!(
+        unsafe { vImageDilate_Planar8(&source.buffer(), &dest.buffer_mut(), 0, 0, [100; 3].as_ptr(), 1, 3, 0) },
+        0
+    );
+    assert_eq!(dest.bytes, [100, 100, 150, 150]);
+}

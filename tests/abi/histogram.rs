@@ -44,16 +44,18 @@ fn a_flat_image() {
 fn bad_parameters() {
     let ([mut bytes], [mut floats], scratch) = (row(U8, [1, 2]), row(F32, [0.25, 0.5]), std::ptr::null_mut());
     let (a, b) = (&bytes.buffer_mut(), &floats.buffer_mut());
+    let (pixel, percents) = (&vImage_Buffer { width: 1, ..*b }, [90, 0, 0, 0].as_ptr());
     let codes = unsafe {
         [
             vImageEndsInContrastStretch_Planar8(a, a, 60, 41, 0),
             vImageEndsInContrastStretch_Planar8(a, a, u32::MAX, 2, 0),
+            vImageEndsInContrastStretch_ARGB8888(pixel, pixel, percents, percents, kvImageLeaveAlphaUnchanged as u32),
             vImageHistogramSpecification_Planar8(a, a, [0; 256].as_ptr(), 0),
             vImageEqualization_PlanarF(b, b, scratch, 0, 0.0, 1.0, 0),
             vImageEqualization_PlanarF(b, b, scratch, 4, 1.0, 0.0, 0),
             vImageEqualization_PlanarF(b, b, scratch, 4, f32::NAN, 1.0, 0),
         ]
     };
-    assert_eq!(codes, [kvImageInvalidParameter as isize; 6]);
+    assert_eq!(codes, [kvImageInvalidParameter as isize; 7]);
     assert_eq!((bytes.values(), floats.values()), (vec![1.0, 2.0], vec![0.25, 0.5]));
 }

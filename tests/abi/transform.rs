@@ -91,7 +91,62 @@ fn plane_counts_are_limited() {
         vImageMatrixMultiply_PlanarF(null_mut(), null_mut(), sources, dests, null(), null(), null(), 0)
     };
     assert_eq!([call(0, 1), call(1, 0)], [kvImageInvalidKernelSize as isize; 2]);
-    assert_eq!([call(256, 1), call(1, u32::MAX)], [INVALID; 2]);
+    assert_eq!([call(4097, 1), call(1, u32::MAX)], [INVALID; 2]);
+    assert_eq!(
+        unsafe { vImageMatrixMultiply_Planar16S(null_mut(), null_mut(), 256, 1, null(), 1, null(), null(), 0) },
+        INVALID
+    );
+}
+
+#[test]
+fn the_mean_of_many_planes() {
+    let (planes, mut mean) = ([row(U8, [10; 70]), row(U8, [30; 70])], Pixels::zeroed(U8, (70, 1)));
+    let buffers = planes.each_ref().map(|[plane]| plane.buffer());
+    let mut sources: Vec<*const vImage_Buffer> = (0..1000).map(|index| &raw const buffers[index % 2]).collect();
+    let (dest, weights) = (mean.buffer_mut(), vec![1; 1000]);
+    let code = unsafe {
+        vImageMatrixMultiply_Planar8(
+            sources.as_mut_ptr(),
+            [&raw const dest].as_mut_ptr(),
+            1000,
+            1,
+            weights.as_ptr(),
+            1000,
+            null(),
+            null(),
+            0,
+        )
+    };
+    assert_eq!((code, mean.bytes), (0, vec![20; 70]));
+}
+
+#[test]
+fn gamma_objects_at_their_limits() {
+    let of = |kind, gamma, x: f32| {
+        gamma_object(kind, gamma, vImageGamma_PlanarF, F32, F32).verify_on(&row(F32, [x]))[0].values()[0]
+    };
+    // Past 12, half precision gives way to full, which does not clamp.
+    assert_eq!([of(1, 12.0, 2.0), of(1, 13.0, -2.0).round()], [1.0, -8192.0]);
+    assert_eq!([of(0, 0.0, -0.0), of(0, -1.0, -0.0)], [1.0, f64::INFINITY]);
+}
+
+#[test]
+fn an_interpolated_table_is_exact_at_its_entries() {
+    let ([mut image], table): (_, Vec<f32>) =
+        (row(F32, 0..=1000), (0..=1000).map(|index| (index % 2) as f32).collect());
+    let buffer = &image.buffer_mut();
+    assert_eq!(
+        unsafe { vImageInterpolatedLookupTable_PlanarF(buffer, buffer, table.as_ptr(), 1001, 1000.0, 0.0, 0) },
+        0
+    );
+    assert!(image == row(F32, table)[0]);
+}
+
+#[test]
+fn making_a_table_has_no_size_query() {
+    let (mut code, query) = (0, kvImageGetTempBufferSize as u32);
+    let table = unsafe { vImageMultidimensionalTable_Create([0, 1].as_ptr(), 1, 1, &2, 1, query, &mut code) };
+    assert_eq!((table, code), (null_mut(), kvImageUnknownFlagsBit as isize));
 }
 
 #[test]

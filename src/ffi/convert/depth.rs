@@ -118,7 +118,7 @@ pub unsafe extern "C" fn vImageConvert_16Fto16U(
     flags: vImage_Flags,
 ) -> vImage_Error {
     // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { rescale::<F16, u16>().apply(&pixels!(call, src: 2 => dest: 2)) })
+    STRICT.run(flags, |call| unsafe { half_to_word().apply(&pixels!(call, src: 2 => dest: 2)) })
 }
 
 /// Widens half-precision floats, exactly.

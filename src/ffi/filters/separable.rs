@@ -4,8 +4,7 @@
 
 use super::request::*;
 use crate::convolution::blur::{Shape, blur};
-use crate::convolution::float::{convolve_bytes_to_words, convolve_separable};
-use crate::convolution::separable_bytes;
+use crate::convolution::separable::{convolve_bytes_to_words, convolve_separable};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 use crate::pixel::F16;
@@ -35,7 +34,7 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar8(
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
-        request.run(|region| separable_bytes::convolve(region, across, down, bias))
+        request.run(|region| convolve_separable::<u8, u8>(region, &across, &down, 1.0, bias))
     })
 }
 
@@ -61,7 +60,7 @@ pub unsafe extern "C" fn vImageSepConvolve_PlanarF(
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| Ok([backgroundColor; 4])))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
-        request.run(|region| convolve_separable::<f32, f32>(region, across, down, 1.0, bias))
+        request.run(|region| convolve_separable::<f32, f32>(region, &across, &down, 1.0, bias))
     })
 }
 
@@ -87,7 +86,7 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar16F(
         let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| Ok([half_to_float(backgroundColor); 4])))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
-        request.run(|region| convolve_separable::<F16, F16>(region, across, down, 1.0, bias))
+        request.run(|region| convolve_separable::<F16, F16>(region, &across, &down, 1.0, bias))
     })
 }
 
@@ -113,7 +112,7 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar16U(
         let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
-        request.run(|region| convolve_separable::<u16, u16>(region, across, down, 1.0, bias))
+        request.run(|region| convolve_separable::<u16, u16>(region, &across, &down, 1.0, bias))
     })
 }
 
@@ -140,7 +139,7 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar8to16U(
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
-        request.run(|region| convolve_bytes_to_words(region, across, down, scale, bias))
+        request.run(|region| convolve_bytes_to_words(region, &across, &down, scale, bias))
     })
 }
 
@@ -166,7 +165,7 @@ pub unsafe extern "C" fn vImageSepConvolve_ARGB8888(
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
-        request.run(|region| separable_bytes::convolve(region, across, down, bias))
+        request.run(|region| convolve_separable::<u8, u8>(region, &across, &down, 1.0, bias))
     })
 }
 

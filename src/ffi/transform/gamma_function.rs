@@ -38,7 +38,8 @@ pub enum vimage_gamma_type {
 }
 
 /// Makes a curve of one of the `kvImageGamma_` types, or returns null for an unknown type or flag.
-/// Only the first two types use `gamma`. Threads may share the curve.
+/// Only the first two types use `gamma`; beyond 12 either way, both have full precision. Threads may
+/// share the curve.
 #[unsafe(no_mangle)]
 pub extern "C" fn vImageCreateGammaFunction(gamma: f32, gamma_type: c_int, flags: vImage_Flags) -> GammaFunction {
     let mut made = std::ptr::null_mut();

@@ -61,7 +61,7 @@ pub unsafe extern "C" fn vImageMultidimensionalTable_Create(
 ) -> vImage_MultidimensionalTable {
     let mut made = std::ptr::null();
     // SAFETY: the exports' terms.
-    let code = STRICT.answer(flags, |_| unsafe {
+    let code = STRICT.without_size_query().answer(flags, |_| unsafe {
         Fault::Parameter.unless((1..=3).contains(&hint), "hint", hint, "must be one or both of the hints")?;
         let (sources, dests) =
             (channel_count("numSrcChannels", numSrcChannels)?, channel_count("numDestChannels", numDestChannels)?);

@@ -15,7 +15,7 @@ unsafe fn planes<'a>(
     counts: [u32; 2],
     size: usize,
 ) -> Result<(Pointwise<'a>, [usize; 2])> {
-    let counts = [plane_count("src_planes", counts[0])?, plane_count("dest_planes", counts[1])?];
+    let counts = [plane_count("src_planes", counts[0], size)?, plane_count("dest_planes", counts[1], size)?];
     // SAFETY: the exports' terms.
     unsafe {
         let sources = buffer_list("srcs", lists[0], counts[0], size)?;
@@ -44,7 +44,7 @@ unsafe fn integer_matrix(
 }
 
 /// Multiplies each pixel, as a row of `src_planes` samples, by a matrix of `src_planes` rows and
-/// `dest_planes` columns. Each count is from 1 to 255.
+/// `dest_planes` columns. Each count is from 1 to 4096, or to 255 for 16-bit planes.
 ///
 ///     dest[j] = (sum over i of (src[i] + pre_bias[i]) * matrix[i][j] + post_bias[j]) / divisor
 ///

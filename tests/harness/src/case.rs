@@ -153,8 +153,11 @@ impl Case {
 
     /// As `run`, and asserts that the reference allows the result.
     pub fn verify(&self, sources: &[Pixels], before: &[Pixels]) -> Vec<Pixels> {
+        self.verify_against(&(self.reference)(sources, before), sources, before)
+    }
+
+    pub fn verify_against(&self, expected: &[Vec<Expect>], sources: &[Pixels], before: &[Pixels]) -> Vec<Pixels> {
         let after = self.run(sources, before, 0);
-        let expected = (self.reference)(sources, before);
         assert_eq!(expected.len(), after.len(), "{}", self.name);
         for (plane, (pixels, expected)) in after.iter().zip(expected).enumerate() {
             let (values, channels) = (pixels.values(), pixels.format.channels);

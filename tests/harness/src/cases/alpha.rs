@@ -126,7 +126,7 @@ impl Formula {
             Mix => (t * covered + (one - covered) * b + half).div_euclid(one),
             Faded(fade) => (t * fade as i64 * 255 + (255 * 255 - ta * fade as i64) * b + 127 * 255) / (255 * 255),
             Straight(given) => {
-                let divisor = 255 * given.map_or(over(ta, ta, ba), |alpha| alpha as i64);
+                let divisor = given.map_or(255 * ta + (255 - ta) * ba, |alpha| 255 * alpha as i64);
                 (2 * (255 * t * ta + (255 - ta) * b * ba) + divisor).checked_div(2 * divisor).unwrap_or(0)
             }
             Multiply => ((255 - ta) * b + (255 - ba) * t + t * b + 127) / 255,

@@ -229,12 +229,7 @@ fn separable<C: Colour>(
     let bias = dice.float(-0.3..=0.3) * format.sample.one() as f32;
     frame.case(
         call!(|frame, args| function(args.ptr(&across), width, args.ptr(&down), height, bias, frame.colour(args))),
-        move |view| {
-            // Bytes may use 16-bit weights, which are good to an eighth of a level.
-            let slack = if format.sample == U8 { 0.125 } else { 0.0 };
-            let with_bias = |bias: f32| float_result(view, &weights, 1.0, bias, format.sample);
-            with_bias(bias - slack).or(with_bias(bias + slack))
-        },
+        move |view| float_result(view, &weights, 1.0, bias, format.sample),
     )
 }
 

@@ -54,6 +54,7 @@ pub fn convert(x: f64, from: Sample, to: Sample) -> f64 {
         (_, F16) => nearest_half(x / from.one()),
         (_, F32) => x / from.one(),
         _ if x.is_nan() => 0.0,
+        (F16, U16) => to.saturate((x * 65535.0).round()),
         _ => to.saturate((x as f32 * to.one() as f32).round_ties_even().into()),
     }
 }

@@ -73,8 +73,8 @@ pub fn gamma_object(kind: i32, gamma: f32, f: GammaFn, from: Sample, to: Sample)
         Handle(vImageCreateGammaFunction(gamma, kind, 0), |object| unsafe { vImageDestroyGammaFunction(object) });
     let case = pointwise!(f(a.src(0), a.dest(0), object.required(a)), |a| [from] => [to], move |pixel| {
         let x = (pixel[0] / from.one()) as f32;
-        let result = if kind == 0 {
-            Gamma::power(gamma).at(x.abs(), false).map(|y| y * 1f64.copysign(x.into()))
+        let result = if kind == 0 || (kind == 1 && gamma.abs() > 12.0) {
+            Gamma::power(gamma).at(x.abs(), false).map(|y| if x < 0.0 { -y } else { y })
         } else {
             let y = half_precision_curve(kind, gamma.into(), if x > 0.0 { x.min(1.0).into() } else { 0.0 });
             Expect::around(y, y.max(1.0) / 4096.0)
