@@ -13,10 +13,16 @@ from typing import TypedDict
 START, END = "<!-- make bench-peers: start -->", "<!-- make bench-peers: end -->"
 CHARTED = [
     "PlanarF sRGB decode",
-    "PlanarF sRGB encode",
     "16Q12 gamma",
     "Planar8 gamma",
     "Polynomial, order 5, 4 segments",
+    "ARGB8888 box, 31x31",
+    "ARGB8888 convolution, 3x3",
+    "ARGB8888 separable, 15 taps",
+    "ARGB8888 max, 15x15",
+    "Planar8 histogram",
+    "ARGB8888 scale, 1080p to 640x360",
+    "ARGB8888 premultiply",
 ]
 
 

@@ -2153,6 +2153,60 @@ vImage_Error vImageConvert_ARGBFFFFtoPlanar8(const struct vImage_Buffer *src,
                                              vImage_Flags flags);
 
 /**
+ * The mean of the pixels under the kernel, with halves rounded up. A region that is not inside the source is
+ * `kvImageBufferSizeMismatch`. See `vImageConvolve_Planar8` for the rest.
+ */
+vImage_Error vImageBoxConvolve_Planar8(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *dest,
+                                       void *tempBuffer,
+                                       vImagePixelCount srcOffsetToROI_X,
+                                       vImagePixelCount srcOffsetToROI_Y,
+                                       uint32_t kernel_height,
+                                       uint32_t kernel_width,
+                                       Pixel_8 backgroundColor,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageBoxConvolve_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageBoxConvolve_ARGB8888(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        void *tempBuffer,
+                                        vImagePixelCount srcOffsetToROI_X,
+                                        vImagePixelCount srcOffsetToROI_Y,
+                                        uint32_t kernel_height,
+                                        uint32_t kernel_width,
+                                        const uint8_t *backgroundColor,
+                                        vImage_Flags flags);
+
+/**
+ * The mean of the pixels under the kernel, weighted 1, 2, 3 ... 3, 2, 1 in each direction, with halves
+ * rounded up. See `vImageConvolve_Planar8` for the rest.
+ */
+vImage_Error vImageTentConvolve_Planar8(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        void *tempBuffer,
+                                        vImagePixelCount srcOffsetToROI_X,
+                                        vImagePixelCount srcOffsetToROI_Y,
+                                        uint32_t kernel_height,
+                                        uint32_t kernel_width,
+                                        Pixel_8 backgroundColor,
+                                        vImage_Flags flags);
+
+/**
+ * `vImageTentConvolve_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageTentConvolve_ARGB8888(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         void *tempBuffer,
+                                         vImagePixelCount srcOffsetToROI_X,
+                                         vImagePixelCount srcOffsetToROI_Y,
+                                         uint32_t kernel_height,
+                                         uint32_t kernel_width,
+                                         const uint8_t *backgroundColor,
+                                         vImage_Flags flags);
+
+/**
  * (the sum of the pixels under the kernel times its weights + divisor/2) / divisor, saturated. The sum is
  * 32-bit, and a divisor of 0 counts as 1.
  *
@@ -2755,166 +2809,6 @@ vImage_Error vImageSepConvolve_ARGB8888(const struct vImage_Buffer *src,
                                         vImage_Flags flags);
 
 /**
- * The mean of the pixels under the kernel, with halves rounded up. A region that is not inside the source is
- * `kvImageBufferSizeMismatch`. See `vImageConvolve_Planar8` for the rest.
- */
-vImage_Error vImageBoxConvolve_Planar8(const struct vImage_Buffer *src,
-                                       const struct vImage_Buffer *dest,
-                                       void *tempBuffer,
-                                       vImagePixelCount srcOffsetToROI_X,
-                                       vImagePixelCount srcOffsetToROI_Y,
-                                       uint32_t kernel_height,
-                                       uint32_t kernel_width,
-                                       Pixel_8 backgroundColor,
-                                       vImage_Flags flags);
-
-/**
- * `vImageBoxConvolve_Planar8` on four 8-bit channels.
- */
-vImage_Error vImageBoxConvolve_ARGB8888(const struct vImage_Buffer *src,
-                                        const struct vImage_Buffer *dest,
-                                        void *tempBuffer,
-                                        vImagePixelCount srcOffsetToROI_X,
-                                        vImagePixelCount srcOffsetToROI_Y,
-                                        uint32_t kernel_height,
-                                        uint32_t kernel_width,
-                                        const uint8_t *backgroundColor,
-                                        vImage_Flags flags);
-
-/**
- * The mean of the pixels under the kernel, weighted 1, 2, 3 ... 3, 2, 1 in each direction, with halves
- * rounded up. See `vImageConvolve_Planar8` for the rest.
- */
-vImage_Error vImageTentConvolve_Planar8(const struct vImage_Buffer *src,
-                                        const struct vImage_Buffer *dest,
-                                        void *tempBuffer,
-                                        vImagePixelCount srcOffsetToROI_X,
-                                        vImagePixelCount srcOffsetToROI_Y,
-                                        uint32_t kernel_height,
-                                        uint32_t kernel_width,
-                                        Pixel_8 backgroundColor,
-                                        vImage_Flags flags);
-
-/**
- * `vImageTentConvolve_Planar8` on four 8-bit channels.
- */
-vImage_Error vImageTentConvolve_ARGB8888(const struct vImage_Buffer *src,
-                                         const struct vImage_Buffer *dest,
-                                         void *tempBuffer,
-                                         vImagePixelCount srcOffsetToROI_X,
-                                         vImagePixelCount srcOffsetToROI_Y,
-                                         uint32_t kernel_height,
-                                         uint32_t kernel_width,
-                                         const uint8_t *backgroundColor,
-                                         vImage_Flags flags);
-
-/**
- * Resamples the whole source to the size of the destination with a Lanczos-3 filter, or Lanczos-5 for
- * `kvImageHighQualityResampling`. Centres are aligned, edges are extended and channels are independent.
- * Integer results saturate.
- */
-vImage_Error vImageScale_Planar8(const struct vImage_Buffer *src,
-                                 const struct vImage_Buffer *dest,
-                                 void *tempBuffer,
-                                 vImage_Flags flags);
-
-/**
- * `vImageScale_Planar8` on signed 16-bit planes.
- */
-vImage_Error vImageScale_Planar16S(const struct vImage_Buffer *src,
-                                   const struct vImage_Buffer *dest,
-                                   void *tempBuffer,
-                                   vImage_Flags flags);
-
-/**
- * `vImageScale_Planar8` on unsigned 16-bit planes.
- */
-vImage_Error vImageScale_Planar16U(const struct vImage_Buffer *src,
-                                   const struct vImage_Buffer *dest,
-                                   void *tempBuffer,
-                                   vImage_Flags flags);
-
-/**
- * `vImageScale_Planar8` on float planes.
- */
-vImage_Error vImageScale_PlanarF(const struct vImage_Buffer *src,
-                                 const struct vImage_Buffer *dest,
-                                 void *tempBuffer,
-                                 vImage_Flags flags);
-
-/**
- * `vImageScale_Planar8` on four 8-bit channels.
- */
-vImage_Error vImageScale_ARGB8888(const struct vImage_Buffer *src,
-                                  const struct vImage_Buffer *dest,
-                                  void *tempBuffer,
-                                  vImage_Flags flags);
-
-/**
- * `vImageScale_Planar8` on four unsigned 16-bit channels.
- */
-vImage_Error vImageScale_ARGB16U(const struct vImage_Buffer *src,
-                                 const struct vImage_Buffer *dest,
-                                 void *tempBuffer,
-                                 vImage_Flags flags);
-
-/**
- * `vImageScale_Planar8` on four signed 16-bit channels.
- */
-vImage_Error vImageScale_ARGB16S(const struct vImage_Buffer *src,
-                                 const struct vImage_Buffer *dest,
-                                 void *tempBuffer,
-                                 vImage_Flags flags);
-
-/**
- * `vImageScale_Planar8` on four float channels.
- */
-vImage_Error vImageScale_ARGBFFFF(const struct vImage_Buffer *src,
-                                  const struct vImage_Buffer *dest,
-                                  void *tempBuffer,
-                                  vImage_Flags flags);
-
-/**
- * `vImageScale_Planar8` on half-precision planes.
- */
-vImage_Error vImageScale_Planar16F(const struct vImage_Buffer *src,
-                                   const struct vImage_Buffer *dest,
-                                   void *tempBuffer,
-                                   vImage_Flags flags);
-
-/**
- * `vImageScale_Planar8` on two half-precision channels.
- */
-vImage_Error vImageScale_CbCr16F(const struct vImage_Buffer *src,
-                                 const struct vImage_Buffer *dest,
-                                 void *tempBuffer,
-                                 vImage_Flags flags);
-
-/**
- * `vImageScale_Planar8` on four half-precision channels.
- */
-vImage_Error vImageScale_ARGB16F(const struct vImage_Buffer *src,
-                                 const struct vImage_Buffer *dest,
-                                 void *tempBuffer,
-                                 vImage_Flags flags);
-
-/**
- * `vImageScale_Planar8` on two 8-bit channels.
- */
-vImage_Error vImageScale_CbCr8(const struct vImage_Buffer *src,
-                               const struct vImage_Buffer *dest,
-                               void *tempBuffer,
-                               vImage_Flags flags);
-
-/**
- * `vImageScale_Planar8` on two unsigned 16-bit channels.
- */
-vImage_Error vImageScale_CbCr16U(const struct vImage_Buffer *src,
-                                 const struct vImage_Buffer *dest,
-                                 void *tempBuffer,
-                                 vImage_Flags flags);
-
-/**
  * Mirrors the image from left to right.
  */
 vImage_Error vImageHorizontalReflect_Planar8(const struct vImage_Buffer *src,
@@ -3144,6 +3038,112 @@ vImage_Error vImageRotate90_ARGB16F(const struct vImage_Buffer *src,
                                     uint8_t rotationConstant,
                                     const uint16_t *backColor,
                                     vImage_Flags flags);
+
+/**
+ * Resamples the whole source to the size of the destination with a Lanczos-3 filter, or Lanczos-5 for
+ * `kvImageHighQualityResampling`. Centres are aligned, edges are extended and channels are independent.
+ * Integer results saturate.
+ */
+vImage_Error vImageScale_Planar8(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 void *tempBuffer,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on signed 16-bit planes.
+ */
+vImage_Error vImageScale_Planar16S(const struct vImage_Buffer *src,
+                                   const struct vImage_Buffer *dest,
+                                   void *tempBuffer,
+                                   vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on unsigned 16-bit planes.
+ */
+vImage_Error vImageScale_Planar16U(const struct vImage_Buffer *src,
+                                   const struct vImage_Buffer *dest,
+                                   void *tempBuffer,
+                                   vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on float planes.
+ */
+vImage_Error vImageScale_PlanarF(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 void *tempBuffer,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageScale_ARGB8888(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  void *tempBuffer,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on four unsigned 16-bit channels.
+ */
+vImage_Error vImageScale_ARGB16U(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 void *tempBuffer,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on four signed 16-bit channels.
+ */
+vImage_Error vImageScale_ARGB16S(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 void *tempBuffer,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on four float channels.
+ */
+vImage_Error vImageScale_ARGBFFFF(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  void *tempBuffer,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on half-precision planes.
+ */
+vImage_Error vImageScale_Planar16F(const struct vImage_Buffer *src,
+                                   const struct vImage_Buffer *dest,
+                                   void *tempBuffer,
+                                   vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on two half-precision channels.
+ */
+vImage_Error vImageScale_CbCr16F(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 void *tempBuffer,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on four half-precision channels.
+ */
+vImage_Error vImageScale_ARGB16F(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 void *tempBuffer,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on two 8-bit channels.
+ */
+vImage_Error vImageScale_CbCr8(const struct vImage_Buffer *src,
+                               const struct vImage_Buffer *dest,
+                               void *tempBuffer,
+                               vImage_Flags flags);
+
+/**
+ * `vImageScale_Planar8` on two unsigned 16-bit channels.
+ */
+vImage_Error vImageScale_CbCr16U(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 void *tempBuffer,
+                                 vImage_Flags flags);
 
 /**
  * Counts how often each of the 256 values occurs.

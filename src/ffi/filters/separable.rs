@@ -1,9 +1,8 @@
-//! Kernels that are a column times a row: the caller's own, boxes and tents.
+//! Kernels that are a column times a row.
 
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
 use super::request::*;
-use crate::convolution::blur::{Shape, blur};
 use crate::convolution::separable::{convolve_bytes_to_words, convolve_separable};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
@@ -166,95 +165,5 @@ pub unsafe extern "C" fn vImageSepConvolve_ARGB8888(
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
         request.run(|region| convolve_separable::<u8, u8>(region, &across, &down, 1.0, bias))
-    })
-}
-
-/// The mean of the pixels under the kernel, with halves rounded up. A region that is not inside the source is
-/// `kvImageBufferSizeMismatch`. See `vImageConvolve_Planar8` for the rest.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vImageBoxConvolve_Planar8(
-    src: *const vImage_Buffer,
-    dest: *const vImage_Buffer,
-    tempBuffer: *mut c_void,
-    srcOffsetToROI_X: vImagePixelCount,
-    srcOffsetToROI_Y: vImagePixelCount,
-    kernel_height: u32,
-    kernel_width: u32,
-    backgroundColor: Pixel_8,
-    flags: vImage_Flags,
-) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.mismatch().run_after(size.check(), flags, |call| unsafe {
-        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
-        request.run(|region| blur(region, Shape::Box))
-    })
-}
-
-/// `vImageBoxConvolve_Planar8` on four 8-bit channels.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vImageBoxConvolve_ARGB8888(
-    src: *const vImage_Buffer,
-    dest: *const vImage_Buffer,
-    tempBuffer: *mut c_void,
-    srcOffsetToROI_X: vImagePixelCount,
-    srcOffsetToROI_Y: vImagePixelCount,
-    kernel_height: u32,
-    kernel_width: u32,
-    backgroundColor: *const u8,
-    flags: vImage_Flags,
-) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.mismatch().run_after(size.check(), flags, |call| unsafe {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
-        request.run(|region| blur(region, Shape::Box))
-    })
-}
-
-/// The mean of the pixels under the kernel, weighted 1, 2, 3 ... 3, 2, 1 in each direction, with halves
-/// rounded up. See `vImageConvolve_Planar8` for the rest.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vImageTentConvolve_Planar8(
-    src: *const vImage_Buffer,
-    dest: *const vImage_Buffer,
-    tempBuffer: *mut c_void,
-    srcOffsetToROI_X: vImagePixelCount,
-    srcOffsetToROI_Y: vImagePixelCount,
-    kernel_height: u32,
-    kernel_width: u32,
-    backgroundColor: Pixel_8,
-    flags: vImage_Flags,
-) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
-        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
-        request.run(|region| blur(region, Shape::Tent))
-    })
-}
-
-/// `vImageTentConvolve_Planar8` on four 8-bit channels.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vImageTentConvolve_ARGB8888(
-    src: *const vImage_Buffer,
-    dest: *const vImage_Buffer,
-    tempBuffer: *mut c_void,
-    srcOffsetToROI_X: vImagePixelCount,
-    srcOffsetToROI_Y: vImagePixelCount,
-    kernel_height: u32,
-    kernel_width: u32,
-    backgroundColor: *const u8,
-    flags: vImage_Flags,
-) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
-        request.run(|region| blur(region, Shape::Tent))
     })
 }

@@ -8,8 +8,11 @@
 //! That is done down each column, then along the row of column sums, and the whole 2-D sum is divided
 //! once. Sums wrap on the way and are exact at the end. They are 32-bit where that holds the result.
 
+mod narrow;
+mod wide;
+
 use crate::error::Result;
-use crate::image::{BLOCK, Input, Output, write_blocks};
+use crate::image::{BLOCK, Input, Output};
 use crate::memory::{self, Aligned};
 use crate::neighbourhood::{Edge, Padding, Region};
 use crate::simd::prelude::*;
@@ -179,159 +182,5 @@ fn add_row<T: Sum>(shape: Shape, sums: &mut [T], slopes: &mut [T], [new, middle,
             *slope = *slope + of(new) + of(old) - of(middle) - of(middle);
             *sum = *sum + *slope;
         }
-    }
-}
-
-impl Sum for Wrapping<u32> {
-    #[inline(always)]
-    fn of(value: u64) -> Self {
-        Self(value as u32)
-    }
-
-    fn finish_row(blur: &Blur<'_>, columns: &[Self], y: usize, _: &mut [Self]) {
-        let columns = Input::of(columns);
-        match (blur.region.channels, blur.shape) {
-            (1, Shape::Box) => dispatch!(simd => finish_narrow::<_, 1, false>(simd, blur, columns, y)),
-            (1, Shape::Tent) => dispatch!(simd => finish_narrow::<_, 1, true>(simd, blur, columns, y)),
-            (_, Shape::Box) => dispatch!(simd => finish_narrow::<_, 4, false>(simd, blur, columns, y)),
-            (_, Shape::Tent) => dispatch!(simd => finish_narrow::<_, 4, true>(simd, blur, columns, y)),
-        }
-    }
-}
-
-/// The running sums along a row, a block at a time.
-struct Along<'a, S: Isa> {
-    /// The column sums, from the first block on, at no lag, one and two.
-    lagged: [Input<'a>; 3],
-    slopes: RunningSums<S>,
-    totals: RunningSums<S>,
-}
-
-impl<S: Isa> Along<'_, S> {
-    #[inline(always)]
-    fn sums<const C: usize, const TENT: bool>(&mut self, simd: S, block: usize) -> [S::u32s; 4] {
-        let (new, middle) = (self.lagged[0].block(block, 4 * S::BYTES), self.lagged[1].block(block, 4 * S::BYTES));
-        four!(i => {
-            let (new, middle): (S::u32s, S::u32s) = (new.vector(simd, i), middle.vector(simd, i));
-            let difference = if TENT {
-                let old: S::u32s = self.lagged[2].block(block, 4 * S::BYTES).vector(simd, i);
-                self.slopes.next::<C>((new - middle) - (middle - old))
-            } else {
-                new - middle
-            };
-            self.totals.next::<C>(difference)
-        })
-    }
-}
-
-#[inline(always)]
-fn finish_narrow<S: Isa, const C: usize, const TENT: bool>(simd: S, blur: &Blur<'_>, columns: Input<'_>, y: usize) {
-    let (region, whole) = (blur.region, (blur.across * blur.down) as u32);
-    let (lag, before_first) = (blur.shape.lag(region.kernel.0) * C, (region.kernel.0 - 1) * C);
-    let warm_up = before_first.div_ceil(S::BYTES);
-    let start = blur.lead + before_first - warm_up * S::BYTES;
-    let quick = if TENT { None } else { ByteDivisors::new([whole as i32; 4], 256 * u64::from(whole)) };
-    // Starting from half the divisor rounds every result.
-    let bias = whole / 2 + quick.map_or(0, |_| ByteDivisors::ZERO as u32);
-    let mut along = Along::<S> {
-        lagged: [
-            columns.at(4 * start),
-            columns.at(4 * (start - lag)),
-            columns.at(4 * (start - if TENT { 2 * lag } else { 0 })),
-        ],
-        slopes: RunningSums::starting_from(simd, 0),
-        totals: RunningSums::starting_from(simd, bias),
-    };
-    for block in 0..warm_up {
-        along.sums::<C, TENT>(simd, block);
-    }
-    let (divisor, unscaled, row_weight) =
-        (Divisor::new(whole as i32, 255), region.unscaled_samples(y), blur.row_weight(y) as u32);
-    let upcoming = [
-        Input::of(blur.row(region.top_row(y + 1) + region.kernel.1 as isize - 1)),
-        region.dest.row((y + 1).min(region.dest.height() - 1)),
-    ];
-    let weights = Input::of(&blur.column_weights);
-    write_blocks(
-        region.dest.row_mut(y),
-        S::BYTES,
-        #[inline(always)]
-        |block, dest| {
-            upcoming.iter().for_each(|row| row.prefetch_for_later(block * S::BYTES));
-            let sums = along.sums::<C, TENT>(simd, warm_up + block);
-            let quotients = if block * S::BYTES >= unscaled.start && (block + 1) * S::BYTES <= unscaled.end {
-                let sums = four!(i => sums[i].cast_signed());
-                if let Some(quick) = quick { quick.divide::<S>(sums) } else { divisor.divide::<S>(sums) }
-            } else {
-                four!(i => {
-                    let weight = weights.block(block, 4 * S::BYTES).vector::<S, S::u32s>(simd, i) * row_weight;
-                    let inverse = weight.cast_signed().to_float::<S::f32s>().recip();
-                    divide_floor::<S>(sums[i] - bias + (weight >> 1), weight, inverse).cast_signed()
-                })
-            };
-            dest.set_vector::<S, _>(0, pack_i32_to_u8::<S>(quotients));
-        },
-    );
-}
-
-impl Sum for Wrapping<u64> {
-    #[inline(always)]
-    fn of(value: u64) -> Self {
-        Self(value)
-    }
-
-    fn finish_row(blur: &Blur<'_>, columns: &[Self], y: usize, spare: &mut [Self]) {
-        let (columns, spare): (&[u64], &mut [u64]) = (bytemuck::cast_slice(columns), bytemuck::cast_slice_mut(spare));
-        dispatch!(_simd => {
-            if blur.region.channels == 1 { sum_wide::<1>(blur, columns, spare) } else { sum_wide::<4>(blur, columns, spare) }
-            divide_wide(blur, &spare[(blur.region.kernel.0 - 1) * blur.region.channels..], y);
-        });
-    }
-}
-
-#[inline(always)]
-fn sum_wide<const C: usize>(blur: &Blur<'_>, columns: &[u64], sums: &mut [u64]) {
-    let (lag, tent) = (blur.shape.lag(blur.region.kernel.0) * C, blur.shape == Shape::Tent);
-    let [new, middle, old] =
-        [0, lag, if tent { 2 * lag } else { 0 }].map(|lag| columns[blur.lead - lag..].as_chunks::<C>().0);
-    let (mut slope, mut sum) = ([0u64; C], [0u64; C]);
-    for (((result, new), middle), old) in sums.as_chunks_mut::<C>().0.iter_mut().zip(new).zip(middle).zip(old) {
-        for c in 0..C {
-            let difference = new[c].wrapping_sub(middle[c]);
-            slope[c] = if tent {
-                slope[c].wrapping_add(difference).wrapping_sub(middle[c]).wrapping_add(old[c])
-            } else {
-                difference
-            };
-            sum[c] = sum[c].wrapping_add(slope[c]);
-        }
-        *result = sum;
-    }
-}
-
-#[inline(always)]
-fn divide_wide(blur: &Blur<'_>, sums: &[u64], y: usize) {
-    // The nearest whole number to an estimate is the quotient or one more, and the remainder tells which.
-    let quotient = |sum: u64, weight: u64, inverse: f64| {
-        let sum = sum + weight / 2;
-        let nearest = (sum as f64 * inverse + (1u64 << 52) as f64).to_bits() & 0x1FF;
-        (nearest - (sum.wrapping_sub(nearest.wrapping_mul(weight)) >> 63)) as u8
-    };
-    let (whole, row_weight, dest) = (blur.across * blur.down, blur.row_weight(y), blur.region.dest.row_mut(y));
-    let len = dest.as_input().len();
-    for (index, sums) in sums[..len].chunks(256).enumerate() {
-        let mut bytes = [0u8; 256];
-        if let Some(weights) = blur.column_weights.get(index * 256..).filter(|weights| !weights.is_empty()) {
-            for ((byte, &sum), &weight) in bytes.iter_mut().zip(sums).zip(weights) {
-                let weight = u64::from(weight) * row_weight;
-                *byte = quotient(sum, weight, 1.0 / weight as f64);
-            }
-        } else {
-            for (byte, &sum) in bytes.iter_mut().zip(sums) {
-                *byte = quotient(sum, whole, 1.0 / whole as f64);
-            }
-        }
-        let part: Output<'_> = dest.part(index * 256, sums.len());
-        part.copy_from(Input::of(&bytes[..sums.len()]));
     }
 }

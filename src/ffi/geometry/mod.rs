@@ -1,0 +1,9 @@
+//! The exports of Geometry.h.
+
+mod reflect;
+mod rotate;
+mod scale;
+
+pub use reflect::*;
+pub use rotate::*;
+pub use scale::*;

@@ -1,0 +1,176 @@
+//! Quarter turns.
+
+use crate::error::Result;
+use crate::ffi::call::*;
+use crate::ffi::types::*;
+use crate::geometry::rotate::rotate;
+
+/// The values of `rotationConstant`.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub enum vimage_anticlockwise_turn {
+    kRotate0DegreesCounterClockwise = 0,
+    kRotate90DegreesCounterClockwise = 1,
+    kRotate180DegreesCounterClockwise = 2,
+    kRotate270DegreesCounterClockwise = 3,
+}
+
+/// The same values, named the other way round.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub enum vimage_clockwise_turn {
+    kRotate0DegreesClockwise = 0,
+    kRotate90DegreesClockwise = 3,
+    kRotate180DegreesClockwise = 2,
+    kRotate270DegreesClockwise = 1,
+}
+
+unsafe fn turn<const SIZE: usize>(
+    call: &Call,
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    turns: u8,
+    background: *const u8,
+) -> Result {
+    // SAFETY: the exports' terms.
+    unsafe {
+        rotate::<SIZE>(
+            buffer!(src: SIZE).source()?,
+            buffer!(dest: SIZE).dest()?,
+            turns,
+            array("backColor", background).ok(),
+            call.tiling(),
+        )
+    }
+}
+
+/// Turns the source anticlockwise by `rotationConstant` quarter turns, from 0 to 3, and centres it on the
+/// destination. What it does not cover is `backColor`, which may be null if there is nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageRotate90_Planar8(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    rotationConstant: u8,
+    backColor: Pixel_8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe { turn::<1>(call, src, dest, rotationConstant, backColor.to_ne_bytes().as_ptr()) })
+}
+
+/// `vImageRotate90_Planar8` on unsigned 16-bit planes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageRotate90_Planar16U(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    rotationConstant: u8,
+    backColor: Pixel_16U,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe { turn::<2>(call, src, dest, rotationConstant, backColor.to_ne_bytes().as_ptr()) })
+}
+
+/// `vImageRotate90_Planar8` on float planes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageRotate90_PlanarF(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    rotationConstant: u8,
+    backColor: Pixel_F,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe { turn::<4>(call, src, dest, rotationConstant, backColor.to_ne_bytes().as_ptr()) })
+}
+
+/// `vImageRotate90_Planar8` on four 8-bit channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageRotate90_ARGB8888(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    rotationConstant: u8,
+    backColor: *const u8,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe { turn::<4>(call, src, dest, rotationConstant, backColor) })
+}
+
+/// `vImageRotate90_Planar8` on four unsigned 16-bit channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageRotate90_ARGB16U(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    rotationConstant: u8,
+    backColor: *const u16,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe { turn::<8>(call, src, dest, rotationConstant, backColor.cast()) })
+}
+
+/// `vImageRotate90_Planar8` on four signed 16-bit channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageRotate90_ARGB16S(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    rotationConstant: u8,
+    backColor: *const i16,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe { turn::<8>(call, src, dest, rotationConstant, backColor.cast()) })
+}
+
+/// `vImageRotate90_Planar8` on four float channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageRotate90_ARGBFFFF(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    rotationConstant: u8,
+    backColor: *const f32,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe { turn::<16>(call, src, dest, rotationConstant, backColor.cast()) })
+}
+
+/// `vImageRotate90_Planar8` on half-precision planes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageRotate90_Planar16F(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    rotationConstant: u8,
+    backColor: Pixel_16F,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe { turn::<2>(call, src, dest, rotationConstant, backColor.to_ne_bytes().as_ptr()) })
+}
+
+/// `vImageRotate90_Planar8` on two half-precision channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageRotate90_CbCr16F(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    rotationConstant: u8,
+    backColor: *const u16,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe { turn::<4>(call, src, dest, rotationConstant, backColor.cast()) })
+}
+
+/// `vImageRotate90_Planar8` on four half-precision channels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageRotate90_ARGB16F(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    rotationConstant: u8,
+    backColor: *const u16,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    // SAFETY: the exports' terms.
+    LENIENT.run(flags, |call| unsafe { turn::<8>(call, src, dest, rotationConstant, backColor.cast()) })
+}
