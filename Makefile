@@ -87,7 +87,7 @@ test-windows: windows
 	c-tests/wine/run $(TARGET_DIR)/$(WINDOWS)/release $(TARGET_DIR)/c-tests-windows
 
 test-arm64: arm64
-	$(C_TESTS) run CC=aarch64-linux-gnu-gcc CXX=aarch64-linux-gnu-g++ RUN="env UNDER_QEMU=1 $(QEMU)" \
+	$(C_TESTS) run CC=aarch64-linux-gnu-gcc CXX=aarch64-linux-gnu-g++ RUN="$(QEMU)" \
 	    LIB=$(TARGET_DIR)/$(ARM64)/release OUT=$(TARGET_DIR)/c-tests-arm64
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" tools/cargo-for $(ARM64) test --quiet --release
 

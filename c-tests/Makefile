@@ -8,7 +8,8 @@ EXE ?=
 WARNINGS = -Wall -Wextra -pedantic -Werror
 LINK ?= -L$(LIB) -Wl,-rpath,$(abspath $(LIB)) -lvimage -lm -ldl -pthread
 
-# The tests in native/ change limits and fork among threads, which emulators do not reproduce.
+# The tests in native/ change limits and fork among threads. QEMU 7 aborts on that, and to valgrind
+# the memory of the threads that a child does not inherit is a leak.
 SOURCES ?= $(wildcard *.c *.cpp linux/*.c $(if $(RUN),,native/*.c))
 TESTS = $(addsuffix $(EXE),$(addprefix $(OUT)/,$(basename $(SOURCES)) readme))
 HEADERS = $(wildcard ../include/*/*.h)

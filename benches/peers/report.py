@@ -22,7 +22,7 @@ CHARTED = [
     "ARGB8888 max, 15x15",
     "Planar8 histogram",
     "ARGB8888 scale, 1080p to 640x360",
-    "ARGB8888 premultiply",
+    "NV12 to ARGB",
 ]
 
 

@@ -1,8 +1,7 @@
-/* Threads start only when tiling pays, leave signals to the host, and survive fork. */
+/* Threads start only when tiling pays, and leave signals to the host. */
 #define _GNU_SOURCE
 #include "../tiled_work.h"
 #include <signal.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 int main(void) {
@@ -24,16 +23,5 @@ int main(void) {
     int received;
     CHECK(!sigemptyset(&user) && !sigaddset(&user, SIGUSR1) && !sigprocmask(SIG_BLOCK, &user, NULL));
     CHECK(!kill(getpid(), SIGUSR1) && !sigwait(&user, &received) && received == SIGUSR1);
-
-    int status;
-    pid_t child = fork();
-    if (child == 0) {
-        alarm(60);
-        /* QEMU 7 itself aborts when the child of a threaded process starts a thread. */
-        tiled_work(vImagePiecewiseGamma_PlanarF, getenv("UNDER_QEMU") ? kvImageDoNotTile : kvImageNoFlags);
-        _exit(0);
-    }
-    CHECK(waitpid(child, &status, 0) == child && status == 0);
-    tiled_work(vImagePiecewiseGamma_PlanarF, kvImageNoFlags);
     return 0;
 }

@@ -40,6 +40,9 @@ static void fork_beside_a_caller(int microseconds) {
     fork_and_wait(work, 1);
     __atomic_store_n(&stopping, 1, __ATOMIC_RELAXED);
     CHECK(!pthread_join(caller, NULL));
+    /* And beside a pool that is idle, which the parent can still use. */
+    fork_and_wait(work, 1);
+    work(1);
 }
 
 int main(void) {
