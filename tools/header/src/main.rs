@@ -35,7 +35,7 @@ fn module_definition(header: &str) -> String {
         let last_word = |text: &str| text.rsplit([' ', '*']).next().map(str::to_owned);
         if line.starts_with("extern const") {
             exports.extend(last_word(line.trim_end_matches(';')).map(|name| name + " DATA"));
-        } else if let Some((before, _)) = line.split_once('(') {
+        } else if let Some((before, _)) = line.split_once('(').filter(|_| !line.starts_with("typedef")) {
             exports.extend(last_word(before));
         }
     }
