@@ -81,7 +81,11 @@ fn at_one_level(
     let before = memory.contents();
     assert_eq!(case.invoke(&memory.sources, &memory.dests, 0), code, "{context}");
     assert!(
-        if code == 0 { memory.differs_by(&before, &results) } else { memory.contents() == before },
+        if code == 0 {
+            memory.holds(&results) && memory.differs_only_in_dests(&before)
+        } else {
+            memory.contents() == before
+        },
         "{context}: {memory:?}"
     );
 

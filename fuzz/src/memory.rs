@@ -70,21 +70,34 @@ impl Memory {
         self.allocations.iter().map(|cells| bytes(cells)).collect::<Vec<_>>().concat()
     }
 
-    /// Whether memory is as writing `results` over `before` would leave it.
-    pub fn differs_by(&self, before: &[u8], results: &[Pixels]) -> bool {
-        let after = self.contents();
+    fn results(&self) -> Vec<Pixels> {
+        let mut results = self.shapes.clone();
+        results.iter_mut().zip(&self.dests).for_each(|(image, buffer)| read(buffer, image));
+        results
+    }
+
+    /// Whether the destinations have the bits of `expected`. Any NaN will do for another, because the
+    /// compiler may swap the operands that decide its payload.
+    pub fn holds(&self, expected: &[Pixels]) -> bool {
+        self.results().iter().zip(expected).zip(&self.dests).all(|((found, expected), buffer)| {
+            let sample = found.format.sample;
+            let same = |(a, b): (&[u8], &[u8])| a == b || (sample.read(a).is_nan() && sample.read(b).is_nan());
+            // Rows that are all one hold the last.
+            (if buffer.rowBytes == 0 { found.height - 1 } else { 0 }..found.height).all(|y| {
+                let (a, b) = (found.row(y), expected.row(y));
+                a == b || a.chunks(sample.bytes()).zip(b.chunks(sample.bytes())).all(same)
+            })
+        })
+    }
+
+    pub fn differs_only_in_dests(&self, before: &[u8]) -> bool {
+        let (after, results) = (self.contents(), self.results());
         self.allocations.iter().fold(before, |rest, cells| {
             // SAFETY: cells may be written through a shared reference.
             unsafe { cells.as_ptr().cast::<u8>().cast_mut().copy_from(rest[..cells.len()].as_ptr(), cells.len()) };
             &rest[cells.len()..]
         });
-        self.dests.iter().zip(results).for_each(|(buffer, pixels)| write(buffer, pixels));
+        self.dests.iter().zip(&results).for_each(|(buffer, pixels)| write(buffer, pixels));
         after == self.contents()
-    }
-
-    pub fn differs_only_in_dests(&self, before: &[u8]) -> bool {
-        let mut results = self.shapes.clone();
-        results.iter_mut().zip(&self.dests).for_each(|(image, buffer)| read(buffer, image));
-        self.differs_by(before, &results)
     }
 }

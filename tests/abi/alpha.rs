@@ -76,3 +76,16 @@ fn a_colour_over_itself_is_unchanged() {
     let blended = case.verify_on(&[layer(|pair| pair >> 8), layer(|pair| pair & 255)]);
     assert!(blended[0].bytes.chunks(4).all(|pixel| pixel[1..] == [255, 200, 128]));
 }
+
+/// Which payload survives is up to the compiler, but it must stay a NaN and stay in its pixel.
+#[test]
+fn nan_colour_times_nan_alpha() {
+    let pixels: [[u16; 4]; 2] = [[0x7E01, 0xFC02, 0x3C00, 0x7D55], [0x3C00, 0x3800, 0, 0x3800]];
+    let bytes = pixels.repeat(35).concat().into_iter().flat_map(u16::to_ne_bytes).collect();
+    let mut image = Pixels { bytes, ..Pixels::zeroed(F16.times(4), (70, 1)) };
+    let buffer = &image.buffer_mut();
+    assert_eq!(unsafe { vImagePremultiplyData_RGBA16F(buffer, buffer, 0) }, 0);
+    for pair in image.values().chunks(8) {
+        assert!(pair[..4].iter().all(|value| value.is_nan()) && pair[4..] == [0.5, 0.25, 0.0, 0.5], "{pair:?}");
+    }
+}
