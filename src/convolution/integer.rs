@@ -174,8 +174,8 @@ impl<'a, const G: usize> Filter<'a, G> {
                     _ if first < unscaled.start || first + S::BYTES > unscaled.end => {
                         let mut spilled = [0; 64];
                         Output::of(&mut spilled).set_vectors::<S, _, 4>(four!(i => sums[i] - zero));
-                        self.make_up_for_truncation(&mut spilled[..S::BYTES], first, window.y);
-                        self.rounding.general.divide::<S>(four!(i => Input::of(&spilled).vector(simd, i)))
+                        self.divide_truncated(&mut spilled[..S::BYTES], first, window.y);
+                        four!(i => Input::of(&spilled).vector(simd, i))
                     }
                     Some(quick) => quick.divide::<S>(sums),
                     None => self.rounding.general.divide::<S>(sums),
@@ -185,25 +185,24 @@ impl<'a, const G: usize> Filter<'a, G> {
         );
     }
 
-    /// Scales one block's sums, without their bias, by the whole weight over the part inside.
+    /// Turns one block's sums into results. Each sum, without its bias, is first scaled by the whole
+    /// weight over the part inside, which may take it past 32 bits.
     #[cold]
     #[inline(never)]
-    fn make_up_for_truncation(&self, sums: &mut [i32], first: usize, y: usize) {
+    fn divide_truncated(&self, sums: &mut [i32], first: usize, y: usize) {
         let (lanes, channels, rounding) = (sums.len() / 4, self.region.channels, &self.rounding);
         for (index, sum) in sums.iter_mut().enumerate() {
             let (vector, lane) = (index / lanes, index % lanes);
             let sample =
                 first + vector / G * G * lanes + (G * (lane / channels) + vector % G) * channels + lane % channels;
-            if let Some((whole, inside)) = rounding.coverage.at(self.region, sample, y) {
-                let (bias, sign) = (rounding.biases[lane % 4], inside.signum() as i128);
-                let (whole, inside) = (whole as i128 * sign, inside.abs() as i128);
-                let twice = 2 * i128::from(sum.wrapping_sub(bias)) * whole
-                    + i128::from(rounding.lost_halves[lane % 4]) * inside;
-                // Rounding this towards the divisor's side leaves the quotient as it would be unrounded.
-                let negative = rounding.divisors[lane % 4] < 0;
-                let scaled = if negative { -(-twice).div_euclid(2 * inside) } else { twice.div_euclid(2 * inside) };
-                *sum = (scaled + i128::from(bias)).clamp(i32::MIN.into(), i32::MAX.into()) as i32;
-            }
+            let (whole, inside) = rounding.coverage.at(self.region, sample, y).unwrap_or((1.0, 1.0));
+            let (bias, divisor) = (rounding.biases[lane % 4], i128::from(rounding.divisors[lane % 4]));
+            let (whole, inside) = (i128::from(whole as i64), i128::from(inside as i64));
+            let twice_bias = 2 * i128::from(bias) + i128::from(rounding.lost_halves[lane % 4]);
+            let (above, below) =
+                (2 * i128::from(sum.wrapping_sub(bias)) * whole + twice_bias * inside, 2 * divisor * inside);
+            // Negative quotients saturate to 0 whichever way they round.
+            *sum = (above / below).clamp(0, 255) as i32;
         }
     }
 }

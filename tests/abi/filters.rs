@@ -230,3 +230,26 @@ fn dilation_lightens_to_the_kernels_centre() {
     );
     assert_eq!(dest.bytes, [100, 100, 150, 150]);
 }
+
+#[test]
+fn a_truncated_sum_may_be_scaled_past_32_bits() {
+    let ([source], [mut dest]) = (crate::row(U8, [255, 0]), crate::row(U8, [0; 2]));
+    // At the first pixel the sum is 255·1000, and the part inside is 1 of 32768.
+    let (kernel, truncate) = ([32767, 1000, -999].as_ptr(), kvImageTruncateKernel as u32);
+    let code = unsafe {
+        vImageConvolve_Planar8(
+            &source.buffer(),
+            &dest.buffer_mut(),
+            null_mut(),
+            0,
+            0,
+            kernel,
+            1,
+            3,
+            1 << 26,
+            0,
+            truncate,
+        )
+    };
+    assert_eq!((code, dest.bytes[0]), (0, 125));
+}
