@@ -7,7 +7,7 @@ use super::float::Finish;
 use crate::error::Result;
 use crate::image::{BLOCK, Input, Output};
 use crate::memory;
-use crate::neighbourhood::{Padding, Region};
+use crate::neighbourhood::Region;
 use crate::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::weighted::down::{RowReader, Taps, results_together, sum_as_floats};
@@ -25,7 +25,6 @@ pub fn convolve_separable<A: Sample, B: Sample>(
 ) -> Result {
     let finish = Finish { region, coverage: Coverage::of_axes(region, across, down)?, scale, biases: [bias; 4] };
     let (padding, channels, together) = (region.padding(0..region.dest.width()), region.channels, results_together());
-    let Padding { before, inside, .. } = &padding;
     let pitch = (4 * ((region.dest.width() + across.len()) * channels + BLOCK).next_multiple_of(BLOCK)) | 64;
     let scratch = || {
         Ok((memory::aligned::<u8>(together * pitch + 4 * RUN)?, RowReader::new(down.len() + together - 1, A::BYTES)?))
@@ -37,16 +36,13 @@ pub fn convolve_separable<A: Sample, B: Sample>(
             (four!(i => memory.part(i % together * pitch, pitch)), memory.part(together * pitch, 4 * RUN));
         for first in band.clone().step_by(together) {
             let (taps, size) = (four!(i => taps_down(region, down, first, i, band.end)), region.source.pixel_bytes());
-            let row = |tap: usize| {
-                Input::of(
-                    &region.nearest_row(region.top_row(first) + tap as isize)[inside.start * size..inside.end * size],
-                )
-            };
+            let row =
+                |tap: usize| Input::of(padding.crop(region.nearest_row(region.top_row(first) + tap as isize), size));
             reader.read(row, together, |rows, block, count| {
                 sum_as_floats::<A>(
                     rows,
                     taps,
-                    sums.map(|sums| sums.part(4 * (before * channels + block * BLOCK), 4 * count * BLOCK)),
+                    sums.map(|sums| sums.part(4 * (padding.before * channels + block * BLOCK), 4 * count * BLOCK)),
                 );
             });
             for (y, sums) in (first..band.end.min(first + together)).zip(sums) {
@@ -122,7 +118,7 @@ fn sum_across(padded: Input<'_>, dest: Output<'_>, taps: &[f32], channels: usize
     }
 }
 
-/// Adds the products of `N` vectors of `row` with a row of taps, which are `pitch` bytes apart.
+/// Adds the products of `N` vectors of `row` with a row of taps, which are a pixel apart.
 ///
 /// Taps that are a vector apart share all their samples but one vector, so they go together.
 #[inline(always)]

@@ -92,7 +92,7 @@ impl<O: Order> Rectangle<'_, O> {
         let (region, height, inside) = (self.region, self.region.kernel.1, self.padding.inside.len() * self.size);
         let row = |index: usize| scratch.part(index * self.pitch, self.pitch);
         let (head, padded, tail) = (row(0).part(0, inside), row(1), |index: usize| row(4 + index).part(0, inside));
-        let source = |y: isize| Input::of(&region.nearest_row(y)[self.padding.inside.start * self.size..][..inside]);
+        let source = |y: isize| Input::of(self.padding.crop(region.nearest_row(y), self.size));
         let loser = O::LOSER.to_ne_bytes();
         let before = self.padding.before * self.size;
         let start = before.next_multiple_of(LINE) - before;

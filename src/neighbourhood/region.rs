@@ -85,6 +85,12 @@ pub struct Padding {
 }
 
 impl Padding {
+    /// The source's own pixels, from one of its whole rows. Pixels have `size` bytes.
+    #[inline]
+    pub fn crop<'a>(&self, row: &'a [u8], size: usize) -> &'a [u8] {
+        &row[self.inside.start * size..self.inside.end * size]
+    }
+
     /// Fills both ends of `row`, whose pixels have `size` bytes, with `colour` or else the nearest pixel.
     pub fn fill(&self, row: Output<'_>, size: usize, colour: Option<Input<'_>>) {
         let (start, end) = (self.before * size, (self.before + self.inside.len()) * size);

@@ -155,8 +155,7 @@ impl Strips<'_> {
     }
 
     fn inside(&self, y: isize, padding: &Padding) -> Option<Input<'_>> {
-        let size = self.region.source.pixel_bytes();
-        Some(Input::of(&self.region.source_row(y)?[padding.inside.start * size..padding.inside.end * size]))
+        Some(Input::of(padding.crop(self.region.source_row(y)?, self.region.source.pixel_bytes())))
     }
 
     /// Widens and pads source row `y`.

@@ -1,3 +1,4 @@
+use crate::noise;
 use std::ptr::{null, null_mut};
 use vimage::*;
 use vimage_harness::cases::convolution::blur;
@@ -8,10 +9,6 @@ use vimage_harness::*;
 
 const EXTEND: u32 = kvImageEdgeExtend as u32;
 const QUERY: u32 = kvImageGetTempBufferSize as u32;
-
-fn noise(format: Format, size: Size) -> Pixels {
-    Port::new(format).generate(size, &mut Dice::new(5, Mode::Varied).rng)
-}
 
 fn blurs(kernel: Size, edge: u32) -> [Case; 4] {
     let frame = |format: Format| Frame { edge, background: noise(format, (1, 1)), ..Frame::whole(format, kernel) };

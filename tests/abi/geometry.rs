@@ -1,3 +1,4 @@
+use crate::noise;
 use std::ptr::null_mut;
 use vimage::*;
 use vimage_harness::cases::geometry::{Scale, scale};
@@ -6,10 +7,6 @@ use vimage_harness::dice::Mode;
 use vimage_harness::*;
 
 const ARGB: Format = Format { sample: U8, channels: 4 };
-
-fn noise(format: Format, size: Size) -> Pixels {
-    Port::new(format).generate(size, &mut Dice::new(5, Mode::Varied).rng)
-}
 
 /// Checked against the reference.
 fn scaled(source: &Pixels, size: Size, high_quality: bool) -> Pixels {

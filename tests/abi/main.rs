@@ -14,7 +14,12 @@ mod large;
 mod transform;
 mod ycbcr;
 
-use vimage_harness::{Pixels, Sample};
+use vimage_harness::dice::Mode;
+use vimage_harness::{Dice, Format, Pixels, Port, Sample, Size};
+
+fn noise(format: Format, size: Size) -> Pixels {
+    Port::new(format).generate(size, &mut Dice::new(5, Mode::Varied).rng)
+}
 
 /// One source of one row.
 fn row(sample: Sample, values: impl IntoIterator<Item = impl Into<f64>>) -> [Pixels; 1] {

@@ -137,9 +137,8 @@ impl Blur<'_> {
 
     /// The samples of source row `y` that the kernel reaches.
     fn row(&self, y: isize) -> &[u8] {
-        let (inside, channels) = (&self.padding.inside, self.region.channels);
         let outside = &self.flat_rows[..self.flat_rows.len() / 2];
-        self.region.source_row(y).map_or(outside, |row| &row[inside.start * channels..inside.end * channels])
+        self.region.source_row(y).map_or(outside, |row| self.padding.crop(row, self.region.channels))
     }
 
     /// Moves the column sums down by one row.
