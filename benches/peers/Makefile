@@ -10,19 +10,28 @@ CXXFLAGS = -std=c++20 -O2 -Wall -Wextra -Wno-missing-field-initializers \
     -I../../include -isystem $(IPP)/include -isystem /usr/include/opencv4
 VECTORISE = -O3 -fno-trapping-math -Wno-ignored-qualifiers
 LIBRARIES = -L$(LIB) -lvimage -L$(IPP)/lib $(foreach part,cc cv i s vm core,-l:libipp$(part).so.12) \
-    -L$(OUT)/release -lvimage_peer_crates -lopencv_imgproc -lopencv_core -lsleef -lyuv -llcms2 -lmvec -lm
+    -L$(OUT)/free -lvimage_peer_crates -lopencv_imgproc -lopencv_core -lsleef -lyuv -llcms2 -lmvec -lm
 OBJECTS = $(patsubst %.cpp,$(OUT)/%.o,$(filter-out vector_curves.cpp,$(wildcard *.cpp))) $(OUT)/avx2.o $(OUT)/avx512.o
-CRATES = $(OUT)/release/libvimage_peer_crates.so
+CRATES = $(OUT)/free/libvimage_peer_crates.so $(OUT)/capped/libvimage_peer_crates.so
 INPUTS = $(wildcard *.hpp) | $(OUT)/fetched
-COMPARE = LD_LIBRARY_PATH=$(LIB):$(IPP)/lib:$(OUT)/release $(OUT)/compare
-AS_AVX2 = VIMAGE_SIMD=avx2 OPENCV_CPU_DISABLE=AVX512F,AVX512-SKX
+compare = LD_LIBRARY_PATH=$(LIB):$(IPP)/lib:$(OUT)/$(1) $(OUT)/compare "$(ONLY)"
+# The program caps the other peers itself when it sees VIMAGE_SIMD.
+CAP = VIMAGE_SIMD=avx2 OPENCV_CPU_DISABLE=AVX512F,AVX512-SKX GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX512F,-AVX512VL
+
+# `free` lets everyone use the whole CPU. `capped` holds everyone to AVX2, which without AVX-512 is the same.
+RUNS ?= free $(if $(shell grep -m1 -o avx512f /proc/cpuinfo),capped)
 
 # With ONLY=text, runs the rows that contain the text and leaves the documentation alone.
-.PHONY: run
-run: $(OUT)/compare
-	$(COMPARE) "$(ONLY)" >$(OUT)/results.jsonl
-	grep -q '"level":"avx2"' $(OUT)/results.jsonl || $(AS_AVX2) $(COMPARE) "$(ONLY)" >>$(OUT)/results.jsonl
-	$(if $(ONLY),,python3 report.py $(OUT)/results.jsonl ../../docs)
+.PHONY: run free capped
+.NOTPARALLEL:
+run: $(RUNS)
+	$(if $(ONLY),,python3 ../report.py ../../docs $(RUNS:%=$(OUT)/%.jsonl))
+
+free: $(OUT)/compare
+	env -u VIMAGE_SIMD $(call compare,free) >$(OUT)/free.jsonl
+
+capped: $(OUT)/compare
+	$(CAP) $(call compare,capped) >$(OUT)/capped.jsonl
 
 $(OUT)/fetched:
 	dpkg -s $(PACKAGES) >/dev/null 2>&1 || \
@@ -36,8 +45,10 @@ $(OUT)/fetched:
 	touch $@
 
 # Two of the crates keep their AVX-512 code behind features that a stable compiler would refuse.
-$(CRATES): $(wildcard crates/Cargo.* crates/src/*.rs)
-	RUSTC_BOOTSTRAP=1 cargo build --release --manifest-path crates/Cargo.toml --target-dir $(OUT)
+$(CRATES): $(OUT)/%/libvimage_peer_crates.so: $(wildcard crates/Cargo.* crates/src/*.rs)
+	RUSTC_BOOTSTRAP=1 cargo build --release --manifest-path crates/Cargo.toml --target-dir $(OUT) \
+	    $(if $(filter free,$*),--features avx512)
+	install -D $(OUT)/release/$(@F) $@
 
 $(OUT)/compare: $(OBJECTS) $(CRATES)
 	$(CXX) $(OBJECTS) -o $@ $(LIBRARIES)

@@ -5,10 +5,11 @@
 #include <chrono>
 #include <iomanip>
 #include <iostream>
+#include <libyuv/cpu_id.h>
 
 namespace {
 
-std::string filter, current_section, current_title;
+std::string filter, current_section, current_title, current_size;
 
 struct Result {
     Contender contender;
@@ -50,10 +51,10 @@ void time_in_turns(std::vector<Result> &results) {
 }
 
 void report(const Comparison &comparison, const std::vector<Result> &results) {
-    std::cerr << std::setprecision(3) << current_title << "\n   ";
+    std::cerr << std::setprecision(3) << current_title << " " << current_size << "\n   ";
     std::cout << "{\"section\":" << std::quoted(current_section) << ",\"title\":" << std::quoted(current_title)
-              << ",\"level\":" << std::quoted(vimage_simd_level()) << ",\"unit\":" << std::quoted(comparison.unit)
-              << ",\"contenders\":[";
+              << ",\"size\":" << std::quoted(current_size) << ",\"level\":" << std::quoted(vimage_simd_level())
+              << ",\"unit\":" << std::quoted(comparison.unit) << ",\"contenders\":[";
     for (const Result &result : results) {
         std::cout << (&result == &results[0] ? "" : ",") << "{\"name\":" << std::quoted(result.contender.name)
                   << ",\"role\":" << std::quoted(result.role) << ",\"seconds\":" << result.median()
@@ -62,7 +63,7 @@ void report(const Comparison &comparison, const std::vector<Result> &results) {
         if (result.error > 0) std::cerr << " (" << result.role << ", error " << result.error << ")";
         std::cerr << ";";
     }
-    std::cout << "],\"targets\":[";
+    std::cout << "]}" << std::endl;
     for (const Target &target : comparison.targets) {
         const Result *fastest = nullptr;
         for (const Result &result : results) {
@@ -72,19 +73,22 @@ void report(const Comparison &comparison, const std::vector<Result> &results) {
         }
         if (!fastest) fail("no contender for the target against " + target.against + " agrees with our output");
         double ratio = fastest->median() / results[0].median();
-        std::cout << (&target == &comparison.targets[0] ? "" : ",") << "{\"against\":"
-                  << std::quoted(fastest->contender.name) << ",\"wanted\":" << target.ratio << ",\"ratio\":" << ratio << "}";
-        std::cerr << "\n    " << (ratio >= target.ratio ? "met  " : "SHORT ") << ratio << " of " << target.ratio
-                  << " against " << fastest->contender.name;
+        std::cerr << "\n    " << (!target.applies ? "     " : ratio >= target.ratio ? "met  " : "SHORT") << " " << ratio;
+        if (target.applies) std::cerr << " of " << target.ratio;
+        std::cerr << " against " << fastest->contender.name;
     }
-    std::cout << "]}" << std::endl;
     std::cerr << "\n";
 }
 
-void limit_peers_to_one_thread_and_our_level() {
+// A CPU whose AVX-512 is too old for us runs our AVX2 code uncapped, and then the peers keep theirs.
+bool capped() { return getenv("VIMAGE_SIMD") && we_use_avx2(); }
+
+void limit_peers_to_one_thread_and_our_cap() {
     cv::setNumThreads(1);
     ipp_ok(ippInit());
-    if (!avx2_only()) return;
+    if (!capped()) return;
+    libyuv::MaskCpuFlags(libyuv::kCpuHasAVX512BW - 1);
+    if (cv::checkHardwareSupport(CV_CPU_AVX512_SKX)) fail("OpenCV did not drop to its AVX2 code");
     Ipp64u features;
     ippGetCpuFeatures(&features, nullptr);
     // Every feature from AVX-512F up, less the later ones that AVX2 code needs.
@@ -98,7 +102,15 @@ void section(const std::string &title) { current_section = title; }
 
 void row(const std::string &title, const Run &set_up) {
     current_title = title;
-    if ((current_section + ": " + title).find(filter) != std::string::npos) set_up();
+    if ((current_section + ": " + title + " " + current_size).find(filter) != std::string::npos) set_up();
+}
+
+void pointwise_row(const std::string &title, const Run &set_up) {
+    for (auto size : {std::tuple{256, 128, "in cache"}, {1920, 1080, "1080p"}, {3840, 2160, "4K"}}) {
+        std::tie(W, H, current_size) = size;
+        row(title, set_up);
+    }
+    W = 1920, H = 1080, current_size = "";
 }
 
 void measure(Comparison comparison) {
@@ -118,7 +130,9 @@ void measure(Comparison comparison) {
     report(comparison, results);
 }
 
-bool avx2_only() { return !strcmp(vimage_simd_level(), "avx2"); }
+bool we_use_avx2() { return !strcmp(vimage_simd_level(), "avx2"); }
+
+bool peers_use_avx2() { return capped() || !__builtin_cpu_supports("avx512f"); }
 
 void ok(vImage_Error error) {
     if (error != kvImageNoError) fail("vImage error " + std::to_string(error));
@@ -135,10 +149,9 @@ Contender memcpy_of(size_t traffic) {
 
 int main(int count, char **arguments) {
     filter = count > 1 ? arguments[1] : "";
-    if (!avx2_only() && strcmp(vimage_simd_level(), "avx512")) fail("the comparison needs AVX2 or AVX-512");
-    limit_peers_to_one_thread_and_our_level();
+    if (!we_use_avx2() && strcmp(vimage_simd_level(), "avx512")) fail("the comparison needs AVX2 or AVX-512");
+    limit_peers_to_one_thread_and_our_cap();
     curves();
-    if (avx2_only()) return 0;
     transforms();
     conversions();
     filters();

@@ -10,7 +10,11 @@
 #include <string>
 #include <vector>
 
-constexpr size_t WIDTH = 1920, HEIGHT = 1080;
+// The size of the images in the row being measured: 1080p, but inside `pointwise_row`.
+inline int W = 1920, H = 1080;
+inline bool in_cache() { return W < 1920; }
+inline bool at_1080p() { return W == 1920; }
+
 constexpr vImage_Flags ONE_THREAD = kvImageDoNotTile;
 
 using Run = std::function<void()>;
@@ -24,6 +28,8 @@ struct Contender {
 struct Target {
     std::string against;
     double ratio;
+    // Where it does not apply, the ratio is only reported.
+    bool applies = at_1080p();
 };
 
 // Stands for the fastest of the peers whose error is within the tolerance.
@@ -46,11 +52,14 @@ struct Comparison {
 
 // Adds a row to the current section. `set_up` runs only if the row is selected, and calls `measure`.
 void row(const std::string &title, const Run &set_up);
+// Adds it three times: in cache, where memory cannot hide a slow kernel, at 1080p and at 4K.
+void pointwise_row(const std::string &title, const Run &set_up);
 void measure(Comparison comparison);
 void section(const std::string &title);
 
-// Whether this run is capped to AVX2, for us and for the peers.
-bool avx2_only();
+// Whether our kernels are the AVX2 ones, and whether the peers' are.
+bool we_use_avx2();
+bool peers_use_avx2();
 
 void ok(vImage_Error error);
 void ipp_ok(IppStatus status);
@@ -65,7 +74,7 @@ template <class T> struct Image {
     T *data;
     vImage_Buffer buffer;
 
-    explicit Image(size_t channels = 1, size_t width = WIDTH, size_t height = HEIGHT)
+    explicit Image(size_t channels = 1, size_t width = W, size_t height = H)
         : width(width), height(height), channels(channels),
           memory(static_cast<T *>(aligned_alloc(64, bytes() / 64 * 64 + 64)), free), data(memory.get()),
           buffer{data, height, width, size_t(step())} {
@@ -77,6 +86,7 @@ template <class T> struct Image {
     int step() const { return int(width * channels * sizeof(T)); }
     IppiSize size() const { return {int(width), int(height)}; }
     operator const vImage_Buffer *() const { return &buffer; }
+    vImage_Buffer rows(size_t first, size_t count) const { return {data + first * width * channels, count, width, size_t(step())}; }
     cv::Mat mat() const { return {int(height), int(width), CV_MAKETYPE(cv::DataType<T>::depth, int(channels)), data}; }
 
     // Uniform in [0, limit).

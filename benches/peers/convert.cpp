@@ -6,7 +6,6 @@
 namespace {
 
 using Bytes = Image<uint8_t>;
-constexpr int W = WIDTH, H = HEIGHT;
 
 template <class T> void at_memory_speed(size_t source_bytes, std::vector<Image<T>> outputs, double tolerance, Run ours, std::vector<Contender> peers) {
     size_t traffic = source_bytes + outputs.size() * outputs[0].bytes();
@@ -59,32 +58,32 @@ void depths() {
         Image<float> floats = Image<float>().randomize();
         Image<Ipp16f> halves = Image<Ipp16f>().randomize(0x3C00);
     };
-    row("Bytes to floats", [] {
+    pointwise_row("Bytes to floats", [] {
         Planes p;
         at_memory_speed<float>(p.bytes.bytes(), {p.floats}, 1e-6, [&] { ok(vImageConvert_Planar8toPlanarF(p.bytes, p.floats, 1, 0, ONE_THREAD)); },
             {{"IPP", [&] { ipp_ok(ippiScaleC_8u32f_C1R(p.bytes.data, W, 1 / 255.0, 0, p.floats.data, 4 * W, {W, H}, ippAlgHintFast)); }},
              {"libyuv", [&] { libyuv::ByteToFloat(p.bytes.data, p.floats.data, 1 / 255.0f, W * H); }}});
     });
-    row("Floats to bytes", [] {
+    pointwise_row("Floats to bytes", [] {
         Planes p;
         at_memory_speed<uint8_t>(p.floats.bytes(), {p.bytes}, 1, [&] { ok(vImageConvert_PlanarFtoPlanar8(p.floats, p.bytes, 1, 0, ONE_THREAD)); },
             {{"IPP", [&] { ipp_ok(ippiScaleC_32f8u_C1R(p.floats.data, 4 * W, 255, 0, p.bytes.data, W, {W, H}, ippAlgHintFast)); }}});
     });
-    row("Halves to floats", [] {
+    pointwise_row("Halves to floats", [] {
         Planes p;
         at_memory_speed<float>(p.halves.bytes(), {p.floats}, 0, [&] { ok(vImageConvert_Planar16FtoPlanarF(p.halves, p.floats, ONE_THREAD)); },
             {{"IPP", [&] { ipp_ok(ippsConvert_16f32f(p.halves.data, p.floats.data, W * H)); }}});
     });
-    row("Floats to halves", [] {
+    pointwise_row("Floats to halves", [] {
         Planes p;
         at_memory_speed<Ipp16f>(p.floats.bytes(), {p.halves}, 0, [&] { ok(vImageConvert_PlanarFtoPlanar16F(p.floats, p.halves, ONE_THREAD)); },
             {{"IPP", [&] { ipp_ok(ippsConvert_32f16f(p.floats.data, p.halves.data, W * H, ippRndNear)); }}});
     });
-    row("Bytes to halves", [] {
+    pointwise_row("Bytes to halves", [] {
         Planes p;
         at_memory_speed<Ipp16f>(p.bytes.bytes(), {p.halves}, 0, [&] { ok(vImageConvert_Planar8toPlanar16F(p.bytes, p.halves, ONE_THREAD)); }, {});
     });
-    row("Halves to bytes", [] {
+    pointwise_row("Halves to bytes", [] {
         Planes p;
         at_memory_speed<uint8_t>(p.halves.bytes(), {p.bytes}, 0, [&] { ok(vImageConvert_Planar16FtoPlanar8(p.halves, p.bytes, ONE_THREAD)); }, {});
     });
@@ -127,7 +126,7 @@ void blend() {
 // BT.601 at video range, with BGRA pixels.
 struct Video {
     static constexpr uint8_t BGRA[4] = {3, 2, 1, 0};
-    Bytes pixels = Bytes(4).randomize(), luma, pairs{2, W / 2, H / 2}, cb{1, W / 2, H / 2}, cr{1, W / 2, H / 2};
+    Bytes pixels = Bytes(4).randomize(), luma, pairs = Bytes(2, W / 2, H / 2), cb = Bytes(1, W / 2, H / 2), cr = Bytes(1, W / 2, H / 2);
     vImage_ARGBToYpCbCr to;
     vImage_YpCbCrToARGB from;
     uint8_t *planes[3] = {luma.data, cb.data, cr.data};
@@ -149,28 +148,28 @@ struct Video {
 };
 
 void video() {
-    row("NV12 to ARGB", [] {
+    pointwise_row("NV12 to ARGB", [] {
         Video v;
         v.compare({v.pixels}, [&] { ok(vImageConvert_420Yp8_CbCr8ToARGB8888(v.luma, v.pairs, v.pixels, &v.from, v.BGRA, 255, ONE_THREAD)); },
             {{"IPP", [&] { ipp_ok(ippiYCbCr420ToBGR_8u_P2C4R(v.luma.data, W, v.pairs.data, W, v.pixels.data, 4 * W, {W, H}, 255)); }},
              {"libyuv", [&] { libyuv::NV12ToARGB(v.luma.data, W, v.pairs.data, W, v.pixels.data, 4 * W, W, H); }},
              {"yuv crate", [&] { yuv_crate_decode(v.luma, v.pairs, nullptr, v.pixels); }}});
     });
-    row("I420 to ARGB", [] {
+    pointwise_row("I420 to ARGB", [] {
         Video v;
         v.compare({v.pixels}, [&] { ok(vImageConvert_420Yp8_Cb8_Cr8ToARGB8888(v.luma, v.cb, v.cr, v.pixels, &v.from, v.BGRA, 255, ONE_THREAD)); },
             {{"IPP", [&] { ipp_ok(ippiYCbCr420ToBGR_8u_P3C4R(const_cast<const uint8_t **>(v.planes), v.steps, v.pixels.data, 4 * W, {W, H}, 255)); }},
              {"libyuv", [&] { libyuv::I420ToARGB(v.luma.data, W, v.cb.data, W / 2, v.cr.data, W / 2, v.pixels.data, 4 * W, W, H); }},
              {"yuv crate", [&] { yuv_crate_decode(v.luma, v.cb, v.cr, v.pixels); }}});
     });
-    row("ARGB to NV12", [] {
+    pointwise_row("ARGB to NV12", [] {
         Video v;
         v.compare({v.luma, v.pairs}, [&] { v.to_nv12(); },
             {{"IPP", [&] { ipp_ok(ippiBGRToYCbCr420_8u_AC4P2R(v.pixels.data, 4 * W, v.luma.data, W, v.pairs.data, W, {W, H})); }},
              {"libyuv", [&] { libyuv::ARGBToNV12(v.pixels.data, 4 * W, v.luma.data, W, v.pairs.data, W, W, H); }},
              {"yuv crate", [&] { yuv_crate_encode(v.pixels, v.luma, v.pairs, nullptr); }}});
     });
-    row("ARGB to I420", [] {
+    pointwise_row("ARGB to I420", [] {
         Video v;
         v.compare({v.luma, v.cb, v.cr}, [&] { v.to_i420(); },
             {{"IPP", [&] { ipp_ok(ippiBGRToYCbCr420_8u_AC4P3R(v.pixels.data, 4 * W, v.planes, v.steps, {W, H})); }},
@@ -183,14 +182,14 @@ void video() {
 
 void conversions() {
     section("Conversions and alpha");
-    row("Permute ARGB8888", permute);
-    row("Interleave four planes", interleave);
-    row("De-interleave four planes", deinterleave);
-    row("RGB to RGBA", add_alpha);
-    row("RGBA to RGB", drop_alpha);
+    pointwise_row("Permute ARGB8888", permute);
+    pointwise_row("Interleave four planes", interleave);
+    pointwise_row("De-interleave four planes", deinterleave);
+    pointwise_row("RGB to RGBA", add_alpha);
+    pointwise_row("RGBA to RGB", drop_alpha);
     depths();
-    row("Premultiply", premultiply);
-    row("Unpremultiply", unpremultiply);
-    row("Premultiplied blend", blend);
+    pointwise_row("Premultiply", premultiply);
+    pointwise_row("Unpremultiply", unpremultiply);
+    pointwise_row("Premultiplied blend", blend);
     video();
 }

@@ -4,11 +4,23 @@
 
 namespace {
 
-const VectorCurves &loops() { return avx2_only() ? CURVES_AVX2 : CURVES_AVX512; }
+const VectorCurves &loops() { return peers_use_avx2() ? CURVES_AVX2 : CURVES_AVX512; }
 
 Run our_gamma(Curve c, Image<float> in, Image<float> out) {
     auto function = c.symmetric ? vImageSymmetricPiecewiseGamma_PlanarF : vImagePiecewiseGamma_PlanarF;
     return [=] { ok(function(in, out, c.exponential, c.gamma, c.linear, c.boundary, ONE_THREAD)); };
+}
+
+// The same pixels, in calls too small for any special treatment of large images.
+Contender in_strips(Curve c, Image<float> in, Image<float> out) {
+    auto function = c.symmetric ? vImageSymmetricPiecewiseGamma_PlanarF : vImagePiecewiseGamma_PlanarF;
+    size_t rows = 1920 * 1080 / in.width;
+    return {"vimage in strips", [=] {
+        for (size_t y = 0; y < in.height; y += rows) {
+            vImage_Buffer from = in.rows(y, rows), to = out.rows(y, rows);
+            ok(function(&from, &to, c.exponential, c.gamma, c.linear, c.boundary, ONE_THREAD));
+        }
+    }};
 }
 
 // In ULP of the power or the result, whichever is larger. A sample of the pixels keeps this quick.
@@ -31,14 +43,18 @@ void float_gamma(Curve c, Image<float> in, std::vector<Target> targets, std::vec
     std::vector<Contender> peers = {{"powf loop", on(loops().scalar)}, {"libmvec", on(loops().libmvec)},
                                     {"SLEEF u10", on(loops().sleef)},  {"IPP A21", on(loops().ipp_a21)},
                                     {"IPP A24", on(loops().ipp_a24)}};
-    if (in.width > WIDTH) peers.clear();
+    if (in.width > size_t(W)) peers.clear();
+    if (in.width > 1920) {
+        yardsticks.push_back(in_strips(c, in, out));
+        targets.push_back({"vimage in strips", 0.8, true});
+    }
     yardsticks.push_back(memcpy_of(2 * in.bytes()));
     measure({.ours = our_gamma(c, in, out), .peers = peers, .yardsticks = yardsticks,
              .spoil = [&] { memset(out.data, 0xFF, out.bytes()); }, .error = [&] { return ulp_error(c, in, out); },
              .tolerance = 4, .unit = "ULP", .targets = targets});
 }
 
-Image<float> unit_floats(Curve c, size_t width = WIDTH, size_t height = HEIGHT) {
+Image<float> unit_floats(Curve c, size_t width = W, size_t height = H) {
     Image<float> image = Image<float>(1, width, height).randomize();
     if (c.symmetric) std::for_each(image.data, image.data + image.count(), [](float &x) { x = 2 * x - 1; });
     return image;
@@ -52,11 +68,13 @@ Image<float> mixed_floats() {
     return image;
 }
 
-void srgb_rows(const std::string &name, Curve c) {
-    row("PlanarF " + name, [&] { float_gamma(c, unit_floats(c), {{BEST, avx2_only() ? 4.0 : 10.0}}); });
-    if (avx2_only()) return;
-    row("PlanarF " + name + ", mixed values", [&] {
-        float_gamma(c, mixed_floats(), {{"vimage on 0 to 1", 0.5}},
+void float_gamma_rows(const std::string &name, Curve c) {
+    pointwise_row("PlanarF " + name, [&] {
+        std::vector<Target> on_avx2 = {{BEST, 4}, {"libmvec", 7, in_cache()}, {"IPP", 5, in_cache()}};
+        float_gamma(c, unit_floats(c), we_use_avx2() ? on_avx2 : std::vector<Target>{{BEST, 10, W <= 1920}});
+    });
+    pointwise_row("PlanarF " + name + ", mixed values", [&] {
+        float_gamma(c, mixed_floats(), {{"vimage on 0 to 1", 0.5, true}},
                     {{"vimage on 0 to 1", our_gamma(c, unit_floats(c), Image<float>())}});
     });
     row("PlanarF " + name + ", 7680x4320", [&] { float_gamma(c, unit_floats(c, 7680, 4320), {{"memcpy", 0.8}}); });
@@ -83,7 +101,7 @@ void planar8_gamma() {
                   {"IPP LUT", [&] { ipp_ok(ippiLUT_8u_C1R(in.data, in.step(), out.data, out.step(), in.size(), lut.spec())); }},
                   {"OpenCV LUT", [&] { cv::LUT(in.mat(), table, out.mat()); }}},
         .yardsticks = {memcpy_of(2 * in.bytes())},
-        .targets = avx2_only() ? std::vector<Target>{{BEST, 1.5}} : std::vector<Target>{{"memcpy", 0.8}, {"IPP", 8}}});
+        .targets = we_use_avx2() ? std::vector<Target>{{BEST, 1.5}} : std::vector<Target>{{"memcpy", 0.8}, {"IPP", 8}}});
 }
 
 void fixed_point_gamma() {
@@ -96,7 +114,7 @@ void fixed_point_gamma() {
         .peers = {{"IPP LUTPalette", [&] { ipp_ok(ippiLUTPalette_16u_C1R(in.data, in.step(), out.data, out.step(), in.size(), table.data(), 16)); }}},
         .yardsticks = {{"libmvec on floats", [&] { loops().libmvec(c, floats.data, float_out.data, floats.count()); }},
                        memcpy_of(2 * in.bytes())},
-        .targets = {{"libmvec", 8}, {"IPP", 1.3}}});
+        .targets = we_use_avx2() ? std::vector<Target>{{"libmvec", 7, in_cache()}, {"IPP", 1}} : std::vector<Target>{{"libmvec", 8}, {"IPP", 1.3}}});
 }
 
 void polynomial(uint32_t log2segments) {
@@ -108,7 +126,9 @@ void polynomial(uint32_t log2segments) {
         lists.push_back(coefficients.data + 6 * i);
         boundaries.push_back(float(i + 1) / float(segments));
     }
-    Contender vectorised = {"vectorised Horner", [&] { loops().horner(lists.data(), boundaries.data(), in.data, out.data, in.count()); }};
+    // The same width as ours, since what is compared is the method.
+    auto horner = (we_use_avx2() ? CURVES_AVX2 : CURVES_AVX512).horner;
+    Contender vectorised = {"vectorised Horner", [&] { horner(lists.data(), boundaries.data(), in.data, out.data, in.count()); }};
     Contender scalar = {"scalar search and Horner", [&] {
         for (size_t i = 0; i < in.count(); i++) {
             size_t segment = 0;
@@ -122,7 +142,7 @@ void polynomial(uint32_t log2segments) {
         .ours = [&] { ok(vImagePiecewisePolynomial_PlanarF(in, out, lists.data(), boundaries.data(), 5, log2segments, ONE_THREAD)); },
         .peers = {segments == 4 ? vectorised : scalar},
         .yardsticks = {memcpy_of(2 * in.bytes())},
-        .targets = {segments == 4 ? Target{"memcpy", 0.6} : Target{BEST, 1}}});
+        .targets = segments == 4 ? std::vector<Target>{{"memcpy", 0.6}, {BEST, 1.5, we_use_avx2() && in_cache()}} : std::vector<Target>{{BEST, 3, true}}});
 }
 
 void small_calls() {
@@ -146,21 +166,21 @@ void ten_times_4k() {
 } // namespace
 
 void curves() {
-    section(avx2_only() ? "Curves, capped to AVX2" : "Curves");
+    section("Curves");
     for (auto [name, curve] : {std::pair{"sRGB decode", SRGB_DECODE}, {"sRGB encode", SRGB_ENCODE}}) {
-        srgb_rows(name, curve);
+        float_gamma_rows(name, curve);
         curve.symmetric = true;
-        srgb_rows(std::string("symmetric ") + name, curve);
+        float_gamma_rows(std::string("symmetric ") + name, curve);
     }
-    row("Planar8 gamma", planar8_gamma);
-    if (avx2_only()) return;
+    float_gamma_rows("gamma 2.2", PURE_POWER);
+    pointwise_row("Planar8 gamma", planar8_gamma);
     // Below 0.33 these powers underflow, which sends the peers to slow paths. PQ's bases stay clear of that.
     const Curve steep = {{1, 0, 0}, 78.84f, {0, 0}, 0}, pq = {{0.1641f, 0.8359f, 0}, 78.84f, {0, 0}, 0};
-    row("PlanarF gamma 78.84", [&] { float_gamma(steep, unit_floats(steep), {{BEST, 2}}); });
-    row("PlanarF gamma 78.84, bases from 0.84 to 1", [&] { float_gamma(pq, unit_floats(pq), {{BEST, 2}}); });
-    row("16Q12 gamma", fixed_point_gamma);
-    row("Polynomial, order 5, 4 segments", [] { polynomial(2); });
-    row("Polynomial, order 5, 64 segments", [] { polynomial(6); });
+    pointwise_row("PlanarF gamma 78.84", [&] { float_gamma(steep, unit_floats(steep), {{BEST, 2}}); });
+    pointwise_row("PlanarF gamma 78.84, bases from 0.84 to 1", [&] { float_gamma(pq, unit_floats(pq), {{BEST, 2}}); });
+    pointwise_row("16Q12 gamma", fixed_point_gamma);
+    pointwise_row("Polynomial, order 5, 4 segments", [] { polynomial(2); });
+    pointwise_row("Polynomial, order 5, 64 segments", [] { polynomial(6); });
     row("Two 32x32 calls with different gammas", small_calls);
     row("PlanarF sRGB decode, two images of ten times 4K", ten_times_4k);
 }

@@ -9,7 +9,7 @@ namespace {
 
 using Bytes = Image<uint8_t>;
 constexpr vImage_Flags EXTEND = kvImageEdgeExtend | ONE_THREAD;
-constexpr IppiSize SIZE = {WIDTH, HEIGHT};
+const IppiSize SIZE = {W, H};
 constexpr uint8_t UNUSED_BORDER[4] = {};
 
 // Memory for IPP, which states the size.

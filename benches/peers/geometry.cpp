@@ -32,15 +32,16 @@ void scale(size_t channels, IppiSize from, IppiSize to) {
         .targets = {{BEST, 1.3}}}, 10);
 }
 
+// IPP has no quarter turn. Its transpose moves the same pixels, to a mirrored place, and so is not checked.
 void rotate(size_t channels) {
-    Bytes in = Bytes(channels).randomize(), out(channels, HEIGHT, WIDTH);
+    Bytes in = Bytes(channels).randomize(), out(channels, H, W);
     const uint8_t black[4] = {};
     measure({.ours = [&] {
                  ok(channels == 4 ? vImageRotate90_ARGB8888(in, out, kRotate90DegreesClockwise, black, ONE_THREAD)
                                   : vImageRotate90_Planar8(in, out, kRotate90DegreesClockwise, 0, ONE_THREAD));
              },
-             .yardsticks = {{"IPP transpose", [&] { ipp_ok((channels == 4 ? ippiTranspose_8u_C4R : ippiTranspose_8u_C1R)(in.data, in.step(), out.data, out.step(), in.size())); }},
-                            memcpy_of(2 * in.bytes())},
+             .peers = {{"IPP transpose", [&] { ipp_ok((channels == 4 ? ippiTranspose_8u_C4R : ippiTranspose_8u_C1R)(in.data, in.step(), out.data, out.step(), in.size())); }}},
+             .yardsticks = {memcpy_of(2 * in.bytes())},
              .targets = {{"IPP", 1}}});
 }
 
@@ -62,7 +63,7 @@ void geometry() {
         row(format + " scale, 4K to 224x224", [&] { scale(channels, {3840, 2160}, {224, 224}); });
         row(format + " scale, 720p to 4K", [&] { scale(channels, {1280, 720}, {3840, 2160}); });
         row(format + " quarter turn", [&] { rotate(channels); });
-        row(format + " horizontal reflection", [&] { reflect(channels == 4 ? vImageHorizontalReflect_ARGB8888 : vImageHorizontalReflect_Planar8, channels, ippAxsVertical); });
-        row(format + " vertical reflection", [&] { reflect(channels == 4 ? vImageVerticalReflect_ARGB8888 : vImageVerticalReflect_Planar8, channels, ippAxsHorizontal); });
+        pointwise_row(format + " horizontal reflection", [&] { reflect(channels == 4 ? vImageHorizontalReflect_ARGB8888 : vImageHorizontalReflect_Planar8, channels, ippAxsVertical); });
+        pointwise_row(format + " vertical reflection", [&] { reflect(channels == 4 ? vImageVerticalReflect_ARGB8888 : vImageVerticalReflect_Planar8, channels, ippAxsHorizontal); });
     }
 }

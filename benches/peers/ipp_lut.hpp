@@ -19,9 +19,9 @@ class IppLut {
             value_lists[i] = values[i].data(), level_lists[i] = levels.data();
         }
         IppChannels channels = tables.size() == 1 ? ippC1 : ippC4;
-        ipp_ok(ippiLUT_GetSize(ippNearest, ipp8u, channels, {WIDTH, HEIGHT}, counts, &bytes));
+        ipp_ok(ippiLUT_GetSize(ippNearest, ipp8u, channels, {W, H}, counts, &bytes));
         memory.resize(size_t(bytes));
-        ipp_ok(ippiLUT_Init_8u(ippNearest, channels, {WIDTH, HEIGHT}, value_lists, level_lists, counts, spec()));
+        ipp_ok(ippiLUT_Init_8u(ippNearest, channels, {W, H}, value_lists, level_lists, counts, spec()));
     }
 
     IppiLUT_Spec *spec() { return reinterpret_cast<IppiLUT_Spec *>(memory.data()); }

@@ -19,7 +19,7 @@ void tiled_against_untiled(const std::function<vImage_Error(vImage_Flags)> &call
 
 void tiling() {
     section("Tiling");
-    row("PlanarF gamma 78.84, 1080p", [] { gamma<float>(vImagePiecewiseGamma_PlanarF, 78.84f, WIDTH, HEIGHT, 1.6); });
+    row("PlanarF gamma 78.84, 1080p", [] { gamma<float>(vImagePiecewiseGamma_PlanarF, 78.84f, W, H, 1.6); });
     for (size_t side : {16, 64, 256, 512, 724, 1024, 1448, 2048, 4096}) {
         std::string size = std::to_string(side) + "x" + std::to_string(side);
         row("PlanarF gamma, " + size, [&] { gamma<float>(vImagePiecewiseGamma_PlanarF, 2.4f, side, side, 0.95); });

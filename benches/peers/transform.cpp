@@ -16,7 +16,7 @@ void matrix() {
     Image<uint8_t> in = Image<uint8_t>(4).randomize(), out(4);
     measure_against_ours<uint8_t>({out}, 1, {
         .ours = [&] { ok(vImageMatrixMultiply_ARGB8888(in, out, by_source, 64, nullptr, nullptr, ONE_THREAD)); },
-        .peers = {{"libyuv", [&] { libyuv::ARGBColorMatrix(in.data, in.step(), out.data, out.step(), by_result, WIDTH, HEIGHT); }},
+        .peers = {{"libyuv", [&] { libyuv::ARGBColorMatrix(in.data, in.step(), out.data, out.step(), by_result, W, H); }},
                   {"OpenCV transform", [&] { cv::transform(in.mat(), out.mat(), scaled); }}},
         .yardsticks = {memcpy_of(2 * in.bytes())},
         .targets = {{"libyuv", 2}, {"OpenCV", 2}}});
@@ -58,11 +58,11 @@ void colour_table() {
         double r = double(i / 3 / 33 / 33), g = double(i / 3 / 33 % 33), b = double(i / 3 % 33);
         samples.data[i] = uint16_t(32767 * (1 + std::sin(double(i % 3) + r * g / 300 + b / 9)));
     }
-    Image<uint16_t> in = Image<uint16_t>(1, WIDTH, 3 * HEIGHT).randomize(4097), out(1, WIDTH, 3 * HEIGHT);
+    Image<uint16_t> in = Image<uint16_t>(1, W, 3 * H).randomize(4097), out(1, W, 3 * H);
     vImage_Buffer sources[3], dests[3];
     for (size_t c = 0; c < 3; c++) {
-        sources[c] = {in.data + c * WIDTH * HEIGHT, HEIGHT, WIDTH, 2 * WIDTH};
-        dests[c] = {out.data + c * WIDTH * HEIGHT, HEIGHT, WIDTH, 2 * WIDTH};
+        sources[c] = in.rows(c * H, H);
+        dests[c] = out.rows(c * H, H);
     }
     ok(vImageConvert_16Q12to16U(in, out, ONE_THREAD));
     ok(vImageConvert_Planar16UtoRGB16U(dests, dests + 1, dests + 2, wide_in, ONE_THREAD));
@@ -80,7 +80,7 @@ void colour_table() {
     Comparison comparison = {
         .ours = [&] { ok(vImageMultiDimensionalInterpolatedLookupTable_Planar16Q12(sources, dests, nullptr, table, kvImageHalfInterpolation, ONE_THREAD)); },
         .peers = {{"Little CMS", [&] {
-                       cmsDoTransform(transform, wide_in.data, wide_out.data, WIDTH * HEIGHT);
+                       cmsDoTransform(transform, wide_in.data, wide_out.data, W * H);
                        if (std::exchange(checked, true)) return;
                        ok(vImageConvert_RGB16UtoPlanar16U(wide_out, dests, dests + 1, dests + 2, ONE_THREAD));
                        ok(vImageConvert_16Uto16Q12(out, out, ONE_THREAD));
@@ -95,9 +95,9 @@ void colour_table() {
 
 void transforms() {
     section("Matrices and tables");
-    row("ARGB8888 matrix", matrix);
-    row("ARGB8888 lookup in four tables", four_tables);
-    row("Half-precision gamma, floats to floats", [] { half_precision<float>(vImageGamma_PlanarF, 1.0 / 4096); });
-    row("Half-precision gamma, floats to bytes", [] { half_precision<uint8_t>(vImageGamma_PlanarFtoPlanar8, 1); });
-    row("33x33x33 colour table", colour_table);
+    pointwise_row("ARGB8888 matrix", matrix);
+    pointwise_row("ARGB8888 lookup in four tables", four_tables);
+    pointwise_row("Half-precision gamma, floats to floats", [] { half_precision<float>(vImageGamma_PlanarF, 1.0 / 4096); });
+    pointwise_row("Half-precision gamma, floats to bytes", [] { half_precision<uint8_t>(vImageGamma_PlanarFtoPlanar8, 1); });
+    pointwise_row("33x33x33 colour table", colour_table);
 }

@@ -1,0 +1,158 @@
+"""Write benchmark results into the documentation: a data file and a table for each level that ran.
+
+Usage: report.py DOCS_DIRECTORY RESULTS.jsonl...
+
+The other levels keep their figures. Of two runs at one level, the first is used.
+"""
+
+import csv
+import html
+import itertools
+import json
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+SIZES = ["in cache", "1080p", "4K"]
+CHARTED_LEVELS = {"avx512": ("AVX-512", "#1f6feb"), "avx2": ("AVX2", "#d4772c")}
+CHARTED_WORK = [
+    "PlanarF sRGB decode",
+    "16Q12 gamma",
+    "Planar8 gamma",
+    "Polynomial, order 5, 4 segments",
+    "ARGB8888 box, 31x31",
+    "ARGB8888 convolution, 3x3",
+    "ARGB8888 separable, 15 taps",
+    "ARGB8888 max, 15x15",
+    "Planar8 histogram",
+    "ARGB8888 scale, 1080p to 640x360",
+    "NV12 to ARGB",
+]
+
+
+class Measurement(NamedTuple):
+    """One line of a data file."""
+
+    section: str
+    work: str
+    size: str
+    contender: str
+    role: str
+    cost: float
+    cost_unit: str
+    error: float
+    error_unit: str
+
+
+class Result(NamedTuple):
+    """Our cost for one work at one size, beside the cheapest peer that agrees with us."""
+
+    ours: Measurement
+    peer: Measurement | None
+
+    def ratio(self) -> float:
+        return self.peer.cost / self.ours.cost if self.peer else 0
+
+
+def measurements(lines: list[str]) -> Iterator[Measurement]:
+    for row in map(json.loads, lines):
+        for one in row["contenders"]:
+            cost, unit = (one["seconds"] * 1e6, "µs") if "seconds" in one else (one["instructions"], "instructions")
+            place = row["section"], row["title"], row.get("size", "")
+            yield Measurement(*place, one["name"], one["role"], cost, unit, one.get("error", 0), row.get("unit", ""))
+
+
+def write_data(path: Path, data: list[Measurement]) -> None:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(Measurement._fields)
+        writer.writerows([f"{field:.4g}" if isinstance(field, float) else field for field in one] for one in data)
+
+
+def read_data(path: Path) -> list[Measurement]:
+    _, *lines = csv.reader(path.read_text(encoding="utf-8").splitlines())
+    return [Measurement(a, b, c, d, e, float(cost), f, float(error), g) for a, b, c, d, e, cost, f, error, g in lines]
+
+
+def results(data: list[Measurement]) -> Iterator[Result]:
+    for _, group in itertools.groupby(data, lambda one: (one.work, one.size)):
+        ours, *others = group
+        peers = (other for other in others if other.role == "peer")
+        yield Result(ours, min(peers, key=lambda peer: peer.cost, default=None))
+
+
+def timed_table(data: list[Measurement]) -> Iterator[list[str]]:
+    yield ["Work", "Best peer", "In cache", "1080p", "4K"]
+    with_peers = (result for result in results(data) if result.peer)
+    for work, group in itertools.groupby(with_peers, lambda result: result.ours.work):
+        by_size = {result.ours.size or "1080p": result for result in group}
+        peers = dict.fromkeys(result.peer.contender for result in by_size.values() if result.peer)
+        yield [work, " or ".join(peers), *(f"{by_size[size].ratio():.2f}×" if size in by_size else "" for size in SIZES)]
+
+
+def counted_table(data: list[Measurement]) -> Iterator[list[str]]:
+    yield ["Work", "vimage", "Best peer", "Its count", "Ratio"]
+    for result in results(data):
+        ours, peer = result
+        beside = [peer.contender, f"{peer.cost:.3g}", f"{result.ratio():.2f}×"] if peer else ["", "", ""]
+        yield [ours.work, f"{ours.cost:.3g}", *beside]
+
+
+def markdown(table: Iterator[list[str]]) -> str:
+    head, *rows = table
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in [head, ["---"] * len(head), *rows])
+
+
+def machine(capped: bool) -> str:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    fields = {key.strip(): value.strip() for key, _, value in (line.partition(":") for line in lines)}
+    model = f"{fields['model name']} (family {fields['cpu family']}, model {fields['model']})"
+    return f"Timed on an {model}" + (", with vimage and the peers capped at AVX2." if capped else ".")
+
+
+def chart(folder: Path) -> str:
+    """For each work, a bar for each level: our speed over the best peer's at 1080p."""
+    paths = {level: folder / f"{level}.csv" for level in CHARTED_LEVELS}
+    found = {level: list(results(read_data(path))) for level, path in paths.items() if path.exists()}
+    shapes = ['<text x="10" y="22" font-weight="bold">Speed over the best peer, on one thread at 1080p</text>']
+    y, left, unit = 40, 250, 50
+    for work in CHARTED_WORK:
+        shapes.append(f'<text x="10" y="{y + 18}">{html.escape(work)}</text>')
+        for level, level_results in found.items():
+            result = next(one for one in level_results if one.ours.work == work and one.ours.size in ("", "1080p"))
+            (name, colour), length = CHARTED_LEVELS[level], unit * min(result.ratio(), 7)
+            label = html.escape(f"{name}: {result.ratio():.1f}× {result.peer.contender if result.peer else ''}")
+            shapes.append(f'<rect x="{left}" y="{y}" width="{length:.0f}" height="13" fill="{colour}"/>')
+            shapes.append(f'<text x="{left + 6 + max(length, unit):.0f}" y="{y + 11}" font-size="12">{label}</text>')
+            y += 15
+        y += 10
+    shapes.append(f'<path d="M{left + unit} 34V{y - 4}" stroke="#555" stroke-dasharray="3"/>')
+    frame = f'width="820" height="{y}"'
+    head = f'<svg xmlns="http://www.w3.org/2000/svg" {frame} font-family="sans-serif" font-size="13">'
+    return "\n".join([head, f'<rect {frame} fill="white"/>', *shapes, "</svg>\n"])
+
+
+def replace_section(page: Path, level: str, body: str) -> None:
+    start, end = f"<!-- {level}: start -->\n", f"\n<!-- {level}: end -->"
+    text = page.read_text(encoding="utf-8")
+    page.write_text(text[: text.index(start)] + start + body + text[text.index(end) :], encoding="utf-8")
+
+
+def main() -> None:
+    docs, *runs = map(Path, sys.argv[1:])
+    folder = docs / "performance"
+    for run in reversed(runs):
+        lines = run.read_text().splitlines()
+        level, data = json.loads(lines[0])["level"], list(measurements(lines))
+        write_data(folder / f"{level}.csv", data)
+        if level == "neon":
+            body = markdown(counted_table(data))
+        else:
+            body = f"{machine(capped=run.stem == 'capped')}\n\n{markdown(timed_table(data))}"
+        replace_section(docs / "performance.md", level, body)
+    (folder / "chart.svg").write_text(chart(folder), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
