@@ -1,5 +1,5 @@
-//! `make bench-all`: every pixel function on one thread at 1080p, by its speed beside a `memcpy` that
-//! reads and writes as many bytes.
+//! `make bench-all`: every pixel function on one thread, by its speed beside a `memcpy` that reads and
+//! writes as many bytes, and flagged if its time for a pixel jumps with the image's size.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -7,9 +7,21 @@ use vimage_harness::cases::Entry;
 use vimage_harness::dice::Mode;
 use vimage_harness::*;
 
-const SIZE: Size = (1920, 1080);
+const SIZES: [(&str, Size); 4] =
+    [("cache", (256, 128)), ("1080p", (1920, 1080)), ("4K", (3840, 2160)), ("8K", (7680, 4320))];
+/// Sizes grow until the result has this many bytes, which is past every threshold in the library.
+const LARGE_RESULT: usize = 24 << 20;
+/// A larger image may cost this much more than a smaller one and a `memcpy` together.
+const JUMP: f64 = 1.25;
 
-/// The median of several runs, after one that warms the caches.
+/// Nanoseconds for a pixel.
+#[derive(Clone, Copy)]
+struct Cost {
+    function: f64,
+    memcpy: f64,
+}
+
+/// The median seconds of several runs, after one that warms the caches.
 fn time(mut run: impl FnMut()) -> f64 {
     run();
     let (start, mut times) = (Instant::now(), Vec::new());
@@ -22,25 +34,51 @@ fn time(mut run: impl FnMut()) -> f64 {
     times[times.len() / 2]
 }
 
-/// The ratio to `memcpy`, and the seconds.
-fn measure(entry: &Entry) -> (f64, f64) {
-    let case = entry.benchmark();
-    let (sources, mut dests) = case.generate(SIZE, &mut Dice::new(0, Mode::Typical).rng);
+fn measure(case: &Case, size: Size) -> Cost {
+    let (sources, mut dests) = case.generate(size, &mut Dice::new(0, Mode::Typical).rng);
     let half_traffic = sources.iter().chain(&dests).map(|image| image.bytes.len()).sum::<usize>() / 2;
     let (from, mut to) = (vec![1u8; half_traffic], vec![2u8; half_traffic]);
     let source_buffers: Vec<_> = sources.iter().map(Pixels::buffer).collect();
     let dest_buffers: Vec<_> = dests.iter_mut().map(Pixels::buffer_mut).collect();
-    let seconds = time(|| assert_eq!(case.invoke(&source_buffers, &dest_buffers, kvImageDoNotTile as u32), 0));
-    (time(|| black_box(&mut to).copy_from_slice(&from)) / seconds, seconds)
+    let scale = 1e9 / (size.0 * size.1) as f64;
+    Cost {
+        function: scale * time(|| assert_eq!(case.invoke(&source_buffers, &dest_buffers, kvImageDoNotTile as u32), 0)),
+        memcpy: scale * time(|| black_box(&mut to).copy_from_slice(&from)),
+    }
+}
+
+/// The costs at the first three sizes, and at 8K if 4K is not yet large.
+fn measure_sizes(entry: &Entry) -> Vec<Cost> {
+    let (case, (width, height)) = (entry.benchmark(), SIZES[2].1);
+    let result_bytes = case.dests.iter().map(|port| port.format.bytes() * width * height).sum::<usize>();
+    let count = if (1..LARGE_RESULT).contains(&result_bytes) { 4 } else { 3 };
+    SIZES[..count].iter().map(|&(_, size)| measure(&case, size)).collect()
+}
+
+/// The first size that is slower than the one before by more than waiting for memory explains.
+fn jump(costs: &[Cost]) -> Option<&'static str> {
+    let index = costs.windows(2).position(|pair| pair[1].function > JUMP * (pair[0].function + pair[1].memcpy))?;
+    Some(SIZES[index + 1].0)
 }
 
 fn main() {
     let only = std::env::args().skip(1).find(|argument| argument != "--bench").unwrap_or_default();
-    let entries = cases::all().into_iter().filter(|entry| entry.name.contains(&only));
-    let mut rows: Vec<_> = entries.map(|entry| (measure(&entry), entry.name)).collect();
-    rows.sort_by(|a, b| b.0.0.total_cmp(&a.0.0));
-    println!("ratio       ms  function, on {}", simd_level());
-    for ((ratio, seconds), name) in rows {
-        println!("{ratio:5.2} {:8.3}  {name}", seconds * 1e3);
+    let mut rows = Vec::new();
+    for entry in cases::all().into_iter().filter(|entry| entry.name.contains(&only)) {
+        // A slow moment of the machine is no jump, so one must show three times.
+        let mut tries = (0..3).map(|_| measure_sizes(&entry));
+        let first = tries.next().expect("three tries");
+        let steady = jump(&first).and_then(|_| tries.find(|costs| jump(costs).is_none()));
+        rows.push((steady.unwrap_or(first), entry.name));
     }
+    let ratio = |costs: &[Cost]| costs[1].memcpy / costs[1].function;
+    rows.sort_by(|a, b| ratio(&b.0).total_cmp(&ratio(&a.0)));
+    println!("On {}: speed over memcpy at 1080p, then nanoseconds for a pixel", simd_level());
+    println!("ratio{}  function", SIZES.map(|(name, _)| format!("{name:>8}")).concat());
+    for (costs, name) in &rows {
+        let times: String = costs.iter().map(|cost| format!("{:8.3}", cost.function)).collect();
+        let flag = jump(costs).map(|size| format!("  JUMPS at {size}")).unwrap_or_default();
+        println!("{:5.2}{times:32}  {name}{flag}", ratio(costs));
+    }
+    println!("{} of {} functions jump", rows.iter().filter(|(costs, _)| jump(costs).is_some()).count(), rows.len());
 }
