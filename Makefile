@@ -17,7 +17,7 @@ QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
 DIST := $(TARGET_DIR)/dist
 
 .PHONY: all windows arm64 header install uninstall dist dist-linux dist-windows dist-arm64 porting-report
-.PHONY: test test-install test-windows test-arm64 test-huge test-valgrind fuzz accuracy demo bench bench-all bench-peers clean
+.PHONY: test test-install test-windows test-arm64 test-huge test-valgrind fuzz accuracy demo bench bench-all bench-peers bench-arm64 clean
 
 all:
 	$(CARGO) build --release
@@ -112,6 +112,9 @@ bench-all:
 
 bench-peers: all
 	$(MAKE) --no-print-directory -C benches/peers LIB=$(RELEASE) OUT=$(TARGET_DIR)/peers
+
+bench-arm64: arm64
+	$(MAKE) --no-print-directory -C benches/arm64 LIB=$(TARGET_DIR)/$(ARM64)/release OUT=$(TARGET_DIR)/bench-arm64
 
 clean:
 	$(CARGO) clean
