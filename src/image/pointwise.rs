@@ -131,8 +131,9 @@ impl Walk<'_> {
             units,
             band_pixels.div_ceil(unit_pixels),
             tiling,
-            || Ok((Staging::new(self.sources, self.dests, self.kernel)?, memory::zeroed::<u8>(copied_bytes)?)),
-            |(staging, copies), band| {
+            || Ok((Staging::heap(self.sources, self.dests)?, memory::zeroed::<u8>(copied_bytes)?)),
+            |(heap, copies), band| {
+                let staging = &mut Staging::new(self.sources, self.dests, self.kernel, heap);
                 if by_blocks {
                     self.row(self.sources, band.start * BLOCK..width.min(band.end * BLOCK), 0, staging);
                 } else {

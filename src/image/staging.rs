@@ -6,12 +6,13 @@
 use super::pointwise::{Planes, SpanFn};
 use super::{BLOCK, Dest, Plane, Span};
 use crate::error::Result;
-use crate::memory::out_of_memory;
+use crate::memory;
 use smallvec::SmallVec;
 use std::ops::Range;
 
 const CAPACITY: usize = 2 * BLOCK;
 const MAX_FRAGMENTS: usize = 32;
+const STACK_BYTES: usize = 4096;
 
 #[derive(Clone, Copy, Default)]
 struct Fragment {
@@ -24,25 +25,45 @@ pub(super) struct Staging<'a> {
     sources: &'a [Plane<'a>],
     dests: &'a [Dest<'a>],
     kernel: SpanFn<'a>,
-    /// `CAPACITY` pixels for each source, then for each destination. Zeroed on first use.
-    bytes: SmallVec<[u8; 4096]>,
+    slots: Slots<'a>,
     fragments: SmallVec<[Fragment; MAX_FRAGMENTS]>,
     filled: usize,
 }
 
+/// `CAPACITY` pixels for each source, then for each destination: on the heap only if they are large.
+struct Slots<'a> {
+    heap: &'a mut [u8],
+    /// Zeroed on first use.
+    stack: SmallVec<[u8; STACK_BYTES]>,
+    len: usize,
+}
+
+impl Slots<'_> {
+    fn bytes(&mut self) -> &mut [u8] {
+        if !self.heap.is_empty() {
+            return self.heap;
+        }
+        self.stack.resize(self.len, 0);
+        &mut self.stack
+    }
+}
+
+fn slot_bytes(sources: &[Plane<'_>], dests: &[Dest<'_>]) -> usize {
+    let planes = sources.iter().chain(dests.iter().map(|dest| &**dest));
+    planes.map(Plane::pixel_bytes).fold(0, usize::saturating_add).saturating_mul(CAPACITY)
+}
+
 impl<'a> Staging<'a> {
-    #[inline]
-    pub fn new(sources: &'a [Plane<'a>], dests: &'a [Dest<'a>], kernel: SpanFn<'a>) -> Result<Self> {
-        let mut staging =
-            Self { sources, dests, kernel, bytes: SmallVec::new(), fragments: SmallVec::new(), filled: 0 };
-        let needed = staging.bytes_needed();
-        staging.bytes.try_reserve_exact(needed).map_err(|_| out_of_memory(needed))?;
-        Ok(staging)
+    /// What `new` needs, which is usually nothing. It is apart, so that `new` cannot fail and its
+    /// large result is built in place.
+    pub fn heap(sources: &[Plane<'_>], dests: &[Dest<'_>]) -> Result<Vec<u8>> {
+        memory::zeroed(Some(slot_bytes(sources, dests)).filter(|&bytes| bytes > STACK_BYTES).unwrap_or(0))
     }
 
-    fn bytes_needed(&self) -> usize {
-        let planes = self.sources.iter().chain(self.dests.iter().map(|dest| &**dest));
-        planes.map(Plane::pixel_bytes).fold(0, usize::saturating_add).saturating_mul(CAPACITY)
+    #[inline(always)]
+    pub fn new(sources: &'a [Plane<'a>], dests: &'a [Dest<'a>], kernel: SpanFn<'a>, heap: &'a mut [u8]) -> Self {
+        let slots = Slots { heap, stack: SmallVec::new(), len: slot_bytes(sources, dests) };
+        Self { sources, dests, kernel, slots, fragments: SmallVec::new(), filled: 0 }
     }
 
     /// Reads `columns` of row `y` of `from` now. Their results are written by `flush`.
@@ -53,10 +74,7 @@ impl<'a> Staging<'a> {
         if self.filled + columns.len() > CAPACITY || self.fragments.len() == MAX_FRAGMENTS {
             self.flush();
         }
-        if self.bytes.is_empty() {
-            self.bytes.resize(self.bytes_needed(), 0);
-        }
-        let mut slots = &mut self.bytes[..];
+        let mut slots = self.slots.bytes();
         for source in from {
             let size = source.pixel_bytes();
             let slot = slots.split_off_mut(..CAPACITY * size).expect("sized for the planes");
@@ -71,7 +89,7 @@ impl<'a> Staging<'a> {
         if self.filled == 0 {
             return;
         }
-        let mut slots = &mut self.bytes[..];
+        let mut slots = self.slots.bytes();
         let mut next_slot = |plane: &Plane<'_>| {
             let slot = slots.split_off_mut(..CAPACITY * plane.pixel_bytes()).expect("sized for the planes");
             Dest::of(slot, (CAPACITY, 1), plane.pixel_bytes())
