@@ -17,6 +17,22 @@ pub enum Kind {
 pub trait Isa: Simd {
     const KIND: Kind;
     const BYTES: usize = Self::KIND.bytes();
+
+    /// Runs `body`, which must be `#[inline(always)]`, with this instruction set.
+    #[inline(always)]
+    fn enter<R>(self, body: impl FnOnce() -> R) -> R {
+        self.vectorize(
+            #[inline(always)]
+            || {
+                if const { Self::BYTES > 16 } {
+                    // Without an aligned local the compiler leaves the stack at 16 bytes. Spilled vectors
+                    // then straddle cache lines in some runs, which can halve a kernel's speed.
+                    std::hint::black_box(&mut std::mem::MaybeUninit::<Self::u8s>::uninit());
+                }
+                body()
+            },
+        )
+    }
 }
 
 impl Isa for Fallback {
@@ -87,7 +103,7 @@ macro_rules! dispatch {
         }
     };
     (@on $simd:ident, $body:expr) => {
-        fearless_simd::Simd::vectorize($simd, #[inline(always)] || $body)
+        $crate::simd::prelude::Isa::enter($simd, #[inline(always)] || $body)
     };
 }
 pub(crate) use dispatch;

@@ -91,7 +91,7 @@ impl Grid {
         results: &mut [Quad<S>],
         steps: &mut [Step<S>],
     ) {
-        simd.vectorize(
+        simd.enter(
             #[inline(always)]
             || {
                 for vector in 0..4 {
