@@ -50,6 +50,10 @@ pub fn on_background<T: Pod>(pixels: &Pointwise<'_>, mode: impl Mode, alpha: usi
 struct Planes<M, const N: usize>(M);
 
 impl<M: Mode, const N: usize> Kernel for Planes<M, N> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (mode, size) = (self.0, M::Sample::BYTES);
@@ -73,6 +77,10 @@ struct Pixels<M, const N: usize, const REORDER: bool> {
 }
 
 impl<M: Mode, const N: usize, const REORDER: bool> Kernel for Pixels<M, N, REORDER> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (mode, size) = (self.mode, M::Sample::BYTES);
@@ -127,6 +135,10 @@ struct FlattenToThree<M, const SIZE: usize> {
 }
 
 impl<M: Mode, const SIZE: usize> Kernel for FlattenToThree<M, SIZE> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (mode, order, background) = (self.mode, self.order, four!(i => repeat_block(simd, self.background[i])));
@@ -166,6 +178,10 @@ struct AddAlpha<T, const SIZE: usize, const N: usize> {
 }
 
 impl<T: Scaling, const SIZE: usize, const N: usize> Kernel for AddAlpha<T, SIZE, N> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (order, premultiplied, constant) = (self.order, self.premultiplied, repeat_block(simd, self.constant));

@@ -23,6 +23,10 @@ pub trait Depth: Copy + Sync {
 struct Planar<D>(D);
 
 impl<D: Depth> Kernel for Planar<D> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let depth = self.0;

@@ -90,6 +90,10 @@ struct Mover<D, const SOURCES: usize, const N: usize, const DESTS: usize, const 
 impl<D: Depth, const SOURCES: usize, const N: usize, const DESTS: usize, const M: usize> Kernel
     for Mover<D, SOURCES, N, DESTS, M>
 {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let Rearrangement { depths, picks } = self.0;

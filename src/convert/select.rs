@@ -43,6 +43,10 @@ struct Permute<const SIZE: usize> {
 }
 
 impl<const SIZE: usize> Kernel for Permute<SIZE> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (shuffle, kept, constants) =
@@ -64,6 +68,10 @@ pub fn overwrite<const SIZE: usize, const N: usize>(pixels: &Pointwise<'_>, copy
 struct Overwrite<const SIZE: usize, const N: usize>([u8; 16]);
 
 impl<const SIZE: usize, const N: usize> Kernel for Overwrite<SIZE, N> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let mask = repeat_block(simd, self.0);
@@ -86,6 +94,10 @@ pub fn fill<T: Pod>(pixels: &Pointwise<'_>, pixel: T) -> Result {
 struct Fill([u8; 16]);
 
 impl Kernel for Fill {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let pattern = repeat_block(simd, self.0);

@@ -71,6 +71,10 @@ struct Stretch {
 }
 
 impl Kernel for Stretch {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (least, gains): (S::f32s, S::f32s) = (repeat_lanes(simd, self.least), repeat_lanes(simd, self.gains));

@@ -27,6 +27,13 @@ pub(super) type SpanFn<'a> = &'a (dyn Fn(Span<'_>) + Sync);
 pub trait Kernel: Sync {
     /// Must be `#[inline(always)]`.
     fn run<S: Isa>(&self, simd: S, span: Span<'_>);
+
+    /// Whether memory, and not arithmetic, limits it on a large image. Only then are results streamed.
+    /// A kernel that looks up a table in memory must say no: on Skylake, streaming stores beside
+    /// gathers tripled the time.
+    fn waits_on_memory(&self) -> bool {
+        false
+    }
 }
 
 /// The planes of one pointwise call, all cropped to the size of the work.
@@ -76,10 +83,10 @@ impl<'a> Pointwise<'a> {
     }
 
     pub fn apply(&self, kernel: &impl Kernel) -> Result {
-        self.run(&|span| dispatch!(simd => kernel.run(simd, span)))
+        self.run(&|span| dispatch!(simd => kernel.run(simd, span)), kernel.waits_on_memory())
     }
 
-    fn run(&self, kernel: SpanFn<'_>) -> Result {
+    fn run(&self, kernel: SpanFn<'_>, waits_on_memory: bool) -> Result {
         if self.dests[0].is_empty() {
             return Ok(());
         }
@@ -105,7 +112,7 @@ impl<'a> Pointwise<'a> {
         }
         let written =
             dests.iter().map(|dest| dest.row_bytes().saturating_mul(dest.height())).fold(0, usize::saturating_add);
-        let stream = written >= STREAMING_BYTES && !in_place && !written_twice;
+        let stream = waits_on_memory && written >= STREAMING_BYTES && !in_place && !written_twice;
         Walk { sources: &sources, dests: &dests, kernel, precautions, stream }.tile(tiling)
     }
 }

@@ -94,6 +94,10 @@ struct Lookup<'a, const N: usize> {
 }
 
 impl<const N: usize> Kernel for Lookup<'_, N> {
+    fn waits_on_memory(&self) -> bool {
+        N <= 4 && kind() == Kind::Avx512
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         // A local copy cannot alias the destination, so it stays in registers.
@@ -118,6 +122,10 @@ impl<const N: usize> Kernel for Lookup<'_, N> {
 struct ChannelLookup([ByteTable; 4]);
 
 impl Kernel for ChannelLookup {
+    fn waits_on_memory(&self) -> bool {
+        kind() == Kind::Avx512
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let tables = self.0;

@@ -73,6 +73,10 @@ impl<const N: usize> IntegerPixels<N> {
 }
 
 impl<const N: usize> Kernel for IntegerPixels<N> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let matrix = *self;
@@ -98,6 +102,10 @@ type PerPlane<T> = SmallVec<[T; 4]>;
 struct IntegerPlanes<'a, const SIZE: usize>(&'a IntegerMatrix, Divisor);
 
 impl<const SIZE: usize> Kernel for IntegerPlanes<'_, SIZE> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (sources, dests): (PerPlane<Input<'_>>, PerPlane<Output<'_>>) =
@@ -157,6 +165,10 @@ impl FloatMatrix<'_> {
 }
 
 impl Kernel for FloatMatrix<'_> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (sources, dests): (PerPlane<Input<'_>>, PerPlane<Output<'_>>) =
@@ -187,6 +199,10 @@ struct FloatPixels<const N: usize> {
 }
 
 impl<const N: usize> Kernel for FloatPixels<N> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let Self { rows, pre_bias, post_bias } = *self;

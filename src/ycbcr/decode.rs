@@ -67,6 +67,10 @@ fn times<S: Isa>(samples: S::i16s, weight: i16) -> S::i16s {
 pub struct Decode420<const N: usize>(pub Decoder);
 
 impl<const N: usize> Kernel for Decode420<N> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (decoder, alpha) = (self.0, S::u8s::splat(simd, self.0.alpha));
@@ -89,6 +93,10 @@ impl<const N: usize> Kernel for Decode420<N> {
 pub struct Decode422<const N: usize>(pub Decoder, pub Packing);
 
 impl<const N: usize> Kernel for Decode422<N> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (decoder, packing) = (self.0, self.1);
@@ -107,6 +115,10 @@ impl<const N: usize> Kernel for Decode422<N> {
 pub struct Decode444<const N: usize>(pub Decoder, pub Places);
 
 impl<const N: usize> Kernel for Decode444<N> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (decoder, places) = (self.0, self.1);

@@ -92,6 +92,10 @@ fn paired<S: Isa>(chroma: S::u8s) -> S::u8s {
 pub struct Encode420<const M: usize>(pub Encoder);
 
 impl<const M: usize> Kernel for Encode420<M> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let encoder = self.0;
@@ -118,6 +122,10 @@ impl<const M: usize> Kernel for Encode420<M> {
 pub struct Encode422<const M: usize>(pub Encoder, pub Packing);
 
 impl<const M: usize> Kernel for Encode422<M> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (encoder, packing) = (self.0, self.1);
@@ -139,6 +147,10 @@ impl<const M: usize> Kernel for Encode422<M> {
 pub struct Encode444<const M: usize>(pub Encoder, pub Places);
 
 impl<const M: usize> Kernel for Encode444<M> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (encoder, roles) = (self.0, inverted(self.1));
