@@ -2,8 +2,12 @@ CARGO ?= cargo
 TARGET_DIR := $(abspath $(or $(CARGO_TARGET_DIR),target))
 RELEASE := $(TARGET_DIR)/release
 
-# A level that the CPU lacks falls back to the best one below it.
 LEVELS ?= $(if $(filter aarch64 arm64,$(shell uname -m)),neon,avx512 avx2 sse4.2 sse2) scalar
+# $(call at_each_level,COMMANDS). The library would run a level that the CPU lacks as the best one below it.
+at_each_level = set -e; for level in $(LEVELS); do \
+    export VIMAGE_SIMD=$$level; chosen=$$($(CARGO) run --quiet --release --example simd-level); \
+    if [ $$chosen = $$level ]; then $(1); else echo "$$level: skipped, as this CPU lacks it"; fi; \
+done
 C_TESTS = $(MAKE) --no-print-directory -C c-tests
 NATIVE_C_TESTS = $(C_TESTS) LIB=$(RELEASE) OUT=$(TARGET_DIR)/c-tests
 
@@ -66,11 +70,7 @@ header:
 test: all
 	$(CARGO) test --quiet --package vimage-header
 	$(NATIVE_C_TESTS) headers
-	@set -e; for level in $(LEVELS); do \
-	    echo "VIMAGE_SIMD=$$level"; export VIMAGE_SIMD=$$level; \
-	    $(CARGO) test --quiet --release; \
-	    $(NATIVE_C_TESTS) run; \
-	done
+	+@$(call at_each_level,echo "VIMAGE_SIMD=$$level"; $(CARGO) test --quiet --release; $(NATIVE_C_TESTS) run)
 	c-tests/loader/run $(RELEASE) $(TARGET_DIR)/c-tests/loader
 
 test-huge:
@@ -93,7 +93,7 @@ test-arm64: arm64
 
 accuracy:
 	@echo "Worst error of pow in ULP, over all 2^32 floats"
-	@set -e; for level in $(LEVELS); do VIMAGE_SIMD=$$level $(CARGO) test --quiet --release --test accuracy; done
+	@$(call at_each_level,$(CARGO) test --quiet --release --test accuracy)
 
 # Needs a nightly toolchain and cargo-fuzz.
 FUZZ_SECONDS ?= 1200
