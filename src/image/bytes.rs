@@ -56,7 +56,6 @@ impl<'a> Input<'a> {
     }
 
     #[inline(always)]
-    #[cfg(target_arch = "x86_64")]
     pub fn as_ptr(self) -> *const u8 {
         self.start
     }

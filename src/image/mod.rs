@@ -15,5 +15,5 @@ pub use bytes::{Input, Output, Stack, recycled};
 pub use overlap::{Detached, written_twice};
 pub use plane::{Dest, Plane};
 pub use pointwise::{Kernel, Pointwise};
-pub use span::{BLOCK, Span};
+pub use span::{BLOCK, Blocks, Span};
 pub use tail::{BlockReader, write_blocks};

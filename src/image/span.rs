@@ -70,7 +70,7 @@ impl<'a> Span<'a> {
         step: usize,
         source_bytes: [usize; N],
         dest_bytes: [usize; M],
-    ) -> impl Iterator<Item = ([Input<'a>; N], [Output<'a>; M])> {
+    ) -> Blocks<'a, N, M> {
         assert!(BLOCK.is_multiple_of(step));
         let start = |plane: &Plane<'_>, pixel_bytes: usize| {
             assert!(plane.pixel_bytes() == pixel_bytes, "the kernel is for another pixel size");
@@ -87,7 +87,8 @@ impl<'a> Span<'a> {
     }
 }
 
-struct Blocks<'a, const N: usize, const M: usize> {
+#[derive(Clone, Copy)]
+pub struct Blocks<'a, const N: usize, const M: usize> {
     sources: [*mut u8; N],
     dests: [*mut u8; M],
     source_bytes: [usize; N],
@@ -95,6 +96,27 @@ struct Blocks<'a, const N: usize, const M: usize> {
     step: usize,
     remaining: usize,
     span: Span<'a>,
+}
+
+impl<'a, const N: usize, const M: usize> Blocks<'a, N, M> {
+    /// Offers up to `limit` blocks to `accept`, and returns how many it took. One that it refuses is next again.
+    #[inline(always)]
+    pub fn while_accepted(
+        &mut self,
+        limit: usize,
+        mut accept: impl FnMut([Input<'a>; N], [Output<'a>; M]) -> bool,
+    ) -> usize {
+        let (before, end) = (self.remaining, self.remaining.saturating_sub(limit));
+        while self.remaining != end {
+            let mut rest = *self;
+            let Some((inputs, outputs)) = rest.next() else { break };
+            if !accept(inputs, outputs) {
+                break;
+            }
+            *self = rest;
+        }
+        before - self.remaining
+    }
 }
 
 impl<'a, const N: usize, const M: usize> Iterator for Blocks<'a, N, M> {

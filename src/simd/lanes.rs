@@ -1,6 +1,6 @@
 //! Lane operations that `fearless_simd` lacks, or leaves to differ between instruction sets.
 
-use super::isa::{Isa, Kind, specialize};
+use super::isa::{Isa, Kind, Quad, specialize};
 use crate::image::Input;
 use fearless_simd::prelude::*;
 
@@ -28,6 +28,25 @@ pub fn zero_nan<S: Isa>(value: S::f32s) -> S::f32s {
 #[inline(always)]
 pub fn times_sign_of<S: Isa>(value: S::f32s, sign: S::f32s) -> S::f32s {
     S::f32s::from_bits(value.to_bits() ^ (sign.to_bits() & 0x8000_0000))
+}
+
+/// `count`, and one more in the lanes of `mask`.
+#[inline(always)]
+pub fn count_where<S: Isa>(count: S::u32s, mask: S::mask32s) -> S::u32s {
+    // Given the intrinsic, the compiler widens the mask to a vector first.
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx512f")]
+    #[inline]
+    fn masked_increment(mut count: std::arch::x86_64::__m512i, mask: u16) -> std::arch::x86_64::__m512i {
+        // SAFETY: the instruction is enabled, and touches only these registers.
+        unsafe {
+            std::arch::asm!("vpaddd {0} {{{1}}}, {0}, {2}", inout(zmm_reg) count, in(kreg) mask,
+                in(zmm_reg) std::arch::x86_64::_mm512_set1_epi32(1), options(pure, nomem, nostack, preserves_flags));
+        }
+        count
+    }
+    specialize!(Avx512, masked_increment(raw(count), mask.to_bitmask() as u16));
+    count - mask.to_vector().cast_unsigned()
 }
 
 /// Rounds to nearest, ties to even. Values must be below 2^31. NaN gives 0 or `i32::MIN`.
@@ -142,4 +161,29 @@ pub fn extreme_number<S: Isa, const GREATEST: bool>(number: S::f32s, other: S::f
 #[inline(always)]
 pub fn clamp_to_unit<S: Isa>(value: S::f32s) -> S::f32s {
     extreme_number::<S, true>(S::f32s::splat(value.token(), 0.0), value).min(1.0)
+}
+
+/// Keeps four chains of dependent operations abreast: all reach this point before any goes on. The
+/// compiler would finish one chain at a time, and an x86 core cannot look far enough ahead to overlap long ones.
+#[inline(always)]
+pub fn in_step<S: Isa>(values: Quad<S>) -> Quad<S> {
+    #[cfg(target_arch = "x86_64")]
+    macro_rules! barrier {
+        ($feature:literal, $vector:ident, $class:ident) => {{
+            #[target_feature(enable = $feature)]
+            #[inline]
+            fn barrier([mut a, mut b, mut c, mut d]: [$vector; 4]) -> [$vector; 4] {
+                // SAFETY: there is no instruction.
+                unsafe {
+                    std::arch::asm!("/* {} {} {} {} */", inout($class) a, inout($class) b, inout($class) c,
+                        inout($class) d, options(pure, nomem, nostack, preserves_flags));
+                }
+                [a, b, c, d]
+            }
+            barrier
+        }};
+    }
+    specialize!(Avx512, barrier!("avx512f", __m512, zmm_reg)(raw(values)));
+    specialize!(Avx2, barrier!("avx", __m256, ymm_reg)(raw(values)));
+    values
 }

@@ -3,6 +3,7 @@
 //! A function that is generic over [`Isa`] must be `#[inline(always)]`, and so must any closure in
 //! it that touches vectors: only code inlined into a dispatched function gets its instruction set.
 
+mod addend;
 mod byte_counter;
 mod byte_table;
 mod cache;
@@ -10,28 +11,33 @@ mod channels;
 mod divide;
 mod float_env;
 mod float_table;
+mod gather;
 mod half;
 mod integer;
 mod isa;
 mod lanes;
 mod level;
 mod pow;
+mod pow_fit;
 mod pow_rough;
 mod pow_table;
 mod rows;
+mod small_table;
 
+pub use addend::Addend;
 pub use byte_counter::ByteCounter;
 pub use byte_table::ByteTable;
 pub use cache::{fence_streamed_stores, prefetch, prefetch_for_later, store_streaming};
 pub use float_env::DefaultFloatEnv;
-pub use float_table::{FloatTable, gather_words};
+pub use float_table::FloatTable;
+pub use gather::gather_words;
 pub use half::half_to_float;
 #[cfg(fuzzing)]
 pub use level::switch_level;
 pub use level::{level, level_name};
 pub use pow::Pow;
 pub use pow_rough::RoughPow;
-pub use pow_table::PowTable;
+pub use pow_table::{PowTable, Reach};
 
 /// What every kernel imports.
 pub mod prelude {

@@ -2,8 +2,8 @@
 //!
 //! With t = 2^e · m, t^γ = 2^(eγ) · m^γ: a table, and one polynomial over the whole of 1 ≤ m < 2.
 
-use super::float_table::{gather, permute_pair};
 use super::isa::{Isa, Kind};
+use super::small_table::pick;
 use fearless_simd::prelude::*;
 
 /// The biased exponent of the table's first entry. That is 0, and serves all smaller bases too.
@@ -14,6 +14,9 @@ const TERMS: usize = 4;
 #[repr(C, align(64))]
 pub struct RoughPow {
     binade_power: [f32; 32],
+    /// The same as a product, for AVX2: binade 8a + b has the power `coarse[a]`·`fine[b]`.
+    coarse: [f32; 8],
+    fine: [f32; 8],
     /// (m^γ − 1)/(m − 1) in powers of m − 1, lowest first.
     series: [f32; TERMS],
 }
@@ -42,10 +45,12 @@ impl RoughPow {
             }
         }
         // Powers too small to matter are 0, which keeps subnormals out of the arithmetic.
-        let power =
-            |binade: usize| Some(((binade as f64 - 31.0) * gamma).exp2()).filter(|&power| binade > 0 && power > 1e-9);
+        let power = |binade: usize| Some(((binade as f64 - 127.0) * gamma).exp2()).filter(|&power| power > 1e-9);
+        let served = |binade: usize| power(binade).filter(|_| binade > FIRST_BINADE as usize).unwrap_or(0.0) as f32;
         Some(Self {
-            binade_power: std::array::from_fn(|binade| power(binade).unwrap_or(0.0) as f32),
+            binade_power: std::array::from_fn(|index| served(FIRST_BINADE as usize + index)),
+            coarse: std::array::from_fn(|a| served(64 + 8 * a + 7)),
+            fine: std::array::from_fn(|b| ((b as f64 - 7.0) * gamma).exp2() as f32),
             series: series.map(|term| term as f32),
         })
     }
@@ -53,13 +58,11 @@ impl RoughPow {
     /// base^γ + addend, for a base from 0 to below 2.
     #[inline(always)]
     pub fn of_plus<S: Isa>(&self, base: S::f32s, addend: f32) -> S::f32s {
-        let simd = base.token();
-        let binade = (base.to_bits() >> 23).max(FIRST_BINADE);
-        let binade_power = if const { matches!(S::KIND, Kind::Avx512) } {
-            let (low, high) = self.binade_power.split_at(16);
-            permute_pair::<S>(S::f32s::from_slice(simd, low), S::f32s::from_slice(simd, high), binade)
+        let binade_power = if const { matches!(S::KIND, Kind::Avx2) } {
+            let binade = (base.to_bits() >> 23).max(FIRST_BINADE - 1);
+            pick::<S>(&self.coarse, binade >> 3, 8) * pick::<S>(&self.fine, binade & 7, 0)
         } else {
-            gather::<S>(&self.binade_power, binade & 31)
+            pick::<S>(&self.binade_power, (base.to_bits() >> 23).max(FIRST_BINADE), FIRST_BINADE)
         };
         let d = S::f32s::from_bits((base.to_bits() & 0x007F_FFFF) | 1f32.to_bits()) - 1.0;
         let [a, b, c, top] = self.series;

@@ -1,164 +1,240 @@
 //! `powf` with a fixed, moderate exponent, from tables that fit in registers.
 //!
 //! ```text
-//! t   = 2^e · m with ½ < m ≤ 1, and c is the centre of the slice of that range which holds m
-//! r   = m/c − 1, which is small
-//! t^γ = 2^(eγ) · c^γ · (1 + r)^γ
-//!        table   table   short polynomial
+//! t   = s · m, where the scale s is a power of 2 and 1 ≤ m < 2, or a power of 4 and ½ ≤ m < 2
+//! r   = m/c − 1, which is small: c is the centre of the slice of that range which holds m
+//! t^γ = s^γ · c^γ · (1 + r)^γ
+//!      table  table  short polynomial
 //! ```
 //!
-//! The last slice has c = 1, which makes 1^γ exact. The tables serve zero and a range of positive
-//! bases. Other lanes come out as NaN, and need [`super::Pow`].
+//! The tables serve zero and a range of positive bases. Others need [`super::Pow`].
 
-use super::float_table::{gather, permute, permute_pair};
-use super::isa::{Isa, Kind};
+use super::addend::Addend;
+use super::isa::{Isa, Kind, Quad, four};
+use super::lanes::in_step;
+use super::pow_fit::{MAX_SLICES, MAX_TERMS, Slices, exp2_each, fit_series};
+use super::small_table::pick;
 use fearless_simd::prelude::*;
-use std::ops::RangeInclusive;
 
-const MAX_SLICES: usize = 32;
-const MAX_TERMS: usize = 4;
-const MANTISSA: u32 = 0x007F_FFFF;
-/// The values of e that AVX-512 keeps in two registers, with one NaN: from below a 16-bit
-/// sample's step to above 10,000 nits.
-const BINADES_IN_REGISTERS: RangeInclusive<i32> = -16..=14;
-/// The values of e that other levels serve, from a table in memory.
-const BINADES_IN_MEMORY: RangeInclusive<i32> = -40..=23;
+const MAX_SCALES: usize = 64;
+/// log2 of the greatest scale's power, and less that of the least: far from overflow and subnormals.
+const SAFE_EXPONENT: f64 = 110.0;
+/// This bit is set in every magnitude from 2 up, and in NaN.
+const TWO: u32 = 2f32.to_bits();
 
-/// Slices of the mantissa, and terms of the polynomial. Narrower vectors hold fewer slices and make
-/// up for it in terms. Levels without a fused multiply-add cannot compute r accurately enough.
-const fn shape(kind: Kind) -> Option<(usize, usize)> {
-    match kind {
-        Kind::Avx512 => Some((32, 3)),
-        Kind::Avx2 | Kind::Neon => Some((8, 4)),
-        _ => None,
+/// Which bases a lookup serves. `Near` is quicker than `Far`, and gives the same bits.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reach {
+    /// 2^-15 to below 2: the scales that one permute finds.
+    Near,
+    /// 2^-39 to below 2^25.
+    Far,
+    /// 2^-19 to below 2^13. It is the one reach of a table that [`PowTable::is_steep`].
+    Steep,
+}
+
+struct Shape {
+    slices: Slices,
+    terms: usize,
+    scales: usize,
+}
+
+impl Shape {
+    /// AVX-512 has room for thin slices and for a scale in each binade.
+    const WIDE: Self = Self { slices: Slices::new(16, 1), terms: 3, scales: 64 };
+    /// Eight entries cover all ordinary pixels only if each serves two binades.
+    const NARROW: Self = Self { slices: Slices::new(8, 2), terms: 5, scales: 32 };
+    /// For a γ above 3 or so, which bends too much for the other two.
+    const STEEP: Self = Self { slices: Slices::new(8, 1), terms: 5, scales: 32 };
+
+    #[inline(always)]
+    const fn of(kind: Kind, steep: bool) -> &'static Self {
+        match kind {
+            _ if steep => &Self::STEEP,
+            Kind::Avx512 => &Self::WIDE,
+            _ => &Self::NARROW,
+        }
+    }
+
+    #[inline(always)]
+    const fn near_scales(&self) -> usize {
+        self.scales / 4
+    }
+
+    /// Where the bits that name a base's scale begin.
+    #[inline(always)]
+    const fn scale_shift(&self) -> u32 {
+        22 + self.slices.binades as u32
     }
 }
 
+/// Levels without a fused multiply-add cannot compute r accurately enough.
+const fn has_tables(kind: Kind) -> bool {
+    matches!(kind, Kind::Avx512 | Kind::Avx2 | Kind::Neon)
+}
+
 #[derive(Clone, Copy)]
-#[repr(C, align(64))]
 pub struct PowTable {
-    /// 2^(eγ) at the biased e, zero's power at 0, and NaN elsewhere.
-    binade_power: [f32; 256],
-    inverse_centre: [f32; MAX_SLICES],
+    /// At the scale's biased exponent, or half that, modulo the number of scales.
+    scale_power: [f32; MAX_SCALES],
     centre_power: [f32; MAX_SLICES],
     /// The relative error of `centre_power`, which the polynomial adds back.
     centre_residual: [f32; MAX_SLICES],
     /// ((1 + r)^γ − 1)/r, lowest term first.
-    series: [f32; MAX_TERMS],
+    series: [Addend; MAX_TERMS],
+    /// The bits of the least base served near, of the least served far, and of the least that is too great.
+    near_floor: u32,
+    far_floor: u32,
+    far_ceiling: u32,
+    /// The bits of the least m. NEON would need a copy of the base to set constant ones.
+    least_mantissa: u32,
+    steep: bool,
 }
 
 impl PowTable {
     /// Tables for the level in use, if it has them and they keep `gamma` within 3 ULP.
+    #[inline]
     pub fn new(gamma: f32) -> Option<Self> {
-        let kind = super::level::kind();
-        let (slices, terms) = shape(kind)?;
-        let gamma = f64::from(gamma);
         // Zero's power is taken to be zero, and the series must converge quickly.
-        if !(gamma > 0.0 && gamma < 8.0) {
+        if !(has_tables(super::level::kind()) && gamma > 0.0 && gamma < 8.0) {
             return None;
         }
+        Self::fitted(gamma.into(), false).or_else(|| Self::fitted(gamma.into(), true))
+    }
+
+    fn fitted(gamma: f64, steep: bool) -> Option<Self> {
+        let shape = Shape::of(super::level::kind(), steep);
+        let Shape { slices, terms, scales } = shape;
+        let step = gamma * slices.binades as f64;
+        let safe = |scales: usize| scales.min((SAFE_EXPONENT / step) as usize);
+        let (below, above) = (safe(scales * 5 / 8), safe(scales * 3 / 8));
+        let span = |scales: usize| (scales as u32) << shape.scale_shift();
         let mut table = Self {
-            binade_power: [f32::NAN; 256],
-            inverse_centre: [1.0; MAX_SLICES],
-            centre_power: [1.0; MAX_SLICES],
-            centre_residual: [0.0; MAX_SLICES],
-            series: fit_series(gamma, slices, terms)?,
+            scale_power: [0.0; _],
+            centre_power: [0.0; _],
+            centre_residual: [0.0; _],
+            series: fit_series(gamma, slices.radius, *terms)?.map(Addend::new),
+            near_floor: TWO - span(safe(shape.near_scales())),
+            far_floor: TWO - span(below),
+            far_ceiling: TWO + span(above),
+            least_mantissa: TWO - span(1),
+            steep,
         };
-        for slice in 0..slices - 1 {
-            let inverse = 2.0 * slices as f32 / (slices as f32 + slice as f32 + 0.5);
-            let power = f64::from(inverse).powf(-gamma);
-            table.inverse_centre[slice] = inverse;
-            table.centre_power[slice] = power as f32;
-            table.centre_residual[slice] = (power / f64::from(power as f32) - 1.0) as f32;
+
+        let mut powers = [0.0; MAX_SLICES + 2];
+        (powers[0], powers[1]) = (-step, step);
+        for (power, log2_centre) in powers[2..].iter_mut().zip(&slices.log2_centre) {
+            *power = log2_centre * gamma;
         }
-        table.binade_power[0] = 0.0;
-        let binades = if kind == Kind::Avx512 { BINADES_IN_REGISTERS } else { BINADES_IN_MEMORY };
-        let (step, mut power) = (gamma.exp2(), (f64::from(*binades.start()) * gamma).exp2());
-        for binade in binades {
-            // The result must be far from subnormal and from overflow.
-            if (1e-30..1e30).contains(&power) {
-                table.binade_power[(binade + 127) as usize] = power as f32;
-            }
-            power *= step;
+        exp2_each(&mut powers[..2 + slices.count]);
+        for slice in 0..slices.count {
+            let rounded = powers[2 + slice] as f32;
+            table.centre_power[slice] = rounded;
+            table.centre_residual[slice] = (powers[2 + slice] - f64::from(rounded)) as f32 / rounded;
         }
-        Some(table)
+        fill_with_powers(table.scale_power[..*scales].iter_mut().rev().take(below), 1.0, powers[0]);
+        fill_with_powers(table.scale_power.iter_mut().take(above), powers[1], powers[1]);
+        table.keeps_one(shape).then_some(table)
+    }
+
+    /// Whether 1^γ comes out as 1. Its error is almost always under the half ULP that this needs.
+    fn keeps_one(&self, Shape { slices, terms, .. }: &Shape) -> bool {
+        let slice = slices.count - slices.count / slices.binades;
+        let (r, centre_power) = (slices.inverse_centre[slice] - 1.0, self.centre_power[slice]);
+        let series = self.series[..*terms].iter().rfold(0.0, |sum: f32, term| sum.mul_add(r, term.get()));
+        centre_power.mul_add(series.mul_add(r, self.centre_residual[slice]), centre_power) == 1.0
     }
 
     /// Whether `new` can succeed on `S`. As a constant, it keeps dead code out of the other levels.
     pub const fn exists_on<S: Isa>() -> bool {
-        shape(S::KIND).is_some()
+        has_tables(S::KIND)
     }
 
-    /// base^γ + addend, or NaN where the tables do not reach.
     #[inline(always)]
-    pub fn of_plus<S: Isa>(&self, base: S::f32s, addend: f32) -> S::f32s {
-        let simd = base.token();
-        let (slices, terms) = const { if let Some(shape) = shape(S::KIND) { shape } else { (1, 1) } };
-        // Adding `MANTISSA` rounds the exponent up, and parts zero from the subnormals.
-        let (bits, binade_power) = if const { matches!(S::KIND, Kind::Avx512) } {
-            let first = (*BINADES_IN_REGISTERS.start() + 127) as u32;
-            let bits = base.to_bits() + MANTISSA.wrapping_sub(first << 23);
-            let power = look_up::<S>(&self.binade_power[first as usize..][..32], (bits >> 23).min(31));
-            (bits, base.to_bits().simd_ne(0).select(power, S::f32s::splat(simd, 0.0)))
-        } else {
-            let bits = base.to_bits().min(f32::INFINITY.to_bits()) + MANTISSA;
-            (bits, gather::<S>(&self.binade_power, bits >> 23))
-        };
-        let slice = bits >> (23 - slices.ilog2());
-        let mantissa = S::f32s::from_bits((bits & MANTISSA) + (0.5f32.to_bits() + 1));
+    pub fn is_steep(&self) -> bool {
+        self.steep
+    }
 
-        let r = mantissa.mul_add(look_up::<S>(&self.inverse_centre[..slices], slice), -1.0);
-        let mut series = S::f32s::splat(simd, self.series[terms - 1]);
-        for &term in self.series[..terms - 1].iter().rev() {
-            series = series.mul_add(r, term);
+    /// The least base, apart from zero, that `Reach::Near` serves.
+    #[inline(always)]
+    pub fn near_floor(&self) -> f32 {
+        f32::from_bits(self.near_floor)
+    }
+
+    /// Whether `of_plus` is right in every lane that is not `unwanted`. With `floored`, the caller knows
+    /// that none of those is below [`Self::near_floor`].
+    #[inline(always)]
+    pub fn serves_all<S: Isa>(&self, reach: Reach, floored: bool, base: Quad<S>, unwanted: [S::mask32s; 4]) -> bool {
+        let (zero, bits) = (S::u32s::splat(base[0].token(), 0), four!(i => base[i].to_bits()));
+        if floored && reach != Reach::Near {
+            let [a, b, c, d] = four!(i => base[i].abs().to_bits().cast_signed());
+            return a.max(b).max(c.max(d)).simd_lt(self.far_ceiling as i32).all_true();
         }
-        let excess = series.mul_add(r, look_up::<S>(&self.centre_residual[..slices], slice));
-        let centre_power = look_up::<S>(&self.centre_power[..slices], slice);
-        binade_power.mul_add(centre_power.mul_add(excess, centre_power), addend)
+        let [a, b, c, d] = four!(i => {
+            let missed = if floored { zero } else { (self.has::<S>(reach, bits[i]) | unwanted[i]).select(zero, bits[i]) };
+            if reach == Reach::Near { missed | (bits[i] & TWO) } else { missed }
+        });
+        (a | b | c | d).simd_eq(0).all_true()
+    }
+
+    /// The lanes that the longest reach serves.
+    #[inline(always)]
+    pub fn serves<S: Isa>(&self, base: S::f32s) -> S::mask32s {
+        self.has::<S>(Reach::Far, base.to_bits()) | base.to_bits().simd_eq(0)
+    }
+
+    /// base^γ + addend, for zero and the bases within `reach`. That and `floored` must be constants.
+    #[inline(always)]
+    pub fn of_plus<S: Isa>(&self, reach: Reach, floored: bool, base: Quad<S>, addend: &Addend) -> Quad<S> {
+        let (shape, bits) = (Shape::of(S::KIND, reach == Reach::Steep), four!(i => base[i].to_bits()));
+        let (shift, scales, near) = (shape.scale_shift(), shape.scales, shape.near_scales());
+        let below_two = if reach == Reach::Near { bits } else { four!(i => bits[i] & (TWO - 1)) };
+        let power = self.of_mantissa::<S>(shape, four!(i => below_two[i] | self.least_mantissa));
+        let scale_power = four!(i => {
+            let power = if reach == Reach::Near {
+                pick::<S>(&self.scale_power[scales - near..scales], bits[i] >> shift, (TWO >> shift) - near as u32)
+            } else {
+                pick::<S>(&self.scale_power[..scales], (bits[i] >> shift) & (scales as u32 - 1), 0)
+            };
+            if floored { power } else { self.has::<S>(reach, bits[i]).select(power, S::f32s::splat(power.token(), 0.0)) }
+        });
+        addend.plus::<S>(scale_power, power)
+    }
+
+    /// The lanes whose scale is in the table. For `Near`, those from 2 up may be among them.
+    #[inline(always)]
+    fn has<S: Isa>(&self, reach: Reach, bits: S::u32s) -> S::mask32s {
+        if reach == Reach::Near {
+            return bits.cast_signed().simd_ge(self.near_floor as i32);
+        }
+        // AVX2 compares only signed lanes, so the range is moved to their bottom.
+        let moved = (bits + (1u32 << 31).wrapping_sub(self.far_floor)).cast_signed();
+        moved.simd_lt(i32::MIN + (self.far_ceiling - self.far_floor) as i32)
+    }
+
+    #[inline(always)]
+    fn of_mantissa<S: Isa>(&self, shape: &Shape, mantissa: [S::u32s; 4]) -> Quad<S> {
+        let (count, terms) = (shape.slices.count, shape.terms);
+        let shift = shape.scale_shift() - count.ilog2();
+        let (slice, first) = (four!(i => mantissa[i] >> shift), (TWO >> shift) - count as u32);
+        let inverse_centre = four!(i => pick::<S>(&shape.slices.inverse_centre[..count], slice[i], first));
+        let r = in_step::<S>(const { &Addend::new(-1.0) }.plus::<S>(four!(i => mantissa[i].bitcast()), inverse_centre));
+        let mut series = [S::f32s::splat(r[0].token(), self.series[terms - 1].get()); 4];
+        for term in self.series[..terms - 1].iter().rev() {
+            series = in_step::<S>(term.plus::<S>(series, r));
+        }
+        let excess = in_step::<S>(
+            four!(i => series[i].mul_add(r[i], pick::<S>(&self.centre_residual[..count], slice[i], first))),
+        );
+        in_step::<S>(four!(i => {
+            let centre_power = pick::<S>(&self.centre_power[..count], slice[i], first);
+            centre_power.mul_add(excess[i], centre_power)
+        }))
     }
 }
 
-/// The entries at `index` modulo the length of a table of one or two vectors.
-#[inline(always)]
-fn look_up<S: Isa>(table: &[f32], index: S::u32s) -> S::f32s {
-    let (simd, lanes) = (index.token(), S::f32s::LEN);
-    if table.len() == lanes {
-        permute::<S>(S::f32s::from_slice(simd, table), index)
-    } else {
-        permute_pair::<S>(S::f32s::from_slice(simd, &table[..lanes]), S::f32s::from_slice(simd, &table[lanes..]), index)
+fn fill_with_powers<'a>(entries: impl Iterator<Item = &'a mut f32>, mut power: f64, ratio: f64) {
+    for entry in entries {
+        (*entry, power) = (power as f32, power * ratio);
     }
-}
-
-/// Interpolates ((1 + r)^γ − 1)/r at Chebyshev nodes over |r| ≤ ½/slices, if the result stays in bounds.
-///
-/// In ULP, rounding the two factors and their product costs at most 2. The three roundings on the
-/// way to `excess` and the error of the fit must share the last one.
-fn fit_series(gamma: f64, slices: usize, terms: usize) -> Option<[f32; MAX_TERMS]> {
-    const TAYLOR_TERMS: usize = 12;
-    let radius = 0.5 / slices as f64;
-    let mut series = [gamma; TAYLOR_TERMS];
-    for k in 1..TAYLOR_TERMS {
-        series[k] = series[k - 1] * (gamma - k as f64) * (1.0 / (k + 1) as f64);
-    }
-
-    let mut node_product = [0.0; MAX_TERMS + 1];
-    node_product[0] = 1.0;
-    for count in 1..=terms {
-        let node = radius * (std::f64::consts::PI * (count as f64 - 0.5) / terms as f64).cos();
-        for k in (0..=count).rev() {
-            node_product[k] = if k > 0 { node_product[k - 1] } else { 0.0 } - node * node_product[k];
-        }
-    }
-
-    // The remainder modulo the product of (r − node) is the interpolant, and the quotient its error.
-    let mut quotient_bound = 0.0;
-    for top in (terms..TAYLOR_TERMS).rev() {
-        quotient_bound = quotient_bound * radius + series[top].abs();
-        for k in 0..terms {
-            series[top - terms + k] -= series[top] * node_product[k];
-        }
-    }
-    let fit_ulps = quotient_bound * 2.0 * (radius / 2.0).powi(terms as i32) * radius * f64::from(1 << 24);
-    let rounding_ulps = 3.0 * ((1.0 - radius).powf(-gamma) - 1.0);
-    (fit_ulps + rounding_ulps < 0.95).then(|| std::array::from_fn(|k| series[k] as f32))
 }

@@ -1,12 +1,15 @@
 //! Piecewise gamma: a line below a boundary, and a power curve from there up.
 
-use super::lookup;
+use super::{lookup, word_lookup};
 use crate::error::Result;
-use crate::image::{Input, Kernel, Output, Pointwise, Span};
+use crate::image::{Blocks, Input, Kernel, Output, Pointwise, Span};
 use crate::pixel::{Q12, Sample};
 use crate::simd::prelude::*;
-use crate::simd::{Pow, PowTable};
+use crate::simd::{Addend, Pow, PowTable, Reach};
 use std::marker::PhantomData;
+
+/// Blocks that take the far reach, once one has needed it, before the near reach is tried again.
+const FAR_BLOCKS: usize = 64;
 
 /// The curve, on the scale where white is 1.
 #[derive(Clone, Copy)]
@@ -20,9 +23,27 @@ pub struct PiecewiseGamma {
 /// Everything but the power.
 #[derive(Clone, Copy)]
 pub(super) struct Pieces {
-    linear: [f32; 2],
-    pub(super) exponential: [f32; 3],
+    line: Line,
+    base: Line,
+    pub(super) offset: Addend,
     boundary: f32,
+}
+
+#[derive(Clone, Copy)]
+struct Line {
+    slope: f32,
+    intercept: Addend,
+}
+
+impl Line {
+    fn new(slope: f32, intercept: f32) -> Self {
+        Self { slope, intercept: Addend::new(intercept) }
+    }
+
+    #[inline(always)]
+    fn at<S: Isa>(&self, x: Quad<S>) -> Quad<S> {
+        self.intercept.plus::<S>(x, [S::f32s::splat(x[0].token(), self.slope); 4])
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -46,7 +67,8 @@ impl PiecewiseGamma {
                 None => Power::General(Pow::new(gamma)),
             },
         };
-        Self { pieces: Pieces { linear, exponential, boundary }, power, zero: -0.0 }
+        let (line, base) = (Line::new(linear[0], linear[1]), Line::new(exponential[0], exponential[1]));
+        Self { pieces: Pieces { line, base, offset: Addend::new(exponential[2]), boundary }, power, zero: -0.0 }
     }
 
     /// The symmetric form then treats −0 as 0.
@@ -59,9 +81,12 @@ impl PiecewiseGamma {
         pixels.apply(&self.kernel::<f32, B, SYMMETRIC>())
     }
 
-    /// As `apply_to_floats`, from 16Q12 samples.
-    pub fn apply_to_fixed_point<B: Sample, const SYMMETRIC: bool>(&self, pixels: &Pointwise<'_>) -> Result {
-        lookup::apply_word_curve::<B>(pixels, &self.kernel::<Q12, B, SYMMETRIC>())
+    /// As `apply_to_floats`, from 16Q12 samples. `B` has `N` bytes.
+    pub fn apply_to_fixed_point<B: Sample, const N: usize, const SYMMETRIC: bool>(
+        &self,
+        pixels: &Pointwise<'_>,
+    ) -> Result {
+        word_lookup::apply_curve::<N>(pixels, &self.kernel::<Q12, B, SYMMETRIC>())
     }
 
     /// From 8-bit samples to `B`, which has `N` bytes.
@@ -77,7 +102,7 @@ impl PiecewiseGamma {
     /// each level and leaves the registers to the loop over tables.
     #[inline(never)]
     pub(super) fn evaluate<S: Isa>(&self, simd: S, values: &mut Quad<S>) {
-        simd.vectorize(
+        simd.enter(
             #[inline(always)]
             || *values = self.evaluate_inline::<S>(*values),
         );
@@ -85,51 +110,62 @@ impl PiecewiseGamma {
 
     #[inline(always)]
     fn evaluate_inline<S: Isa>(&self, x: Quad<S>) -> Quad<S> {
-        let pieces = &self.pieces;
-        let mut tabled = None;
+        let (pieces, base, mut tabled) = (&self.pieces, self.pieces.base::<S>(x), None);
         if const { PowTable::exists_on::<S>() }
-            && let Power::Tabled(table, _) = &self.power
+            && let Some(table) = self.table()
         {
-            let y = four!(i => pieces.tabled::<S>(table, x[i]));
-            if !any_nan::<S>(y) {
-                return y;
+            let curved = if table.is_steep() {
+                table.of_plus::<S>(Reach::Steep, false, base, &pieces.offset)
+            } else {
+                table.of_plus::<S>(Reach::Far, false, base, &pieces.offset)
+            };
+            if table.serves_all::<S>(Reach::Far, false, base, pieces.on_line::<S>(x)) {
+                return pieces.join::<S>(x, curved);
             }
-            tabled = Some(y);
+            tabled = Some((table, curved));
         }
-        let base = four!(i => pieces.base::<S>(x[i]));
         let power = match &self.power {
             Power::Zero => [S::f32s::splat(x[0].token(), 1.0); 4],
             Power::One => base,
             Power::Two => four!(i => base[i] * base[i]),
             Power::General(pow) | Power::Tabled(_, pow) => pow.of::<S>(base),
         };
-        let general = four!(i => pieces.join::<S>(x[i], power[i] + pieces.exponential[2]));
-        // Only the lanes that the tables miss are replaced, so no pixel depends on its neighbours.
-        if let Some(tabled) = tabled { four!(i => tabled[i].is_nan().select(general[i], tabled[i])) } else { general }
+        let mut curved = four!(i => power[i] + pieces.offset.get());
+        if let Some((table, tabled)) = tabled {
+            // Only the lanes that the tables miss are replaced, so no pixel depends on its neighbours.
+            curved = four!(i => table.serves::<S>(base[i]).select(tabled[i], curved[i]));
+        }
+        pieces.join::<S>(x, curved)
     }
-}
 
-#[inline(always)]
-fn any_nan<S: Isa>([a, b, c, d]: Quad<S>) -> bool {
-    (a.is_nan() | b.is_nan() | c.is_nan() | d.is_nan()).any_true()
+    #[inline(always)]
+    fn table(&self) -> Option<&PowTable> {
+        if let Power::Tabled(table, _) = &self.power { Some(table) } else { None }
+    }
 }
 
 impl Pieces {
     #[inline(always)]
-    pub(super) fn base<S: Isa>(&self, x: S::f32s) -> S::f32s {
-        x.mul_add(self.exponential[0], self.exponential[1])
+    pub(super) fn base<S: Isa>(&self, x: Quad<S>) -> Quad<S> {
+        self.base.at::<S>(x)
+    }
+
+    #[inline(always)]
+    fn on_line<S: Isa>(&self, x: Quad<S>) -> [S::mask32s; 4] {
+        four!(i => x[i].simd_lt(self.boundary))
     }
 
     /// The line below the boundary, and `curved` elsewhere.
     #[inline(always)]
-    pub(super) fn join<S: Isa>(&self, x: S::f32s, curved: S::f32s) -> S::f32s {
-        x.simd_lt(self.boundary).select(x.mul_add(self.linear[0], self.linear[1]), curved)
+    pub(super) fn join<S: Isa>(&self, x: Quad<S>, curved: Quad<S>) -> Quad<S> {
+        let (on_line, line) = (self.on_line::<S>(x), self.line.at::<S>(x));
+        four!(i => on_line[i].select(line[i], curved[i]))
     }
 
-    /// The curve by way of `table`, or NaN where that does not reach.
+    /// Whether the line takes every sample whose base is below `floor`, as sRGB's does.
     #[inline(always)]
-    fn tabled<S: Isa>(&self, table: &PowTable, x: S::f32s) -> S::f32s {
-        self.join::<S>(x, table.of_plus::<S>(self.base::<S>(x), self.exponential[2]))
+    fn keeps_bases_above(&self, floor: f32) -> bool {
+        self.base.slope > 0.0 && self.boundary.mul_add(self.base.slope, self.base.intercept.get()) >= floor
     }
 }
 
@@ -147,47 +183,79 @@ impl<A: Sample, B: Sample, const SYMMETRIC: bool> GammaKernel<'_, A, B, SYMMETRI
     }
 
     #[inline(always)]
-    fn store<S: Isa>(&self, simd: S, y: Quad<S>, source: Input<'_>, dest: Output<'_>) {
+    fn store<S: Isa>(simd: S, zero: f32, y: Quad<S>, source: Input<'_>, dest: Output<'_>) {
         let signs = A::load(simd, source);
-        B::store_scaled::<S>(
-            if SYMMETRIC { four!(i => times_sign_of::<S>(y[i], signs[i] + self.curve.zero)) } else { y },
-            dest,
-        );
+        B::store_scaled::<S>(if SYMMETRIC { four!(i => times_sign_of::<S>(y[i], signs[i] + zero)) } else { y }, dest);
     }
 
+    /// Does blocks until one has a base that `table` lacks.
     #[inline(always)]
-    fn general_block<S: Isa>(&self, simd: S, source: Input<'_>, dest: Output<'_>) {
-        let mut values = Self::load(simd, source);
-        self.curve.evaluate(simd, &mut values);
-        self.store(simd, values, source, dest);
+    fn tabled<S: Isa, const FLOORED: bool>(simd: S, curve: &Tabled, blocks: &mut Blocks<'_, 1, 1>) {
+        loop {
+            Self::within::<S, FLOORED>(simd, curve, Reach::Near, usize::MAX, blocks);
+            if Self::within::<S, FLOORED>(simd, curve, Reach::Far, FAR_BLOCKS, blocks) < FAR_BLOCKS {
+                return;
+            }
+        }
+    }
+
+    /// Does up to `limit` blocks, until one has a base beyond `reach`. Returns how many it did.
+    #[inline(always)]
+    fn within<S: Isa, const FLOORED: bool>(
+        simd: S,
+        Tabled { pieces, table, zero }: &Tabled,
+        reach: Reach,
+        limit: usize,
+        blocks: &mut Blocks<'_, 1, 1>,
+    ) -> usize {
+        blocks.while_accepted(
+            limit,
+            #[inline(always)]
+            |[source], [dest]| {
+                let x = Self::load(simd, source);
+                let base = pieces.base::<S>(x);
+                if !table.serves_all::<S>(reach, FLOORED, base, pieces.on_line::<S>(x)) {
+                    return false;
+                }
+                let curved = table.of_plus::<S>(reach, FLOORED, base, &pieces.offset);
+                Self::store(simd, *zero, pieces.join::<S>(x, curved), source, dest);
+                true
+            },
+        )
     }
 }
 
+/// A local copy of a curve. It cannot alias the destination, so its constants stay in registers.
+struct Tabled {
+    pieces: Pieces,
+    table: PowTable,
+    zero: f32,
+}
+
 impl<A: Sample, B: Sample, const SYMMETRIC: bool> Kernel for GammaKernel<'_, A, B, SYMMETRIC> {
+    fn waits_on_memory(&self) -> bool {
+        matches!(self.curve.power, Power::Tabled(..) | Power::Zero | Power::One | Power::Two)
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let mut blocks = span.blocks(S::BYTES, [A::BYTES], [B::BYTES]);
-        // Local copies cannot alias the destination, and the inner loop makes no call, so its
-        // constants stay in registers.
-        let pieces = self.curve.pieces;
-        let table = if let Power::Tabled(table, _) = self.curve.power { Some(table) } else { None };
+        let table = self.curve.table().filter(|table| !table.is_steep());
+        let tabled = table.map(|&table| Tabled { pieces: self.curve.pieces, table, zero: self.curve.zero });
         loop {
-            let mut missed = None;
             if const { PowTable::exists_on::<S>() }
-                && let Some(table) = &table
+                && let Some(curve) = &tabled
             {
-                for ([source], [dest]) in blocks.by_ref() {
-                    let x = Self::load(simd, source);
-                    let y = four!(i => pieces.tabled::<S>(table, x[i]));
-                    if any_nan::<S>(y) {
-                        missed = Some(([source], [dest]));
-                        break;
-                    }
-                    self.store(simd, y, source, dest);
+                if curve.pieces.keeps_bases_above(curve.table.near_floor()) {
+                    Self::tabled::<S, true>(simd, curve, &mut blocks);
+                } else {
+                    Self::tabled::<S, false>(simd, curve, &mut blocks);
                 }
             }
-            let Some(([source], [dest])) = missed.or_else(|| blocks.next()) else { return };
-            self.general_block(simd, source, dest);
+            let Some(([source], [dest])) = blocks.next() else { return };
+            let mut values = Self::load(simd, source);
+            self.curve.evaluate(simd, &mut values);
+            Self::store(simd, self.curve.zero, values, source, dest);
         }
     }
 }

@@ -74,15 +74,18 @@ struct HalfKernel<'a, B> {
 }
 
 impl<B: Sample> Kernel for HalfKernel<'_, B> {
+    fn waits_on_memory(&self) -> bool {
+        self.rough.is_some() && kind() >= Kind::Avx2
+    }
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (pieces, blocks) = (self.curve.pieces, span.blocks(S::BYTES, [4], [B::BYTES]));
         if let Some(&rough) = self.rough {
             for ([source], [dest]) in blocks {
-                let y = four!(i => {
-                    let x = clamp_to_unit::<S>(source.vector(simd, i));
-                    pieces.join::<S>(x, rough.of_plus::<S>(pieces.base::<S>(x), pieces.exponential[2]))
-                });
+                let x = four!(i => clamp_to_unit::<S>(source.vector(simd, i)));
+                let base = pieces.base::<S>(x);
+                let y = pieces.join::<S>(x, four!(i => rough.of_plus::<S>(base[i], pieces.offset.get())));
                 B::store_scaled::<S>(y, dest);
             }
         } else {

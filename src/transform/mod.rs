@@ -8,3 +8,4 @@ pub mod grid;
 pub mod lookup;
 pub mod matrix;
 pub mod polynomial;
+pub mod word_lookup;

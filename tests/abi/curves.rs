@@ -53,17 +53,33 @@ fn every_16q12_input() {
     }
 }
 
+/// Large images use a table: of the range of their samples, or of all words.
 #[test]
 fn large_16q12_images_get_the_same_bits_from_their_table() {
-    let all = row(Q12, i16::MIN..=i16::MAX);
-    let stack = |image: &Pixels| [Pixels { height: 9, bytes: image.bytes.repeat(9), ..*image }];
+    let (all, rng) = (row(Q12, i16::MIN..=i16::MAX), &mut Dice::new(4, Mode::Varied).rng);
+    let images = [
+        (0..=4096, (301, 77), 0),
+        (0..=4096, (301, 77), 4200),
+        (-4096..=4096, (301, 177), -4097),
+        (-32768..=-32000, (8200, 1), -31999),
+        (32000..=32767, (129, 70), 31999),
+        (-8100..=8100, (301, 277), 8155),
+        (-8100..=8100, (301, 277), 8300),
+        (0..=4096, (3, 99_000), -32768),
+        (-32768..=32767, (1031, 1031), 0),
+    ];
     for case in [
         gamma(Gamma::SRGB_ENCODE, vImagePiecewiseGamma_Planar16Q12, Q12, Q12, false),
         gamma(Gamma::SRGB_ENCODE, vImagePiecewiseGamma_Planar16Q12toPlanar8, Q12, U8, false),
         gamma(Gamma::SRGB_ENCODE, vImageSymmetricPiecewiseGamma_Planar16Q12, Q12, Q12, true),
     ] {
-        let expected = stack(&case.verify_on(&all)[0]);
-        assert!(case.run(&stack(&all[0]), &[Pixels::zeroed(expected[0].format, expected[0].size())], 0) == expected);
+        let (direct, format) = (case.verify_on(&all)[0].values(), case.dests[0].format);
+        for (range, size, last) in images.clone() {
+            let samples: Vec<i32> = (1..size.0 * size.1).map(|_| rng.i32(range.clone())).chain([last]).collect();
+            let source = Pixels::new(Q12, size, samples.iter().map(|&sample| sample.into()));
+            let expected = Pixels::new(format, size, samples.iter().map(|sample| direct[(sample + 32768) as usize]));
+            assert!(case.run(&[source], &[Pixels::zeroed(format, size)], 0) == [expected], "{range:?} at {size:?}");
+        }
     }
 }
 
@@ -80,7 +96,10 @@ fn floats_are_within_3_ulp_over_all_exponents() {
 #[test]
 fn every_moderate_gamma_is_within_3_ulp() {
     let dice = &mut Dice::new(2, Mode::Varied);
-    let floats: Vec<f32> = (0..2000).map(|_| dice.float(-42.0..=25.0).exp2()).collect();
+    // The error is greatest at the edges of slices, one of which is 1.
+    let edges = (0..=32).flat_map(|slice| (0..8).map(move |ulps| (126 << 23) + (slice << 19) + ulps - 4));
+    let floats: Vec<f32> =
+        edges.map(f32::from_bits).chain((0..2000).map(|_| dice.float(-42.0..=26.0).exp2())).collect();
     for step in 0..410 {
         float_gamma(Gamma::power(step as f32 * 0.02 + dice.float(0.0..=0.02)), &floats);
     }
@@ -96,14 +115,23 @@ fn zeros_and_infinities_have_the_sign_of_powf() {
     }
 }
 
+/// Each outlier sends its block another way: to the far tables, to the general power, or to both in turn.
 #[test]
 fn a_pixel_does_not_depend_on_its_neighbours() {
-    let plain: Vec<f32> = (1..=256).map(|value| value as f32 / 257.0).collect();
-    let mut mixed = plain.clone();
-    mixed.iter_mut().step_by(4).for_each(|value| *value = 1e-30);
-    let curve = Gamma { exponential: [1.0, 0.0, 0.3], ..Gamma::power(2.4) };
-    let (alone, beside_outliers) = (float_gamma(curve, &plain), float_gamma(curve, &mixed));
-    assert!((0..256).all(|index| index % 4 == 0 || alone[index] == beside_outliers[index]));
+    let plain: Vec<f32> = (0..6000).map(|value| (value % 1000) as f32 / 999.0).collect();
+    let lifted = |gamma| Gamma { exponential: [1.0, 0.0, 0.3], ..Gamma::power(gamma) };
+    for curve in [lifted(2.4), lifted(4.0), Gamma::SRGB_DECODE, Gamma::SRGB_ENCODE] {
+        let alone = float_gamma(curve, &plain);
+        for (outlier, spacing) in [1e-30, 1e-7, 300.0, 1e30, -3.0, -f32::NAN].into_iter().zip([4, 9, 5, 2500, 7, 70]) {
+            let mut mixed = plain.clone();
+            mixed.iter_mut().step_by(spacing).for_each(|value| *value = outlier);
+            let beside = float_gamma(curve, &mixed);
+            assert!(
+                (0..6000).all(|index| index % spacing == 0 || alone[index] == beside[index]),
+                "{curve:?}, {outlier}"
+            );
+        }
+    }
 }
 
 #[test]

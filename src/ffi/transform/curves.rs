@@ -165,7 +165,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar16Q12(
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 2 => dest: 2);
         piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
-            .apply_to_fixed_point::<Q12, false>(&pixels)
+            .apply_to_fixed_point::<Q12, 2, false>(&pixels)
     })
 }
 
@@ -184,7 +184,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar16Q12toPlanar8(
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 2 => dest: 1);
         piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
-            .apply_to_fixed_point::<u8, false>(&pixels)
+            .apply_to_fixed_point::<u8, 1, false>(&pixels)
     })
 }
 
@@ -221,7 +221,7 @@ pub unsafe extern "C" fn vImageSymmetricPiecewiseGamma_Planar16Q12(
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 2 => dest: 2);
         piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
-            .apply_to_fixed_point::<Q12, true>(&pixels)
+            .apply_to_fixed_point::<Q12, 2, true>(&pixels)
     })
 }
 

@@ -2,7 +2,7 @@
 
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::transform::{float_lookup, lookup};
+use crate::transform::{float_lookup, lookup, word_lookup};
 
 /// Replaces each 8-bit sample by its entry in a table of 256.
 #[unsafe(no_mangle)]
@@ -146,7 +146,7 @@ pub unsafe extern "C" fn vImageLookupTable_Planar16(
 ) -> vImage_Error {
     // SAFETY: the exports' terms.
     LENIENT.mismatch().run(flags, |call| unsafe {
-        lookup::apply_to_words(&pixels!(call, src: 2 => dest: 2), elements("table", table, 1 << 16)?)
+        word_lookup::apply(&pixels!(call, src: 2 => dest: 2), elements("table", table, 1 << 16)?)
     })
 }
 

@@ -1,0 +1,92 @@
+//! Lookups in tables too large for registers.
+//!
+//! Only AVX-512 uses the gather instruction. Many CPUs at the AVX2 level run it several times slower
+//! than plain loads (Zen 2, and Skylake since its microcode fix for Downfall), and NEON has none.
+
+use super::isa::{Isa, four, specialize};
+use super::rows::{load_blocks, transpose_blocks};
+use crate::image::Input;
+use fearless_simd::prelude::*;
+
+/// The entries of `table` at `index`. An index past the end gives the last entry.
+#[inline(always)]
+pub fn gather<S: Isa>(table: &[f32], index: S::u32s) -> S::f32s {
+    gather_words::<S>(Input::of(table), index).bitcast()
+}
+
+/// The 32-bit words of `table` at `index`. An index past the end gives the last word.
+#[inline(always)]
+pub fn gather_words<S: Isa>(table: Input<'_>, index: S::u32s) -> S::u32s {
+    let (words, index) = (table.as_ptr().cast::<u32>(), limited::<S>(index, table.len() / 4));
+    // The index is limited to the table.
+    specialize!(Avx512, _mm512_i32gather_epi32::<4>(raw(index), words.cast()));
+    let lanes = Lanes::of::<S>(index);
+    S::u32s::from_fn(
+        index.token(),
+        #[inline(always)]
+        // SAFETY: the index is limited to the table.
+        |lane| unsafe { words.add(lanes.get(lane)).read_unaligned() },
+    )
+}
+
+/// Floats that must follow the last row of a [`LaneRows`] table.
+pub const ROW_PADDING: usize = 3;
+
+/// Each lane's own row of a table, read four floats at a time: one load instead of four.
+pub struct LaneRows<'a, S: Isa> {
+    simd: S,
+    table: &'a [f32],
+    row_len: usize,
+    starts: Lanes,
+}
+
+impl<'a, S: Isa> LaneRows<'a, S> {
+    /// Rows of `row_len` floats begin at `starts`. A start past the last row's gives that row.
+    #[inline(always)]
+    pub fn new(table: &'a [f32], row_len: usize, starts: S::u32s) -> Self {
+        let count = table.len().saturating_sub(row_len).saturating_sub(ROW_PADDING - 1);
+        Self { simd: starts.token(), table, row_len, starts: Lanes::of::<S>(limited::<S>(starts, count)) }
+    }
+
+    /// Four columns from `first` on. Those past the end of the row are unspecified.
+    #[inline(always)]
+    pub fn columns(&self, first: usize) -> [S::f32s; 4] {
+        assert!(first < self.row_len);
+        let (start, mut rows) = (self.table.as_ptr().wrapping_add(first), [S::u8s::splat(self.simd, 0); 16]);
+        rows[..4].copy_from_slice(&four!(row => load_blocks(
+            self.simd,
+            #[inline(always)]
+            // SAFETY: each start has a row and the padding after it, and `first` is in the row.
+            |block| unsafe { Input::new(start.add(self.starts.get(4 * block + row)).cast(), 16) },
+        )));
+        transpose_blocks::<S, 4>(&mut rows);
+        four!(column => rows[column].bitcast())
+    }
+}
+
+#[inline(always)]
+fn limited<S: Isa>(index: S::u32s, count: usize) -> S::u32s {
+    assert!((1..=i32::MAX as usize).contains(&count));
+    index.min(count as u32 - 1)
+}
+
+/// A vector's lanes, in memory. Loading one from there is cheaper than extracting it with shuffles.
+struct Lanes([u32; 16]);
+
+impl Lanes {
+    #[inline(always)]
+    fn of<S: Isa>(index: S::u32s) -> Self {
+        let mut lanes = [0; 16];
+        index.store_slice(&mut lanes[..S::u32s::LEN]);
+        Self(lanes)
+    }
+
+    #[inline(always)]
+    fn get(&self, lane: usize) -> usize {
+        if cfg!(target_arch = "aarch64") {
+            return self.0[lane] as usize;
+        }
+        // SAFETY: it is a reference. The read is volatile so that it stays a load.
+        unsafe { std::ptr::from_ref(&self.0[lane]).read_volatile() as usize }
+    }
+}
