@@ -10,7 +10,6 @@ mod cache;
 mod channels;
 mod divide;
 mod float_env;
-mod float_table;
 mod gather;
 mod half;
 mod integer;
@@ -29,8 +28,7 @@ pub use byte_counter::ByteCounter;
 pub use byte_table::ByteTable;
 pub use cache::{fence_streamed_stores, prefetch, prefetch_for_later, store_streaming};
 pub use float_env::DefaultFloatEnv;
-pub use float_table::FloatTable;
-pub use gather::gather_words;
+pub use gather::{LaneRows, ROW_PADDING, gather, gather_words};
 pub use half::half_to_float;
 #[cfg(fuzzing)]
 pub use level::switch_level;
@@ -38,6 +36,7 @@ pub use level::{level, level_name};
 pub use pow::Pow;
 pub use pow_rough::RoughPow;
 pub use pow_table::{PowTable, Reach};
+pub use small_table::pick;
 
 /// What every kernel imports.
 pub mod prelude {

@@ -162,7 +162,8 @@ fn symmetric_forms_keep_negative_results() {
 #[test]
 fn polynomials_of_every_size() {
     let dice = &mut Dice::new(3, Mode::Varied);
-    for (order, log2segments) in (0..=12).map(|log2segments| (3, log2segments)).chain([(1024, 1), (0, 20)]) {
+    let small = (0..=9).flat_map(|order| (0..=8).map(move |log2segments| (order, log2segments)));
+    for (order, log2segments) in small.chain([(3, 9), (3, 10), (3, 11), (3, 12), (1024, 1), (0, 20)]) {
         let curve = Polynomials::random(dice, order, log2segments, 1.0);
         let edges = curve.boundaries.iter().step_by(1 + curve.boundaries.len() / 5000);
         let floats = row(F32, edges.flat_map(|edge| [edge.next_down(), *edge, edge.next_up()]).chain(SPECIAL_FLOATS));
