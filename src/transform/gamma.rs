@@ -11,13 +11,34 @@ use std::marker::PhantomData;
 /// Blocks that take the far reach, once one has needed it, before the near reach is tried again.
 const FAR_BLOCKS: usize = 64;
 
+/// What the curve does with negative samples.
+pub trait Symmetry: Sync {
+    /// It evaluates |x|, and negates the result where x is negative.
+    const MIRRORED: bool = true;
+    /// Added to a sample before its sign is taken: −0 changes nothing, and 0 makes −0 positive.
+    const ZERO: f32 = -0.0;
+}
+
+pub struct Plain;
+pub struct Symmetric;
+/// Symmetric, with −0 taken as 0.
+pub struct SymmetricBelowZero;
+
+impl Symmetry for Plain {
+    const MIRRORED: bool = false;
+}
+
+impl Symmetry for Symmetric {}
+
+impl Symmetry for SymmetricBelowZero {
+    const ZERO: f32 = 0.0;
+}
+
 /// The curve, on the scale where white is 1.
 #[derive(Clone, Copy)]
 pub struct PiecewiseGamma {
     pub(super) pieces: Pieces,
     power: Power,
-    /// Added to a sample before its sign is taken: −0 changes nothing, and 0 makes −0 positive.
-    zero: f32,
 }
 
 /// Everything but the power.
@@ -68,33 +89,25 @@ impl PiecewiseGamma {
             },
         };
         let (line, base) = (Line::new(linear[0], linear[1]), Line::new(exponential[0], exponential[1]));
-        Self { pieces: Pieces { line, base, offset: Addend::new(exponential[2]), boundary }, power, zero: -0.0 }
+        Self { pieces: Pieces { line, base, offset: Addend::new(exponential[2]), boundary }, power }
     }
 
-    /// The symmetric form then treats −0 as 0.
-    pub fn with_positive_zeros(self) -> Self {
-        Self { zero: 0.0, ..self }
+    /// From floats to `B`.
+    pub fn apply_to_floats<B: Sample, Y: Symmetry>(&self, pixels: &Pointwise<'_>) -> Result {
+        pixels.apply(&self.kernel::<f32, B, Y>())
     }
 
-    /// From floats to `B`. `SYMMETRIC` evaluates |x|, and negates the result where x is negative.
-    pub fn apply_to_floats<B: Sample, const SYMMETRIC: bool>(&self, pixels: &Pointwise<'_>) -> Result {
-        pixels.apply(&self.kernel::<f32, B, SYMMETRIC>())
-    }
-
-    /// As `apply_to_floats`, from 16Q12 samples. `B` has `N` bytes.
-    pub fn apply_to_fixed_point<B: Sample, const N: usize, const SYMMETRIC: bool>(
-        &self,
-        pixels: &Pointwise<'_>,
-    ) -> Result {
-        word_lookup::apply_curve::<N>(pixels, &self.kernel::<Q12, B, SYMMETRIC>())
+    /// As `apply_to_floats`, from 16Q12 samples.
+    pub fn apply_to_fixed_point<B: Sample, Y: Symmetry>(&self, pixels: &Pointwise<'_>) -> Result {
+        word_lookup::apply_curve::<B>(pixels, &self.kernel::<Q12, B, Y>())
     }
 
     /// From 8-bit samples to `B`, which has `N` bytes.
     pub fn apply_to_bytes<B: Sample, const N: usize>(&self, pixels: &Pointwise<'_>) -> Result {
-        lookup::apply_curve::<N>(pixels, &self.kernel::<f32, B, false>())
+        lookup::apply_curve::<N>(pixels, &self.kernel::<f32, B, Plain>())
     }
 
-    fn kernel<A, B, const SYMMETRIC: bool>(&self) -> GammaKernel<'_, A, B, SYMMETRIC> {
+    fn kernel<A, B, Y: Symmetry>(&self) -> GammaKernel<'_, A, B, Y> {
         GammaKernel { curve: self, formats: PhantomData }
     }
 
@@ -169,23 +182,26 @@ impl Pieces {
     }
 }
 
-struct GammaKernel<'a, A, B, const SYMMETRIC: bool> {
+struct GammaKernel<'a, A, B, Y: Symmetry> {
     curve: &'a PiecewiseGamma,
-    formats: PhantomData<(A, B)>,
+    formats: PhantomData<(A, B, Y)>,
 }
 
-impl<A: Sample, B: Sample, const SYMMETRIC: bool> GammaKernel<'_, A, B, SYMMETRIC> {
+impl<A: Sample, B: Sample, Y: Symmetry> GammaKernel<'_, A, B, Y> {
     #[inline(always)]
     fn load<S: Isa>(simd: S, source: Input<'_>) -> Quad<S> {
         let stored = A::load(simd, source);
         let x = if const { A::ONE == 1.0 } { stored } else { four!(i => stored[i] * (1.0 / A::ONE)) };
-        if SYMMETRIC { four!(i => x[i].abs()) } else { x }
+        if Y::MIRRORED { four!(i => x[i].abs()) } else { x }
     }
 
     #[inline(always)]
-    fn store<S: Isa>(simd: S, zero: f32, y: Quad<S>, source: Input<'_>, dest: Output<'_>) {
+    fn store<S: Isa>(simd: S, y: Quad<S>, source: Input<'_>, dest: Output<'_>) {
         let signs = A::load(simd, source);
-        B::store_scaled::<S>(if SYMMETRIC { four!(i => times_sign_of::<S>(y[i], signs[i] + zero)) } else { y }, dest);
+        B::store_scaled::<S>(
+            if Y::MIRRORED { four!(i => times_sign_of::<S>(y[i], signs[i] + Y::ZERO)) } else { y },
+            dest,
+        );
     }
 
     /// Does blocks until one has a base that `table` lacks.
@@ -203,7 +219,7 @@ impl<A: Sample, B: Sample, const SYMMETRIC: bool> GammaKernel<'_, A, B, SYMMETRI
     #[inline(always)]
     fn within<S: Isa, const FLOORED: bool>(
         simd: S,
-        Tabled { pieces, table, zero }: &Tabled,
+        Tabled { pieces, table }: &Tabled,
         reach: Reach,
         limit: usize,
         blocks: &mut Blocks<'_, 1, 1>,
@@ -218,7 +234,7 @@ impl<A: Sample, B: Sample, const SYMMETRIC: bool> GammaKernel<'_, A, B, SYMMETRI
                     return false;
                 }
                 let curved = table.of_plus::<S>(reach, FLOORED, base, &pieces.offset);
-                Self::store(simd, *zero, pieces.join::<S>(x, curved), source, dest);
+                Self::store(simd, pieces.join::<S>(x, curved), source, dest);
                 true
             },
         )
@@ -229,10 +245,9 @@ impl<A: Sample, B: Sample, const SYMMETRIC: bool> GammaKernel<'_, A, B, SYMMETRI
 struct Tabled {
     pieces: Pieces,
     table: PowTable,
-    zero: f32,
 }
 
-impl<A: Sample, B: Sample, const SYMMETRIC: bool> Kernel for GammaKernel<'_, A, B, SYMMETRIC> {
+impl<A: Sample, B: Sample, Y: Symmetry> Kernel for GammaKernel<'_, A, B, Y> {
     fn waits_on_memory(&self) -> bool {
         matches!(self.curve.power, Power::Tabled(..) | Power::Zero | Power::One | Power::Two)
     }
@@ -241,7 +256,7 @@ impl<A: Sample, B: Sample, const SYMMETRIC: bool> Kernel for GammaKernel<'_, A, 
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let mut blocks = span.blocks(S::BYTES, [A::BYTES], [B::BYTES]);
         let table = self.curve.table().filter(|table| !table.is_steep());
-        let tabled = table.map(|&table| Tabled { pieces: self.curve.pieces, table, zero: self.curve.zero });
+        let tabled = table.map(|&table| Tabled { pieces: self.curve.pieces, table });
         loop {
             if const { PowTable::exists_on::<S>() }
                 && let Some(curve) = &tabled
@@ -255,7 +270,7 @@ impl<A: Sample, B: Sample, const SYMMETRIC: bool> Kernel for GammaKernel<'_, A, 
             let Some(([source], [dest])) = blocks.next() else { return };
             let mut values = Self::load(simd, source);
             self.curve.evaluate(simd, &mut values);
-            Self::store(simd, self.curve.zero, values, source, dest);
+            Self::store(simd, values, source, dest);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The curves behind `GammaFunction`.
 
-use super::gamma::PiecewiseGamma;
+use super::gamma::{PiecewiseGamma, SymmetricBelowZero};
 use crate::error::{Fault, Result};
 use crate::image::{Kernel, Pointwise, Span};
 use crate::pixel::Sample;
@@ -49,12 +49,12 @@ impl GammaCurve {
         };
         let is_full = kind == 0 || gamma.abs() > 12.0;
         let precision = if is_full { Precision::Full } else { Precision::Half(RoughPow::new(gamma).map(Box::new)) };
-        Ok(Self { curve: PiecewiseGamma::new(exponential, gamma, linear, boundary).with_positive_zeros(), precision })
+        Ok(Self { curve: PiecewiseGamma::new(exponential, gamma, linear, boundary), precision })
     }
 
     pub fn apply_to_floats<B: Sample>(&self, pixels: &Pointwise<'_>) -> Result {
         match &self.precision {
-            Precision::Full => self.curve.apply_to_floats::<B, true>(pixels),
+            Precision::Full => self.curve.apply_to_floats::<B, SymmetricBelowZero>(pixels),
             Precision::Half(rough) => {
                 pixels.apply(&HalfKernel::<B> { curve: &self.curve, rough: rough.as_deref(), format: PhantomData })
             }

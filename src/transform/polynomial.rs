@@ -196,6 +196,13 @@ pub enum Form {
     Over(Polynomials),
 }
 
+impl Form {
+    #[inline(always)]
+    fn denominators(&self) -> Option<&Polynomials> {
+        if let Self::Over(denominators) = self { Some(denominators) } else { None }
+    }
+}
+
 pub struct PiecewisePolynomial {
     pub segments: Segments,
     pub polynomials: Polynomials,
@@ -222,13 +229,18 @@ impl<B: Sample> Kernel for PolynomialKernel<'_, B> {
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        // With few segments, the branches for the other forms would cost the plain one a tenth.
+        let plain = matches!(self.0.form, Form::Plain);
         match self.0.segments.count {
-            1 => self.run_by_term::<S, 1>(simd, span),
-            2 | FEW if const { is_by_term(FEW, S::KIND) } => self.run_by_term::<S, FEW>(simd, span),
-            8 if const { is_by_term(8, S::KIND) } => self.run_by_term::<S, 8>(simd, span),
-            16 if const { is_by_term(16, S::KIND) } => self.run_by_term::<S, 16>(simd, span),
-            32 if const { is_by_term(32, S::KIND) } => self.run_by_term::<S, 32>(simd, span),
-            64 if const { is_by_term(64, S::KIND) } => self.run_by_term::<S, 64>(simd, span),
+            1 => self.run_by_term::<S, 1, false>(simd, span),
+            2 | FEW if const { is_by_term(FEW, S::KIND) && B::ONE == 1.0 } && plain => {
+                self.run_by_term::<S, FEW, true>(simd, span)
+            }
+            2 | FEW if const { is_by_term(FEW, S::KIND) } => self.run_by_term::<S, FEW, false>(simd, span),
+            8 if const { is_by_term(8, S::KIND) } => self.run_by_term::<S, 8, false>(simd, span),
+            16 if const { is_by_term(16, S::KIND) } => self.run_by_term::<S, 16, false>(simd, span),
+            32 if const { is_by_term(32, S::KIND) } => self.run_by_term::<S, 32, false>(simd, span),
+            64 if const { is_by_term(64, S::KIND) } => self.run_by_term::<S, 64, false>(simd, span),
             _ => self.run_by_segment(simd, span),
         }
     }
@@ -237,15 +249,16 @@ impl<B: Sample> Kernel for PolynomialKernel<'_, B> {
 // Each loop is a function of its own, which gives it all the registers.
 impl<B: Sample> PolynomialKernel<'_, B> {
     #[inline(never)]
-    fn run_by_term<S: Isa, const N: usize>(&self, simd: S, span: Span<'_>) {
+    fn run_by_term<S: Isa, const N: usize, const PLAIN: bool>(&self, simd: S, span: Span<'_>) {
         let (segments, terms, quarters) =
             (&self.0.segments, self.0.polynomials.by_term::<N>(), self.0.segments.quarters());
-        let denominators = self.denominators().map(Polynomials::by_term::<N>);
-        self.each_block(
+        let denominators = self.form::<PLAIN>().denominators().map(Polynomials::by_term::<N>);
+        self.each_block::<S, PLAIN>(
             simd,
             span,
             #[inline(always)]
             move |x| {
+                let denominators = denominators.filter(|_| const { !PLAIN && B::ONE == 1.0 });
                 let segment = match N {
                     1 => [S::u32s::splat(simd, 0); 4],
                     FEW => find_among_few::<S>(quarters, x),
@@ -261,8 +274,8 @@ impl<B: Sample> PolynomialKernel<'_, B> {
 
     #[inline(never)]
     fn run_by_segment<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let (segments, denominators) = (&self.0.segments, self.denominators());
-        self.each_block(
+        let (segments, denominators) = (&self.0.segments, self.form::<false>().denominators());
+        self.each_block::<S, false>(
             simd,
             span,
             #[inline(always)]
@@ -278,18 +291,14 @@ impl<B: Sample> PolynomialKernel<'_, B> {
 
     /// Bytes come only from the plain form, so their loops need no code for the others.
     #[inline(always)]
-    fn form(&self) -> &Form {
-        if const { B::ONE == 1.0 } { &self.0.form } else { &Form::Plain }
+    fn form<const PLAIN: bool>(&self) -> &Form {
+        if const { !PLAIN && B::ONE == 1.0 } { &self.0.form } else { &Form::Plain }
     }
 
     #[inline(always)]
-    fn denominators(&self) -> Option<&Polynomials> {
-        if let Form::Over(denominators) = self.form() { Some(denominators) } else { None }
-    }
-
-    #[inline(always)]
-    fn each_block<S: Isa>(&self, simd: S, span: Span<'_>, evaluate: impl Fn(Quad<S>) -> Quad<S>) {
-        let (Segments { lowest, highest, .. }, symmetric) = (&self.0.segments, matches!(self.form(), Form::Symmetric));
+    fn each_block<S: Isa, const PLAIN: bool>(&self, simd: S, span: Span<'_>, evaluate: impl Fn(Quad<S>) -> Quad<S>) {
+        let (Segments { lowest, highest, .. }, symmetric) =
+            (&self.0.segments, matches!(self.form::<PLAIN>(), Form::Symmetric));
         let (lowest, highest) = (*lowest, *highest);
         simd.enter(
             #[inline(always)]

@@ -3,8 +3,10 @@
 use crate::error::Result;
 use crate::image::{BLOCK, Input, Kernel, Plane, Pointwise, Span};
 use crate::memory;
+use crate::pixel::{Q12, Sample};
 use crate::simd::prelude::*;
-use fearless_simd::u16x8;
+use fearless_simd::{u16x8, u64x2};
+use std::marker::PhantomData;
 use std::ops::RangeInclusive;
 
 const ALL_WORDS: usize = 1 << 16;
@@ -18,12 +20,12 @@ const SCANNED_PIXELS: RangeInclusive<usize> = 1 << 13..=1 << 20;
 
 /// Replaces each 16-bit sample by its 16-bit entry.
 pub fn apply(pixels: &Pointwise<'_>, entries: Input<'_>) -> Result {
-    pixels.apply(&WordLookup::<2, ALL_WORDS>(entries))
+    pixels.apply(&WordLookup::<Q12, ALL_WORDS>(entries, PhantomData))
 }
 
-/// Applies `curve`, from signed 16-bit samples to `N`-byte ones. Where it is quicker, that is by way
+/// Applies `curve`, from signed 16-bit samples to `B`. Where it is quicker, that is by way
 /// of a table of the curve's results, which are the same bits.
-pub fn apply_curve<const N: usize>(pixels: &Pointwise<'_>, curve: &impl Kernel) -> Result {
+pub fn apply_curve<B: Sample>(pixels: &Pointwise<'_>, curve: &impl Kernel) -> Result {
     let samples = match pixels.source() {
         Some(source) if SCANNED_PIXELS.contains(&pixels.len()) => dispatch!(simd => sample_range(simd, source)),
         _ => i16::MIN..=i16::MAX,
@@ -32,11 +34,11 @@ pub fn apply_curve<const N: usize>(pixels: &Pointwise<'_>, curve: &impl Kernel) 
     if pixels.len() < PIXELS_PER_ENTRY * samples.len() {
         through_curve(pixels)
     } else if samples.len() + 2 * BLOCK <= WINDOW {
-        let entries = tabulate(samples, WINDOW, N, through_curve)?;
-        pixels.apply(&WordLookup::<N, WINDOW>(Input::of(&entries)))
+        let entries = tabulate(samples, WINDOW, B::BYTES, through_curve)?;
+        pixels.apply(&WordLookup::<B, WINDOW>(Input::of(&entries), PhantomData))
     } else {
-        let entries = tabulate(samples, ALL_WORDS, N, through_curve)?;
-        pixels.apply(&WordLookup::<N, ALL_WORDS>(Input::of(&entries)))
+        let entries = tabulate(samples, ALL_WORDS, B::BYTES, through_curve)?;
+        pixels.apply(&WordLookup::<B, ALL_WORDS>(Input::of(&entries), PhantomData))
     }
 }
 
@@ -79,21 +81,23 @@ fn tabulate(
     Ok(entries)
 }
 
-/// Replaces each 16-bit sample, modulo `LEN`, by its `N`-byte entry.
-struct WordLookup<'a, const N: usize, const LEN: usize>(Input<'a>);
+/// Replaces each 16-bit sample, modulo `LEN`, by its entry of 8 or 16 bits.
+struct WordLookup<'a, B: Sample, const LEN: usize>(Input<'a>, PhantomData<B>);
 
-impl<const N: usize, const LEN: usize> Kernel for WordLookup<'_, N, LEN> {
+impl<B: Sample, const LEN: usize> Kernel for WordLookup<'_, B, LEN> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         // Loads are as quick as the best gather, and on most CPUs quicker. Byte entries are loaded
         // as words too, with the entry after them.
-        let entries = self.0.part(0, (LEN - 1) * N + 2);
-        for ([source], [dest]) in span.blocks(32, [2], [N]) {
+        let entries = self.0.part(0, (LEN - 1) * B::BYTES + 2);
+        for ([source], [dest]) in span.blocks(32, [2], [B::BYTES]) {
             for group in 0..4 {
                 let pairs: [u32; 4] = four!(pair => source.get(4 * group + pair));
-                let entry = |lane: usize| entries.at((pairs[lane / 2] >> (lane % 2 * 16)) as usize % LEN * N);
+                let entry = |lane: usize| entries.at((pairs[lane / 2] >> (lane % 2 * 16)) as usize % LEN * B::BYTES);
                 if const { matches!(S::KIND, Kind::Neon | Kind::Scalar) } {
-                    (0..8).for_each(|lane| dest.set::<[u8; N]>(8 * group + lane, entry(lane).get(0)));
+                    (0..8).for_each(|lane| {
+                        dest.block(8 * group + lane, B::BYTES).copy_from(entry(lane).part(0, B::BYTES))
+                    });
                     continue;
                 }
                 // x86 loads into a lane sooner than it stores.
@@ -101,10 +105,10 @@ impl<const N: usize, const LEN: usize> Kernel for WordLookup<'_, N, LEN> {
                 for lane in 0..8 {
                     found[lane] = entry(lane).get(0);
                 }
-                if N == 2 {
+                if B::BYTES == 2 {
                     dest.set(group, found.to_array());
                 } else {
-                    dest.set(group, found.narrow(found).bitcast::<fearless_simd::u64x2<S>>()[0]);
+                    dest.set(group, found.narrow(found).bitcast::<u64x2<S>>()[0]);
                 }
             }
         }

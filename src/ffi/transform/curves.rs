@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 use crate::pixel::{Q12, Sample};
-use crate::transform::gamma::PiecewiseGamma;
+use crate::transform::gamma::{PiecewiseGamma, Plain, Symmetric};
 use crate::transform::polynomial::{Form, PiecewisePolynomial, Polynomials, Segments, segment_count, term_count};
 
 const GAMMA: Rules = STRICT.mismatch();
@@ -74,7 +74,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_PlanarF(
     // SAFETY: the exports' terms.
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 4 => dest: 4);
-        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_floats::<f32, false>(&pixels)
+        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_floats::<f32, Plain>(&pixels)
     })
 }
 
@@ -92,7 +92,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_PlanarFtoPlanar8(
     // SAFETY: the exports' terms.
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 4 => dest: 1);
-        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_floats::<u8, false>(&pixels)
+        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_floats::<u8, Plain>(&pixels)
     })
 }
 
@@ -165,7 +165,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar16Q12(
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 2 => dest: 2);
         piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
-            .apply_to_fixed_point::<Q12, 2, false>(&pixels)
+            .apply_to_fixed_point::<Q12, Plain>(&pixels)
     })
 }
 
@@ -184,7 +184,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar16Q12toPlanar8(
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 2 => dest: 1);
         piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
-            .apply_to_fixed_point::<u8, 1, false>(&pixels)
+            .apply_to_fixed_point::<u8, Plain>(&pixels)
     })
 }
 
@@ -202,7 +202,8 @@ pub unsafe extern "C" fn vImageSymmetricPiecewiseGamma_PlanarF(
     // SAFETY: the exports' terms.
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 4 => dest: 4);
-        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_floats::<f32, true>(&pixels)
+        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
+            .apply_to_floats::<f32, Symmetric>(&pixels)
     })
 }
 
@@ -221,7 +222,7 @@ pub unsafe extern "C" fn vImageSymmetricPiecewiseGamma_Planar16Q12(
     GAMMA.run(flags, |call| unsafe {
         let pixels = pixels!(call, src: 2 => dest: 2);
         piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
-            .apply_to_fixed_point::<Q12, 2, true>(&pixels)
+            .apply_to_fixed_point::<Q12, Symmetric>(&pixels)
     })
 }
 
