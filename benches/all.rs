@@ -21,38 +21,38 @@ struct Cost {
     memcpy: f64,
 }
 
-/// The median seconds of several runs, after one that warms the caches.
+/// The seconds of the quickest of several runs. The first few only fill the caches.
 fn time(mut run: impl FnMut()) -> f64 {
-    run();
-    let (start, mut times) = (Instant::now(), Vec::new());
-    while times.len() < 3 || (times.len() < 15 && start.elapsed() < Duration::from_millis(30)) {
+    let (start, mut best) = (Instant::now(), f64::INFINITY);
+    for _ in (0..20).take_while(|&count| count < 3 || start.elapsed() < Duration::from_millis(30)) {
         let before = Instant::now();
         run();
-        times.push(before.elapsed().as_secs_f64());
+        best = best.min(before.elapsed().as_secs_f64());
     }
-    times.sort_by(f64::total_cmp);
-    times[times.len() / 2]
+    best
 }
 
-fn measure(case: &Case, size: Size) -> Cost {
+/// `spare` is memory for the `memcpy`, which is kept because mapping it takes longer than copying.
+fn measure(case: &Case, size: Size, spare: &mut Vec<u8>) -> Cost {
     let (sources, mut dests) = case.generate(size, &mut Dice::new(0, Mode::Typical).rng);
     let half_traffic = sources.iter().chain(&dests).map(|image| image.bytes.len()).sum::<usize>() / 2;
-    let (from, mut to) = (vec![1u8; half_traffic], vec![2u8; half_traffic]);
+    spare.resize(spare.len().max(2 * half_traffic), 1);
+    let (from, to) = spare[..2 * half_traffic].split_at_mut(half_traffic);
     let source_buffers: Vec<_> = sources.iter().map(Pixels::buffer).collect();
     let dest_buffers: Vec<_> = dests.iter_mut().map(Pixels::buffer_mut).collect();
     let scale = 1e9 / (size.0 * size.1) as f64;
     Cost {
         function: scale * time(|| assert_eq!(case.invoke(&source_buffers, &dest_buffers, kvImageDoNotTile as u32), 0)),
-        memcpy: scale * time(|| black_box(&mut to).copy_from_slice(&from)),
+        memcpy: scale * time(|| black_box(&mut *to).copy_from_slice(from)),
     }
 }
 
 /// The costs at the first three sizes, and at 8K if 4K is not yet large.
-fn measure_sizes(entry: &Entry) -> Vec<Cost> {
+fn measure_sizes(entry: &Entry, spare: &mut Vec<u8>) -> Vec<Cost> {
     let (case, (width, height)) = (entry.benchmark(), SIZES[2].1);
     let result_bytes = case.dests.iter().map(|port| port.format.bytes() * width * height).sum::<usize>();
     let count = if (1..LARGE_RESULT).contains(&result_bytes) { 4 } else { 3 };
-    SIZES[..count].iter().map(|&(_, size)| measure(&case, size)).collect()
+    SIZES[..count].iter().map(|&(_, size)| measure(&case, size, spare)).collect()
 }
 
 /// The first size that is slower than the one before by more than waiting for memory explains.
@@ -63,19 +63,19 @@ fn jump(costs: &[Cost]) -> Option<&'static str> {
 
 fn main() {
     let only = std::env::args().skip(1).find(|argument| argument != "--bench").unwrap_or_default();
-    let mut rows = Vec::new();
-    for entry in cases::all().into_iter().filter(|entry| entry.name.contains(&only)) {
-        // A slow moment of the machine is no jump, so one must show three times.
-        let mut tries = (0..3).map(|_| measure_sizes(&entry));
-        let first = tries.next().expect("three tries");
-        let steady = jump(&first).and_then(|_| tries.find(|costs| jump(costs).is_none()));
-        rows.push((steady.unwrap_or(first), entry.name));
+    let (entries, spare) = (cases::all().into_iter().filter(|entry| entry.name.contains(&only)), &mut Vec::new());
+    let mut rows: Vec<_> = entries.map(|entry| (measure_sizes(&entry, spare), entry)).collect();
+    // A slow moment of the machine is no jump, so one must show again later.
+    for _ in 0..3 {
+        for (costs, entry) in rows.iter_mut().filter(|(costs, _)| jump(costs).is_some()) {
+            *costs = measure_sizes(entry, spare);
+        }
     }
     let ratio = |costs: &[Cost]| costs[1].memcpy / costs[1].function;
     rows.sort_by(|a, b| ratio(&b.0).total_cmp(&ratio(&a.0)));
     println!("On {}: speed over memcpy at 1080p, then nanoseconds for a pixel", simd_level());
     println!("ratio{}  function", SIZES.map(|(name, _)| format!("{name:>8}")).concat());
-    for (costs, name) in &rows {
+    for (costs, Entry { name, .. }) in &rows {
         let times: String = costs.iter().map(|cost| format!("{:8.3}", cost.function)).collect();
         let flag = jump(costs).map(|size| format!("  JUMPS at {size}")).unwrap_or_default();
         println!("{:5.2}{times:32}  {name}{flag}", ratio(costs));
