@@ -1,5 +1,7 @@
 //! Lookups in tables of floats that fit in a few registers.
 
+#![cfg_attr(not(target_arch = "x86_64"), expect(unused_variables, reason = "only x86 permutes whole lanes"))]
+
 use super::gather::gather;
 use super::isa::{Isa, Kind, four, specialize};
 use fearless_simd::prelude::*;
