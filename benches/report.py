@@ -84,11 +84,12 @@ def results(data: list[Measurement]) -> Iterator[Result]:
 
 def timed_table(data: list[Measurement]) -> Iterator[list[str]]:
     yield ["Work", "Best peer", "In cache", "1080p", "4K"]
-    with_peers = (result for result in results(data) if result.peer)
+    with_peers = (one for one in results(data) if one.peer and not one.peer.contender.startswith("vimage"))
     for work, group in itertools.groupby(with_peers, lambda result: result.ours.work):
         by_size = {result.ours.size or "1080p": result for result in group}
-        peers = dict.fromkeys(result.peer.contender for result in by_size.values() if result.peer)
-        yield [work, " or ".join(peers), *(f"{by_size[size].ratio():.2f}×" if size in by_size else "" for size in SIZES)]
+        peer = by_size["1080p"].peer
+        ratios = (f"{by_size[size].ratio():.2f}×" if size in by_size else "" for size in SIZES)
+        yield [work, peer.contender if peer else "", *ratios]
 
 
 def counted_table(data: list[Measurement]) -> Iterator[list[str]]:
