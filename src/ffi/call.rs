@@ -12,7 +12,6 @@ use smallvec::SmallVec;
 use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-const DEFINED_FLAGS: vImage_Flags = 2 * kvImageUseFP16Accumulator as u32 - 1;
 const UNIVERSAL_FLAGS: vImage_Flags =
     kvImageDoNotTile as u32 | kvImageGetTempBufferSize as u32 | kvImagePrintDiagnosticsToConsole as u32;
 
@@ -24,8 +23,9 @@ pub(super) struct Rules {
     scratch_bytes: isize,
 }
 
-/// For functions that ignore the flags that do not apply.
-pub(super) const LENIENT: Rules = Rules { flags: DEFINED_FLAGS, small_source: Fault::SourceTooSmall, scratch_bytes: 0 };
+/// For functions that ignore the flags that do not apply, undefined bits included.
+pub(super) const LENIENT: Rules =
+    Rules { flags: vImage_Flags::MAX, small_source: Fault::SourceTooSmall, scratch_bytes: 0 };
 /// For functions whose flags Apple lists, promising `kvImageUnknownFlagsBit` for the others.
 pub(super) const STRICT: Rules = Rules { flags: UNIVERSAL_FLAGS, ..LENIENT };
 

@@ -43,7 +43,7 @@ fn half_precision_keeps_black_and_white() {
 #[test]
 fn unknown_gamma_types_give_null() {
     assert_eq!(
-        [(-1, 0), (12, 0), (0, 1 << 20)].map(|(kind, flags)| vImageCreateGammaFunction(2.0, kind, flags)),
+        [(-1, 0), (12, 0), (99, 1 << 20)].map(|(kind, flags)| vImageCreateGammaFunction(2.0, kind, flags)),
         [null_mut(); 3]
     );
     unsafe { vImageDestroyGammaFunction(null_mut()) };

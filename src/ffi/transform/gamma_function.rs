@@ -37,7 +37,7 @@ pub enum vimage_gamma_type {
     kvImageGamma_BT709_reverse_half_precision = 11,
 }
 
-/// Makes a curve of one of the `kvImageGamma_` types, or returns null for an unknown type or flag.
+/// Makes a curve of one of the `kvImageGamma_` types, or returns null for an unknown type.
 /// Only the first two types use `gamma`; beyond 12 either way, both have full precision. Threads may
 /// share the curve.
 #[unsafe(no_mangle)]

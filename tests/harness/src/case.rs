@@ -8,7 +8,8 @@ use vimage::{vImage_Buffer, vImage_Error};
 /// The flags that every pixel function accepts.
 pub const UNIVERSAL_FLAGS: u32 =
     kvImageDoNotTile as u32 | kvImageGetTempBufferSize as u32 | kvImagePrintDiagnosticsToConsole as u32;
-pub const DEFINED_FLAGS: u32 = 0x1FFF;
+/// The bits that no header defines.
+pub const UNDEFINED_FLAGS: u32 = !0x1FFF;
 
 /// A source or a destination.
 pub struct Port {
@@ -100,7 +101,7 @@ impl Case {
             call,
             reference,
             flags: 0,
-            accepted_flags: DEFINED_FLAGS,
+            accepted_flags: u32::MAX,
             small_source: Some(kvImageRoiLargerThanInputBuffer as isize),
             crops: true,
             has_temp_buffer: false,

@@ -40,9 +40,10 @@ pub fn check(case: &Case, rng: &mut Rng) {
         }
     }
 
+    let query = kvImageGetTempBufferSize as u32;
     for position in 0.. {
         let (sources, dests) = (&scene.sources[..], &scene.dests[..]);
-        let counting = Args { sources, dests, flags: case.flags | 1 << 31, until_null: Cell::new(Some(position)) };
+        let counting = Args { sources, dests, flags: case.flags | query, until_null: Cell::new(Some(position)) };
         (case.call)(&counting);
         if counting.until_null.get().is_some() {
             break;
@@ -55,7 +56,6 @@ pub fn check(case: &Case, rng: &mut Rng) {
         expect(&format!("flag {flag:#x}"), call_with(flag, &|_| {}), kvImageUnknownFlagsBit as isize);
     }
 
-    let query = kvImageGetTempBufferSize as u32;
     let size = call_with(query, &|buffers| buffers.iter_mut().for_each(|buffer| buffer.data = null_mut()));
     assert!(if case.has_temp_buffer { (1..=4096).contains(&size) } else { size == 0 }, "{}: scratch {size}", case.name);
     expect("the size query", call_with(query, &|_| {}), size);
@@ -65,7 +65,7 @@ pub fn check(case: &Case, rng: &mut Rng) {
     expect("zero width", all_dests(&|buffer| buffer.width = 0), 0);
     expect("zero height", all_dests(&|buffer| buffer.height = 0), 0);
 
-    let ignored = case.accepted_flags & (kvImageHDRContent as u32 | kvImageNoAllocate as u32);
+    let ignored = case.accepted_flags & (kvImageHDRContent as u32 | kvImageNoAllocate as u32 | case::UNDEFINED_FLAGS);
     let flags = ignored | kvImageDoNotTile as u32 | kvImagePrintDiagnosticsToConsole as u32;
     assert!(case.run(&sources, &dests, flags) == case.run(&sources, &dests, 0), "{}: flags {flags:#x}", case.name);
 }
