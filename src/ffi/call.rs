@@ -236,6 +236,12 @@ pub(super) unsafe fn array_or<T: Pod, const N: usize>(pointer: *const T, default
     unsafe { array("", pointer) }.unwrap_or(default)
 }
 
+/// A background colour of `N` samples, for which null is zeros.
+pub(super) unsafe fn background<T: Pod, const N: usize>(colour: *const T) -> [T; N] {
+    // SAFETY: the exports' terms.
+    unsafe { array_or(colour, [T::zeroed(); N]) }
+}
+
 /// A copy of a required array of `len` elements.
 pub(super) unsafe fn vector<T: Pod>(name: &'static str, pointer: *const T, len: usize) -> Result<Vec<T>> {
     // SAFETY: the exports' terms.

@@ -2,7 +2,7 @@
 
 use super::mirror::{BAND_BYTES, Flips, mirror};
 use crate::convert::select::fill;
-use crate::error::{Fault, Result, Value};
+use crate::error::{Fault, Result};
 use crate::image::{Dest, Detached, Plane, Pointwise};
 use crate::simd::prelude::*;
 use crate::tiling::{Tiling, for_each_band};
@@ -14,26 +14,19 @@ fn middle(len: usize, other: usize) -> Range<usize> {
     start..start + len.min(other)
 }
 
-/// Turns anticlockwise. `background` is needed only if the source does not cover the destination.
+/// Turns anticlockwise.
 pub fn rotate<const SIZE: usize>(
     source: Plane<'_>,
     dest: Dest<'_>,
     turns: u8,
-    background: Option<[u8; SIZE]>,
+    background: [u8; SIZE],
     tiling: Tiling,
 ) -> Result {
     Fault::Parameter.unless(turns < 4, "rotationConstant", turns, "must be from 0 to 3")?;
     let ((width, height), sideways) = (dest.dimensions(), turns % 2 == 1);
     let turned = if sideways { (source.height(), source.width()) } else { source.dimensions() };
     let (columns, rows) = (middle(width, turned.0), middle(height, turned.1));
-    let (covered, window) =
-        (dest.crop(columns.clone(), rows.clone()), dest.is_empty() || (columns.len(), rows.len()) == (width, height));
-    Fault::NullPointer.unless(
-        window || background.is_some(),
-        "backColor",
-        Value::Null,
-        "must not be null where it shows",
-    )?;
+    let covered = dest.crop(columns.clone(), rows.clone());
 
     // The part of the turned source that shows, as a part of the source.
     let reversed = |range: Range<usize>, len: usize| len - range.end..len - range.start;
@@ -45,8 +38,7 @@ pub fn rotate<const SIZE: usize>(
         _ => source.crop(down, reversed(across, turned.0)),
     };
     let paint = |columns: Range<usize>, rows: Range<usize>| {
-        let Some(colour) = background else { return Ok(()) };
-        fill(&Pointwise::new(&[], &[dest.crop(columns, rows)], Fault::Internal, tiling)?, colour)
+        fill(&Pointwise::new(&[], &[dest.crop(columns, rows)], Fault::Internal, tiling)?, background)
     };
     if sideways {
         transpose::<SIZE>(shown, covered, turns == 1, tiling)?;

@@ -175,6 +175,14 @@ fn bad_regions_and_edge_modes() {
 }
 
 #[test]
+fn a_null_background_is_zeros() {
+    let mut pixel = Pixels::generate(U8.times(4), (1, 1), || 90.0);
+    let (buffer, fill) = (&pixel.buffer_mut(), kvImageBackgroundColorFill as u32);
+    assert_eq!(unsafe { vImageBoxConvolve_ARGB8888(buffer, buffer, null_mut(), 0, 0, 3, 3, null(), fill) }, 0);
+    assert_eq!(pixel.bytes, [10; 4]);
+}
+
+#[test]
 fn one_pixel_is_unchanged_by_any_blur() {
     for case in [3, 31].into_iter().flat_map(|side| blurs((side, side), EXTEND)) {
         let pixel = [Pixels::generate(case.sources[0].format, (1, 1), || 201.0)];

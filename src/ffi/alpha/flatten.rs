@@ -22,11 +22,11 @@ const TO_BGRA: [usize; 4] = FROM_BGRA;
 unsafe fn flatten<T: Compositing>(
     pixels: &Pointwise<'_>,
     alpha: usize,
-    background: *const impl Pod,
+    colour: *const impl Pod,
     premultiplied: bool,
 ) -> Result {
     // SAFETY: the exports' terms.
-    let background = unsafe { array("backgroundColor", background)? };
+    let background = unsafe { background(colour) };
     if premultiplied {
         on_background(pixels, over::<T>(), alpha, background)
     } else {
@@ -37,11 +37,11 @@ unsafe fn flatten<T: Compositing>(
 unsafe fn flatten_to_rgb<T: Compositing + Pod, const SIZE: usize>(
     pixels: &Pointwise<'_>,
     order: [usize; 4],
-    background: *const T,
+    colour: *const T,
     premultiplied: bool,
 ) -> Result {
     // SAFETY: the exports' terms.
-    let background = unsafe { array("backgroundColor", background)? };
+    let background = unsafe { background(colour) };
     match premultiplied {
         true => flatten_to_three::<SIZE, T>(pixels, over::<T>(), order, background),
         false => flatten_to_three::<SIZE, T>(pixels, mix::<T>(), order, background),

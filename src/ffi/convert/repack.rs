@@ -208,7 +208,7 @@ pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGB8888(
     // SAFETY: the exports' terms.
     LENIENT.run(flags, |call| unsafe {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
-        let picks = Pick::inserting(picks, copyMask, array::<_, 4>("backgroundColor", backgroundColor)?);
+        let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
         permute::<1>(&pixels!(call, src: 4 => dest: 4), picks)
     })
 }
@@ -227,7 +227,7 @@ pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGB16U(
     // SAFETY: the exports' terms.
     LENIENT.run(flags, |call| unsafe {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
-        let picks = Pick::inserting(picks, copyMask, array::<_, 4>("backgroundColor", backgroundColor)?);
+        let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
         permute::<2>(&pixels!(call, src: 8 => dest: 8), picks)
     })
 }
@@ -246,7 +246,7 @@ pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGBFFFF(
     // SAFETY: the exports' terms.
     LENIENT.run(flags, |call| unsafe {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
-        let picks = Pick::inserting(picks, copyMask, array::<_, 4>("backgroundColor", backgroundColor)?);
+        let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
         permute::<4>(&pixels!(call, src: 16 => dest: 16), picks)
     })
 }
@@ -264,7 +264,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB16UToARGB8888(
     // SAFETY: the exports' terms.
     STRICT.run(flags, |call| unsafe {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
-        let picks = Pick::inserting(picks, copyMask, array::<_, 4>("backgroundColor", backgroundColor)?);
+        let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
         rearrange(rescale::<u16, u8>(), picks).repack::<4, 4>(&pixels!(call, src: 8 => dest: 4))
     })
 }
@@ -282,7 +282,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888ToARGB16U(
     // SAFETY: the exports' terms.
     STRICT.run(flags, |call| unsafe {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
-        let picks = Pick::inserting(picks, copyMask, array::<_, 4>("backgroundColor", backgroundColor)?);
+        let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
         rearrange(rescale::<u8, u16>(), picks).repack::<4, 4>(&pixels!(call, src: 4 => dest: 8))
     })
 }
@@ -300,7 +300,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888ToRGB16U(
     // SAFETY: the exports' terms.
     STRICT.run(flags, |call| unsafe {
         let picks = Pick::channels(permute_map::<3>(permuteMap, 4)?);
-        let picks = Pick::inserting(picks, copyMask, array::<_, 3>("backgroundColor", backgroundColor)?);
+        let picks = Pick::inserting(picks, copyMask, background::<_, 3>(backgroundColor));
         rearrange(rescale::<u8, u16>(), picks).repack::<4, 3>(&pixels!(call, src: 4 => dest: 6))
     })
 }
@@ -318,7 +318,7 @@ pub unsafe extern "C" fn vImageConvert_RGB16UToARGB8888(
     // SAFETY: the exports' terms.
     STRICT.run(flags, |call| unsafe {
         let picks = permute_map::<4>(permuteMap, 4)?.map(|channel| Pick::constant_first(u8::MAX)[usize::from(channel)]);
-        let picks = Pick::inserting(picks, copyMask, array::<_, 4>("backgroundColor", backgroundColor)?);
+        let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
         rearrange(rescale::<u16, u8>(), picks).repack::<3, 4>(&pixels!(call, src: 6 => dest: 4))
     })
 }

@@ -26,7 +26,7 @@ pub unsafe extern "C" fn vImageBoxConvolve_Planar8(
     // SAFETY: the exports' terms.
     FILTER.mismatch().run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         request.run(|region| blur(region, Shape::Box))
     })
 }
@@ -71,7 +71,7 @@ pub unsafe extern "C" fn vImageTentConvolve_Planar8(
     // SAFETY: the exports' terms.
     FILTER.run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         request.run(|region| blur(region, Shape::Tent))
     })
 }

@@ -35,7 +35,7 @@ pub unsafe extern "C" fn vImageConvolve_Planar8(
     // SAFETY: the exports' terms.
     FILTER.run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         let kernels = [size.weights("kernel", kernel)?];
         request.run(|region| integer::convolve(region, &kernels, [divisor; 4], None))
     })
@@ -59,7 +59,7 @@ pub unsafe extern "C" fn vImageConvolve_PlanarF(
     // SAFETY: the exports' terms.
     FILTER.run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([backgroundColor; 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [backgroundColor; 4]))?;
         let kernels = [size.weights("kernel", kernel)?];
         request.run(|region| float::convolve::<f32>(region, &kernels, [0.0; 4]))
     })
@@ -83,7 +83,7 @@ pub unsafe extern "C" fn vImageConvolve_Planar16F(
     // SAFETY: the exports' terms.
     FILTER.run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([half_to_float(backgroundColor); 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [half_to_float(backgroundColor); 4]))?;
         let kernels = [size.weights("kernel", kernel)?];
         request.run(|region| float::convolve::<F16>(region, &kernels, [0.0; 4]))
     })
@@ -182,7 +182,7 @@ pub unsafe extern "C" fn vImageConvolveWithBias_Planar8(
     // SAFETY: the exports' terms.
     FILTER.run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         let kernels = [size.weights("kernel", kernel)?];
         request.run(|region| integer::convolve(region, &kernels, [divisor; 4], Some([bias; 4])))
     })
@@ -207,7 +207,7 @@ pub unsafe extern "C" fn vImageConvolveWithBias_PlanarF(
     // SAFETY: the exports' terms.
     FILTER.run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([backgroundColor; 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [backgroundColor; 4]))?;
         let kernels = [size.weights("kernel", kernel)?];
         request.run(|region| float::convolve::<f32>(region, &kernels, [bias; 4]))
     })
@@ -232,7 +232,7 @@ pub unsafe extern "C" fn vImageConvolveWithBias_Planar16F(
     // SAFETY: the exports' terms.
     FILTER.run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([half_to_float(backgroundColor); 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [half_to_float(backgroundColor); 4]))?;
         let kernels = [size.weights("kernel", kernel)?];
         request.run(|region| float::convolve::<F16>(region, &kernels, [bias; 4]))
     })

@@ -57,7 +57,7 @@ pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_Planar8(
     // SAFETY: the exports' terms.
     FILTER.run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         let sizes = [size, Size::new(kernel_width2, kernel_height2)];
         let [first, second] = spreads([kernel, kernel2], sizes, [divisor, divisor2])?;
         request.run(|region| deconvolve::<u8>(region, &first, &second, iterationCount))
@@ -86,7 +86,7 @@ pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_PlanarF(
     // SAFETY: the exports' terms.
     FILTER.run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([backgroundColor; 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [backgroundColor; 4]))?;
         let sizes = [size, Size::new(kernel_width2, kernel_height2)];
         let [first, second] = spreads([kernel, kernel2], sizes, [1; 2])?;
         request.run(|region| deconvolve::<f32>(region, &first, &second, iterationCount))

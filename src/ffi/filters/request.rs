@@ -35,11 +35,11 @@ impl Size {
 }
 
 /// The stored values of a background colour, read only if they are needed.
-pub(super) type Background<'a> = &'a dyn Fn() -> Result<[f32; 4]>;
+pub(super) type Background<'a> = &'a dyn Fn() -> [f32; 4];
 
-pub(super) unsafe fn four_channels<T: Pod>(colour: *const T, value: fn(T) -> f32) -> Result<[f32; 4]> {
+pub(super) unsafe fn four_channels<T: Pod>(colour: *const T, value: fn(T) -> f32) -> [f32; 4] {
     // SAFETY: the exports' terms.
-    Ok(unsafe { array("backgroundColor", colour)? }.map(value))
+    unsafe { background(colour) }.map(value)
 }
 
 fn edge(call: &Call, background: Background<'_>) -> Result<Edge> {
@@ -47,7 +47,7 @@ fn edge(call: &Call, background: Background<'_>) -> Result<Edge> {
         .map(|flag| call.has(flag))
     {
         [true, false, false, false] => Ok(Edge::Copy),
-        [false, true, false, false] => background().map(Edge::Fill),
+        [false, true, false, false] => Ok(Edge::Fill(background())),
         [false, false, true, false] => Ok(Edge::Extend),
         [false, false, false, true] => Ok(Edge::Truncate),
         _ => Err(Fault::EdgeStyle.error("flags", call.flags(), "must have exactly one edge mode")),

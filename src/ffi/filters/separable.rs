@@ -31,7 +31,7 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar8(
     // SAFETY: the exports' terms.
     FILTER.run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
         request.run(|region| convolve_separable::<u8, u8>(region, &across, &down, 1.0, bias))
     })
@@ -57,7 +57,7 @@ pub unsafe extern "C" fn vImageSepConvolve_PlanarF(
     // SAFETY: the exports' terms.
     FILTER.run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([backgroundColor; 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [backgroundColor; 4]))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
         request.run(|region| convolve_separable::<f32, f32>(region, &across, &down, 1.0, bias))
     })
@@ -83,7 +83,7 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar16F(
     // SAFETY: the exports' terms.
     FILTER.run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([half_to_float(backgroundColor); 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [half_to_float(backgroundColor); 4]))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
         request.run(|region| convolve_separable::<F16, F16>(region, &across, &down, 1.0, bias))
     })
@@ -109,7 +109,7 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar16U(
     // SAFETY: the exports' terms.
     FILTER.run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
         request.run(|region| convolve_separable::<u16, u16>(region, &across, &down, 1.0, bias))
     })
@@ -136,7 +136,7 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar8to16U(
     // SAFETY: the exports' terms.
     FILTER.run_after(size.check(), flags, |call| unsafe {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| Ok([f32::from(backgroundColor); 4])))?;
+        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
         request.run(|region| convolve_bytes_to_words(region, &across, &down, scale, bias))
     })

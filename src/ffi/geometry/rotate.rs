@@ -30,7 +30,7 @@ unsafe fn turn<const SIZE: usize>(
     src: *const vImage_Buffer,
     dest: *const vImage_Buffer,
     turns: u8,
-    background: *const u8,
+    colour: *const u8,
 ) -> Result {
     // SAFETY: the exports' terms.
     unsafe {
@@ -38,14 +38,14 @@ unsafe fn turn<const SIZE: usize>(
             buffer!(src: SIZE).source()?,
             buffer!(dest: SIZE).dest()?,
             turns,
-            array("backColor", background).ok(),
+            background(colour),
             call.tiling(),
         )
     }
 }
 
 /// Turns the source anticlockwise by `rotationConstant` quarter turns, from 0 to 3, and centres it on the
-/// destination. What it does not cover is `backColor`, which may be null if there is nothing.
+/// destination. What it does not cover is `backColor`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageRotate90_Planar8(
     src: *const vImage_Buffer,

@@ -1,5 +1,6 @@
 //! Mixing by alpha, with the formulas of Apple's header.
 
+use super::frame::null_if_zero;
 use super::{Buf, Entry, Scalar, entry, pointwise};
 use crate::*;
 use Formula::*;
@@ -241,8 +242,8 @@ fn flatten<T: Scalar>(
     alpha: usize,
     kept: &'static [usize],
 ) -> Case {
-    let (background, premultiplied): ([T; 4], bool) = (T::array(dice), dice.pick(&[false, true]));
-    pointwise!(f(a.src(0), a.dest(0), a.ptr(&background), premultiplied), |a| [s.times(4)] => [s.times(kept.len())], move |p| {
+    let (background, premultiplied): ([T; 4], bool) = (T::background(dice), dice.pick(&[false, true]));
+    pointwise!(f(a.src(0), a.dest(0), null_if_zero(&background), premultiplied), |a| [s.times(4)] => [s.times(kept.len())], move |p| {
         let flat = if premultiplied { Over } else { Mix }.pixel(s, p, &background.map(Into::into), alpha);
         kept.iter().map(|&channel| flat[channel]).collect()
     })

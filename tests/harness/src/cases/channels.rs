@@ -1,6 +1,7 @@
 //! Moving channels about: interleaving, splitting, permuting, overwriting and filling.
 
 use super::depth::{convert, range};
+use super::frame::null_if_zero;
 use super::{Buf, Entry, Scalar, entry, exactly, pointwise};
 use crate::*;
 use std::array::from_fn;
@@ -238,8 +239,8 @@ fn insert<T: Scalar>(
     from: Format,
     to: Format,
 ) -> Case {
-    let (map, mask, background): ([u8; 4], u8, [T; 4]) = (dice.channel_map(4), dice.rng.u8(..), T::array(dice));
-    pointwise!(f(a.src(0), a.dest(0), a.ptr(&map), mask, a.ptr(&background)), |a| [from] => [to], move |p| {
+    let (map, mask, background): ([u8; 4], u8, [T; 4]) = (dice.channel_map(4), dice.rng.u8(..), T::background(dice));
+    pointwise!(f(a.src(0), a.dest(0), a.ptr(&map), mask, null_if_zero(&background)), |a| [from] => [to], move |p| {
         let with_alpha = [&[from.sample.one()][..4 - p.len()], p].concat();
         masked(mask, to.channels, |c| background[c].into(), |c| convert(with_alpha[usize::from(map[c])], from.sample, to.sample))
     })

@@ -114,10 +114,9 @@ fn integer<C: Colour>(dice: &mut Dice, function: filter!(*const i16, u32, u32, i
     let frame = Frame::random(dice, format, &SIDES);
     let ((kernel, divisor, _), (height, width)) = (integer_kernel(dice, &frame), frame.sides());
     let weights = widened(&kernel);
-    frame.case(
-        call!(|frame, args| function(args.ptr(&kernel), height, width, divisor, frame.colour(args))),
-        move |view| integer_result(view, &weights, divisor.into(), None),
-    )
+    frame.case(call!(|frame, args| function(args.ptr(&kernel), height, width, divisor, frame.colour())), move |view| {
+        integer_result(view, &weights, divisor.into(), None)
+    })
 }
 
 fn integer_with_bias<C: Colour>(
@@ -129,7 +128,7 @@ fn integer_with_bias<C: Colour>(
     let ((kernel, divisor, bias), (height, width)) = (integer_kernel(dice, &frame), frame.sides());
     let weights = widened(&kernel);
     frame.case(
-        call!(|frame, args| function(args.ptr(&kernel), height, width, divisor, bias, frame.colour(args))),
+        call!(|frame, args| function(args.ptr(&kernel), height, width, divisor, bias, frame.colour())),
         move |view| integer_result(view, &weights, divisor.into(), Some(bias)),
     )
 }
@@ -138,7 +137,7 @@ fn float<C: Colour>(dice: &mut Dice, function: filter!(*const f32, u32, u32, C),
     let frame = Frame::random(dice, format, &SIDES);
     let (kernel, (height, width)) = (float_kernel(dice, frame.taps()), frame.sides());
     let weights = widened(&kernel);
-    frame.case(call!(|frame, args| function(args.ptr(&kernel), height, width, frame.colour(args))), move |view| {
+    frame.case(call!(|frame, args| function(args.ptr(&kernel), height, width, frame.colour())), move |view| {
         float_result(view, &weights, 1.0, 0.0, format.sample)
     })
 }
@@ -151,7 +150,7 @@ fn float_with_bias<C: Colour>(
     let frame = Frame::random(dice, format, &SIDES);
     let (kernel, (height, width)) = (float_kernel(dice, frame.taps()), frame.sides());
     let (weights, bias) = (widened(&kernel), dice.float(-0.3..=0.3) * format.sample.one() as f32);
-    frame.case(call!(|frame, args| function(args.ptr(&kernel), height, width, bias, frame.colour(args))), move |view| {
+    frame.case(call!(|frame, args| function(args.ptr(&kernel), height, width, bias, frame.colour())), move |view| {
         float_result(view, &weights, 1.0, bias, format.sample)
     })
 }
@@ -171,7 +170,7 @@ fn four_integer(
             width,
             args.ptr(&divisors),
             args.ptr(&biases),
-            frame.colour(args)
+            frame.colour()
         )),
         move |view| {
             integer_result(view, &weights[view.channel], divisors[view.channel].into(), Some(biases[view.channel]))
@@ -189,7 +188,7 @@ fn four_float(dice: &mut Dice, function: filter!(*mut *const f32, u32, u32, *con
             height,
             width,
             args.ptr(&biases),
-            frame.colour(args)
+            frame.colour()
         )),
         move |view| float_result(view, &weights[view.channel], 1.0, biases[view.channel], F32),
     )
@@ -209,7 +208,7 @@ pub fn blur<C: Colour>(frame: &Frame, function: filter!(u32, u32, C), tent: bool
         ((axis(frame.kernel.0), axis(frame.kernel.1)), frame.sides());
     let weights = outer_product(&across, &down);
     let divisor = weights.iter().sum::<f64>() as i64;
-    let case = frame.case(call!(|frame, args| function(height, width, frame.colour(args))), move |view| {
+    let case = frame.case(call!(|frame, args| function(height, width, frame.colour())), move |view| {
         integer_result(view, &weights, divisor, None)
     });
     if tent { case } else { case.mismatch() }
@@ -228,7 +227,7 @@ fn separable<C: Colour>(
     let weights = outer_product(&widened(&across), &widened(&down));
     let bias = dice.float(-0.3..=0.3) * format.sample.one() as f32;
     frame.case(
-        call!(|frame, args| function(args.ptr(&across), width, args.ptr(&down), height, bias, frame.colour(args))),
+        call!(|frame, args| function(args.ptr(&across), width, args.ptr(&down), height, bias, frame.colour())),
         move |view| float_result(view, &weights, 1.0, bias, format.sample),
     )
 }
@@ -247,15 +246,7 @@ fn separable_widening(dice: &mut Dice, function: filter!(*const f32, u32, *const
     let (scale, bias) = (dice.float(1.0..=300.0), dice.float(-500.0..=500.0));
     frame.case_into(
         U16.into(),
-        call!(|frame, args| function(
-            args.ptr(&across),
-            width,
-            args.ptr(&down),
-            height,
-            scale,
-            bias,
-            frame.colour(args)
-        )),
+        call!(|frame, args| function(args.ptr(&across), width, args.ptr(&down), height, scale, bias, frame.colour())),
         move |frame, source, dest| {
             frame.scan(&source.values(), source.size(), dest, |view| {
                 let alone = View { samples: &[Some(view.centre)], ..*view };
@@ -352,7 +343,7 @@ fn integer_deconvolution<C: Colour>(
         width2,
         divisor,
         divisor2,
-        frame.colour(args),
+        frame.colour(),
         iterations
     )))
 }
@@ -372,7 +363,7 @@ fn float_deconvolution<C: Colour>(
         width,
         height2,
         width2,
-        frame.colour(args),
+        frame.colour(),
         iterations
     )))
 }

@@ -1,35 +1,46 @@
 //! What the neighbourhood cases share: a region of the source, a kernel's size and an edge mode.
 
+use super::Scalar;
 use crate::*;
 
 /// The kinds of colour argument: one sample, or a pointer to a pixel.
 pub trait Colour: Copy + 'static {
-    /// `needed` says whether a null pointer would be an error.
-    fn pass(pixel: &Pixels, args: &Args<'_>, needed: bool) -> Self;
+    fn pass(pixel: &Pixels) -> Self;
 }
 
 impl Colour for u8 {
-    fn pass(pixel: &Pixels, _: &Args<'_>, _: bool) -> Self {
+    fn pass(pixel: &Pixels) -> Self {
         pixel.bytes[0]
     }
 }
 
 impl Colour for u16 {
-    fn pass(pixel: &Pixels, _: &Args<'_>, _: bool) -> Self {
+    fn pass(pixel: &Pixels) -> Self {
         (if pixel.format.sample == U8 { U8 } else { U16 }).read(&pixel.bytes) as u16
     }
 }
 
 impl Colour for f32 {
-    fn pass(pixel: &Pixels, _: &Args<'_>, _: bool) -> Self {
+    fn pass(pixel: &Pixels) -> Self {
         F32.read(&pixel.bytes) as f32
     }
 }
 
 impl<T: 'static> Colour for *const T {
-    fn pass(pixel: &Pixels, args: &Args<'_>, needed: bool) -> Self {
-        if needed { args.ptr(&pixel.bytes).cast() } else { std::ptr::null() }
+    fn pass(pixel: &Pixels) -> Self {
+        null_if_zero(&pixel.bytes).cast()
     }
+}
+
+/// A background of zeros is passed as null, which must mean the same.
+pub fn null_if_zero<T: Scalar>(colour: &[T]) -> *const T {
+    if colour.iter().all(|&sample| sample.into() == 0.0) { std::ptr::null() } else { colour.as_ptr() }
+}
+
+/// A random colour, or sometimes zeros.
+pub fn random_background(dice: &mut Dice, format: Format) -> Pixels {
+    let colour = Port::new(format).generate((1, 1), &mut dice.rng);
+    dice.pick(&[colour.clone(), colour, Pixels::zeroed(format, (1, 1))])
 }
 
 pub const EDGE_MODES: [u32; 4] = [
@@ -79,7 +90,7 @@ impl Frame {
             kernel,
             edge: dice.or_wild(edge, &[0, EDGE_MODES[0] | EDGE_MODES[1]]),
             keep_alpha: dice.pick(&[false, false, true]),
-            background: Port::new(format).generate((1, 1), &mut dice.rng),
+            background: random_background(dice, format),
         }
     }
 
@@ -92,8 +103,8 @@ impl Frame {
         (self.kernel.1 as u32, self.kernel.0 as u32)
     }
 
-    pub fn colour<C: Colour>(&self, args: &Args<'_>) -> C {
-        C::pass(&self.background, args, self.edge == kvImageBackgroundColorFill as u32)
+    pub fn colour<C: Colour>(&self) -> C {
+        C::pass(&self.background)
     }
 
     /// `sample` of each destination sample's view, where the source's values are `values`.

@@ -1,6 +1,6 @@
 //! Scaling, reflections and quarter turns.
 
-use super::frame::Colour;
+use super::frame::{Colour, random_background};
 use super::{Buf, Entry, entry};
 use crate::*;
 use std::f64::consts::PI;
@@ -146,11 +146,11 @@ fn rotate<C: Colour>(
     let turns = dice.pick(&[1, 0, 2, 3]);
     let (turns, excess) =
         (dice.or_wild(turns, &[4, 255]), [0; 2].map(|_| dice.pick(&[0isize, 0, 0, 1, 4, -1, -2, -5])));
-    let background = Port::new(format).generate((1, 1), &mut dice.rng);
-    let (colour, shows) = (background.clone(), excess.iter().any(|&excess| excess < 0));
+    let background = random_background(dice, format);
+    let colour = background.clone();
     let mut case = mapping(
         format,
-        move |args| unsafe { function(args.src(0), args.dest(0), turns, C::pass(&colour, args, shows), args.flags) },
+        move |args| unsafe { function(args.src(0), args.dest(0), turns, C::pass(&colour), args.flags) },
         move |source, dest, (x, y), channel| {
             let (width, height) = if turns % 2 == 1 { (source.height, source.width) } else { source.size() };
             // Dividing rounds towards 0, so an odd pixel is at the end of whichever is larger.

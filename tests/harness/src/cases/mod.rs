@@ -76,6 +76,12 @@ pub trait Scalar: Copy + Into<f64> + Send + Sync + 'static {
     fn array<const N: usize>(dice: &mut Dice) -> [Self; N] {
         std::array::from_fn(|_| Self::any(dice))
     }
+
+    /// As `array`, or sometimes zeros.
+    fn background(dice: &mut Dice) -> [Self; 4] {
+        let colour = Self::array(dice);
+        dice.pick(&[colour, colour, [Self::from_f64(0.0); 4]])
+    }
 }
 
 macro_rules! scalar {
