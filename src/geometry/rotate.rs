@@ -8,10 +8,10 @@ use crate::simd::prelude::*;
 use crate::tiling::{Tiling, for_each_band};
 use std::ops::Range;
 
-/// The middle of `len` that `other` covers. An odd difference leaves the extra pixel at the end.
-fn middle(len: usize, other: usize) -> Range<usize> {
-    let start = len.saturating_sub(other) / 2;
-    start..start + len.min(other)
+/// Where `turned` pixels show among the `len` of the destination, and which of them do. An odd
+/// difference moves them towards the end.
+fn centred(len: usize, turned: usize) -> [Range<usize>; 2] {
+    [len.saturating_sub(turned).div_ceil(2), turned.saturating_sub(len) / 2].map(|start| start..start + len.min(turned))
 }
 
 /// Turns anticlockwise.
@@ -25,12 +25,11 @@ pub fn rotate<const SIZE: usize>(
     Fault::Parameter.unless(turns < 4, "rotationConstant", turns, "must be from 0 to 3")?;
     let ((width, height), sideways) = (dest.dimensions(), turns % 2 == 1);
     let turned = if sideways { (source.height(), source.width()) } else { source.dimensions() };
-    let (columns, rows) = (middle(width, turned.0), middle(height, turned.1));
+    let ([columns, across], [rows, down]) = (centred(width, turned.0), centred(height, turned.1));
     let covered = dest.crop(columns.clone(), rows.clone());
 
     // The part of the turned source that shows, as a part of the source.
     let reversed = |range: Range<usize>, len: usize| len - range.end..len - range.start;
-    let (across, down) = (middle(turned.0, width), middle(turned.1, height));
     let shown = match turns {
         0 => source.crop(across, down),
         1 => source.crop(reversed(down, turned.1), across),

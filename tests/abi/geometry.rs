@@ -144,3 +144,10 @@ fn a_quarter_turn_is_anticlockwise_and_centred() {
     assert_eq!(unsafe { vImageRotate90_Planar8(from, to, 4, 0, 0) }, kvImageInvalidParameter as isize);
     assert_eq!(dest.bytes, [9, 3, 9, 9, 2, 9, 9, 1, 9]);
 }
+
+#[test]
+fn a_quarter_turn_leaves_a_spare_column_on_the_left() {
+    let (source, mut dest) = (Pixels::new(U8, (4, 3), (10..22).map(f64::from)), Pixels::zeroed(U8, (4, 3)));
+    assert_eq!(unsafe { vImageRotate90_Planar8(&source.buffer(), &dest.buffer_mut(), 1, 99, 0x4000_0000) }, 0);
+    assert_eq!(dest.bytes, [99, 13, 17, 21, 99, 12, 16, 20, 99, 11, 15, 19]);
+}

@@ -153,9 +153,9 @@ fn rotate<C: Colour>(
         move |args| unsafe { function(args.src(0), args.dest(0), turns, C::pass(&colour), args.flags) },
         move |source, dest, (x, y), channel| {
             let (width, height) = if turns % 2 == 1 { (source.height, source.width) } else { source.size() };
-            // Dividing rounds towards 0, so an odd pixel is at the end of whichever is larger.
+            // The turned image starts at half the difference, rounded up.
             let centred = |place: usize, turned: usize, len: usize| {
-                place.wrapping_add_signed((turned as isize - len as isize) / 2)
+                place.wrapping_add_signed((turned as isize - len as isize).div_euclid(2))
             };
             let (x, y) = (centred(x, width, dest.0), centred(y, height, dest.1));
             match turns {
