@@ -42,7 +42,7 @@ impl<const DILATE: bool> Probe<'_, u8, DILATE> {
             #[inline(always)]
             |block, dest| {
                 window.prefetch(block, S::BYTES);
-                let mut extremes = [S::i16s::splat(simd, if DILATE { 0 } else { 255 }); 2];
+                let mut extremes = [S::i16s::splat(simd, if DILATE { i16::MIN } else { i16::MAX }); 2];
                 let rows = window.rows.column(block * 2 * S::BYTES, 2 * S::BYTES + (width - 1) * pitch);
                 for ([row], heights) in rows.zip(self.heights.chunks_exact(width)) {
                     for (samples, &height) in row.windows(2 * S::BYTES, pitch, width).zip(heights) {

@@ -227,13 +227,15 @@ fn deconvolution_sharpens_a_blurred_point() {
 }
 
 #[test]
-fn dilation_lightens_to_the_kernels_centre() {
-    let ([source], [mut dest]) = (crate::row(U8, [10, 10, 10, 150]), crate::row(U8, [0; 4]));
-    assert_eq!(
-        unsafe { vImageDilate_Planar8(&source.buffer(), &dest.buffer_mut(), 0, 0, [100; 3].as_ptr(), 1, 3, 0) },
-        0
-    );
-    assert_eq!(dest.bytes, [100, 100, 150, 150]);
+fn dilation_by_any_flat_kernel_is_the_maximum() {
+    for (height, values, expected) in [(100, [10, 10, 10, 150], [10, 10, 150, 150]), (255, [100; 4], [100; 4])] {
+        let ([source], [mut dest], kernel) = (crate::row(U8, values), crate::row(U8, [0; 4]), [height; 9]);
+        assert_eq!(
+            unsafe { vImageDilate_Planar8(&source.buffer(), &dest.buffer_mut(), 0, 0, kernel.as_ptr(), 3, 3, 0) },
+            0
+        );
+        assert_eq!(dest.bytes, expected);
+    }
 }
 
 #[test]

@@ -178,8 +178,8 @@ pub unsafe extern "C" fn vImageMin_ARGBFFFF(
     })
 }
 
-/// The greatest of sample - kernel value under the kernel, plus the kernel's centre, saturated. For bytes the
-/// greatest is at least 0. See `vImageMax_Planar8` for the rest.
+/// The greatest of sample - kernel value under the kernel, plus the kernel's centre, saturated. See
+/// `vImageMax_Planar8` for the rest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageDilate_Planar8(
     src: *const vImage_Buffer,

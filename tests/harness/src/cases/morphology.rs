@@ -46,9 +46,7 @@ fn probe<T: Scalar>(dice: &mut Dice, function: Probe<T>, format: Format, greates
         },
         move |view| {
             let touches = view.samples.iter().zip(&heights).filter_map(|(sample, height)| Some((*sample)? - height));
-            // Apple's dilation of bytes starts from 0.
-            let floor = (greatest && format.sample == U8).then_some(0.0);
-            let touch = f64::from(extreme(touches.chain(floor), greatest) as f32);
+            let touch = f64::from(extreme(touches, greatest) as f32);
             Expect::exactly(touch + heights[heights.len() / 2]).stored_as(format.sample)
         },
     );
