@@ -273,7 +273,7 @@ pub unsafe extern "C" fn vImageContrastStretch_Planar8(
 ) -> vImage_Error {
     // SAFETY: the exports' terms.
     BYTES.run(flags, |call| unsafe {
-        let goals = [Some(Goal::EndsIn(0, 0))];
+        let goals = [Some(Goal::Stretch)];
         remap_bytes(&pixels!(call, src: 1 => dest: 1), &goals)
     })
 }
@@ -305,7 +305,7 @@ pub unsafe extern "C" fn vImageContrastStretch_ARGB8888(
 ) -> vImage_Error {
     // SAFETY: the exports' terms.
     BYTES.run(flags, |call| unsafe {
-        let goals = by_channel(call, |_| Ok(Goal::EndsIn(0, 0)))?;
+        let goals = by_channel(call, |_| Ok(Goal::Stretch))?;
         remap_bytes(&pixels!(call, src: 4 => dest: 4), &goals)
     })
 }
@@ -329,7 +329,7 @@ pub unsafe extern "C" fn vImageContrastStretch_ARGBFFFF(
 }
 
 /// Maps the darkest `percent_low` of the pixels to 0 and the brightest `percent_high` to 255, and stretches
-/// the rest between, rounding down.
+/// the rest between, rounding down. With 0 percent, that end stays at 0 or 255.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageEndsInContrastStretch_Planar8(
     src: *const vImage_Buffer,

@@ -17,7 +17,10 @@ pub enum Goal {
     /// Each value goes to the first bin at which these running totals reach that share.
     Match(Vec<f64>),
     /// These percentages of the pixels go to black and to white, and the rest are spread between.
+    /// With 0 percent, that end of the range stays where it is.
     EndsIn(u32, u32),
+    /// The darkest value goes to black, and the brightest to white.
+    Stretch,
 }
 
 impl Goal {
@@ -58,10 +61,11 @@ impl Goal {
                     counts.len(),
                 );
             }),
-            Self::EndsIn(low, high) => {
-                let share = |percent: u32| (pixels as u128 * u128::from(percent)).div_ceil(100).max(1) as usize;
-                let black = running.clone().position(|total| total >= share(low)).unwrap_or(0);
-                let white = running.clone().position(|total| total > pixels - share(high)).unwrap_or(last);
+            Self::EndsIn(..) | Self::Stretch => {
+                let share = |percent: u32| (pixels as u128 * u128::from(percent)).div_ceil(100) as usize;
+                let [low, high] = if let Self::EndsIn(low, high) = *self { [low, high].map(share) } else { [1, 1] };
+                let black = running.clone().position(|total| total >= low).unwrap_or(0);
+                let white = running.clone().position(|total| total > pixels - high).unwrap_or(last);
                 for bin in 0..=last {
                     match bin.cmp(&black) {
                         _ if white > black => take(bin.clamp(black, white) - black, white - black),
@@ -87,7 +91,7 @@ pub fn remap_bytes(pixels: &Pointwise<'_>, goals: &[Option<Goal>]) -> Result {
             *entries.next().expect("one for each bin") = match goal {
                 Goal::Equalize => (510 * part + whole) / (2 * whole),
                 Goal::Match(_) => part,
-                Goal::EndsIn(..) => 255 * part / whole,
+                Goal::EndsIn(..) | Goal::Stretch => 255 * part / whole,
             } as u8;
         });
     }
@@ -112,7 +116,7 @@ pub fn remap_floats(pixels: &Pointwise<'_>, goals: &[Option<Goal>], bins: Bins) 
                 Goal::Equalize => bins.value(part as f64 / whole as f64),
                 Goal::Match(_) => bins.value((part as f64 + 0.5) / whole as f64),
                 // Apple's published results run from 0 to 1 here, whatever the range.
-                Goal::EndsIn(..) => (part as f64 / whole as f64) as f32,
+                Goal::EndsIn(..) | Goal::Stretch => (part as f64 / whole as f64) as f32,
             });
         });
     }

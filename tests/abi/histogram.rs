@@ -41,6 +41,18 @@ fn a_flat_image() {
 }
 
 #[test]
+fn zero_percent_leaves_that_end_where_it_is() {
+    for (low, high, expected) in
+        [(0, 20, [182, 200, 218, 236, 255]), (20, 0, [0, 16, 32, 49, 65]), (0, 0, [100, 110, 120, 130, 140])]
+    {
+        let [mut bytes] = row(U8, [100, 110, 120, 130, 140]);
+        let buffer = &bytes.buffer_mut();
+        assert_eq!(unsafe { vImageEndsInContrastStretch_Planar8(buffer, buffer, low, high, 0) }, 0);
+        assert_eq!(bytes.bytes, expected);
+    }
+}
+
+#[test]
 fn bad_parameters() {
     let ([mut bytes], [mut floats], scratch) = (row(U8, [1, 2]), row(F32, [0.25, 0.5]), std::ptr::null_mut());
     let (a, b) = (&bytes.buffer_mut(), &floats.buffer_mut());

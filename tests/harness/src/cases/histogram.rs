@@ -145,10 +145,11 @@ impl Setup {
         values.iter().map(|&value| bins.partition_point(|&bin| bin <= self.bin(value))).collect()
     }
 
-    fn without_ends(&self, values: &[f64], low: u32, high: u32) -> Vec<Expect> {
+    /// `low` and `high` count the samples at each end that go to black and to white.
+    fn without_ends(&self, values: &[f64], low: usize, high: usize) -> Vec<Expect> {
         let bins = self.sorted_bins(values);
-        let cut = |percent: u32| (values.len() * percent as usize).div_ceil(100).max(1);
-        let (black, white) = (bins[cut(low) - 1] as f64, bins[values.len() - cut(high)] as f64);
+        let black = if low == 0 { 0.0 } else { bins[low - 1] as f64 };
+        let white = if high == 0 { f64::from(self.bins - 1) } else { bins[values.len() - high] as f64 };
         let each = |&value: &f64| {
             let bin = self.bin(value) as f64;
             let (part, whole) = match (white > black, bin == black) {
@@ -226,7 +227,7 @@ fn specifying(setup: Setup, call: Call) -> Case {
 fn stretching(setup: Setup, call: Call) -> Case {
     let mut case = setup.remapping(call, |setup, _, values| {
         if setup.format.sample == U8 {
-            return setup.without_ends(values, 0, 0);
+            return setup.without_ends(values, 1, 1);
         }
         let finite = || values.iter().copied().filter(|value| value.is_finite());
         let (least, greatest) = (finite().fold(f64::INFINITY, f64::min), finite().fold(f64::NEG_INFINITY, f64::max));
@@ -242,5 +243,8 @@ fn stretching(setup: Setup, call: Call) -> Case {
 }
 
 fn cutting_ends(setup: Setup, call: Call) -> Case {
-    setup.remapping(call, |setup, channel, values| setup.without_ends(values, setup.low[channel], setup.high[channel]))
+    setup.remapping(call, |setup, channel, values| {
+        let cut = |percents: [u32; 4]| (values.len() * percents[channel] as usize).div_ceil(100);
+        setup.without_ends(values, cut(setup.low), cut(setup.high))
+    })
 }
