@@ -110,6 +110,17 @@ void separable(size_t channels) {
     p.compare(2, [&] { ok(vImageSepConvolve_Planar8(p.in, p.out, nullptr, 0, 0, w.data(), 15, w.data(), 15, 0, 0, EXTEND)); }, peers, 1.5);
 }
 
+// A Gaussian of sigma 1 has subnormal tails at 31 taps.
+void subnormal_taps() {
+    Pair p(1);
+    auto of_sigma = [&](double sigma) -> Run {
+        return [&, w = std::vector<float>(cv::getGaussianKernel(31, sigma, CV_32F))] {
+            ok(vImageSepConvolve_Planar8(p.in, p.out, nullptr, 0, 0, w.data(), 31, w.data(), 31, 0, 0, EXTEND));
+        };
+    };
+    measure({.ours = of_sigma(1), .yardsticks = {{"vimage with normal taps", of_sigma(5)}}, .targets = {{"vimage with", 0.9}}});
+}
+
 void maximum(size_t channels) {
     Pair p(channels);
     Scratch buffer;
@@ -165,6 +176,7 @@ void filters() {
     row("ARGB8888 convolution, 5x5", [] { convolve(5); });
     row("ARGB8888 separable, 15 taps", [] { separable(4); });
     row("Planar8 separable, 15 taps", [] { separable(1); });
+    row("Planar8 separable, 31 taps with subnormal tails", subnormal_taps);
     row("ARGB8888 max, 15x15", [] { maximum(4); });
     row("Planar8 max, 15x15", [] { maximum(1); });
     row("Planar8 histogram", histogram);

@@ -4,8 +4,8 @@ use super::coverage::Coverage;
 use crate::error::Result;
 use crate::image::{Input, Output, write_blocks};
 use crate::memory;
-use crate::neighbourhood::Region;
 use crate::neighbourhood::ring::{self, RingFilter, Widening, Window};
+use crate::neighbourhood::{Edge, Region};
 use crate::pixel::Sample;
 use crate::simd::prelude::*;
 use std::marker::PhantomData;
@@ -13,13 +13,41 @@ use std::ops::Range;
 
 /// On samples of type `A`, with one kernel for all channels, or one for each.
 pub fn convolve<A: Sample>(region: &Region<'_>, kernels: &[Vec<f32>], biases: [f32; 4]) -> Result {
-    let lanes = |tap: usize| Ok(std::array::from_fn(|lane| kernels[lane % kernels.len()][tap]));
+    let floors: [f32; 4] =
+        std::array::from_fn(|lane| negligible::<A, 1>(region, [&kernels[lane % kernels.len()]], 1.0)[0]);
+    let lanes =
+        |tap: usize| Ok(std::array::from_fn(|lane| zero_below(floors[lane], kernels[lane % kernels.len()][tap])));
     let filter = Filter::<A> {
         weights: memory::collect((0..kernels[0].len()).map(lanes))?,
         finish: Finish { region, coverage: Coverage::of_kernels(region, kernels)?, scale: 1.0, biases },
         result: PhantomData,
     };
     ring::run(region, Widening::to_floats::<A>(), &filter)
+}
+
+/// For each of a kernel's factors, the magnitude below which a weight cannot show in a result of type `B`
+/// after `scale`. Such weights are dropped, as many CPUs are slow on subnormal weights and products.
+pub(super) fn negligible<B: Sample, const N: usize>(region: &Region<'_>, factors: [&[f32]; N], scale: f32) -> [f32; N] {
+    /// On the brightest 16-bit sample, a weight this small is worth a billionth of a level.
+    const UNSEEN: f64 = 1.0 / (1u64 << 46) as f64;
+    if B::ONE == 1.0 {
+        return [0.0; N];
+    }
+    let totals = factors.map(|weights| weights.iter().map(|&weight| f64::from(weight.abs())).sum::<f64>());
+    let mut gain = f64::from(scale.abs()) * totals.iter().product::<f64>();
+    if region.edge == Edge::Truncate {
+        // At worst only the centre is inside.
+        gain *= factors
+            .iter()
+            .zip(totals)
+            .map(|(weights, total)| total / f64::from(weights[weights.len() / 2].abs()))
+            .product::<f64>();
+    }
+    totals.map(|total| (UNSEEN * total / gain) as f32)
+}
+
+pub(super) fn zero_below(floor: f32, weight: f32) -> f32 {
+    if weight.abs() < floor { 0.0 } else { weight }
 }
 
 struct Filter<'a, A> {

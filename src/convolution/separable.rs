@@ -3,7 +3,7 @@
 //! 16-bit weights would be faster on bytes, but would round some results unlike Apple's formula.
 
 use super::coverage::Coverage;
-use super::float::Finish;
+use super::float::{Finish, negligible, zero_below};
 use crate::error::Result;
 use crate::image::{BLOCK, Input, Output};
 use crate::memory;
@@ -24,6 +24,10 @@ pub fn convolve_separable<A: Sample, B: Sample>(
     bias: f32,
 ) -> Result {
     let finish = Finish { region, coverage: Coverage::of_axes(region, across, down)?, scale, biases: [bias; 4] };
+    let floors = negligible::<B, 2>(region, [across, down], scale);
+    let [across, down] = [(across, floors[0]), (down, floors[1])]
+        .map(|(weights, floor)| memory::collect(weights.iter().map(|&weight| Ok(zero_below(floor, weight)))));
+    let (across, down) = (&across?[..], &down?[..]);
     let (padding, channels, together) = (region.padding(0..region.dest.width()), region.channels, results_together());
     let pitch = (4 * ((region.dest.width() + across.len()) * channels + BLOCK).next_multiple_of(BLOCK)) | 64;
     let scratch = || {

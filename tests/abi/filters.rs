@@ -182,6 +182,28 @@ fn a_null_background_is_zeros() {
     assert_eq!(pixel.bytes, [10; 4]);
 }
 
+/// Tiny weights are dropped for speed, but only where they cannot show.
+#[test]
+fn tiny_weights_count_where_they_can_show() {
+    let ([bytes], [floats], tiny) = (crate::row(U8, [200, 0, 0]), crate::row(F32, [200, 0, 0]), 2f32.powi(-100));
+    let convolve = |across: [f32; 3], down: f32| {
+        let [mut dest] = crate::row(U8, [7; 3]);
+        let (from, to, across) = (&bytes.buffer(), &dest.buffer_mut(), across.as_ptr());
+        assert_eq!(
+            unsafe { vImageSepConvolve_Planar8(from, to, null_mut(), 0, 0, across, 3, &down, 1, 0.0, 0, EXTEND) },
+            0
+        );
+        dest.bytes
+    };
+    assert_eq!(convolve([1e-40, 1.0, 1e-40], 1.0), [200, 0, 0]);
+    assert_eq!(convolve([tiny, 0.0, 0.0], 1.0 / tiny), [200, 200, 0]);
+
+    let ([mut dest], kernel) = (crate::row(F32, [7; 3]), [tiny, 1.0, tiny]);
+    let (from, to) = (&floats.buffer(), &dest.buffer_mut());
+    assert_eq!(unsafe { vImageConvolve_PlanarF(from, to, null_mut(), 0, 0, kernel.as_ptr(), 1, 3, 0.0, EXTEND) }, 0);
+    assert_eq!(dest.values()[1], f64::from(200.0 * tiny));
+}
+
 #[test]
 fn one_pixel_is_unchanged_by_any_blur() {
     for case in [3, 31].into_iter().flat_map(|side| blurs((side, side), EXTEND)) {
