@@ -63,6 +63,26 @@ fn blurs_with_large_kernels() {
 }
 
 #[test]
+fn blurs_of_a_region_by_kernels_that_dwarf_the_source() {
+    for kernel in [(129, 3), (131, 41), (1001, 1), (5, 1001), (3, 9)] {
+        for (format, edge) in
+            [U8.into(), U8.times(4)].into_iter().flat_map(|format| EDGE_MODES.map(|edge| (format, edge)))
+        {
+            let background = noise(format, (1, 1));
+            let frame = Frame { edge, background, offset: (3, 2), margin: (2, 1), ..Frame::whole(format, kernel) };
+            let cases = match format.channels {
+                1 => [blur(&frame, vImageBoxConvolve_Planar8, false), blur(&frame, vImageTentConvolve_Planar8, true)],
+                _ => [blur(&frame, vImageBoxConvolve_ARGB8888, false), blur(&frame, vImageTentConvolve_ARGB8888, true)],
+            };
+            for (case, size) in cases.iter().flat_map(|case| [(case, (1, 1)), (case, (27, 4))]) {
+                let (sources, dests) = case.generate(size, &mut Dice::new(1, Mode::Varied).rng);
+                case.verify(&sources, &dests);
+            }
+        }
+    }
+}
+
+#[test]
 fn the_largest_blurs_do_not_overflow() {
     for function in [vImageBoxConvolve_Planar8, vImageTentConvolve_Planar8] {
         for side in [2895, 2897, 32767] {

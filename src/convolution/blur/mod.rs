@@ -9,6 +9,7 @@
 //! once. Sums wrap on the way and are exact at the end. They are 32-bit where that holds the result.
 
 mod narrow;
+mod spanning;
 mod wide;
 
 use crate::error::Result;
@@ -18,7 +19,7 @@ use crate::neighbourhood::{Edge, Padding, Region};
 use crate::simd::prelude::*;
 use bytemuck::Pod;
 use std::num::Wrapping;
-use std::ops::{Add, Range, Sub};
+use std::ops::{Add, Mul, Range, Sub};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
@@ -51,7 +52,13 @@ impl Shape {
 pub fn blur(region: &Region<'_>, shape: Shape) -> Result {
     let (width, height) = region.kernel;
     let (across, down) = (shape.weight(0..width, width), shape.weight(0..height, height));
-    let padding = region.padding(0..region.dest.width());
+    // Padding a narrow image for a much wider kernel would be most of the work.
+    let spanning = width / 2 >= (2 * region.source.width()).max(BLOCK);
+    let padding = if spanning {
+        Padding { before: 0, inside: 0..region.source.width(), after: 0 }
+    } else {
+        region.padding(0..region.dest.width())
+    };
     let samples = region.dest.width() * region.channels;
     let mut column_weights =
         memory::aligned(if region.edge == Edge::Truncate { samples.next_multiple_of(BLOCK) } else { 0 })?;
@@ -66,8 +73,15 @@ pub fn blur(region: &Region<'_>, shape: Shape) -> Result {
     // Zeros lead the row of sums, far enough back for the differences and a whole first block.
     let lead = ((width + 1 + padding.before) * region.channels + BLOCK).next_multiple_of(BLOCK)
         - padding.before * region.channels;
-    let blur = Blur { region, shape, across, down, padding, column_weights, flat_rows, lead };
-    if across * down < 1 << 23 { blur.run::<Wrapping<u32>>() } else { blur.run::<Wrapping<u64>>() }
+    let blur =
+        Blur { region, shape, across, down, padding, column_weights, flat_rows, lead: if spanning { 0 } else { lead } };
+    if spanning {
+        blur.run(spanning::finish_row)
+    } else if across * down < 1 << 23 {
+        blur.run(narrow::finish_row)
+    } else {
+        blur.run(wide::finish_row)
+    }
 }
 
 struct Blur<'a> {
@@ -85,12 +99,26 @@ struct Blur<'a> {
     lead: usize,
 }
 
-trait Sum: Pod + Sync + Add<Output = Self> + Sub<Output = Self> {
+trait Sum: Pod + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     fn of(value: u64) -> Self;
-
-    /// Sums along the row of column sums, and divides.
-    fn finish_row(blur: &Blur<'_>, columns: &[Self], y: usize, spare: &mut [Self]);
 }
+
+impl Sum for Wrapping<u32> {
+    #[inline(always)]
+    fn of(value: u64) -> Self {
+        Self(value as u32)
+    }
+}
+
+impl Sum for Wrapping<u64> {
+    #[inline(always)]
+    fn of(value: u64) -> Self {
+        Self(value)
+    }
+}
+
+/// Sums along the column sums for a destination row, and divides. The last argument is spare room.
+type FinishRow<T> = fn(&Blur<'_>, &mut [T], usize, &mut [T]);
 
 /// One thread's sums down the columns.
 struct Columns<T> {
@@ -103,33 +131,28 @@ struct Columns<T> {
 }
 
 impl Blur<'_> {
-    fn run<T: Sum>(&self) -> Result {
-        let (region, height) = (self.region, self.region.kernel.1 as isize);
-        let (inside, samples) = (self.padding.inside.len() * region.channels, region.dest.width() * region.channels);
+    fn run<T: Sum>(&self, finish_row: FinishRow<T>) -> Result {
+        let (region, height, Padding { before, inside, after }) = (self.region, self.region.kernel.1, &self.padding);
+        let (padded, inside) = ((before + inside.len() + after + 1) * region.channels, inside.len() * region.channels);
         let scratch = || {
             Ok(Columns::<T> {
-                sums: memory::aligned(self.lead + samples + region.kernel.0 * region.channels + BLOCK)?,
+                sums: memory::aligned(self.lead + padded + BLOCK)?,
                 slopes: memory::aligned(if self.shape == Shape::Tent { inside } else { 0 })?,
-                spare: memory::aligned(if size_of::<T>() == 8 {
-                    samples + region.kernel.0 * region.channels
-                } else {
-                    0
-                })?,
+                spare: memory::aligned(if size_of::<T>() == 8 { padded } else { 0 })?,
                 rows: isize::MIN..isize::MIN,
             })
         };
         region.for_each_band(scratch, |columns, band| {
             let top = region.top_row(band.start);
-            if columns.rows.end != top + height - 1 {
+            if columns.rows.end != top + height as isize - 1 {
                 columns.sums.fill(T::of(0));
                 columns.slopes.fill(T::of(0));
                 columns.rows = top..top;
-                (1..height).for_each(|_| self.add_row(columns));
+                self.add_rows(columns, height - 1);
             }
             for y in band {
-                self.add_row(columns);
-                self.pad(&mut columns.sums);
-                T::finish_row(self, &columns.sums, y, &mut columns.spare);
+                self.add_rows(columns, 1);
+                finish_row(self, &mut columns.sums, y, &mut columns.spare);
                 region.restore(y, 0..region.dest.width());
             }
         })
@@ -141,16 +164,30 @@ impl Blur<'_> {
         self.region.source_row(y).map_or(outside, |row| self.padding.crop(row, self.region.channels))
     }
 
-    /// Moves the column sums down by one row.
-    fn add_row<T: Sum>(&self, columns: &mut Columns<T>) {
+    /// Moves the column sums down by `count` rows.
+    fn add_rows<T: Sum>(&self, columns: &mut Columns<T>, count: usize) {
         let (lag, zeros) = (self.shape.lag(self.region.kernel.1) as isize, &self.flat_rows[self.flat_rows.len() / 2..]);
-        let rows = [0, 1, 2]
-            .map(|lags| columns.rows.end - lags * lag)
-            .map(|y| if y < columns.rows.start { zeros } else { self.row(y) });
         let sums = &mut columns.sums[self.lead + self.padding.before * self.region.channels..][..zeros.len()];
-        let slopes = &mut columns.slopes[..];
-        dispatch!(_simd => add_row(self.shape, sums, slopes, rows));
-        columns.rows.end += 1;
+        let (slopes, Range { start, end }) = (&mut columns.slopes[..], &mut columns.rows);
+        let last = *end + count as isize;
+        while *end < last {
+            let places = [0, 1, 2].map(|lags| *end - lags * lag);
+            let rows = places.map(|y| if y < *start { zeros } else { self.row(y) });
+            // Above and below the source each step adds the same rows, so those steps are taken as one.
+            let unchanged = |y: isize| match y {
+                _ if y < *start => *start - y,
+                ..0 => -y,
+                _ if y < self.region.source.height() as isize => 1,
+                _ => isize::MAX,
+            };
+            let steps = places.into_iter().map(unchanged).fold(last - *end, isize::min);
+            if steps == 1 {
+                dispatch!(_simd => add_row(self.shape, sums, slopes, rows));
+            } else {
+                add_repeated_row(self.shape, sums, slopes, rows, steps as u64);
+            }
+            *end += steps;
+        }
     }
 
     fn pad<T: Sum>(&self, sums: &mut [T]) {
@@ -180,6 +217,27 @@ fn add_row<T: Sum>(shape: Shape, sums: &mut [T], slopes: &mut [T], [new, middle,
         for ((((sum, slope), new), middle), old) in sums.iter_mut().zip(slopes).zip(new).zip(middle).zip(old) {
             *slope = *slope + of(new) + of(old) - of(middle) - of(middle);
             *sum = *sum + *slope;
+        }
+    }
+}
+
+/// As `add_row`, `times` over.
+fn add_repeated_row<T: Sum>(
+    shape: Shape,
+    sums: &mut [T],
+    slopes: &mut [T],
+    [new, middle, old]: [&[u8]; 3],
+    times: u64,
+) {
+    let (of, triangle, times) = (|&byte: &u8| T::of(byte.into()), T::of(times * (times + 1) / 2), T::of(times));
+    if shape == Shape::Box {
+        for ((sum, new), old) in sums.iter_mut().zip(new).zip(middle) {
+            *sum = *sum + times * (of(new) - of(old));
+        }
+    } else {
+        for ((((sum, slope), new), middle), old) in sums.iter_mut().zip(slopes).zip(new).zip(middle).zip(old) {
+            let bend = of(new) + of(old) - of(middle) - of(middle);
+            (*sum, *slope) = (*sum + times * *slope + triangle * bend, *slope + times * bend);
         }
     }
 }

@@ -1,24 +1,18 @@
 //! The pass along a row, where the sums fit 32 bits.
 
-use super::{Blur, Shape, Sum};
+use super::{Blur, Shape};
 use crate::image::{Input, write_blocks};
 use crate::simd::prelude::*;
 use std::num::Wrapping;
 
-impl Sum for Wrapping<u32> {
-    #[inline(always)]
-    fn of(value: u64) -> Self {
-        Self(value as u32)
-    }
-
-    fn finish_row(blur: &Blur<'_>, columns: &[Self], y: usize, _: &mut [Self]) {
-        let columns = Input::of(columns);
-        match (blur.region.channels, blur.shape) {
-            (1, Shape::Box) => dispatch!(simd => finish_narrow::<_, 1, false>(simd, blur, columns, y)),
-            (1, Shape::Tent) => dispatch!(simd => finish_narrow::<_, 1, true>(simd, blur, columns, y)),
-            (_, Shape::Box) => dispatch!(simd => finish_narrow::<_, 4, false>(simd, blur, columns, y)),
-            (_, Shape::Tent) => dispatch!(simd => finish_narrow::<_, 4, true>(simd, blur, columns, y)),
-        }
+pub(super) fn finish_row(blur: &Blur<'_>, columns: &mut [Wrapping<u32>], y: usize, _: &mut [Wrapping<u32>]) {
+    blur.pad(columns);
+    let columns = Input::of(columns);
+    match (blur.region.channels, blur.shape) {
+        (1, Shape::Box) => dispatch!(simd => finish_narrow::<_, 1, false>(simd, blur, columns, y)),
+        (1, Shape::Tent) => dispatch!(simd => finish_narrow::<_, 1, true>(simd, blur, columns, y)),
+        (_, Shape::Box) => dispatch!(simd => finish_narrow::<_, 4, false>(simd, blur, columns, y)),
+        (_, Shape::Tent) => dispatch!(simd => finish_narrow::<_, 4, true>(simd, blur, columns, y)),
     }
 }
 

@@ -1,23 +1,17 @@
 //! The pass along a row, where the sums need 64 bits.
 
-use super::{Blur, Shape, Sum};
+use super::{Blur, Shape};
 use crate::image::{Input, Output};
 use crate::simd::prelude::*;
 use std::num::Wrapping;
 
-impl Sum for Wrapping<u64> {
-    #[inline(always)]
-    fn of(value: u64) -> Self {
-        Self(value)
-    }
-
-    fn finish_row(blur: &Blur<'_>, columns: &[Self], y: usize, spare: &mut [Self]) {
-        let (columns, spare): (&[u64], &mut [u64]) = (bytemuck::cast_slice(columns), bytemuck::cast_slice_mut(spare));
-        dispatch!(_simd => {
-            if blur.region.channels == 1 { sum_wide::<1>(blur, columns, spare) } else { sum_wide::<4>(blur, columns, spare) }
-            divide_wide(blur, &spare[(blur.region.kernel.0 - 1) * blur.region.channels..], y);
-        });
-    }
+pub(super) fn finish_row(blur: &Blur<'_>, columns: &mut [Wrapping<u64>], y: usize, spare: &mut [Wrapping<u64>]) {
+    blur.pad(columns);
+    let (columns, spare): (&[u64], &mut [u64]) = (bytemuck::cast_slice(columns), bytemuck::cast_slice_mut(spare));
+    dispatch!(_simd => {
+        if blur.region.channels == 1 { sum_wide::<1>(blur, columns, spare) } else { sum_wide::<4>(blur, columns, spare) }
+        divide_wide(blur, &spare[(blur.region.kernel.0 - 1) * blur.region.channels..], y);
+    });
 }
 
 #[inline(always)]
@@ -41,7 +35,7 @@ fn sum_wide<const C: usize>(blur: &Blur<'_>, columns: &[u64], sums: &mut [u64]) 
 }
 
 #[inline(always)]
-fn divide_wide(blur: &Blur<'_>, sums: &[u64], y: usize) {
+pub(super) fn divide_wide(blur: &Blur<'_>, sums: &[u64], y: usize) {
     // The nearest whole number to an estimate is the quotient or one more, and the remainder tells which.
     let quotient = |sum: u64, weight: u64, inverse: f64| {
         let sum = sum + weight / 2;
