@@ -6,10 +6,11 @@ use super::staging::Staging;
 use super::{BLOCK, Dest, Plane, Span};
 use crate::error::{Fault, Result};
 use crate::memory;
-use crate::simd::fence_streamed_stores;
 use crate::simd::prelude::*;
+use crate::simd::{fence_streamed_stores, level};
 use crate::tiling::{Tiling, for_each_band};
 use bytemuck::Pod;
+use fearless_simd::{Fallback, Level};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -32,6 +33,11 @@ pub trait Kernel: Sync {
     /// A kernel that looks up a table in memory must say no: on Skylake, streaming stores beside
     /// gathers tripled the time.
     fn waits_on_memory(&self) -> bool {
+        false
+    }
+
+    /// Whether only the scalar level can do this call's arithmetic.
+    fn is_scalar(&self) -> bool {
         false
     }
 }
@@ -83,7 +89,8 @@ impl<'a> Pointwise<'a> {
     }
 
     pub fn apply(&self, kernel: &impl Kernel) -> Result {
-        self.run(&|span| dispatch!(simd => kernel.run(simd, span)), kernel.waits_on_memory())
+        let level = if kernel.is_scalar() { Level::Fallback(Fallback::new()) } else { level() };
+        self.run(&|span| dispatch!(simd in level => kernel.run(simd, span)), kernel.waits_on_memory())
     }
 
     fn run(&self, kernel: SpanFn<'_>, waits_on_memory: bool) -> Result {

@@ -55,6 +55,16 @@ _mm512_mulhi_epi16 _mm256_mulhi_epi16 _mm_mulhi_epi16, {
     low.bitcast::<S::i16s>().unzip_high(high.bitcast::<S::i16s>())
 });
 
+/// Each product over 2^15, rounded half up. The lanes must not both be −32768.
+#[inline(always)]
+pub fn mul_rounded<S: Isa>(a: S::i16s, b: S::i16s) -> S::i16s {
+    specialize!(Avx512, _mm512_mulhrs_epi16(raw(a), raw(b)));
+    specialize!(Avx2, _mm256_mulhrs_epi16(raw(a), raw(b)));
+    specialize!(Sse4_2, _mm_mulhrs_epi16(raw(a), raw(b)));
+    specialize!(Neon, vqrdmulhq_s16(raw(a), raw(b)));
+    (mul_high_signed::<S>(a, b) << 1) + ((((a * b).cast_unsigned() >> 14) + 1) >> 1).cast_signed()
+}
+
 /// Saturates four vectors to bytes.
 #[inline(always)]
 pub fn pack_quad<S: Isa>([a, b, c, d]: [S::i32s; 4]) -> S::u8s {

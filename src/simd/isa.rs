@@ -82,10 +82,13 @@ macro_rules! four {
 }
 pub(crate) use four;
 
-/// Evaluates `$body` with `$simd` bound to the token of the level in use.
+/// Evaluates `$body` with `$simd` bound to the token of the level in use, or of the one given.
 macro_rules! dispatch {
     ($simd:ident => $body:expr) => {
-        match $crate::simd::level() {
+        dispatch!($simd in $crate::simd::level() => $body)
+    };
+    ($simd:ident in $level:expr => $body:expr) => {
+        match $level {
             #[cfg(target_arch = "x86_64")]
             fearless_simd::Level::Avx512($simd) => dispatch!(@on $simd, $body),
             #[cfg(target_arch = "x86_64")]

@@ -2,6 +2,7 @@
 //! both up with the chroma that they share.
 
 use super::plan::Decoding;
+use super::sums::{Sums, gathered, spread};
 use super::{Packing, Places};
 use crate::image::{Kernel, Output, Span};
 use crate::simd::prelude::*;
@@ -16,51 +17,42 @@ pub struct Decoder {
 }
 
 impl Decoder {
-    /// What chroma adds to red, green and blue. Each input has a sample in its lanes' upper bytes.
+    /// What chroma adds to red, green and blue.
     #[inline(always)]
-    fn chroma_terms<S: Isa>(&self, cb: S::i16s, cr: S::i16s) -> [S::i16s; 3] {
+    fn chroma_terms<S: Isa>(&self, cb: Sums<S>, cr: Sums<S>) -> [Sums<S>; 3] {
         let plan = &self.plan;
         [
-            times::<S>(cr, plan.cr_to_red) + plan.offsets[0],
-            times::<S>(cb, plan.cb_to_green) + times::<S>(cr, plan.cr_to_green) + plan.offsets[1],
-            times::<S>(cb, plan.cb_to_blue) + plan.offsets[2],
+            cr.times(plan.cr_to_red).plus_rare(plan.offsets[0]),
+            cb.times(plan.cb_to_green).plus(cr.times(plan.cr_to_green)).plus_rare(plan.offsets[1]),
+            cb.times(plan.cb_to_blue).plus_rare(plan.offsets[2]),
         ]
     }
 
     /// The terms for alternating Cb and Cr bytes.
     #[inline(always)]
-    fn paired_chroma_terms<S: Isa>(&self, pairs: S::u8s) -> [S::i16s; 3] {
-        let [cb, cr] = centred::<S>(pairs, self.plan.limits.chroma);
+    fn paired_chroma_terms<S: Isa>(&self, pairs: S::u8s) -> [Sums<S>; 3] {
+        let [cb, cr] = centred::<S>(pairs, self.plan.centres[1]);
         self.chroma_terms::<S>(cb, cr)
     }
 
     /// Stores a pixel for each byte of `luma`, given the terms of the even and of the odd ones.
     #[inline(always)]
-    fn store<S: Isa>(&self, luma: S::u8s, terms: [[S::i16s; 3]; 2], alpha: S::u8s, dest: Output<'_>) {
-        let [even, odd] = centred::<S>(luma, self.plan.limits.luma);
-        let (even, odd, bits) =
-            (times::<S>(even, self.plan.luma), times::<S>(odd, self.plan.luma), self.plan.fraction_bits & 15);
-        let riffle = repeat_block(luma.token(), [0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15]);
-        let mut argb = [alpha; 4];
+    fn store<S: Isa>(&self, luma: S::u8s, terms: [[Sums<S>; 3]; 2], alpha: S::u8s, dest: Output<'_>) {
+        let [even, odd] = centred::<S>(luma, self.plan.centres[0]);
+        let (even, odd, mut argb) = (even.times(self.plan.luma), odd.times(self.plan.luma), [alpha; 4]);
         for colour in 0..3 {
-            let (even, odd) =
-                (even.saturating_add(terms[0][colour]) >> bits, odd.saturating_add(terms[1][colour]) >> bits);
-            argb[colour + 1] = pack_bytes::<S>(even, odd).swizzle_dyn_within_blocks(riffle);
+            argb[colour + 1] =
+                gathered::<S>(even.plus(terms[0][colour]).rounded(0, 0), odd.plus(terms[1][colour]).rounded(0, 0));
         }
         store_channels::<S, 1, 4>(four!(i => argb[usize::from(self.order[i] & 3)]), dest);
     }
 }
 
-/// The even and the odd bytes, limited, less 128, in the upper bytes of their lanes.
+/// The even and the odd bytes less `centre`, moved up so that a Q13 weight leaves five fraction bits.
 #[inline(always)]
-fn centred<S: Isa>(samples: S::u8s, [least, greatest]: [u8; 2]) -> [S::i16s; 2] {
-    let words: S::i16s = (samples.min(greatest).max(least) ^ 128).bitcast();
-    [words << 8, words & !0xFF]
-}
-
-#[inline(always)]
-fn times<S: Isa>(samples: S::i16s, weight: i16) -> S::i16s {
-    mul_high_signed::<S>(samples, S::i16s::splat(samples.token(), weight))
+fn centred<S: Isa>(samples: S::u8s, centre: i16) -> [Sums<S>; 2] {
+    let [even, odd] = spread::<S>(samples, 7);
+    [Sums::of(even - (centre << 7)), Sums::of(odd - (centre << 7))]
 }
 
 /// Blocks of 2x2. The `N` sources are two rows of luma, then one plane of chroma or two.
@@ -68,7 +60,11 @@ pub struct Decode420<const N: usize>(pub Decoder);
 
 impl<const N: usize> Kernel for Decode420<N> {
     fn waits_on_memory(&self) -> bool {
-        true
+        !self.is_scalar()
+    }
+
+    fn is_scalar(&self) -> bool {
+        !self.0.plan.is_narrow()
     }
 
     #[inline(always)]
@@ -94,7 +90,11 @@ pub struct Decode422<const N: usize>(pub Decoder, pub Packing);
 
 impl<const N: usize> Kernel for Decode422<N> {
     fn waits_on_memory(&self) -> bool {
-        true
+        !self.is_scalar()
+    }
+
+    fn is_scalar(&self) -> bool {
+        !self.0.plan.is_narrow()
     }
 
     #[inline(always)]
@@ -116,7 +116,11 @@ pub struct Decode444<const N: usize>(pub Decoder, pub Places);
 
 impl<const N: usize> Kernel for Decode444<N> {
     fn waits_on_memory(&self) -> bool {
-        true
+        !self.is_scalar()
+    }
+
+    fn is_scalar(&self) -> bool {
+        !self.0.plan.is_narrow()
     }
 
     #[inline(always)]
@@ -125,7 +129,7 @@ impl<const N: usize> Kernel for Decode444<N> {
         for ([source], [dest]) in span.blocks(S::BYTES, [N], [4]) {
             let channels = load_channels::<S, 1, N>(simd, source);
             let [alpha, luma, cb, cr] = four!(i => channels[places[i] & 3]);
-            let (cb, cr) = (centred::<S>(cb, decoder.plan.limits.chroma), centred::<S>(cr, decoder.plan.limits.chroma));
+            let (cb, cr) = (centred::<S>(cb, decoder.plan.centres[1]), centred::<S>(cr, decoder.plan.centres[1]));
             let terms = [decoder.chroma_terms::<S>(cb[0], cr[0]), decoder.chroma_terms::<S>(cb[1], cr[1])];
             decoder.store::<S>(luma, terms, if N == 4 { alpha } else { S::u8s::splat(simd, decoder.alpha) }, dest);
         }

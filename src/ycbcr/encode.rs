@@ -1,91 +1,86 @@
-//! From RGB to YpCbCr, in 32-bit lanes. The channel order is folded into the weights, so pixels are
-//! multiplied as they lie.
+//! From RGB to YpCbCr, in 16-bit lanes. Even and odd pixels go in separate vectors, whose sum is then
+//! that of the pixels which share their chroma.
 
-use super::plan::{Encoding, Limits};
+use super::plan::Encoding;
+use super::sums::{FRACTION_BITS, Sums, gathered, spread};
 use super::{Packing, Places, inverted};
-use crate::error::{Fault, Result};
 use crate::image::{Input, Kernel, Span};
 use crate::simd::prelude::*;
 
 #[derive(Clone, Copy)]
 pub struct Encoder {
-    limits: Limits,
-    fraction_bits: u32,
-    offsets: [i32; 3],
-    /// For Yp, Cb and Cr: the weights of a pixel's even bytes, and of its odd ones.
-    weights: [[i32; 2]; 3],
-    alpha_shift: u32,
+    pub plan: Encoding,
+    /// The source channels of alpha, red, green and blue.
+    pub order: [u8; 4],
 }
 
-/// The even and the odd bytes of a vector of pixels, or sums of them.
-type Split<S> = [<S as Simd>::u16s; 2];
+/// Red, green and blue with five fraction bits, or sums of up to four of them.
+type Colours<S> = [<S as Simd>::i16s; 3];
 
 impl Encoder {
-    /// `order` gives the source channels of alpha, red, green and blue.
-    pub fn new(plan: Encoding, order: [u8; 4]) -> Result<Self> {
-        let repeated = (1..4).find(|&index| order[..index].contains(&order[index]));
-        Fault::Parameter.unless(
-            repeated.is_none(),
-            "permuteMap",
-            order[repeated.unwrap_or(0)],
-            "must name each channel once",
-        )?;
-        let weights = plan.weights.map(|weights| {
-            let [a, b, c, d] = inverted(order.map(usize::from)).map(|role| weights[role]);
-            [weight_pair(a, c), weight_pair(b, d)]
-        });
-        let Encoding { limits, fraction_bits, offsets, .. } = plan;
-        Ok(Self { limits, fraction_bits: fraction_bits & 15, offsets, weights, alpha_shift: 8 * u32::from(order[0]) })
+    /// Alpha, and the colours of the even and of the odd pixels.
+    #[inline(always)]
+    fn load<S: Isa>(&self, simd: S, source: Input<'_>) -> (S::u8s, [Colours<S>; 2]) {
+        let channels = load_channels::<S, 1, 4>(simd, source);
+        let argb = four!(i => channels[usize::from(self.order[i] & 3)]);
+        let [_, red, green, blue] = four!(i => spread::<S>(argb[i], FRACTION_BITS));
+        (argb[0], [[red[0], green[0], blue[0]], [red[1], green[1], blue[1]]])
     }
 
     /// One of Yp, Cb and Cr, for sums of 2^`summed` pixels.
     #[inline(always)]
-    fn component<S: Isa>(&self, index: usize, [even, odd]: Split<S>, summed: u32) -> S::i32s {
-        let sum = S::i32s::splat(even.token(), self.offsets[index] << summed);
-        let sum = add_dot::<S>(
-            add_dot::<S>(sum, even.cast_signed(), self.weights[index][0]),
-            odd.cast_signed(),
-            self.weights[index][1],
-        );
-        sum >> ((self.fraction_bits + summed) & 31)
+    fn component<S: Isa>(&self, index: usize, colours: Colours<S>, summed: u32) -> S::i16s {
+        weighted::<S>(colours, self.plan.weights[index]).rounded(summed, self.plan.biases[index.min(1)])
     }
 
-    /// One of Yp, Cb and Cr for each pixel.
+    /// Even and odd samples of luma, with `index` 0, or of chroma, as bytes within their limits.
     #[inline(always)]
-    fn plane<S: Isa>(&self, index: usize, pixels: [Split<S>; 4]) -> S::u8s {
-        let [least, greatest] = if index == 0 { self.limits.luma } else { self.limits.chroma };
-        pack_i32_to_u8::<S>(four!(i => self.component::<S>(index, pixels[i], 0))).min(greatest).max(least)
-    }
-
-    /// All of Cb and then all of Cr, for pairs of neighbours that are each sums of 2^`summed` pixels.
-    #[inline(always)]
-    fn halved_chroma<S: Isa>(&self, pixels: [Split<S>; 4], summed: u32) -> S::u8s {
-        let [a, b, c, d] = four!(i => {
-            let (first, second) = (pixels[i & 2][i & 1].bitcast::<S::u32s>(), pixels[(i & 2) + 1][i & 1].bitcast::<S::u32s>());
-            let (left, right) = first.deinterleave(second);
-            (left + right).bitcast::<S::u16s>()
-        });
-        let chroma =
-            four!(i => self.component::<S>(1 + i / 2, if i.is_multiple_of(2) { [a, b] } else { [c, d] }, summed + 1));
-        pack_i32_to_u8::<S>(chroma).min(self.limits.chroma[1]).max(self.limits.chroma[0])
+    fn limited<S: Isa>(&self, index: usize, even: S::i16s, odd: S::i16s) -> S::u8s {
+        let [least, greatest] = if index == 0 { self.plan.limits.luma } else { self.plan.limits.chroma };
+        gathered::<S>(even, odd).min(greatest).max(least)
     }
 
     #[inline(always)]
-    fn alpha<S: Isa>(&self, simd: S, source: Input<'_>) -> S::u8s {
-        pack_i32_to_u8::<S>(four!(i => (source.vector::<S, S::i32s>(simd, i) >> (self.alpha_shift & 31)) & 0xFF))
+    fn luma<S: Isa>(&self, [even, odd]: [Colours<S>; 2]) -> S::u8s {
+        self.limited::<S>(0, self.component::<S>(0, even, 0), self.component::<S>(0, odd, 0))
+    }
+
+    /// Alternating Cb and Cr, for sums of 2^`summed` pixels.
+    #[inline(always)]
+    fn chroma_pairs<S: Isa>(&self, colours: Colours<S>, summed: u32) -> S::u8s {
+        self.limited::<S>(1, self.component::<S>(1, colours, summed), self.component::<S>(2, colours, summed))
+    }
+
+    /// Yp, Cb and Cr for pixels that have their own chroma.
+    #[inline(always)]
+    fn unshared<S: Isa>(&self, colours: Colours<S>) -> [S::i16s; 3] {
+        let Encoding { biases, full_luma, gains, .. } = self.plan;
+        if gains[0] == 0 {
+            return [
+                self.component::<S>(0, colours, 0),
+                self.component::<S>(1, colours, 0),
+                self.component::<S>(2, colours, 0),
+            ];
+        }
+        let luma = weighted::<S>(colours, full_luma);
+        // Both factors are negated, as the gain of full range is 2^15.
+        let negated = Sums::of(S::i16s::splat(colours[0].token(), 0)).minus(luma);
+        [
+            negated.times(gains[0].wrapping_neg()).rounded(0, biases[0]),
+            Sums::of(colours[2]).minus(luma).times(gains[1]).rounded(0, biases[1]),
+            Sums::of(colours[0]).minus(luma).times(gains[2]).rounded(0, biases[1]),
+        ]
     }
 }
 
 #[inline(always)]
-fn load<S: Isa>(simd: S, source: Input<'_>) -> [Split<S>; 4] {
-    four!(i => even_and_odd_bytes::<S>(source.vector(simd, i)))
+fn weighted<S: Isa>([red, green, blue]: Colours<S>, weights: [i32; 3]) -> Sums<S> {
+    Sums::<S>::of(red).times(weights[0]).plus(Sums::of(green).times(weights[1])).plus(Sums::of(blue).times(weights[2]))
 }
 
-/// From all of Cb and then all of Cr, to alternating bytes.
 #[inline(always)]
-fn paired<S: Isa>(chroma: S::u8s) -> S::u8s {
-    let (cb, cr) = chroma.widen();
-    (cb | (cr << 8)).to_bytes()
+fn added<S: Isa>([a, b]: [Colours<S>; 2]) -> Colours<S> {
+    [a[0] + b[0], a[1] + b[1], a[2] + b[2]]
 }
 
 /// Blocks of 2x2. The `M` destinations are two rows of luma, then one plane of chroma or two.
@@ -93,7 +88,11 @@ pub struct Encode420<const M: usize>(pub Encoder);
 
 impl<const M: usize> Kernel for Encode420<M> {
     fn waits_on_memory(&self) -> bool {
-        true
+        !self.is_scalar()
+    }
+
+    fn is_scalar(&self) -> bool {
+        !self.0.plan.is_narrow()
     }
 
     #[inline(always)]
@@ -102,14 +101,15 @@ impl<const M: usize> Kernel for Encode420<M> {
         let mut dest_bytes = [if M == 3 { 2 } else { 1 }; M];
         dest_bytes[..2].fill(2);
         for ([top, bottom], dests) in span.blocks(S::BYTES / 2, [8, 8], dest_bytes) {
-            let (top, bottom) = (load(simd, top), load(simd, bottom));
-            dests[0].set_vector::<S, _>(0, encoder.plane::<S>(0, top));
-            dests[1].set_vector::<S, _>(0, encoder.plane::<S>(0, bottom));
-            let chroma =
-                encoder.halved_chroma::<S>(four!(i => [top[i][0] + bottom[i][0], top[i][1] + bottom[i][1]]), 1);
+            let (top, bottom) = (encoder.load(simd, top).1, encoder.load(simd, bottom).1);
+            dests[0].set_vector::<S, _>(0, encoder.luma::<S>(top));
+            dests[1].set_vector::<S, _>(0, encoder.luma::<S>(bottom));
+            let pairs = encoder.chroma_pairs::<S>(added::<S>([added::<S>(top), added::<S>(bottom)]), 2);
             if M == 3 {
-                dests[2].set_vector::<S, _>(0, paired::<S>(chroma));
+                dests[2].set_vector::<S, _>(0, pairs);
             } else {
+                let [cb, cr] = even_and_odd_bytes::<S>(pairs);
+                let chroma = pack_i16_to_u8::<S>(cb.cast_signed(), cr.cast_signed());
                 let (cb, cr) = chroma.as_slice().split_at(S::BYTES / 2);
                 dests[2].copy_from(Input::of(cb));
                 dests[M - 1].copy_from(Input::of(cr));
@@ -123,7 +123,11 @@ pub struct Encode422<const M: usize>(pub Encoder, pub Packing);
 
 impl<const M: usize> Kernel for Encode422<M> {
     fn waits_on_memory(&self) -> bool {
-        true
+        !self.is_scalar()
+    }
+
+    fn is_scalar(&self) -> bool {
+        !self.0.plan.is_narrow()
     }
 
     #[inline(always)]
@@ -132,8 +136,8 @@ impl<const M: usize> Kernel for Encode422<M> {
         let mut dest_bytes = [2; M];
         dest_bytes[0] = 4;
         for ([source], dests) in span.blocks(S::BYTES / 2, [8], dest_bytes) {
-            let (pixels, alpha) = (load(simd, source), encoder.alpha(simd, source));
-            let (luma, pairs) = (encoder.plane::<S>(0, pixels), paired::<S>(encoder.halved_chroma::<S>(pixels, 0)));
+            let (alpha, pixels) = encoder.load(simd, source);
+            let (luma, pairs) = (encoder.luma::<S>(pixels), encoder.chroma_pairs::<S>(added::<S>(pixels), 1));
             let (even, odd) = if packing == Packing::LumaFirst { (luma, pairs) } else { (pairs, luma) };
             store_channels::<S, 1, 2>([even, odd, odd, odd], dests[0]);
             if M == 2 {
@@ -148,16 +152,21 @@ pub struct Encode444<const M: usize>(pub Encoder, pub Places);
 
 impl<const M: usize> Kernel for Encode444<M> {
     fn waits_on_memory(&self) -> bool {
-        true
+        !self.is_scalar()
+    }
+
+    fn is_scalar(&self) -> bool {
+        !self.0.plan.is_narrow()
     }
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (encoder, roles) = (self.0, inverted(self.1));
         for ([source], [dest]) in span.blocks(S::BYTES, [4], [M]) {
-            let pixels = load(simd, source);
+            let (alpha, [even, odd]) = encoder.load(simd, source);
+            let (even, odd) = (encoder.unshared::<S>(even), encoder.unshared::<S>(odd));
             let components =
-                four!(i => if i == 0 { encoder.alpha(simd, source) } else { encoder.plane::<S>(i - 1, pixels) });
+                four!(i => if i == 0 { alpha } else { encoder.limited::<S>(i - 1, even[i - 1], odd[i - 1]) });
             store_channels::<S, 1, M>(four!(i => components[roles[i] & 3]), dest);
         }
     }

@@ -7,6 +7,7 @@ pub mod blocks;
 pub mod decode;
 pub mod encode;
 pub mod plan;
+mod sums;
 
 /// How luma and chroma are laid out, where two pixels of a row share their chroma.
 #[derive(Clone, Copy, PartialEq)]

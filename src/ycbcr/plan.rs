@@ -1,7 +1,12 @@
 //! A colour matrix and a pixel range in fixed point. Callers hold these as 128 opaque bytes.
 
+use super::sums::FRACTION_BITS;
 use crate::error::{Fault, Result};
 use bytemuck::{Pod, Zeroable};
+use std::array::from_fn;
+
+/// How far a weight may be from what the luma weights imply. Matrices are often written to four places.
+const MATRIX_TOLERANCE: f64 = 2e-4;
 
 /// `vImage_YpCbCrPixelRange`.
 #[derive(Clone, Copy)]
@@ -65,27 +70,38 @@ pub trait Plan: Pod {
     }
 }
 
-/// The most fraction bits in `bits` with which `magnitude` fits 16 signed bits.
-fn fraction_bits(bits: std::ops::RangeInclusive<u32>, magnitude: f64) -> Result<u32> {
+/// `gain` with so many fraction bits, if it is less than `limit`.
+fn fixed(gain: f64, bits: u32, limit: f64) -> Result<i32> {
     let rule = "its gain, with the pixel range's, must be small enough to keep results within 1";
-    bits.rev()
-        .find(|&bits| magnitude * f64::from(1 << bits) < 32700.0)
-        .ok_or_else(|| Fault::Parameter.error("matrix", magnitude as f32, rule))
+    Fault::Parameter.unless(gain.abs() < limit, "matrix", gain as f32, rule)?;
+    Ok((gain * f64::from(1 << bits)).round() as i32)
 }
 
-/// In 16-bit lanes, with samples centred on 128 and moved to the upper byte.
+fn all_fixed<const N: usize>(gains: [f64; N], bits: u32, limit: f64) -> Result<[i32; N]> {
+    let mut weights = [0; N];
+    for (weight, gain) in weights.iter_mut().zip(gains) {
+        *weight = fixed(gain, bits, limit)?;
+    }
+    Ok(weights)
+}
+
+fn fits_16_bits(value: i64) -> bool {
+    value.abs() <= i16::MAX.into()
+}
+
+/// Each colour is the sum of (sample − centre) · weight, with weights in Q13.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub struct Decoding {
-    pub limits: Limits,
-    pub fraction_bits: u32,
-    pub luma: i16,
-    pub cr_to_red: i16,
-    pub cb_to_green: i16,
-    pub cr_to_green: i16,
-    pub cb_to_blue: i16,
-    /// Red, green and blue where all three samples are 128, plus one half.
-    pub offsets: [i16; 3],
+    /// The biases of luma and chroma, as far as they are from 0 to 255.
+    pub centres: [i16; 2],
+    pub luma: i32,
+    pub cr_to_red: i32,
+    pub cb_to_green: i32,
+    pub cr_to_green: i32,
+    pub cb_to_blue: i32,
+    /// What the rest of the biases adds to red, green and blue.
+    pub offsets: [i32; 3],
 }
 
 impl Plan for Decoding {
@@ -95,45 +111,37 @@ impl Plan for Decoding {
 impl Decoding {
     /// The matrix is `vImage_YpCbCrToARGBMatrix`.
     pub fn new(matrix: [f32; 5], range: PixelRange) -> Result<Self> {
-        let luma = f64::from(matrix[0]) / range.luma_gain;
-        let [cr_red, cr_green, cb_green, cb_blue] =
-            [1, 2, 3, 4].map(|index| f64::from(matrix[index]) / range.chroma_gain);
-        let chroma = [[0.0, cr_red], [cb_green, cr_green], [cb_blue, 0.0]];
-        let offsets =
-            chroma.map(|[cb, cr]| luma * (128.0 - range.luma_bias) + (cb + cr) * (128.0 - range.chroma_bias) + 0.5);
-        // Only the last addition saturates, so the weights and each chroma sum must fit.
-        let magnitudes = (0..3).flat_map(|channel| {
-            let [cb, cr] = chroma[channel].map(f64::abs);
-            [128.0 * (cb + cr) + offsets[channel].abs(), 256.0 * cb, 256.0 * cr, 256.0 * luma.abs()]
-        });
-        let bits = fraction_bits(3..=6, magnitudes.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0))?;
-        let weight = |value: f64| (value * f64::from(256 << bits)).round() as i16;
-        // Each product is rounded down, by half a unit on average.
-        let products = [2.0, 3.0, 2.0];
-        Ok(Self {
-            limits: range.limits,
-            fraction_bits: bits,
-            luma: weight(luma),
-            cr_to_red: weight(cr_red),
-            cb_to_green: weight(cb_green),
-            cr_to_green: weight(cr_green),
-            cb_to_blue: weight(cb_blue),
-            offsets: [0, 1, 2]
-                .map(|channel| (offsets[channel] * f64::from(1 << bits) + products[channel] / 2.0).round() as i16),
-        })
+        let gains: [f64; 5] =
+            from_fn(|index| f64::from(matrix[index]) / if index == 0 { range.luma_gain } else { range.chroma_gain });
+        let [luma, cr_to_red, cr_to_green, cb_to_green, cb_to_blue] = all_fixed(gains, 13, 16.0)?;
+        let biases = [range.luma_bias, range.chroma_bias];
+        let [luma_rest, chroma_rest] = biases.map(|bias| bias.clamp(0.0, 255.0) - bias);
+        let offsets = [gains[1], gains[2] + gains[3], gains[4]].map(|gain| luma_rest * gains[0] + chroma_rest * gain);
+        let (centres, offsets) =
+            (biases.map(|bias| bias.clamp(0.0, 255.0) as i16), all_fixed(offsets, FRACTION_BITS, 1e7)?);
+        Ok(Self { centres, luma, cr_to_red, cb_to_green, cr_to_green, cb_to_blue, offsets })
+    }
+
+    /// Whether 16 bits hold every weight, and every sum but the last, which may saturate.
+    pub fn is_narrow(&self) -> bool {
+        let green = i64::from(self.cb_to_green).abs() + i64::from(self.cr_to_green).abs();
+        let weights = [self.luma.into(), self.cr_to_red.into(), green, self.cb_to_blue.into()];
+        self.offsets == [0; 3] && weights.into_iter().all(fits_16_bits)
     }
 }
 
-/// In 32-bit lanes. Each array is for Yp, Cb and Cr.
+/// Weights are in Q15, and arrays of three are for Yp, Cb and Cr.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub struct Encoding {
     pub limits: Limits,
-    pub fraction_bits: u32,
-    /// The bias, plus one half.
-    pub offsets: [i32; 3],
-    /// For alpha (0), red, green and blue.
-    pub weights: [[i16; 4]; 3],
+    pub biases: [i32; 2],
+    /// For red, green and blue, with the range folded in.
+    pub weights: [[i32; 3]; 3],
+    /// Without subsampling, Apple takes luma at full range, and chroma from its distance to blue and red.
+    pub full_luma: [i32; 3],
+    /// What then scales the three. All are zero if the matrix's chroma is not such a distance.
+    pub gains: [i32; 3],
 }
 
 impl Plan for Encoding {
@@ -142,23 +150,35 @@ impl Plan for Encoding {
 
 impl Encoding {
     /// The matrix is `vImage_ARGBToYpCbCrMatrix`.
-    pub fn new([r_y, g_y, b_y, r_cb, g_cb, half, g_cr, b_cr]: [f32; 8], range: PixelRange) -> Result<Self> {
-        let row = |weights: [f32; 3], gain: f64| weights.map(|weight| f64::from(weight) * gain);
-        let rows = [
-            row([r_y, g_y, b_y], range.luma_gain),
-            row([r_cb, g_cb, half], range.chroma_gain),
-            row([half, g_cr, b_cr], range.chroma_gain),
-        ];
-        let biases = [range.luma_bias, range.chroma_bias, range.chroma_bias];
-        // A bias is summed for four pixels, and must leave room in 32 bits.
-        let magnitudes = rows.into_iter().flatten().chain(biases.map(|bias| bias / 4096.0)).map(f64::abs);
-        let bits = fraction_bits(10..=15, magnitudes.max_by(f64::total_cmp).unwrap_or(0.0))?;
-        let fixed = |value: f64| (value * f64::from(1 << bits)).round();
-        Ok(Self {
-            limits: range.limits,
-            fraction_bits: bits,
-            offsets: biases.map(|bias| fixed(bias + 0.5) as i32),
-            weights: rows.map(|[red, green, blue]| [0.0, red, green, blue].map(|weight| fixed(weight) as i16)),
-        })
+    pub fn new(matrix: [f32; 8], range: PixelRange) -> Result<Self> {
+        let [r_y, g_y, b_y, r_cb, g_cb, half, g_cr, b_cr] = matrix.map(f64::from);
+        let (luma, blue, red) = ([r_y, g_y, b_y], [r_cb, g_cb, half], [half, g_cr, b_cr]);
+        let row = |weights: [f64; 3], gain: f64| all_fixed(weights.map(|weight| weight * gain), 15, 32.0);
+        let weights = [row(luma, range.luma_gain)?, row(blue, range.chroma_gain)?, row(red, range.chroma_gain)?];
+
+        let gains = [range.luma_gain, range.chroma_gain * half / (1.0 - b_y), range.chroma_gain * half / (1.0 - r_y)];
+        let is_distance = |weights: [f64; 3], colour: usize, gain: f64| {
+            let implied = |index: usize| gain * (f64::from(index == colour) - luma[index]);
+            (0..3).all(|index| (implied(index) - weights[index] * range.chroma_gain).abs() < MATRIX_TOLERANCE)
+        };
+        // A gain magnifies the roundings before it.
+        let (full_luma, gains) = match (all_fixed(luma, 15, 1.0), all_fixed(gains, 15, 2.0)) {
+            (Ok(luma), Ok(fixed)) if is_distance(blue, 2, gains[1]) && is_distance(red, 0, gains[2]) => (luma, fixed),
+            _ => ([0; 3], [0; 3]),
+        };
+        let biases = [range.luma_bias as i32, range.chroma_bias as i32];
+        Ok(Self { limits: range.limits, biases, weights, full_luma, gains })
+    }
+
+    /// Whether 16 bits hold every weight and every sum.
+    pub fn is_narrow(&self) -> bool {
+        // Chroma is weighed on sums of four pixels, which leave no room to spare.
+        let part = |weights: [i32; 3], sign: i64| weights.iter().map(|&weight| (sign * i64::from(weight)).max(0)).sum();
+        let chroma = self.weights[1..].iter().flat_map(|&weights| [part(weights, 1), part(weights, -1)]);
+        // The luma's gain is negated, as that of full range is 2^15.
+        let singles =
+            [self.weights[0], self.full_luma, [self.gains[0].saturating_sub(1), self.gains[1], self.gains[2]]];
+        let biases = self.biases.map(|bias| 2 * i64::from(bias));
+        self.gains[0] >= 0 && singles.into_iter().flatten().map(i64::from).chain(chroma).chain(biases).all(fits_16_bits)
     }
 }

@@ -32,11 +32,12 @@ fn the_whole_colour_cube_with_its_corners() {
     }
 }
 
+/// Red's luma in BT.601 is 81.48, which Apple's roundings take up to 82.
 #[test]
 fn the_standard_matrices_give_the_published_colour_bars() {
     let (range, red) = (VIDEO_RANGE.as_ptr().cast(), bytes(4, (1, 1), &[255, 255, 0, 0]));
     for (encoding, decoding, expected) in [
-        (kvImage_ARGBToYpCbCrMatrix_ITU_R_601_4, kvImage_YpCbCrToARGBMatrix_ITU_R_601_4, [255, 81, 90, 240]),
+        (kvImage_ARGBToYpCbCrMatrix_ITU_R_601_4, kvImage_YpCbCrToARGBMatrix_ITU_R_601_4, [255, 82, 90, 240]),
         (kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2, kvImage_YpCbCrToARGBMatrix_ITU_R_709_2, [255, 63, 102, 240]),
     ] {
         let (mut to, mut from, mut image) = (BT_601.encoding(), BT_601.decoding(), red.clone());
@@ -85,16 +86,61 @@ fn generators_refuse_what_cannot_be_converted() {
 }
 
 #[test]
-fn blank_info_and_repeated_channels_are_refused() {
+fn blank_info_is_refused() {
     let mut image = Pixels::zeroed(U8.times(4), (1, 1));
     let (buffer, blank) = (&image.buffer_mut(), vImage_YpCbCrToARGB { opaque: [0; 128] });
-    let codes = unsafe {
-        [
-            vImageConvert_444AYpCbCr8ToARGB8888(buffer, buffer, &blank, null(), 0),
-            vImageConvert_ARGB8888To444AYpCbCr8(buffer, buffer, &BT_601.encoding(), [0, 1, 1, 1].as_ptr(), 0),
-        ]
-    };
-    assert_eq!(codes, [kvImageInvalidParameter as isize; 2]);
+    let code = unsafe { vImageConvert_444AYpCbCr8ToARGB8888(buffer, buffer, &blank, null(), 0) };
+    assert_eq!(code, kvImageInvalidParameter as isize);
+}
+
+/// From four channels to four, with A Yp Cb Cr on the video side.
+fn encoded(info: &vImage_ARGBToYpCbCr, order: [u8; 4], pixels: &[u8]) -> Vec<u8> {
+    let mut image = bytes(4, (pixels.len() / 4, 1), pixels);
+    let buffer = &image.buffer_mut();
+    assert_eq!(unsafe { vImageConvert_ARGB8888To444AYpCbCr8(buffer, buffer, info, order.as_ptr(), 0) }, 0);
+    image.bytes
+}
+
+fn decoded(colours: Colours, pixels: &[u8]) -> Vec<u8> {
+    let mut image = bytes(4, (pixels.len() / 4, 1), pixels);
+    let buffer = &image.buffer_mut();
+    assert_eq!(unsafe { vImageConvert_444AYpCbCr8ToARGB8888(buffer, buffer, &colours.decoding(), null(), 0) }, 0);
+    image.bytes
+}
+
+const FULL_RANGE: [i32; 8] = [0, 128, 255, 255, 255, 1, 255, 0];
+
+#[test]
+fn greys_stay_grey() {
+    assert_eq!(decoded(BT_601, &[9, 31, 128, 128]), [9, 17, 17, 17]);
+    for shares in [BT_601.shares, (0.2126, 0.0722), (0.2627, 0.0593)] {
+        for range in [VIDEO_RANGE, FULL_RANGE, [40, 100, 120, 150, 255, 0, 255, 0]] {
+            let (colours, neutral) = (Colours { shares, range, ..BT_601 }, range[1] as u8);
+            let greys: Vec<u8> = (0..=255).flat_map(|luma| [0, luma, neutral, neutral]).collect();
+            assert!(decoded(colours, &greys).chunks(4).all(|pixel| pixel[1] == pixel[2] && pixel[2] == pixel[3]));
+            // Red stands in for green and blue.
+            let video = encoded(&colours.encoding(), [0, 1, 1, 1], &greys);
+            assert!(video.chunks(4).all(|pixel| pixel[2..] == [neutral; 2]), "{shares:?}, {range:?}");
+        }
+    }
+}
+
+#[test]
+fn only_encoders_clamp_to_the_pixel_range() {
+    let colours = Colours { range: FULL_RANGE, ..BT_601 };
+    assert_eq!(decoded(colours, &[255, 0, 128, 128]), [255, 0, 0, 0]);
+    assert_eq!(encoded(&colours.encoding(), colours.order, &[255, 0, 0, 0]), [255, 1, 128, 128]);
+}
+
+#[test]
+fn chroma_need_not_be_the_distance_from_luma() {
+    let (ycocg, mut info) = ([0.25f32, 0.5, 0.25, -0.5, 0.0, 0.5, -0.25, -0.25], BT_601.encoding());
+    let (matrix, range) = (ycocg.as_ptr().cast(), [0, 128, 255, 255, 255, 0, 255, 0]);
+    assert_eq!(
+        unsafe { vImageConvert_ARGBToYpCbCr_GenerateConversion(matrix, range.as_ptr().cast(), &mut info, 0, 5, 0) },
+        0
+    );
+    assert_eq!(encoded(&info, BT_601.order, &[7, 40, 120, 80]), [7, 90, 148, 98]);
 }
 
 #[test]

@@ -11,11 +11,11 @@ use crate::ycbcr::{A_YP_CB_CR, CB_YP_CR_A, CR_YP_CB, Packing};
 
 unsafe fn encoder(info: *const vImage_ARGBToYpCbCr, permuteMap: *const u8) -> Result<Encoder> {
     // SAFETY: the exports' terms.
-    unsafe { Encoder::new(plan(info.cast())?, optional_permute_map(permuteMap)?) }
+    unsafe { Ok(Encoder { plan: plan(info.cast())?, order: optional_permute_map(permuteMap)? }) }
 }
 
 /// To a luma plane and a plane of Cb Cr pairs, one for each 2x2 pixels (NV12). A, R, G and B are the source
-/// channels that `permuteMap` names, each once; a null map is the identity. Shared chroma is the mean.
+/// channels that `permuteMap` names; a null map is the identity. Shared chroma is the mean.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To420Yp8_CbCr8(
     src: *const vImage_Buffer,
@@ -34,7 +34,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To420Yp8_CbCr8(
 }
 
 /// To a luma plane, and Cb and Cr planes with one sample for each 2x2 pixels (I420). A, R, G and B are the
-/// source channels that `permuteMap` names, each once; a null map is the identity. Shared chroma is the mean.
+/// source channels that `permuteMap` names; a null map is the identity. Shared chroma is the mean.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To420Yp8_Cb8_Cr8(
     src: *const vImage_Buffer,
@@ -53,8 +53,8 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To420Yp8_Cb8_Cr8(
     })
 }
 
-/// To Yp Cb Yp Cr for each two pixels (YUY2). A, R, G and B are the source channels that `permuteMap` names,
-/// each once; a null map is the identity. Shared chroma is the mean.
+/// To Yp Cb Yp Cr for each two pixels (YUY2). A, R, G and B are the source channels that `permuteMap` names;
+/// a null map is the identity. Shared chroma is the mean.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To422YpCbYpCr8(
     src: *const vImage_Buffer,
@@ -71,8 +71,8 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To422YpCbYpCr8(
     })
 }
 
-/// To Cb Yp Cr Yp for each two pixels (UYVY). A, R, G and B are the source channels that `permuteMap` names,
-/// each once; a null map is the identity. Shared chroma is the mean.
+/// To Cb Yp Cr Yp for each two pixels (UYVY). A, R, G and B are the source channels that `permuteMap` names;
+/// a null map is the identity. Shared chroma is the mean.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To422CbYpCrYp8(
     src: *const vImage_Buffer,
@@ -90,7 +90,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To422CbYpCrYp8(
 }
 
 /// To Cb Yp Cr Yp for each two pixels, and an alpha plane. A, R, G and B are the source channels that
-/// `permuteMap` names, each once; a null map is the identity. Shared chroma is the mean.
+/// `permuteMap` names; a null map is the identity. Shared chroma is the mean.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To422CbYpCrYp8_AA8(
     src: *const vImage_Buffer,
@@ -108,7 +108,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To422CbYpCrYp8_AA8(
     })
 }
 
-/// To pixels of A Yp Cb Cr. A, R, G and B are the source channels that `permuteMap` names, each once; a null
+/// To pixels of A Yp Cb Cr. A, R, G and B are the source channels that `permuteMap` names; a null
 /// map is the identity.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To444AYpCbCr8(
@@ -125,7 +125,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To444AYpCbCr8(
     })
 }
 
-/// To pixels of Cb Yp Cr A. A, R, G and B are the source channels that `permuteMap` names, each once; a null
+/// To pixels of Cb Yp Cr A. A, R, G and B are the source channels that `permuteMap` names; a null
 /// map is the identity.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To444CbYpCrA8(
@@ -142,7 +142,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To444CbYpCrA8(
     })
 }
 
-/// To pixels of Cr Yp Cb. A, R, G and B are the source channels that `permuteMap` names, each once; a null
+/// To pixels of Cr Yp Cb. A, R, G and B are the source channels that `permuteMap` names; a null
 /// map is the identity.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To444CrYpCb8(

@@ -66,8 +66,8 @@ pub struct vImage_ARGBToYpCbCrMatrix {
 }
 
 /// How luma and chroma are stored. The biases stand for 0, `YpRangeMax` for a luma of 1, and `CbCrRangeMax`
-/// for a chroma of 0.5. Stored values are clamped to the last four, in both directions. Video range is {16,
-/// 128, 235, 240, 255, 0, 255, 0}, and full range {0, 128, 255, 255, 255, 0, 255, 0}.
+/// for a chroma of 0.5. Encoders clamp their results to the last four; decoders ignore them. Video range is
+/// {16, 128, 235, 240, 255, 0, 255, 0}, and full range {0, 128, 255, 255, 255, 0, 255, 0}.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct vImage_YpCbCrPixelRange {
@@ -175,7 +175,7 @@ pub(super) unsafe fn plan<P: Plan>(info: *const u8) -> Result<P> {
 }
 
 /// Prepares `outInfo`, which then serves every 8-bit format, with results within 1 of the exact formula. A
-/// gain above about 15 from a stored sample to a colour is `kvImageInvalidParameter`.
+/// gain of 16 or more from a stored sample to a colour is `kvImageInvalidParameter`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_YpCbCrToARGB_GenerateConversion(
     matrix: *const vImage_YpCbCrToARGBMatrix,
@@ -192,7 +192,7 @@ pub unsafe extern "C" fn vImageConvert_YpCbCrToARGB_GenerateConversion(
 }
 
 /// Prepares `outInfo`, which then serves every 8-bit format, with results within 1 of the exact formula. A
-/// gain above about 31 from a colour to a stored sample is `kvImageInvalidParameter`.
+/// gain of 32 or more from a colour to a stored sample is `kvImageInvalidParameter`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGBToYpCbCr_GenerateConversion(
     matrix: *const vImage_ARGBToYpCbCrMatrix,

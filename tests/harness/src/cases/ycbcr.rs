@@ -91,9 +91,13 @@ impl Colours {
             [0, 128, 255, 255, 255, 0, 255, 1],
             [16, 128, 235, 240, 235, 16, 240, 16],
             [40, 100, 120, 150, 200, 3, 250, 9],
+            [-40, 300, 500, 800, 255, 0, 255, 0],
+            [235, 128, 16, 10, 255, 0, 255, 0],
         ];
         let range = dice.pick(&ranges).map(|value| dice.or_wild(value, &[0, -1, 129, i32::MAX, i32::MIN]));
-        Self { shares: dice.pick(&[(0.299, 0.114), (0.2126, 0.0722), custom]), range, order: dice.permutation() }
+        let orders = [dice.permutation(), dice.channel_map(4)];
+        let order = dice.pick(&orders);
+        Self { shares: dice.pick(&[(0.299, 0.114), (0.2126, 0.0722), custom]), range, order }
     }
 
     /// For each component: its bias, its steps for each step of RGB, and its limits.
@@ -183,8 +187,8 @@ fn decode(
                     .map(|[plane, x, y, c]| sources[plane].get(x, y, c))
             };
             let rgb = colours.decode([LUMA, CB, CR].map(|component| {
-                let [bias, gain, least, greatest] = colours.coding(component);
-                (stored(component).expect("every layout has it").clamp(least, greatest) - bias) / gain
+                let [bias, gain, ..] = colours.coding(component);
+                (stored(component).expect("every layout has it") - bias) / gain
             }));
             let [red, green, blue] = rgb.map(|colour| faithful(colour, 0.0, 255.0));
             colours
