@@ -36,13 +36,19 @@ pub fn interleave<S: Isa, const C: usize>(simd: S, words: Input<'_>, pitch: usiz
 
 /// The arithmetic of the pass along the rows.
 pub trait Along: Copy + Sync {
-    type Weight: Pod + Default + Sync;
+    type Weight: Pod + Default + PartialEq + Sync;
     /// Bytes in a result.
     const BYTES: usize;
 
     fn start<S: Isa>(self, simd: S) -> S::u32s;
     fn add<S: Isa>(sum: S::u32s, words: S::u32s, weight: Self::Weight) -> S::u32s;
     fn store<S: Isa>(self, sums: [S::u32s; 4], dest: Output<'_>);
+
+    /// Whether a weight of zero may have brought in a sample that the filter does not cover.
+    #[inline(always)]
+    fn may_be_tainted<S: Isa, const N: usize>(_sums: [S::u32s; N]) -> bool {
+        false
+    }
 }
 
 /// To bytes, from weights with this many fraction bits.
@@ -93,6 +99,15 @@ impl Along for AlongFloats {
     fn store<S: Isa>(self, sums: [S::u32s; 4], dest: Output<'_>) {
         dest.set_vectors::<S, _, 4>(sums);
     }
+
+    #[inline(always)]
+    fn may_be_tainted<S: Isa, const N: usize>(sums: [S::u32s; N]) -> bool {
+        let mut total = S::f32s::from_bits(sums[0]);
+        for sum in &sums[1..] {
+            total += S::f32s::from_bits(*sum);
+        }
+        total.is_nan().any_true()
+    }
 }
 
 /// Works on `N` results at a time, which hides the latency of a multiply-add.
@@ -118,6 +133,16 @@ fn sum_pixels<S: Isa, K: Along, const N: usize>(
             }
         }
         *pixels = sums;
+        if K::may_be_tainted::<S, N>(sums) {
+            for (index, pixel) in pixels.iter_mut().enumerate() {
+                *pixel = start;
+                for (tap, weights) in
+                    weights.iter().enumerate().filter(|(_, weights)| weights[index] != K::Weight::default())
+                {
+                    *pixel = K::add::<S>(*pixel, mixed.vector(start.token(), starts[index] + tap), weights[index]);
+                }
+            }
+        }
     }
 }
 

@@ -1,25 +1,16 @@
-//! Separable scaling: down the columns first, then along the rows, with no clipping in between.
-//!
-//! Source rows are read where they lie, so the working memory is a few rows. Bytes use 16-bit weights
-//! where those are precise enough, and everything else uses floats.
+//! Lanczos scaling: which passes to make, and in what order.
 
-use super::along::{self, Along, AlongFloats, AlongPairs};
-use super::lanczos::Filter;
+use super::lanczos::{Axis, Filter};
 use super::mirror::copy;
+use super::{fused, steep};
 use crate::error::{Fault, Result};
-use crate::image::{BLOCK, Dest, Detached, Input, Output, Plane};
+use crate::image::{Dest, Detached, Plane};
 use crate::memory;
 use crate::pixel::Sample;
-use crate::simd::prelude::*;
-use crate::tiling::{Tiling, for_each_band};
-use crate::weighted::Weights;
-use crate::weighted::down::{RowReader, Rows, Taps, results_together, sum_as_floats, sum_bytes};
-use smallvec::SmallVec;
+use crate::tiling::Tiling;
 
-/// The most that rounded weights may move an 8-bit result.
-const WEIGHT_ERROR: f64 = 0.45;
-/// How much the second pass can magnify an error of the first.
-const GREATEST_GAIN: f64 = 1.8;
+/// Two separate passes, across first, must save this factor of the work to beat the fused ones.
+const SEPARATE_PASS_COST: f64 = 4.0;
 
 pub fn scale<A: Sample>(source: Plane<'_>, dest: Dest<'_>, filter: Filter, tiling: Tiling) -> Result {
     if dest.is_empty() {
@@ -29,130 +20,44 @@ pub fn scale<A: Sample>(source: Plane<'_>, dest: Dest<'_>, filter: Filter, tilin
     if source.dimensions() == dest.dimensions() {
         return copy(source, dest, tiling);
     }
-    let (down, across) = (
-        Weights::scaling(filter, source.height(), dest.height())?,
-        Weights::scaling(filter, source.width(), dest.width())?,
-    );
-    let job = Job {
-        source: &Detached::new(source, &[dest])?,
-        dest,
-        channels: dest.pixel_bytes() / A::BYTES,
-        tiling: dest.allow(tiling),
-    };
-    if A::BYTES == 1 && job.in_fixed_point(&down, &across)? {
-        return Ok(());
+    let detached = Detached::new(source, &[dest])?;
+    let (source, [across, down]) = (detached.plane(), axes(filter, source, dest));
+    let across_first = SEPARATE_PASS_COST * work(across, down) < work(down, across);
+    if !(across_first || is_steep::<A>(across) || is_steep::<A>(down)) {
+        return fused::scale::<A, A>(source, dest, [across, down], tiling);
     }
-    let taps = |y: usize, first: usize| match down.starts.get(y) {
-        Some(start) => Taps { first_row: start - down.starts[first], weights: down.of(y), start: [0.0; 4] },
-        None => Taps { first_row: 0, weights: &[], start: [0.0; 4] },
-    };
-    let pass =
-        |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| sum_as_floats::<A>(rows, four!(i => taps(y + i, y)), sums);
-    let spread = down.starts.chunks(results_together()).map(|starts| starts[starts.len() - 1] - starts[0]).max();
-    let store: Store = |floats, dest| dispatch!(simd => along::store_floats::<_, A>(simd, floats, dest));
-    let down = Down { starts: &down.starts, rows: down.taps + spread.unwrap_or(0), element_bytes: 4, pass: &pass };
-    job.run(down, AlongFloats, across, Some(store))
+    // The cheaper order has an image between its passes that is not much larger than the other two.
+    let (size, channels) =
+        (if across_first { (across.to, down.from) } else { (across.from, down.to) }, dest.pixel_bytes() / A::BYTES);
+    if size == source.dimensions() || size == dest.dimensions() {
+        return one_pass::<A, A>(source, dest, filter, tiling);
+    }
+    let mut floats = memory::zeroed::<f32>(size.0.saturating_mul(size.1).saturating_mul(channels))?;
+    let between = Dest::of(&mut floats, size, 4 * channels);
+    one_pass::<A, f32>(source, between, filter, tiling)?;
+    one_pass::<f32, A>(*between, dest, filter, tiling)
 }
 
-/// Converts a row of floats to the destination's type.
-type Store = fn(Input<'_>, Output<'_>);
-/// Sums the rows, which are whole blocks, for the destination rows that go together.
-type PassDown<'a> = &'a (dyn Fn(Rows<'_>, usize, [Output<'_>; 4]) + Sync);
-
-struct Down<'a> {
-    starts: &'a [usize],
-    rows: usize,
-
-    /// Bytes that a sample takes between the passes.
-    element_bytes: usize,
-    pass: PassDown<'a>,
+fn axes(filter: Filter, source: Plane<'_>, dest: Dest<'_>) -> [Axis; 2] {
+    [Axis::new(filter, source.width(), dest.width()), Axis::new(filter, source.height(), dest.height())]
 }
 
-struct Job<'a> {
-    source: &'a Detached<'a>,
-    dest: Dest<'a>,
-    channels: usize,
-    tiling: Tiling,
+/// The operations of a pass on `first` and then one on `second`.
+fn work(first: Axis, second: Axis) -> f64 {
+    let pass = |axis: Axis, lines: usize| axis.to as f64 * lines as f64 * (axis.taps() + 2) as f64;
+    pass(first, second.from) + pass(second, first.to)
 }
 
-impl<'a> Job<'a> {
-    /// False, with nothing done, if the weights are too many and too small for 16 bits.
-    fn in_fixed_point(&self, down: &Weights<f32>, across: &Weights<f32>) -> Result<bool> {
-        let (down, across) = (down.fixed_in_groups(results_together())?, across.fixed_on_even_samples()?);
-        // The errors add up to zero, so they act on the distance from middle grey.
-        if 127.5 * GREATEST_GAIN * (down.error + across.error) > WEIGHT_ERROR {
-            return Ok(false);
-        }
-        let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| sum_bytes(rows, &down, y, self.channels, sums);
-        let Weights { starts, taps: pairs, .. } = &down.weights;
-        let down = Down { starts, rows: 2 * pairs, element_bytes: 2, pass: &pass };
-        self.run(down, AlongPairs(across.fraction_bits), across.weights, None).map(|()| true)
-    }
-
-    fn run<K: Along>(&self, down: Down<'_>, arithmetic: K, across: Weights<K::Weight>, store: Option<Store>) -> Result {
-        let (source, dest, channels) = (self.source.plane(), self.dest, self.channels);
-        let results = dest.width().next_multiple_of(BLOCK);
-        let across = along::arrange(across, channels)?;
-        let together = along::rows_together(kind(), channels);
-        let group = together.max(results_together());
-        // Pairs of weights may reach two pixels past the row.
-        let row_bytes = ((source.width() + 2) * channels).next_multiple_of(BLOCK) * down.element_bytes;
-        let (pitch, float_pitch) = (row_bytes | 64, if store.is_some() { 4 * results * channels } else { 0 });
-        let scratch = || {
-            let [words, mixed, floats] =
-                [pitch, pitch, float_pitch].map(|pitch| memory::aligned::<u8>(pitch.saturating_mul(group)));
-            Ok((words?, mixed?, floats?, RowReader::new(down.rows, source.pixel_bytes() / channels)?))
-        };
-        let grain = (64usize << 10).div_ceil(group * (row_bytes * down.rows / 8 + dest.row_bytes()));
-        for_each_band(
-            dest.height().div_ceil(group),
-            grain,
-            self.tiling,
-            scratch,
-            |(words, mixed, floats, reader), band| {
-                let (words, mixed, floats) = (Output::of(words), Output::of(mixed), Output::of(floats));
-                for first in (band.start * group..dest.height().min(band.end * group)).step_by(together) {
-                    let rows = first..dest.height().min(first + together);
-                    for y in rows.clone().filter(|y| y % results_together() == 0) {
-                        let sums = [0, 1, 2, 3].map(|next| words.part((y + next) % group * pitch, row_bytes));
-                        self.pass_down(&down, y, sums, reader);
-                    }
-                    let float_row = |y: usize| floats.part((y - first) * float_pitch, float_pitch);
-                    let dests: SmallVec<[_; 16]> =
-                        rows.clone().map(|y| if store.is_some() { float_row(y) } else { dest.row_mut(y) }).collect();
-                    let words = (words.as_input().at(first % group * pitch), pitch, row_bytes);
-                    match channels {
-                        1 => dispatch!(simd => pass_along::<_, K, 1>(simd, arithmetic, words, mixed, &across, &dests)),
-                        2 => dispatch!(simd => pass_along::<_, K, 2>(simd, arithmetic, words, mixed, &across, &dests)),
-                        _ => dispatch!(simd => pass_along::<_, K, 4>(simd, arithmetic, words, mixed, &across, &dests)),
-                    }
-                    if let Some(store) = store {
-                        rows.for_each(|y| store(float_row(y).as_input(), dest.row_mut(y)));
-                    }
-                }
-            },
-        )
-    }
-
-    fn pass_down(&self, down: &Down<'_>, y: usize, sums: [Output<'_>; 4], reader: &mut RowReader) {
-        let (source, top, block) = (self.source.plane(), down.starts[y], BLOCK * down.element_bytes);
-        // Rows past the last have no weight.
-        let row = |tap: usize| source.row((top + tap).min(source.height() - 1));
-        reader.read(row, down.starts.get(y + results_together()).map_or(0, |next| next - top), |rows, first, count| {
-            (down.pass)(rows, y, sums.map(|sums| sums.part(first * block, count * block)));
-        });
-    }
+/// Whether a result has so many weights that storing them, or summing in floats, will not do.
+fn is_steep<A: Sample>(axis: Axis) -> bool {
+    axis.window_len() > if A::BYTES == 1 { 2048 } else { 256 }
 }
 
-#[inline(always)]
-fn pass_along<S: Isa, K: Along, const C: usize>(
-    simd: S,
-    arithmetic: K,
-    (words, pitch, len): (Input<'_>, usize, usize),
-    mixed: Output<'_>,
-    weights: &Weights<K::Weight>,
-    dests: &[Output<'_>],
-) {
-    along::interleave::<S, C>(simd, words, pitch, len, mixed);
-    along::resample::<S, K, C>(simd, arithmetic, mixed.as_input(), weights, dests);
+/// Scales along one axis.
+fn one_pass<A: Sample, B: Sample>(source: Plane<'_>, dest: Dest<'_>, filter: Filter, tiling: Tiling) -> Result {
+    match axes(filter, source, dest) {
+        [across, _] if is_steep::<A>(across) => steep::across::<A, B>(source, dest, across, tiling),
+        [_, down] if is_steep::<A>(down) => steep::down::<A, B>(source, dest, down, tiling),
+        axes => fused::scale::<A, B>(source, dest, axes, tiling),
+    }
 }

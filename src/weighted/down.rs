@@ -133,6 +133,9 @@ pub struct Taps<'a> {
     pub start: [f32; 4],
 }
 
+/// `sum_as_floats` for some type of sample.
+pub type SumRows = fn(Rows<'_>, [Taps<'_>; 4], [Output<'_>; 4]);
+
 /// Sums samples of type `A` for the first `results_together()` results.
 pub fn sum_as_floats<A: Sample>(rows: Rows<'_>, taps: [Taps<'_>; 4], sums: [Output<'_>; 4]) {
     dispatch!(simd => sum_as_floats_on::<_, A>(simd, rows, taps, sums));

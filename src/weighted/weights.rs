@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::memory;
+use std::ops::Range;
 
 /// For each result, the same number of weights, on consecutive samples.
 pub struct Weights<T> {
@@ -15,6 +16,13 @@ impl<T> Weights<T> {
     pub fn of(&self, result: usize) -> &[T] {
         &self.values[result * self.taps..][..self.taps]
     }
+
+    /// Counts samples from the first that has a weight, and returns those that have.
+    pub fn crop_source(&mut self) -> Range<usize> {
+        let used = self.starts[0]..self.starts[self.starts.len() - 1] + self.taps;
+        self.starts.iter_mut().for_each(|start| *start -= used.start);
+        used
+    }
 }
 
 pub struct FixedWeights {
@@ -25,6 +33,14 @@ pub struct FixedWeights {
 }
 
 impl Weights<f32> {
+    /// A result's first sample and its weights, without the zeros that pad them. Those would spread NaN.
+    pub fn unpadded(&self, result: usize) -> (usize, &[f32]) {
+        let weights = self.of(result);
+        let first = weights.iter().position(|&weight| weight != 0.0).unwrap_or(0);
+        let last = weights.iter().rposition(|&weight| weight != 0.0).unwrap_or(0);
+        (self.starts[result] + first, &weights[first..=last])
+    }
+
     /// Pairs of weights that start at even samples. `starts` then counts in pairs.
     pub fn fixed_on_even_samples(&self) -> Result<FixedWeights> {
         let mut fixed = self.fixed_point(|result| self.starts[result] & !1)?;

@@ -8,16 +8,19 @@ use vimage_harness::*;
 
 const ARGB: Format = Format { sample: U8, channels: 4 };
 
-/// Checked against the reference.
-fn scaled(source: &Pixels, size: Size, high_quality: bool) -> Pixels {
-    let function: Scale = match (source.format.sample, source.format.channels) {
+fn function_for(format: Format) -> Scale {
+    match (format.sample, format.channels) {
         (U8, 1) => vImageScale_Planar8,
         (U8, 2) => vImageScale_CbCr8,
         (U8, _) => vImageScale_ARGB8888,
         (U16, _) => vImageScale_Planar16U,
         _ => vImageScale_PlanarF,
-    };
-    let case = scale(function, source.format, high_quality);
+    }
+}
+
+/// Checked against the reference.
+fn scaled(source: &Pixels, size: Size, high_quality: bool) -> Pixels {
+    let case = scale(function_for(source.format), source.format, high_quality);
     case.verify(std::slice::from_ref(source), &[Pixels::zeroed(source.format, size)]).remove(0)
 }
 
@@ -67,6 +70,48 @@ fn flat_stays_flat() {
                 assert!(scaled(&flat((100, 100)), size, size.0 > 50) == flat(size));
             }
         }
+    }
+}
+
+#[test]
+fn flat_stays_flat_at_any_ratio() {
+    for format in FORMATS {
+        let (white, slack) = (format.sample.one(), if format.sample == F32 { 4e-6 } else { 0.0 });
+        for (from, to) in
+            [((1_000_000, 1), (1, 1)), ((1, 100_000), (1, 3)), ((8000, 2), (2, 8000)), ((2000, 300), (47, 7))]
+        {
+            let (source, mut dest) = (Pixels::generate(format, from, || white), Pixels::zeroed(format, to));
+            assert_eq!(unsafe { function_for(format)(&source.buffer(), &dest.buffer_mut(), null_mut(), 0) }, 0);
+            assert!(dest.values().iter().all(|value| (value - white).abs() <= slack), "{format:?} from {from:?}");
+        }
+    }
+}
+
+/// Long sides are cut into tiles, steep axes are summed in pieces, and either pass may come first.
+#[test]
+fn strips_and_steep_ratios() {
+    let shapes = [
+        ((40_000, 1), (17_000, 2)),
+        ((2, 9000), (1, 34_000)),
+        ((30_000, 3), (7, 2)),
+        ((70, 5000), (70, 9)),
+        ((1400, 400), (3, 400)),
+        ((900, 2), (2, 900)),
+        ((800, 700), (2, 2)),
+    ];
+    for (format, (from, to)) in FORMATS.into_iter().flat_map(|format| shapes.map(|shape| (format, shape))) {
+        scaled(&noise(format, from), to, to.0 == 7);
+    }
+}
+
+#[test]
+fn nan_reaches_only_the_results_that_cover_it() {
+    let shapes =
+        [((64, 64), (32, 32), 36), ((64, 64), (64, 32), 6), ((640, 64), (2, 64), 2), ((640, 640), (14, 14), 9)];
+    for (from, to, covering) in shapes {
+        let samples = (0..from.0 * from.1).map(|index| if index == 11 * from.0 + 11 { f64::NAN } else { 0.5 });
+        let results = scaled(&Pixels::new(F32, from, samples), to, false).values();
+        assert_eq!(results.iter().filter(|value| value.is_nan()).count(), covering, "{from:?} to {to:?}");
     }
 }
 

@@ -75,10 +75,15 @@ fn mapping(
 
 /// The source samples that make up one result, and their weights.
 fn lanczos(lobes: f64, from: usize, to: usize, result: usize) -> Vec<(usize, f64)> {
+    if from == to {
+        return vec![(result, 1.0)];
+    }
     let ratio = from as f64 / to as f64;
     let (centre, widening) = ((result as f64 + 0.5) * ratio - 0.5, ratio.max(1.0));
     let sinc = |x: f64| if x == 0.0 { 1.0 } else { (PI * x).sin() / (PI * x) };
-    let places = (centre - lobes * widening).ceil() as isize..=(centre + lobes * widening).floor() as isize;
+    // The filter's ends are not part of it.
+    let reach = lobes * widening - 1e-10;
+    let places = (centre - reach).ceil() as isize..=(centre + reach).floor() as isize;
     let tap = |place: isize| {
         let x = (place as f64 - centre) / widening;
         (place.clamp(0, from as isize - 1) as usize, sinc(x) * sinc(x / lobes))
