@@ -29,6 +29,8 @@ static inline void tiled_work(GammaCall gamma, vImage_Flags flags) {
 
 #ifdef __linux__
 #include <dirent.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 static inline int thread_count(void) {
     int count = 0;
@@ -37,6 +39,21 @@ static inline int thread_count(void) {
     for (struct dirent *entry; (entry = readdir(tasks));) count += entry->d_name[0] != '.';
     closedir(tasks);
     return count;
+}
+
+/* A call is tiled only if its first band is slow enough, so it may take several to start the pool. */
+static inline void work_until_threads(GammaCall gamma, int threads) {
+    int tries = 0;
+    do tiled_work(gamma, kvImageNoFlags);
+    while (++tries < 100 && thread_count() < threads);
+    CHECK(thread_count() >= threads);
+}
+
+static inline void in_child(void (*work)(void)) {
+    int status;
+    pid_t child = fork();
+    if (child == 0) work(), _exit(0);
+    CHECK(waitpid(child, &status, 0) == child && status == 0);
 }
 #endif
 

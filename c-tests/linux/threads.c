@@ -14,8 +14,7 @@ int main(void) {
     tiled_work(vImagePiecewiseGamma_PlanarF, kvImageDoNotTile);
     CHECK(thread_count() == alone);
 
-    for (int tries = 0; tries < 100 && thread_count() == alone; tries++)
-        tiled_work(vImagePiecewiseGamma_PlanarF, kvImageNoFlags);
+    work_until_threads(vImagePiecewiseGamma_PlanarF, alone + 2);
     CHECK(thread_count() == alone + 2);
 
     /* This signal would kill the process if a pool thread could receive it. */

@@ -1,4 +1,4 @@
-/* When threads cannot be started, at all or after the first, the caller's thread does the work. */
+/* When threads cannot be started, at all or after a few, the caller's thread does the work. */
 #define _GNU_SOURCE
 #include "../tiled_work.h"
 #include <dlfcn.h>
@@ -20,7 +20,7 @@ int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*
 
 int main(void) {
     CHECK(!setenv("VIMAGE_THREADS", "4", 1));
-    for (int threads = 0, status; threads < 2; threads++) {
+    for (int threads = 0, status; threads < 3; threads++) {
         pid_t child = fork();
         if (child == 0) {
             allowed = threads;

@@ -30,6 +30,11 @@ impl Drop for Withdraw<'_> {
     }
 }
 
+/// Whether the heap has room for what `while_helping` allocates, where a failure would abort.
+pub fn can_allocate() -> bool {
+    std::hint::black_box(crate::memory::reserved::<u8>(16 << 10)).is_ok()
+}
+
 /// Runs `own` on this thread while up to `helpers` pool threads each run `help` once.
 pub fn while_helping(pool: &ThreadPool, helpers: usize, help: Work<'_>, own: impl FnOnce()) {
     // SAFETY: the reference is used only under the read lock, and `Withdraw` removes it under the

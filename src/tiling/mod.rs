@@ -60,7 +60,8 @@ fn deal(
     let bands_left = units / grain - 1;
     let worthwhile = start.elapsed().as_nanos() * bands_left as u128 / WORK_PER_THREAD.as_nanos();
     let wanted = worthwhile.min(bands_left as u128) as usize;
-    let Some(pool) = (wanted > 1).then(pool::get).flatten() else {
+    let lease = (wanted > 1 && helpers::can_allocate()).then(pool::lease).flatten();
+    let Some(pool) = lease.as_ref().and_then(pool::Lease::helpers) else {
         return work(grain..units);
     };
     let threads = wanted.min(pool.current_num_threads() + 1);
