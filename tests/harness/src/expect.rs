@@ -4,7 +4,7 @@ use crate::Sample;
 use half::f16;
 
 /// A closed interval of values, perhaps with NaN. It is empty when only NaN will do.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Expect {
     pub low: f64,
     pub high: f64,

@@ -1,5 +1,6 @@
 //! The rules that every pixel function follows, checked on any [`Case`].
 
+mod extremes;
 mod layouts;
 mod refusals;
 pub mod scene;
@@ -27,7 +28,11 @@ pub fn check_all(entries: Vec<Entry>) {
                 layouts::check(&case, rng);
                 refusals::check(&case, rng);
             }
+            if seed < 4 {
+                extremes::poison_is_local(&case, rng);
+            }
             if seed == 1 {
+                extremes::strips(&case, rng);
                 layouts::between_guard_pages(&case, rng);
                 tiled_equals_untiled(&case, 6 << 20, rng);
             }
