@@ -1,8 +1,8 @@
-//! `make bench-all`: every pixel function on one thread, by its speed beside a `memcpy` that reads and
-//! writes as many bytes, and flagged if its time for a pixel jumps with the image's size.
+//! Each function's speed beside a `memcpy` that reads and writes as many bytes, flagged if its time for
+//! a pixel jumps with the image's size.
 
+use crate::time;
 use std::hint::black_box;
-use std::time::{Duration, Instant};
 use vimage_harness::cases::Entry;
 use vimage_harness::dice::Mode;
 use vimage_harness::*;
@@ -19,17 +19,6 @@ const JUMP: f64 = 1.25;
 struct Cost {
     function: f64,
     memcpy: f64,
-}
-
-/// The seconds of the quickest of several runs. The first few only fill the caches.
-fn time(mut run: impl FnMut()) -> f64 {
-    let (start, mut best) = (Instant::now(), f64::INFINITY);
-    for _ in (0..20).take_while(|&count| count < 3 || start.elapsed() < Duration::from_millis(30)) {
-        let before = Instant::now();
-        run();
-        best = best.min(before.elapsed().as_secs_f64());
-    }
-    best
 }
 
 /// `spare` is memory for the `memcpy`, which is kept because mapping it takes longer than copying.
@@ -61,10 +50,9 @@ fn jump(costs: &[Cost]) -> Option<&'static str> {
     Some(SIZES[index + 1].0)
 }
 
-fn main() {
-    let only = std::env::args().skip(1).find(|argument| argument != "--bench").unwrap_or_default();
-    let (entries, spare) = (cases::all().into_iter().filter(|entry| entry.name.contains(&only)), &mut Vec::new());
-    let mut rows: Vec<_> = entries.map(|entry| (measure_sizes(&entry, spare), entry)).collect();
+pub fn report(entries: &[Entry]) {
+    let spare = &mut Vec::new();
+    let mut rows: Vec<_> = entries.iter().map(|entry| (measure_sizes(entry, spare), entry)).collect();
     // A slow moment of the machine is no jump, so one must show again later.
     for _ in 0..3 {
         for (costs, entry) in rows.iter_mut().filter(|(costs, _)| jump(costs).is_some()) {
