@@ -6,6 +6,7 @@
  * - The destination's size is the work. A larger source is cropped from its top left.
  * - No byte outside the pixels is read or written.
  * - Sources and destinations may overlap: the result is that of copying the sources first.
+ * - A null background colour is zeros.
  * - A refused call returns a negative error code and writes nothing.
  * - Each pointer must be null, which is refused where it is required, or valid for what the
  *   function describes. No other thread may write that memory, or read the destination, meanwhile.
@@ -427,8 +428,8 @@ typedef struct vImage_YpCbCrToARGBMatrix {
 
 /**
  * How luma and chroma are stored. The biases stand for 0, `YpRangeMax` for a luma of 1, and `CbCrRangeMax`
- * for a chroma of 0.5. Stored values are clamped to the last four, in both directions. Video range is {16,
- * 128, 235, 240, 255, 0, 255, 0}, and full range {0, 128, 255, 255, 255, 0, 255, 0}.
+ * for a chroma of 0.5. Encoders clamp their results to the last four; decoders ignore them. Video range is
+ * {16, 128, 235, 240, 255, 0, 255, 0}, and full range {0, 128, 255, 255, 255, 0, 255, 0}.
  */
 typedef struct vImage_YpCbCrPixelRange {
   int32_t Yp_bias;
@@ -2613,8 +2614,8 @@ vImage_Error vImageMin_ARGBFFFF(const struct vImage_Buffer *src,
                                 vImage_Flags flags);
 
 /**
- * The greatest of sample - kernel value under the kernel, plus the kernel's centre, saturated. For bytes the
- * greatest is at least 0. See `vImageMax_Planar8` for the rest.
+ * The greatest of sample - kernel value under the kernel, plus the kernel's centre, saturated. See
+ * `vImageMax_Planar8` for the rest.
  */
 vImage_Error vImageDilate_Planar8(const struct vImage_Buffer *src,
                                   const struct vImage_Buffer *dest,
@@ -2950,7 +2951,7 @@ vImage_Error vImageVerticalReflect_ARGB16F(const struct vImage_Buffer *src,
 
 /**
  * Turns the source anticlockwise by `rotationConstant` quarter turns, from 0 to 3, and centres it on the
- * destination. What it does not cover is `backColor`, which may be null if there is nothing.
+ * destination. What it does not cover is `backColor`.
  */
 vImage_Error vImageRotate90_Planar8(const struct vImage_Buffer *src,
                                     const struct vImage_Buffer *dest,
@@ -3300,7 +3301,7 @@ vImage_Error vImageContrastStretch_ARGBFFFF(const struct vImage_Buffer *src,
 
 /**
  * Maps the darkest `percent_low` of the pixels to 0 and the brightest `percent_high` to 255, and stretches
- * the rest between, rounding down.
+ * the rest between, rounding down. With 0 percent, that end stays at 0 or 255.
  */
 vImage_Error vImageEndsInContrastStretch_Planar8(const struct vImage_Buffer *src,
                                                  const struct vImage_Buffer *dest,
@@ -3571,7 +3572,7 @@ vImage_Error vImageFloodFill_ARGB16U(const struct vImage_Buffer *srcDest,
                                      vImage_Flags flags);
 
 /**
- * Makes a curve of one of the `kvImageGamma_` types, or returns null for an unknown type or flag.
+ * Makes a curve of one of the `kvImageGamma_` types, or returns null for an unknown type.
  * Only the first two types use `gamma`; beyond 12 either way, both have full precision. Threads may
  * share the curve.
  */
@@ -3934,7 +3935,7 @@ vImage_Error vImageConvert_444CrYpCb8ToARGB8888(const struct vImage_Buffer *src,
 
 /**
  * To a luma plane and a plane of Cb Cr pairs, one for each 2x2 pixels (NV12). A, R, G and B are the source
- * channels that `permuteMap` names, each once; a null map is the identity. Shared chroma is the mean.
+ * channels that `permuteMap` names; a null map is the identity. Shared chroma is the mean.
  */
 vImage_Error vImageConvert_ARGB8888To420Yp8_CbCr8(const struct vImage_Buffer *src,
                                                   const struct vImage_Buffer *destYp,
@@ -3945,7 +3946,7 @@ vImage_Error vImageConvert_ARGB8888To420Yp8_CbCr8(const struct vImage_Buffer *sr
 
 /**
  * To a luma plane, and Cb and Cr planes with one sample for each 2x2 pixels (I420). A, R, G and B are the
- * source channels that `permuteMap` names, each once; a null map is the identity. Shared chroma is the mean.
+ * source channels that `permuteMap` names; a null map is the identity. Shared chroma is the mean.
  */
 vImage_Error vImageConvert_ARGB8888To420Yp8_Cb8_Cr8(const struct vImage_Buffer *src,
                                                     const struct vImage_Buffer *destYp,
@@ -3956,8 +3957,8 @@ vImage_Error vImageConvert_ARGB8888To420Yp8_Cb8_Cr8(const struct vImage_Buffer *
                                                     vImage_Flags flags);
 
 /**
- * To Yp Cb Yp Cr for each two pixels (YUY2). A, R, G and B are the source channels that `permuteMap` names,
- * each once; a null map is the identity. Shared chroma is the mean.
+ * To Yp Cb Yp Cr for each two pixels (YUY2). A, R, G and B are the source channels that `permuteMap` names;
+ * a null map is the identity. Shared chroma is the mean.
  */
 vImage_Error vImageConvert_ARGB8888To422YpCbYpCr8(const struct vImage_Buffer *src,
                                                   const struct vImage_Buffer *dest,
@@ -3966,8 +3967,8 @@ vImage_Error vImageConvert_ARGB8888To422YpCbYpCr8(const struct vImage_Buffer *sr
                                                   vImage_Flags flags);
 
 /**
- * To Cb Yp Cr Yp for each two pixels (UYVY). A, R, G and B are the source channels that `permuteMap` names,
- * each once; a null map is the identity. Shared chroma is the mean.
+ * To Cb Yp Cr Yp for each two pixels (UYVY). A, R, G and B are the source channels that `permuteMap` names;
+ * a null map is the identity. Shared chroma is the mean.
  */
 vImage_Error vImageConvert_ARGB8888To422CbYpCrYp8(const struct vImage_Buffer *src,
                                                   const struct vImage_Buffer *dest,
@@ -3977,7 +3978,7 @@ vImage_Error vImageConvert_ARGB8888To422CbYpCrYp8(const struct vImage_Buffer *sr
 
 /**
  * To Cb Yp Cr Yp for each two pixels, and an alpha plane. A, R, G and B are the source channels that
- * `permuteMap` names, each once; a null map is the identity. Shared chroma is the mean.
+ * `permuteMap` names; a null map is the identity. Shared chroma is the mean.
  */
 vImage_Error vImageConvert_ARGB8888To422CbYpCrYp8_AA8(const struct vImage_Buffer *src,
                                                       const struct vImage_Buffer *dest,
@@ -3987,7 +3988,7 @@ vImage_Error vImageConvert_ARGB8888To422CbYpCrYp8_AA8(const struct vImage_Buffer
                                                       vImage_Flags flags);
 
 /**
- * To pixels of A Yp Cb Cr. A, R, G and B are the source channels that `permuteMap` names, each once; a null
+ * To pixels of A Yp Cb Cr. A, R, G and B are the source channels that `permuteMap` names; a null
  * map is the identity.
  */
 vImage_Error vImageConvert_ARGB8888To444AYpCbCr8(const struct vImage_Buffer *src,
@@ -3997,7 +3998,7 @@ vImage_Error vImageConvert_ARGB8888To444AYpCbCr8(const struct vImage_Buffer *src
                                                  vImage_Flags flags);
 
 /**
- * To pixels of Cb Yp Cr A. A, R, G and B are the source channels that `permuteMap` names, each once; a null
+ * To pixels of Cb Yp Cr A. A, R, G and B are the source channels that `permuteMap` names; a null
  * map is the identity.
  */
 vImage_Error vImageConvert_ARGB8888To444CbYpCrA8(const struct vImage_Buffer *src,
@@ -4007,7 +4008,7 @@ vImage_Error vImageConvert_ARGB8888To444CbYpCrA8(const struct vImage_Buffer *src
                                                  vImage_Flags flags);
 
 /**
- * To pixels of Cr Yp Cb. A, R, G and B are the source channels that `permuteMap` names, each once; a null
+ * To pixels of Cr Yp Cb. A, R, G and B are the source channels that `permuteMap` names; a null
  * map is the identity.
  */
 vImage_Error vImageConvert_ARGB8888To444CrYpCb8(const struct vImage_Buffer *src,
@@ -4018,7 +4019,7 @@ vImage_Error vImageConvert_ARGB8888To444CrYpCb8(const struct vImage_Buffer *src,
 
 /**
  * Prepares `outInfo`, which then serves every 8-bit format, with results within 1 of the exact formula. A
- * gain above about 15 from a stored sample to a colour is `kvImageInvalidParameter`.
+ * gain of 16 or more from a stored sample to a colour is `kvImageInvalidParameter`.
  */
 vImage_Error vImageConvert_YpCbCrToARGB_GenerateConversion(const struct vImage_YpCbCrToARGBMatrix *matrix,
                                                            const struct vImage_YpCbCrPixelRange *pixelRange,
@@ -4029,7 +4030,7 @@ vImage_Error vImageConvert_YpCbCrToARGB_GenerateConversion(const struct vImage_Y
 
 /**
  * Prepares `outInfo`, which then serves every 8-bit format, with results within 1 of the exact formula. A
- * gain above about 31 from a colour to a stored sample is `kvImageInvalidParameter`.
+ * gain of 32 or more from a colour to a stored sample is `kvImageInvalidParameter`.
  */
 vImage_Error vImageConvert_ARGBToYpCbCr_GenerateConversion(const struct vImage_ARGBToYpCbCrMatrix *matrix,
                                                            const struct vImage_YpCbCrPixelRange *pixelRange,
