@@ -64,7 +64,7 @@ fn blurs_with_large_kernels() {
 
 #[test]
 fn blurs_of_a_region_by_kernels_that_dwarf_the_source() {
-    for kernel in [(129, 3), (131, 41), (1001, 1), (5, 1001), (3, 9)] {
+    for kernel in [(145, 3), (1001, 1), (1001, 11), (5, 1001), (3, 9)] {
         for (format, edge) in
             [U8.into(), U8.times(4)].into_iter().flat_map(|format| EDGE_MODES.map(|edge| (format, edge)))
         {

@@ -52,8 +52,9 @@ impl Shape {
 pub fn blur(region: &Region<'_>, shape: Shape) -> Result {
     let (width, height) = region.kernel;
     let (across, down) = (shape.weight(0..width, width), shape.weight(0..height, height));
-    // Padding a narrow image for a much wider kernel would be most of the work.
-    let spanning = width / 2 >= (2 * region.source.width()).max(BLOCK);
+    // Padding a narrow image for a much wider kernel would be most of the work, and sooner in 64 bits.
+    let is_narrow = across * down < 1 << 23;
+    let spanning = width / 2 >= (region.source.width() * if is_narrow { 12 } else { 1 }).max(BLOCK);
     let padding = if spanning {
         Padding { before: 0, inside: 0..region.source.width(), after: 0 }
     } else {
@@ -77,7 +78,7 @@ pub fn blur(region: &Region<'_>, shape: Shape) -> Result {
         Blur { region, shape, across, down, padding, column_weights, flat_rows, lead: if spanning { 0 } else { lead } };
     if spanning {
         blur.run(spanning::finish_row)
-    } else if across * down < 1 << 23 {
+    } else if is_narrow {
         blur.run(narrow::finish_row)
     } else {
         blur.run(wide::finish_row)
