@@ -126,6 +126,20 @@ pub fn even_and_odd_bytes<S: Isa>(bytes: S::u8s) -> [S::u16s; 2] {
     [words & 0xFF, words >> 8]
 }
 
+/// The even and the odd bytes as 16-bit lanes, shifted left by `bits`, which is at most 7.
+#[inline(always)]
+pub fn spread_bytes<S: Isa>(bytes: S::u8s, bits: u32) -> [S::i16s; 2] {
+    // x86 does each in one multiplication, by signed bytes.
+    #[cfg(target_arch = "x86_64")]
+    if bits < 7 {
+        let (even, odd) = (S::u16s::splat(bytes.token(), 1 << bits), S::u16s::splat(bytes.token(), 256 << bits));
+        specialize!(Avx512, [_mm512_maddubs_epi16(raw(bytes), raw(even)), _mm512_maddubs_epi16(raw(bytes), raw(odd))]);
+        specialize!(Avx2, [_mm256_maddubs_epi16(raw(bytes), raw(even)), _mm256_maddubs_epi16(raw(bytes), raw(odd))]);
+    }
+    let [even, odd] = even_and_odd_bytes::<S>(bytes);
+    [(even << bits).cast_signed(), (odd << bits).cast_signed()]
+}
+
 /// The same 16 bytes in every block.
 #[inline(always)]
 pub fn repeat_block<S: Isa>(simd: S, block: [u8; 16]) -> S::u8s {

@@ -2,7 +2,7 @@
 //! both up with the chroma that they share.
 
 use super::plan::Decoding;
-use super::sums::{Sums, gathered, spread};
+use super::sums::{Sums, gathered};
 use super::{Packing, Places};
 use crate::image::{Kernel, Output, Span};
 use crate::simd::prelude::*;
@@ -11,7 +11,7 @@ use crate::simd::prelude::*;
 pub struct Decoder {
     pub plan: Decoding,
     /// Which of alpha, red, green and blue goes in each destination channel.
-    pub order: [u8; 4],
+    pub order: ChannelOrder,
     /// For sources that have none.
     pub alpha: u8,
 }
@@ -44,14 +44,14 @@ impl Decoder {
             argb[colour + 1] =
                 gathered::<S>(even.plus(terms[0][colour]).rounded(0, 0), odd.plus(terms[1][colour]).rounded(0, 0));
         }
-        store_channels::<S, 1, 4>(four!(i => argb[usize::from(self.order[i] & 3)]), dest);
+        self.order.store::<S>(argb, dest);
     }
 }
 
 /// The even and the odd bytes less `centre`, moved up so that a Q13 weight leaves five fraction bits.
 #[inline(always)]
 fn centred<S: Isa>(samples: S::u8s, centre: i16) -> [Sums<S>; 2] {
-    let [even, odd] = spread::<S>(samples, 7);
+    let [even, odd] = spread_bytes::<S>(samples, 7);
     [Sums::of(even - (centre << 7)), Sums::of(odd - (centre << 7))]
 }
 

@@ -2,7 +2,7 @@
 //! that of the pixels which share their chroma.
 
 use super::plan::Encoding;
-use super::sums::{FRACTION_BITS, Sums, gathered, spread};
+use super::sums::{FRACTION_BITS, Sums, gathered};
 use super::{Packing, Places, inverted};
 use crate::image::{Input, Kernel, Span};
 use crate::simd::prelude::*;
@@ -11,7 +11,7 @@ use crate::simd::prelude::*;
 pub struct Encoder {
     pub plan: Encoding,
     /// The source channels of alpha, red, green and blue.
-    pub order: [u8; 4],
+    pub order: ChannelOrder,
 }
 
 /// Red, green and blue with five fraction bits, or sums of up to four of them.
@@ -21,9 +21,8 @@ impl Encoder {
     /// Alpha, and the colours of the even and of the odd pixels.
     #[inline(always)]
     fn load<S: Isa>(&self, simd: S, source: Input<'_>) -> (S::u8s, [Colours<S>; 2]) {
-        let channels = load_channels::<S, 1, 4>(simd, source);
-        let argb = four!(i => channels[usize::from(self.order[i] & 3)]);
-        let [_, red, green, blue] = four!(i => spread::<S>(argb[i], FRACTION_BITS));
+        let argb = self.order.load(simd, source);
+        let [_, red, green, blue] = four!(i => spread_bytes::<S>(argb[i], FRACTION_BITS));
         (argb[0], [[red[0], green[0], blue[0]], [red[1], green[1], blue[1]]])
     }
 

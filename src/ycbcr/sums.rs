@@ -65,14 +65,7 @@ impl<S: Isa> Sums<S> {
     }
 }
 
-/// The even and the odd bytes in 16-bit lanes, shifted left by `bits`.
-#[inline(always)]
-pub fn spread<S: Isa>(bytes: S::u8s, bits: u32) -> [S::i16s; 2] {
-    let [even, odd] = even_and_odd_bytes::<S>(bytes);
-    [(even << bits).cast_signed(), (odd << bits).cast_signed()]
-}
-
-/// The reverse of `spread` by no bits, which saturates.
+/// The reverse of `spread_bytes` by no bits, which saturates.
 #[inline(always)]
 pub fn gathered<S: Isa>(even: S::i16s, odd: S::i16s) -> S::u8s {
     let riffle = repeat_block(even.token(), [0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15]);

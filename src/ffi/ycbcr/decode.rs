@@ -5,13 +5,16 @@ use super::planes::on_blocks;
 use crate::error::Result;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
+use crate::simd::prelude::ChannelOrder;
 use crate::ycbcr::blocks::Holds::{Chroma, Packed, Pixels};
 use crate::ycbcr::decode::*;
 use crate::ycbcr::{A_YP_CB_CR, CB_YP_CR_A, CR_YP_CB, Packing};
 
 unsafe fn decoder(info: *const vImage_YpCbCrToARGB, permuteMap: *const u8, alpha: u8) -> Result<Decoder> {
     // SAFETY: the exports' terms.
-    unsafe { Ok(Decoder { plan: plan(info.cast())?, order: optional_permute_map(permuteMap)?, alpha }) }
+    unsafe {
+        Ok(Decoder { plan: plan(info.cast())?, order: ChannelOrder::new(optional_permute_map(permuteMap)?), alpha })
+    }
 }
 
 /// From a luma plane and a plane of Cb Cr pairs, one for each 2x2 pixels (NV12). Destination channel i is

@@ -5,13 +5,14 @@ use super::planes::on_blocks;
 use crate::error::Result;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
+use crate::simd::prelude::ChannelOrder;
 use crate::ycbcr::blocks::Holds::{Chroma, Packed, Pixels};
 use crate::ycbcr::encode::*;
 use crate::ycbcr::{A_YP_CB_CR, CB_YP_CR_A, CR_YP_CB, Packing};
 
 unsafe fn encoder(info: *const vImage_ARGBToYpCbCr, permuteMap: *const u8) -> Result<Encoder> {
     // SAFETY: the exports' terms.
-    unsafe { Ok(Encoder { plan: plan(info.cast())?, order: optional_permute_map(permuteMap)? }) }
+    unsafe { Ok(Encoder { plan: plan(info.cast())?, order: ChannelOrder::new(optional_permute_map(permuteMap)?) }) }
 }
 
 /// To a luma plane and a plane of Cb Cr pairs, one for each 2x2 pixels (NV12). A, R, G and B are the source
