@@ -30,7 +30,7 @@ pub fn convolve<A: Sample>(region: &Region<'_>, kernels: &[Vec<f32>], biases: [f
 pub(super) fn negligible<B: Sample, const N: usize>(region: &Region<'_>, factors: [&[f32]; N], scale: f32) -> [f32; N] {
     /// On the brightest 16-bit sample, a weight this small is worth a billionth of a level.
     const UNSEEN: f64 = 1.0 / (1u64 << 46) as f64;
-    if B::ONE == 1.0 {
+    if const { B::ONE == 1.0 } {
         return [0.0; N];
     }
     let totals = factors.map(|weights| weights.iter().map(|&weight| f64::from(weight.abs())).sum::<f64>());

@@ -161,7 +161,7 @@ impl<'a, const G: usize> Filter<'a, G> {
                     {
                         sums = four!(i => {
                             let weights = repeat_lanes::<S, S::i32s>(simd, weights[i % G]);
-                            match G {
+                            match const { G } {
                                 _ if UNROLLED && group * G >= i % G + width => sums[i],
                                 4 => add_byte_dot::<S>(sums[i], samples.vector(simd, 0), weights),
                                 _ => add_dot::<S>(sums[i], samples.vector(simd, i / G), weights),

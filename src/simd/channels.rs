@@ -12,7 +12,7 @@ use fearless_simd::prelude::*;
 #[inline(always)]
 pub fn load_channels<S: Isa, const SIZE: usize, const N: usize>(simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
     let v: [S::u8s; 4] = four!(i => pixels.vector(simd, i.min(N - 1)));
-    match N {
+    match const { N } {
         1 => v,
         2 => {
             let (first, second) = deinterleave::<S, SIZE>(v[0], v[1]);
@@ -69,18 +69,18 @@ impl ChannelOrder {
     #[inline(always)]
     pub fn load<S: Isa>(&self, simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
         let pattern = repeat_block(simd, self.loading);
-        match S::KIND {
-            Kind::Scalar | Kind::Sse2 => self.pick::<S>(load_channels::<S, 1, 4>(simd, pixels)),
-            Kind::Avx2 => {
-                // Loading the halves of a vector apart spares the slow shuffles between them.
-                let mut rows = [pattern; 16];
-                rows[..4].copy_from_slice(&four!(i => {
+        if const { matches!(S::KIND, Kind::Scalar | Kind::Sse2) } {
+            self.pick::<S>(load_channels::<S, 1, 4>(simd, pixels))
+        } else if const { matches!(S::KIND, Kind::Avx2) } {
+            // Loading the halves of a vector apart spares the slow shuffles between them.
+            let mut rows = [pattern; 16];
+            rows[..4].copy_from_slice(&four!(i => {
                     load_blocks(simd, #[inline(always)] |half| pixels.at(16 * i + 64 * half)).swizzle_dyn_within_blocks(pattern)
                 }));
-                transpose_blocks::<S, 4>(&mut rows);
-                four!(i => rows[i])
-            }
-            _ => deal_words::<S>(four!(i => pixels.vector::<S, S::u8s>(simd, i).swizzle_dyn_within_blocks(pattern))),
+            transpose_blocks::<S, 4>(&mut rows);
+            four!(i => rows[i])
+        } else {
+            deal_words::<S>(four!(i => pixels.vector::<S, S::u8s>(simd, i).swizzle_dyn_within_blocks(pattern)))
         }
     }
 
@@ -105,7 +105,7 @@ impl ChannelOrder {
 
 #[inline(always)]
 pub fn store_channels<S: Isa, const SIZE: usize, const N: usize>(c: [S::u8s; 4], pixels: Output<'_>) {
-    match N {
+    match const { N } {
         1 => pixels.set_vector::<S, _>(0, c[0]),
         2 => {
             let (first, second) = interleave::<S, SIZE>(c[0], c[1]);

@@ -35,7 +35,7 @@ pub use level::switch_level;
 pub use level::{level, level_name};
 pub use pow::Pow;
 pub use pow_rough::RoughPow;
-pub use pow_table::{PowTable, Reach};
+pub use pow_table::{Far, Near, PowTable, Reach, Steep};
 pub use small_table::pick;
 
 /// What every kernel imports.

@@ -60,9 +60,9 @@ impl RoughPow {
     pub fn of_plus<S: Isa>(&self, base: S::f32s, addend: f32) -> S::f32s {
         let binade_power = if const { matches!(S::KIND, Kind::Avx2) } {
             let binade = (base.to_bits() >> 23).max(FIRST_BINADE - 1);
-            pick::<S>(&self.coarse, binade >> 3, 8) * pick::<S>(&self.fine, binade & 7, 0)
+            pick::<S, _>(&self.coarse, binade >> 3, 8) * pick::<S, _>(&self.fine, binade & 7, 0)
         } else {
-            pick::<S>(&self.binade_power, (base.to_bits() >> 23).max(FIRST_BINADE), FIRST_BINADE)
+            pick::<S, _>(&self.binade_power, (base.to_bits() >> 23).max(FIRST_BINADE), FIRST_BINADE)
         };
         let d = S::f32s::from_bits((base.to_bits() & 0x007F_FFFF) | 1f32.to_bits()) - 1.0;
         let [a, b, c, top] = self.series;

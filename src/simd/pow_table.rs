@@ -22,15 +22,40 @@ const SAFE_EXPONENT: f64 = 110.0;
 /// This bit is set in every magnitude from 2 up, and in NaN.
 const TWO: u32 = 2f32.to_bits();
 
-/// Which bases a lookup serves. `Near` is quicker than `Far`, and gives the same bits.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Reach {
-    /// 2^-15 to below 2: the scales that one permute finds.
-    Near,
-    /// 2^-39 to below 2^25.
-    Far,
-    /// 2^-19 to below 2^13. It is the one reach of a table that [`PowTable::is_steep`].
-    Steep,
+/// Which bases a lookup serves. It is a type, so that code for the others is never generated.
+pub trait Reach {
+    const IS_NEAR: bool = false;
+    const IS_STEEP: bool = false;
+}
+
+/// 2^-15 to below 2: the scales that one permute finds. It is quicker than `Far`, and gives the same bits.
+pub struct Near;
+/// 2^-39 to below 2^25.
+pub struct Far;
+/// 2^-19 to below 2^13. It is the one reach of a table that [`PowTable::is_steep`].
+pub struct Steep;
+
+impl Reach for Near {
+    const IS_NEAR: bool = true;
+}
+
+impl Reach for Far {}
+
+impl Reach for Steep {
+    const IS_STEEP: bool = true;
+}
+
+/// [`pick`] in the first `$len` entries: a constant that depends on the level, as no const argument may.
+macro_rules! pick_among {
+    ($len:expr, $table:expr, $index:expr, $first:expr) => {
+        pick_among!(@of [8 16 32 64], $len, $table, $index, $first)
+    };
+    (@of [$($known:literal)+], $len:expr, $table:expr, $index:expr, $first:expr) => {
+        match const { $len } {
+            $($known => pick::<S, $known>($table.first_chunk().expect("the table is that long"), $index, $first),)+
+            _ => unreachable!("no shape has such a table"),
+        }
+    };
 }
 
 struct Shape {
@@ -155,24 +180,24 @@ impl PowTable {
         self.steep
     }
 
-    /// The least base, apart from zero, that `Reach::Near` serves.
+    /// The least base, apart from zero, that [`Near`] serves.
     #[inline(always)]
     pub fn near_floor(&self) -> f32 {
         f32::from_bits(self.near_floor)
     }
 
-    /// Whether `of_plus` is right in every lane that is not `unwanted`. With `floored`, the caller knows
+    /// Whether `of_plus` is right in every lane that is not `unwanted`. With `FLOORED`, the caller knows
     /// that none of those is below [`Self::near_floor`].
     #[inline(always)]
-    pub fn serves_all<S: Isa>(&self, reach: Reach, floored: bool, base: Quad<S>, unwanted: [S::mask32s; 4]) -> bool {
+    pub fn serves_all<S: Isa, R: Reach, const FLOORED: bool>(&self, base: Quad<S>, unwanted: [S::mask32s; 4]) -> bool {
         let (zero, bits) = (S::u32s::splat(base[0].token(), 0), four!(i => base[i].to_bits()));
-        if floored && reach != Reach::Near {
+        if const { FLOORED && !R::IS_NEAR } {
             let [a, b, c, d] = four!(i => base[i].abs().to_bits().cast_signed());
             return a.max(b).max(c.max(d)).simd_lt(self.far_ceiling as i32).all_true();
         }
         let [a, b, c, d] = four!(i => {
-            let missed = if floored { zero } else { (self.has::<S>(reach, bits[i]) | unwanted[i]).select(zero, bits[i]) };
-            if reach == Reach::Near { missed | (bits[i] & TWO) } else { missed }
+            let missed = if FLOORED { zero } else { (self.has::<S, R>(bits[i]) | unwanted[i]).select(zero, bits[i]) };
+            if R::IS_NEAR { missed | (bits[i] & TWO) } else { missed }
         });
         (a | b | c | d).simd_eq(0).all_true()
     }
@@ -180,31 +205,33 @@ impl PowTable {
     /// The lanes that the longest reach serves.
     #[inline(always)]
     pub fn serves<S: Isa>(&self, base: S::f32s) -> S::mask32s {
-        self.has::<S>(Reach::Far, base.to_bits()) | base.to_bits().simd_eq(0)
+        self.has::<S, Far>(base.to_bits()) | base.to_bits().simd_eq(0)
     }
 
-    /// base^γ + addend, for zero and the bases within `reach`. That and `floored` must be constants.
+    /// base^γ + addend, for zero and the bases within reach.
     #[inline(always)]
-    pub fn of_plus<S: Isa>(&self, reach: Reach, floored: bool, base: Quad<S>, addend: &Addend) -> Quad<S> {
-        let (shape, bits) = (Shape::of(S::KIND, reach == Reach::Steep), four!(i => base[i].to_bits()));
+    pub fn of_plus<S: Isa, R: Reach, const FLOORED: bool>(&self, base: Quad<S>, addend: &Addend) -> Quad<S> {
+        let (shape, bits) = (const { Shape::of(S::KIND, R::IS_STEEP) }, four!(i => base[i].to_bits()));
         let (shift, scales, near) = (shape.scale_shift(), shape.scales, shape.near_scales());
-        let below_two = if reach == Reach::Near { bits } else { four!(i => bits[i] & (TWO - 1)) };
-        let power = self.of_mantissa::<S>(shape, four!(i => below_two[i] | self.least_mantissa));
+        let below_two = if R::IS_NEAR { bits } else { four!(i => bits[i] & (TWO - 1)) };
+        let power = self.of_mantissa::<S, R>(four!(i => below_two[i] | self.least_mantissa));
         let scale_power = four!(i => {
-            let power = if reach == Reach::Near {
-                pick::<S>(&self.scale_power[scales - near..scales], bits[i] >> shift, (TWO >> shift) - near as u32)
+            let power = if R::IS_NEAR {
+                let (table, first) = (&self.scale_power[scales - near..], (TWO >> shift) - near as u32);
+                pick_among!(Shape::of(S::KIND, false).near_scales(), table, bits[i] >> shift, first)
             } else {
-                pick::<S>(&self.scale_power[..scales], (bits[i] >> shift) & (scales as u32 - 1), 0)
+                let scale = (bits[i] >> shift) & (scales as u32 - 1);
+                pick_among!(Shape::of(S::KIND, R::IS_STEEP).scales, self.scale_power, scale, 0)
             };
-            if floored { power } else { self.has::<S>(reach, bits[i]).select(power, S::f32s::splat(power.token(), 0.0)) }
+            if FLOORED { power } else { self.has::<S, R>(bits[i]).select(power, S::f32s::splat(power.token(), 0.0)) }
         });
         addend.plus::<S>(scale_power, power)
     }
 
     /// The lanes whose scale is in the table. For `Near`, those from 2 up may be among them.
     #[inline(always)]
-    fn has<S: Isa>(&self, reach: Reach, bits: S::u32s) -> S::mask32s {
-        if reach == Reach::Near {
+    fn has<S: Isa, R: Reach>(&self, bits: S::u32s) -> S::mask32s {
+        if R::IS_NEAR {
             return bits.cast_signed().simd_ge(self.near_floor as i32);
         }
         // AVX2 compares only signed lanes, so the range is moved to their bottom.
@@ -213,21 +240,25 @@ impl PowTable {
     }
 
     #[inline(always)]
-    fn of_mantissa<S: Isa>(&self, shape: &Shape, mantissa: [S::u32s; 4]) -> Quad<S> {
+    fn of_mantissa<S: Isa, R: Reach>(&self, mantissa: [S::u32s; 4]) -> Quad<S> {
+        let shape = const { Shape::of(S::KIND, R::IS_STEEP) };
         let (count, terms) = (shape.slices.count, shape.terms);
         let shift = shape.scale_shift() - count.ilog2();
         let (slice, first) = (four!(i => mantissa[i] >> shift), (TWO >> shift) - count as u32);
-        let inverse_centre = four!(i => pick::<S>(&shape.slices.inverse_centre[..count], slice[i], first));
+        macro_rules! of_slice {
+            ($table:expr, $i:ident) => {
+                pick_among!(Shape::of(S::KIND, R::IS_STEEP).slices.count, $table, slice[$i], first)
+            };
+        }
+        let inverse_centre = four!(i => of_slice!(shape.slices.inverse_centre, i));
         let r = in_step::<S>(const { &Addend::new(-1.0) }.plus::<S>(four!(i => mantissa[i].bitcast()), inverse_centre));
         let mut series = [S::f32s::splat(r[0].token(), self.series[terms - 1].get()); 4];
         for term in self.series[..terms - 1].iter().rev() {
             series = in_step::<S>(term.plus::<S>(series, r));
         }
-        let excess = in_step::<S>(
-            four!(i => series[i].mul_add(r[i], pick::<S>(&self.centre_residual[..count], slice[i], first))),
-        );
+        let excess = in_step::<S>(four!(i => series[i].mul_add(r[i], of_slice!(self.centre_residual, i))));
         in_step::<S>(four!(i => {
-            let centre_power = pick::<S>(&self.centre_power[..count], slice[i], first);
+            let centre_power = of_slice!(self.centre_power, i);
             centre_power.mul_add(excess[i], centre_power)
         }))
     }

@@ -77,7 +77,7 @@ pub fn interleave_rows<S: Isa, const UNDO: bool>(vectors: &mut [S::u32s; 16], co
 /// Reverses the order of pixels of `SIZE` bytes.
 #[inline(always)]
 pub fn reverse_pixels<S: Isa, const SIZE: usize>(pixels: S::u8s) -> S::u8s {
-    match SIZE {
+    match const { SIZE } {
         1 => pixels.reverse(),
         2 => pixels.bitcast::<S::u16s>().reverse().to_bytes(),
         4 => pixels.bitcast::<S::u32s>().reverse().to_bytes(),

@@ -16,32 +16,35 @@ const fn pickable<S: Isa>() -> usize {
     }
 }
 
-/// The entries of `table`, whose length is a constant power of two from 4 up. It holds the indices from
-/// `first`, a multiple of that length; any other index gives an unspecified float.
+/// The entries of `table`, whose length is a power of two from 4 up. It holds the indices from `first`,
+/// a multiple of that length; any other index gives an unspecified float.
 #[inline(always)]
-pub fn pick<S: Isa>(table: &[f32], index: S::u32s, first: u32) -> S::f32s {
-    if table.len() > pickable::<S>() {
-        gather::<S>(table, index & (table.len() as u32 - 1))
+pub fn pick<S: Isa, const N: usize>(table: &[f32; N], index: S::u32s, first: u32) -> S::f32s {
+    if const { N > pickable::<S>() } {
+        gather::<S>(table, index & (N as u32 - 1))
     } else if const { S::BYTES == 16 } {
         let start = 0x0302_0100u32.wrapping_sub(first.wrapping_mul(0x0404_0404));
-        pick_bytes::<S>(table, (index * 0x0404_0404 + start).bitcast())
+        pick_bytes::<S, N>(table, (index * 0x0404_0404 + start).bitcast())
     } else {
-        pick_lanes::<S>(table, index)
+        pick_lanes::<S, N>(table, index)
     }
 }
 
 /// For the levels that shuffle bytes. Each byte of a lane has its own index.
 #[inline(always)]
-fn pick_bytes<S: Isa>(table: &[f32], bytes: S::u8s) -> S::f32s {
-    let v: [S::f32s; 4] = four!(i => vector_of(bytes.token(), table, i));
-    match table.len() {
-        4 => v[0].swizzle_dyn(bytes),
-        8 => v[0].concat_swizzle_dyn(v[1], bytes),
+fn pick_bytes<S: Isa, const N: usize>(table: &[f32; N], bytes: S::u8s) -> S::f32s {
+    let simd = bytes.token();
+    match const { N } {
+        4 => vector_of(simd, table, 0).swizzle_dyn(bytes),
+        8 => vector_of(simd, table, 0).concat_swizzle_dyn(vector_of(simd, table, 1), bytes),
         _ => {
             specialize!(Neon, {
-                let low = vqtbl4q_u8(raw(v), raw(bytes));
-                let high: [S::f32s; 4] = four!(i => vector_of(bytes.token(), table, 4 + i));
-                if table.len() == 16 { low } else { vqtbx4q_u8(low, raw(high), raw(bytes ^ 64)) }
+                let low = vqtbl4q_u8(raw(four!(i => vector_of(simd, table, i))), raw(bytes));
+                if const { N == 16 } {
+                    low
+                } else {
+                    vqtbx4q_u8(low, raw(four!(i => vector_of(simd, table, 4 + i))), raw(bytes ^ 64))
+                }
             });
             unreachable!("no other level picks among so many")
         }
@@ -50,34 +53,31 @@ fn pick_bytes<S: Isa>(table: &[f32], bytes: S::u8s) -> S::f32s {
 
 /// For the levels that permute whole lanes, which they do modulo the length.
 #[inline(always)]
-fn pick_lanes<S: Isa>(table: &[f32], index: S::u32s) -> S::f32s {
-    let (simd, lanes) = (index.token(), S::f32s::LEN);
-    if table.len() == 4 {
+fn pick_lanes<S: Isa, const N: usize>(table: &[f32; N], index: S::u32s) -> S::f32s {
+    let simd = index.token();
+    if const { N == 4 } {
         // Within 128-bit blocks, which AMD does twice as fast.
         let block: S::f32s = super::integer::repeat_lanes(simd, [table[0], table[1], table[2], table[3]]);
         specialize!(Avx512, _mm512_permutevar_ps(raw(block), raw(index)));
         specialize!(Avx2, _mm256_permutevar_ps(raw(block), raw(index)));
     }
-    if table.len() < lanes {
-        specialize!(Avx512, {
-            _mm512_permutexvar_ps(
-                raw(index),
-                _mm512_broadcast_f32x8(bytemuck::pod_read_unaligned(bytemuck::cast_slice(table))),
-            )
-        });
-    }
-    let v: [S::f32s; 4] = four!(i => vector_of(simd, table, i));
-    match table.len() / lanes {
-        1 => permute::<S>(v[0], index),
-        2 => permute_pair::<S>(v[0], v[1], index),
-        _ => by_bit::<S>(permute_pair::<S>(v[0], v[1], index), permute_pair::<S>(v[2], v[3], index), index, 2 * lanes),
+    match const { N / S::f32s::LEN } {
+        0 => {
+            specialize!(Avx512, _mm512_permutexvar_ps(raw(index), _mm512_broadcast_f32x8(raw(*table))));
+            unreachable!("the other levels have eight lanes")
+        }
+        1 => permute::<S>(vector_of(simd, table, 0), index),
+        2 => permute_pair::<S>(vector_of(simd, table, 0), vector_of(simd, table, 1), index),
+        _ => {
+            let [a, b, c, d] = four!(i => vector_of(simd, table, i));
+            by_bit::<S>(permute_pair::<S>(a, b, index), permute_pair::<S>(c, d, index), index, N / 2)
+        }
     }
 }
 
-/// Vector `index` of `table`, which starts over where it ends.
 #[inline(always)]
 fn vector_of<S: Isa>(simd: S, table: &[f32], index: usize) -> S::f32s {
-    S::f32s::from_slice(simd, &table[index * S::f32s::LEN % table.len()..][..S::f32s::LEN])
+    S::f32s::from_slice(simd, &table[index * S::f32s::LEN..][..S::f32s::LEN])
 }
 
 #[inline(always)]

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::image::{Blocks, Input, Kernel, Output, Pointwise, Span};
 use crate::pixel::{Q12, Sample};
 use crate::simd::prelude::*;
-use crate::simd::{Addend, Pow, PowTable, Reach};
+use crate::simd::{Addend, Far, Near, Pow, PowTable, Reach, Steep};
 use std::marker::PhantomData;
 
 /// Blocks that take the far reach, once one has needed it, before the near reach is tried again.
@@ -128,11 +128,11 @@ impl PiecewiseGamma {
             && let Some(table) = self.table()
         {
             let curved = if table.is_steep() {
-                table.of_plus::<S>(Reach::Steep, false, base, &pieces.offset)
+                table.of_plus::<S, Steep, false>(base, &pieces.offset)
             } else {
-                table.of_plus::<S>(Reach::Far, false, base, &pieces.offset)
+                table.of_plus::<S, Far, false>(base, &pieces.offset)
             };
-            if table.serves_all::<S>(Reach::Far, false, base, pieces.on_line::<S>(x)) {
+            if table.serves_all::<S, Far, false>(base, pieces.on_line::<S>(x)) {
                 return pieces.join::<S>(x, curved);
             }
             tabled = Some((table, curved));
@@ -208,19 +208,18 @@ impl<A: Sample, B: Sample, Y: Symmetry> GammaKernel<'_, A, B, Y> {
     #[inline(always)]
     fn tabled<S: Isa, const FLOORED: bool>(simd: S, curve: &Tabled, blocks: &mut Blocks<'_, 1, 1>) {
         loop {
-            Self::within::<S, FLOORED>(simd, curve, Reach::Near, usize::MAX, blocks);
-            if Self::within::<S, FLOORED>(simd, curve, Reach::Far, FAR_BLOCKS, blocks) < FAR_BLOCKS {
+            Self::within::<S, Near, FLOORED>(simd, curve, usize::MAX, blocks);
+            if Self::within::<S, Far, FLOORED>(simd, curve, FAR_BLOCKS, blocks) < FAR_BLOCKS {
                 return;
             }
         }
     }
 
-    /// Does up to `limit` blocks, until one has a base beyond `reach`. Returns how many it did.
+    /// Does up to `limit` blocks, until one has a base beyond reach. Returns how many it did.
     #[inline(always)]
-    fn within<S: Isa, const FLOORED: bool>(
+    fn within<S: Isa, R: Reach, const FLOORED: bool>(
         simd: S,
         Tabled { pieces, table }: &Tabled,
-        reach: Reach,
         limit: usize,
         blocks: &mut Blocks<'_, 1, 1>,
     ) -> usize {
@@ -230,10 +229,10 @@ impl<A: Sample, B: Sample, Y: Symmetry> GammaKernel<'_, A, B, Y> {
             |[source], [dest]| {
                 let x = Self::load(simd, source);
                 let base = pieces.base::<S>(x);
-                if !table.serves_all::<S>(reach, FLOORED, base, pieces.on_line::<S>(x)) {
+                if !table.serves_all::<S, R, FLOORED>(base, pieces.on_line::<S>(x)) {
                     return false;
                 }
-                let curved = table.of_plus::<S>(reach, FLOORED, base, &pieces.offset);
+                let curved = table.of_plus::<S, R, FLOORED>(base, &pieces.offset);
                 Self::store(simd, pieces.join::<S>(x, curved), source, dest);
                 true
             },

@@ -117,7 +117,7 @@ impl<const SIZE: usize> Kernel for IntegerPlanes<'_, SIZE> {
         for block in 0..span.pixels() / S::BYTES {
             for (k, pair) in pairs.iter_mut().enumerate() {
                 let (a, b) = (sources[k], sources[(k + half).min(sources.len() - 1)]);
-                *pair = if SIZE == 1 {
+                *pair = if const { SIZE == 1 } {
                     zip_bytes_to_pairs::<S>(a.vector(simd, block), b.vector(simd, block))
                 } else {
                     four!(i => {
@@ -132,7 +132,7 @@ impl<const SIZE: usize> Kernel for IntegerPlanes<'_, SIZE> {
                     sums = four!(i => add_dot::<S>(sums[i], pair[i], weights));
                 }
                 let [a, b, c, d] = self.1.divide::<S>(sums);
-                if SIZE == 1 {
+                if const { SIZE == 1 } {
                     dest.set_vector::<S, _>(block, pack_quad::<S>([a, b, c, d]));
                 } else {
                     dest.vectors::<S>(block, 2).set_vectors::<S, _, 2>([pack_words::<S>(a, b), pack_words::<S>(c, d)]);

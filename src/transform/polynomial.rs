@@ -74,21 +74,24 @@ impl Segments {
         [self.tree[1], self.tree[2], self.tree[3]]
     }
 
-    /// `count` is `self.count`, as a constant where that is possible.
+    /// `N` is `self.count`, or 0 where that is not a constant.
     #[inline(always)]
-    fn find<S: Isa>(&self, count: usize, x: Quad<S>) -> [S::u32s; 4] {
+    fn find<S: Isa, const N: usize>(&self, x: Quad<S>) -> [S::u32s; 4] {
         let mut segment = find_among_few::<S>(self.quarters(), x);
         // Written out, so that each of these levels has a constant length.
         macro_rules! pick_in_levels {
             ($($len:literal)+) => {$(
-                if count > $len {
-                    segment = descend::<S>(segment, x, four!(i => pick::<S>(&self.tree[$len..2 * $len], segment[i], 0)));
+                if const { N == 0 || N > $len } && (N != 0 || self.count > $len) {
+                    let level = &self.tree.as_chunks::<$len>().0[1];
+                    segment = descend::<S>(segment, x, four!(i => pick::<S, $len>(level, segment[i], 0)));
                 }
             )+};
         }
         pick_in_levels!(4 8 16 32);
-        for level in 6..count.ilog2() {
-            segment = descend::<S>(segment, x, four!(i => gather::<S>(&self.tree[1 << level..], segment[i])));
+        if const { N == 0 } {
+            for level in 6..self.count.ilog2() {
+                segment = descend::<S>(segment, x, four!(i => gather::<S>(&self.tree[1 << level..], segment[i])));
+            }
         }
         segment
     }
@@ -171,7 +174,7 @@ fn constant<S: Isa>(value: S::f32s, x: S::f32s) -> S::f32s {
 fn horner<S: Isa, const N: usize>(terms: &[[f32; N]], x: Quad<S>, segment: [S::u32s; 4]) -> Quad<S> {
     macro_rules! coefficient {
         ($term:expr, $i:ident) => {
-            if N == 1 { S::f32s::splat(x[0].token(), $term[0]) } else { pick::<S>($term, segment[$i], 0) }
+            if const { N == 1 } { S::f32s::splat(x[0].token(), $term[0]) } else { pick::<S, N>($term, segment[$i], 0) }
         };
     }
     let (highest, rest) = terms.split_first().expect("a polynomial has a term");
@@ -258,16 +261,19 @@ impl<B: Sample> PolynomialKernel<'_, B> {
             span,
             #[inline(always)]
             move |x| {
-                let denominators = denominators.filter(|_| const { !PLAIN && B::ONE == 1.0 });
-                let segment = match N {
+                let segment = match const { N } {
                     1 => [S::u32s::splat(simd, 0); 4],
                     FEW => find_among_few::<S>(quarters, x),
-                    _ => segments.find::<S>(N, x),
+                    _ => segments.find::<S, N>(x),
                 };
                 let y = horner::<S, N>(terms, x, segment);
-                let Some(terms) = denominators else { return y };
-                let denominator = horner::<S, N>(terms, x, segment);
-                four!(i => y[i] / denominator[i])
+                if const { !PLAIN && B::ONE == 1.0 }
+                    && let Some(terms) = denominators
+                {
+                    let denominator = horner::<S, N>(terms, x, segment);
+                    return four!(i => y[i] / denominator[i]);
+                }
+                y
             },
         );
     }
@@ -280,11 +286,15 @@ impl<B: Sample> PolynomialKernel<'_, B> {
             span,
             #[inline(always)]
             move |x| {
-                let segment = segments.find::<S>(segments.count, x);
+                let segment = segments.find::<S, 0>(x);
                 let y = self.0.polynomials.evaluate_by_segment::<S>(x, segment);
-                let Some(denominators) = denominators else { return y };
-                let denominator = denominators.evaluate_by_segment::<S>(x, segment);
-                four!(i => y[i] / denominator[i])
+                if const { B::ONE == 1.0 }
+                    && let Some(denominators) = denominators
+                {
+                    let denominator = denominators.evaluate_by_segment::<S>(x, segment);
+                    return four!(i => y[i] / denominator[i]);
+                }
+                y
             },
         );
     }

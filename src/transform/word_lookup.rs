@@ -105,7 +105,7 @@ impl<B: Sample, const LEN: usize> Kernel for WordLookup<'_, B, LEN> {
                 for lane in 0..8 {
                     found[lane] = entry(lane).get(0);
                 }
-                if B::BYTES == 2 {
+                if const { B::BYTES == 2 } {
                     dest.set(group, found.to_array());
                 } else {
                     dest.set(group, found.narrow(found).bitcast::<u64x2<S>>()[0]);
