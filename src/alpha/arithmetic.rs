@@ -141,7 +141,7 @@ impl Blending for u8 {
             // Each product is exact in a float. A sum that is not is above 255·255², and saturates.
             let uncovered = float::<S>(alpha).mul_add(-fade, 65025.0);
             let sum = uncovered.mul_add(float::<S>(bottom), float::<S>(top).mul_add(255.0 * fade, 127.0 * 255.0));
-            let nearest = round_down::<S>(sum.mul_add(1.0 / 65025.0, 0.5)).min(256.0);
+            let nearest = sum.mul_add(1.0 / 65025.0, 0.5).floor().min(256.0);
             let quotient = (nearest * 65025.0).simd_gt(sum).select(nearest - 1.0, nearest);
             (quotient.min(S::f32s::splat(simd, 255.0)) + 8_388_608.0).to_bits()
         })
@@ -161,7 +161,7 @@ impl Blending for u8 {
             // An alpha that is worked out here is not rounded, so a colour over itself is unchanged.
             let divisor = float::<S>(alpha) * 255.0;
             let divisor = if given.is_some() { divisor } else { divisor + below };
-            let nearest = round_down::<S>(sum / divisor.max(1.0)).min(255.0);
+            let nearest = (sum / divisor.max(1.0)).floor().min(255.0);
             let rounded = ((sum - nearest * divisor) * 2.0).simd_ge(divisor).select(nearest + 1.0, nearest).min(255.0);
             (divisor.simd_eq(0.0).select(divisor, rounded) + 8_388_608.0).to_bits()
         })

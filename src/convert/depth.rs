@@ -132,8 +132,8 @@ impl Formula for Quantize {
     fn of<S: Isa>(&self, x: Quad<S>) -> Quad<S> {
         let scaled = four!(i => (x[i] - self.offset) * self.gain);
         match self.inverse {
-            Some(inverse) => four!(i => round_down::<S>(scaled[i].mul_add(inverse, 0.5))),
-            None => four!(i => round_down::<S>(scaled[i] / self.divisor + 0.5)),
+            Some(inverse) => four!(i => scaled[i].mul_add(inverse, 0.5).floor()),
+            None => four!(i => (scaled[i] / self.divisor + 0.5).floor()),
         }
     }
 }

@@ -121,7 +121,7 @@ impl Finish<'_> {
                 let results = four!(i => sums[i].mul_add(scale, repeat_lanes::<S, S::f32s>(simd, biases)));
                 // Apple rounds halves up.
                 B::store::<S>(
-                    if const { B::ONE == 1.0 } { results } else { four!(i => round_down::<S>(results[i] + 0.5)) },
+                    if const { B::ONE == 1.0 } { results } else { four!(i => (results[i] + 0.5).floor()) },
                     dest,
                 );
             },

@@ -6,11 +6,11 @@ use super::staging::Staging;
 use super::{BLOCK, Dest, Plane, Span};
 use crate::error::{Fault, Result};
 use crate::memory;
+use crate::simd::fence_streamed_stores;
 use crate::simd::prelude::*;
-use crate::simd::{fence_streamed_stores, level};
 use crate::tiling::{Tiling, for_each_band};
 use bytemuck::Pod;
-use fearless_simd::{Fallback, Level};
+use fearless_simd::Fallback;
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -33,11 +33,6 @@ pub trait Kernel: Sync {
     /// A kernel that looks up a table in memory must say no: on Skylake, streaming stores beside
     /// gathers tripled the time.
     fn waits_on_memory(&self) -> bool {
-        false
-    }
-
-    /// Whether only the scalar level can do this call's arithmetic.
-    fn is_scalar(&self) -> bool {
         false
     }
 }
@@ -89,8 +84,12 @@ impl<'a> Pointwise<'a> {
     }
 
     pub fn apply(&self, kernel: &impl Kernel) -> Result {
-        let level = if kernel.is_scalar() { Level::Fallback(Fallback::new()) } else { level() };
-        self.run(&|span| dispatch!(simd in level => kernel.run(simd, span)), kernel.waits_on_memory())
+        self.run(&|span| dispatch!(simd => kernel.run(simd, span)), kernel.waits_on_memory())
+    }
+
+    /// As `apply`, with [`Kind::Scalar`] whatever the level.
+    pub fn apply_scalar(&self, kernel: &impl Kernel) -> Result {
+        self.run(&|span| kernel.run(Fallback::new(), span), false)
     }
 
     fn run(&self, kernel: SpanFn<'_>, waits_on_memory: bool) -> Result {

@@ -5,6 +5,7 @@ use fearless_simd::{Fallback, Simd};
 /// The instruction sets. On one architecture, a later one includes the earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
+    /// Portable code, which no level runs. It serves integer arithmetic that is too wide for vectors.
     Scalar,
     Sse2,
     Sse4_2,
@@ -82,13 +83,10 @@ macro_rules! four {
 }
 pub(crate) use four;
 
-/// Evaluates `$body` with `$simd` bound to the token of the level in use, or of the one given.
+/// Evaluates `$body` with `$simd` bound to the token of the level in use.
 macro_rules! dispatch {
     ($simd:ident => $body:expr) => {
-        dispatch!($simd in $crate::simd::level() => $body)
-    };
-    ($simd:ident in $level:expr => $body:expr) => {
-        match $level {
+        match $crate::simd::level() {
             #[cfg(target_arch = "x86_64")]
             fearless_simd::Level::Avx512($simd) => dispatch!(@on $simd, $body),
             #[cfg(target_arch = "x86_64")]
@@ -99,10 +97,7 @@ macro_rules! dispatch {
             fearless_simd::Level::Sse2($simd) => dispatch!(@on $simd, $body),
             #[cfg(target_arch = "aarch64")]
             fearless_simd::Level::Neon($simd) => dispatch!(@on $simd, $body),
-            _ => {
-                let $simd = fearless_simd::Fallback::new();
-                $body
-            }
+            _ => unreachable!("no other level is chosen"),
         }
     };
     (@on $simd:ident, $body:expr) => {

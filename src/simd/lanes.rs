@@ -9,14 +9,14 @@ use fearless_simd::prelude::*;
 pub fn at_most<S: Isa>(value: S::f32s, limit: impl SimdInto<S::f32s, S>) -> S::f32s {
     let limit: S::f32s = limit.simd_into(value.token());
     // x86 gives the second operand for NaN, and NEON gives NaN.
-    if const { matches!(S::KIND, Kind::Scalar) } { value.simd_gt(limit).select(limit, value) } else { limit.min(value) }
+    limit.min(value)
 }
 
 /// The greater of `value` and `limit`. NaN stays NaN.
 #[inline(always)]
 pub fn at_least<S: Isa>(value: S::f32s, limit: impl SimdInto<S::f32s, S>) -> S::f32s {
     let limit: S::f32s = limit.simd_into(value.token());
-    if const { matches!(S::KIND, Kind::Scalar) } { value.simd_lt(limit).select(limit, value) } else { limit.max(value) }
+    limit.max(value)
 }
 
 #[inline(always)]
@@ -56,7 +56,7 @@ pub fn round_to_i32<S: Isa>(value: S::f32s) -> S::i32s {
     specialize!(Avx2, _mm256_cvtps_epi32(raw(value)));
     specialize!(Sse2, _mm_cvtps_epi32(raw(value)));
     specialize!(Neon, vcvtnq_s32_f32(raw(value)));
-    round_without_libm::<S>(value).to_int()
+    value.round_ties_even().to_int()
 }
 
 /// Saturates four vectors to bytes, keeping their order.
@@ -130,27 +130,10 @@ pub fn pack_i32_to_u16<S: Isa>(a: S::i32s, b: S::i32s) -> S::u16s {
     a.max(0).cast_unsigned().saturating_narrow(b.max(0).cast_unsigned())
 }
 
-/// Rounds towards minus infinity, with no libm call at the scalar level.
-#[inline(always)]
-pub fn round_down<S: Isa>(value: S::f32s) -> S::f32s {
-    if const { !matches!(S::KIND, Kind::Scalar) } {
-        return value.floor();
-    }
-    let nearest = round_without_libm::<S>(value);
-    nearest.simd_gt(value).select(nearest - 1.0, nearest)
-}
-
-#[inline(always)]
-fn round_without_libm<S: Isa>(value: S::f32s) -> S::f32s {
-    // Adding 2^23 leaves no fraction bits.
-    let magnitude = value.abs();
-    magnitude.simd_lt(8_388_608.0).select(((magnitude + 8_388_608.0) - 8_388_608.0).copysign(value), value)
-}
-
 /// The greater or the lesser of `number`, which must not be NaN, and `other`, unless that is.
 #[inline(always)]
 pub fn extreme_number<S: Isa, const GREATEST: bool>(number: S::f32s, other: S::f32s) -> S::f32s {
-    if const { matches!(S::KIND, Kind::Neon | Kind::Scalar) } {
+    if const { matches!(S::KIND, Kind::Neon) } {
         return if GREATEST { other.simd_gt(number) } else { other.simd_lt(number) }.select(other, number);
     }
     // x86 gives the second operand for NaN.

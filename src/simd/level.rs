@@ -1,12 +1,17 @@
 //! Which instruction set the library uses: the CPU's best, capped by `VIMAGE_SIMD`.
 
 use super::isa::Kind;
-use fearless_simd::{Fallback, Level};
+use fearless_simd::Level;
 use std::ffi::CStr;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+/// What every CPU of the architecture has.
+const BASELINE: Kind = if cfg!(target_arch = "x86_64") { Kind::Sse2 } else { Kind::Neon };
+
+/// From the lowest cap up. The compiler would use the baseline's vectors in scalar kernels too, so
+/// that name shares the baseline's kernels, which saves a third of the build.
 const NAMES: [(Kind, &CStr); 6] = [
-    (Kind::Scalar, c"scalar"),
+    (BASELINE, c"scalar"),
     (Kind::Sse2, c"sse2"),
     (Kind::Sse4_2, c"sse4.2"),
     (Kind::Neon, c"neon"),
@@ -26,9 +31,9 @@ fn chosen() -> (Kind, &'static CStr) {
 #[cold]
 fn choose() -> (Kind, &'static CStr) {
     let wanted = std::env::var("VIMAGE_SIMD").unwrap_or_default();
-    let named = NAMES.iter().find(|(_, name)| name.to_bytes().eq_ignore_ascii_case(wanted.as_bytes()));
-    let cap = named.map_or(Kind::Avx512, |&(kind, _)| kind);
-    let index = NAMES.iter().rposition(|&(kind, _)| kind <= cap && is_supported(kind)).unwrap_or(0);
+    let cap = NAMES.iter().position(|(_, name)| name.to_bytes().eq_ignore_ascii_case(wanted.as_bytes()));
+    let allowed = cap.map_or(&NAMES[..], |cap| &NAMES[..=cap]);
+    let index = allowed.iter().rposition(|&(kind, _)| is_supported(kind)).unwrap_or(0);
     NAMES[CHOSEN.compare_exchange(usize::MAX, index, Relaxed, Relaxed).err().unwrap_or(index)]
 }
 
@@ -58,7 +63,7 @@ macro_rules! levels {
         fn is_supported(kind: Kind) -> bool {
             match kind {
                 $(Kind::$kind => $(($feature == KERNEL_ONLY_FEATURE || std::arch::$detect!($feature)))&&+,)+
-                _ => kind == Kind::Scalar,
+                _ => false,
             }
         }
 
@@ -74,7 +79,7 @@ macro_rules! levels {
                     // SAFETY: only a kind whose usable features were all detected is chosen.
                     Level::$kind(unsafe { token() })
                 })+
-                _ => Level::Fallback(Fallback::new()),
+                _ => unreachable!("only a supported kind is chosen"),
             }
         }
     };

@@ -318,7 +318,7 @@ impl<B: Sample> PolynomialKernel<'_, B> {
                     let x = if symmetric { four!(i => signed[i].abs()) } else { signed };
                     let y = evaluate(four!(i => at_most::<S>(at_least::<S>(x[i], lowest), highest)));
                     let y = if symmetric { four!(i => times_sign_of::<S>(y[i], signed[i])) } else { y };
-                    B::store::<S>(if const { B::ONE == 1.0 } { y } else { four!(i => round_down::<S>(y[i])) }, dest);
+                    B::store::<S>(if const { B::ONE == 1.0 } { y } else { four!(i => y[i].floor()) }, dest);
                 }
             },
         );

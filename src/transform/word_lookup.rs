@@ -94,7 +94,7 @@ impl<B: Sample, const LEN: usize> Kernel for WordLookup<'_, B, LEN> {
             for group in 0..4 {
                 let pairs: [u32; 4] = four!(pair => source.get(4 * group + pair));
                 let entry = |lane: usize| entries.at((pairs[lane / 2] >> (lane % 2 * 16)) as usize % LEN * B::BYTES);
-                if const { matches!(S::KIND, Kind::Neon | Kind::Scalar) } {
+                if const { matches!(S::KIND, Kind::Neon) } {
                     (0..8).for_each(|lane| {
                         dest.block(8 * group + lane, B::BYTES).copy_from(entry(lane).part(0, B::BYTES))
                     });

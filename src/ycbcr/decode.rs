@@ -60,11 +60,7 @@ pub struct Decode420<const N: usize>(pub Decoder);
 
 impl<const N: usize> Kernel for Decode420<N> {
     fn waits_on_memory(&self) -> bool {
-        !self.is_scalar()
-    }
-
-    fn is_scalar(&self) -> bool {
-        !self.0.plan.is_narrow()
+        true
     }
 
     #[inline(always)]
@@ -90,11 +86,7 @@ pub struct Decode422<const N: usize>(pub Decoder, pub Packing);
 
 impl<const N: usize> Kernel for Decode422<N> {
     fn waits_on_memory(&self) -> bool {
-        !self.is_scalar()
-    }
-
-    fn is_scalar(&self) -> bool {
-        !self.0.plan.is_narrow()
+        true
     }
 
     #[inline(always)]
@@ -116,11 +108,7 @@ pub struct Decode444<const N: usize>(pub Decoder, pub Places);
 
 impl<const N: usize> Kernel for Decode444<N> {
     fn waits_on_memory(&self) -> bool {
-        !self.is_scalar()
-    }
-
-    fn is_scalar(&self) -> bool {
-        !self.0.plan.is_narrow()
+        true
     }
 
     #[inline(always)]

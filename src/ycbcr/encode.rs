@@ -87,11 +87,7 @@ pub struct Encode420<const M: usize>(pub Encoder);
 
 impl<const M: usize> Kernel for Encode420<M> {
     fn waits_on_memory(&self) -> bool {
-        !self.is_scalar()
-    }
-
-    fn is_scalar(&self) -> bool {
-        !self.0.plan.is_narrow()
+        true
     }
 
     #[inline(always)]
@@ -122,11 +118,7 @@ pub struct Encode422<const M: usize>(pub Encoder, pub Packing);
 
 impl<const M: usize> Kernel for Encode422<M> {
     fn waits_on_memory(&self) -> bool {
-        !self.is_scalar()
-    }
-
-    fn is_scalar(&self) -> bool {
-        !self.0.plan.is_narrow()
+        true
     }
 
     #[inline(always)]
@@ -151,11 +143,7 @@ pub struct Encode444<const M: usize>(pub Encoder, pub Places);
 
 impl<const M: usize> Kernel for Encode444<M> {
     fn waits_on_memory(&self) -> bool {
-        !self.is_scalar()
-    }
-
-    fn is_scalar(&self) -> bool {
-        !self.0.plan.is_narrow()
+        true
     }
 
     #[inline(always)]

@@ -9,6 +9,31 @@ pub mod encode;
 pub mod plan;
 mod sums;
 
+use crate::error::Result;
+use crate::image::{Kernel, Pointwise};
+
+/// A kernel in one direction, for one layout.
+pub trait Conversion: Kernel + Sized {
+    /// Whether the plan's sums fit in vector lanes.
+    fn is_narrow(&self) -> bool;
+
+    fn convert(&self, pixels: &Pointwise<'_>) -> Result {
+        if self.is_narrow() { pixels.apply(self) } else { pixels.apply_scalar(self) }
+    }
+}
+
+macro_rules! conversions {
+    ($($kernel:ty),+) => {$(
+        impl<const N: usize> Conversion for $kernel {
+            fn is_narrow(&self) -> bool {
+                self.0.plan.is_narrow()
+            }
+        }
+    )+};
+}
+conversions!(decode::Decode420<N>, decode::Decode422<N>, decode::Decode444<N>);
+conversions!(encode::Encode420<N>, encode::Encode422<N>, encode::Encode444<N>);
+
 /// How luma and chroma are laid out, where two pixels of a row share their chroma.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Packing {

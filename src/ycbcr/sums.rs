@@ -1,7 +1,7 @@
 //! Apple's fixed point: each product is rounded to five fraction bits, and then their sum to a whole number.
 //!
-//! Vector levels keep these sums in 16 bits. The scalar level has the same arithmetic in 64, so it
-//! also serves the plans whose gains or biases are too large for that.
+//! Vectors keep these sums in 16 bits. `Kind::Scalar` has the same arithmetic in 64, and serves
+//! the plans whose gains or biases are too large for that.
 
 use crate::simd::prelude::*;
 use std::array::from_fn;
@@ -11,7 +11,7 @@ pub const FRACTION_BITS: u32 = 5;
 #[derive(Clone, Copy)]
 pub struct Sums<S: Isa> {
     narrow: S::i16s,
-    /// The lanes of the scalar level.
+    /// The lanes of `Kind::Scalar`.
     wide: [i64; 8],
 }
 
@@ -46,7 +46,7 @@ impl<S: Isa> Sums<S> {
         self.with(self.narrow - other.narrow, |lane| self.wide[lane] - other.wide[lane])
     }
 
-    /// Only the scalar level can add this. It is zero in the plans that the others serve.
+    /// Only `Kind::Scalar` can add this. It is zero in the plans that the others serve.
     #[inline(always)]
     pub fn plus_rare(self, offset: i32) -> Self {
         self.with(self.narrow, |lane| self.wide[lane] + i64::from(offset))

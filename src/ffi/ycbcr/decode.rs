@@ -8,7 +8,7 @@ use crate::ffi::types::*;
 use crate::simd::prelude::ChannelOrder;
 use crate::ycbcr::blocks::Holds::{Chroma, Packed, Pixels};
 use crate::ycbcr::decode::*;
-use crate::ycbcr::{A_YP_CB_CR, CB_YP_CR_A, CR_YP_CB, Packing};
+use crate::ycbcr::{A_YP_CB_CR, CB_YP_CR_A, CR_YP_CB, Conversion, Packing};
 
 unsafe fn decoder(info: *const vImage_YpCbCrToARGB, permuteMap: *const u8, alpha: u8) -> Result<Decoder> {
     // SAFETY: the exports' terms.
@@ -128,7 +128,7 @@ pub unsafe extern "C" fn vImageConvert_444AYpCbCr8ToARGB8888(
     // SAFETY: the exports' terms.
     STRICT.run(flags, |call| unsafe {
         let kernel = Decode444::<4>(decoder(info, permuteMap, 0)?, A_YP_CB_CR);
-        pixels!(call, src: 4 => dest: 4).apply(&kernel)
+        kernel.convert(&pixels!(call, src: 4 => dest: 4))
     })
 }
 
@@ -145,7 +145,7 @@ pub unsafe extern "C" fn vImageConvert_444CbYpCrA8ToARGB8888(
     // SAFETY: the exports' terms.
     STRICT.run(flags, |call| unsafe {
         let kernel = Decode444::<4>(decoder(info, permuteMap, 0)?, CB_YP_CR_A);
-        pixels!(call, src: 4 => dest: 4).apply(&kernel)
+        kernel.convert(&pixels!(call, src: 4 => dest: 4))
     })
 }
 
@@ -163,6 +163,6 @@ pub unsafe extern "C" fn vImageConvert_444CrYpCb8ToARGB8888(
     // SAFETY: the exports' terms.
     STRICT.run(flags, |call| unsafe {
         let kernel = Decode444::<3>(decoder(info, permuteMap, alpha)?, CR_YP_CB);
-        pixels!(call, src: 3 => dest: 4).apply(&kernel)
+        kernel.convert(&pixels!(call, src: 3 => dest: 4))
     })
 }

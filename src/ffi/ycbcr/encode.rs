@@ -8,7 +8,7 @@ use crate::ffi::types::*;
 use crate::simd::prelude::ChannelOrder;
 use crate::ycbcr::blocks::Holds::{Chroma, Packed, Pixels};
 use crate::ycbcr::encode::*;
-use crate::ycbcr::{A_YP_CB_CR, CB_YP_CR_A, CR_YP_CB, Packing};
+use crate::ycbcr::{A_YP_CB_CR, CB_YP_CR_A, CR_YP_CB, Conversion, Packing};
 
 unsafe fn encoder(info: *const vImage_ARGBToYpCbCr, permuteMap: *const u8) -> Result<Encoder> {
     // SAFETY: the exports' terms.
@@ -122,7 +122,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To444AYpCbCr8(
     // SAFETY: the exports' terms.
     STRICT.run(flags, |call| unsafe {
         let kernel = Encode444::<4>(encoder(info, permuteMap)?, A_YP_CB_CR);
-        pixels!(call, src: 4 => dest: 4).apply(&kernel)
+        kernel.convert(&pixels!(call, src: 4 => dest: 4))
     })
 }
 
@@ -139,7 +139,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To444CbYpCrA8(
     // SAFETY: the exports' terms.
     STRICT.run(flags, |call| unsafe {
         let kernel = Encode444::<4>(encoder(info, permuteMap)?, CB_YP_CR_A);
-        pixels!(call, src: 4 => dest: 4).apply(&kernel)
+        kernel.convert(&pixels!(call, src: 4 => dest: 4))
     })
 }
 
@@ -156,6 +156,6 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To444CrYpCb8(
     // SAFETY: the exports' terms.
     STRICT.run(flags, |call| unsafe {
         let kernel = Encode444::<3>(encoder(info, permuteMap)?, CR_YP_CB);
-        pixels!(call, src: 4 => dest: 3).apply(&kernel)
+        kernel.convert(&pixels!(call, src: 4 => dest: 3))
     })
 }

@@ -3,7 +3,8 @@
 use crate::error::Result;
 use crate::ffi::call::{BufferArg, Call, required};
 use crate::ffi::types::vImage_Buffer;
-use crate::image::{Dest, Kernel, Plane};
+use crate::image::{Dest, Plane};
+use crate::ycbcr::Conversion;
 use crate::ycbcr::blocks::{Grid, Holds};
 use smallvec::SmallVec;
 
@@ -31,7 +32,7 @@ pub(super) unsafe fn on_blocks(
     block_rows: usize,
     sources: &[(BufferArg, Holds)],
     dests: &[(BufferArg, Holds)],
-    kernel: &impl Kernel,
+    kernel: &impl Conversion,
 ) -> Result {
     // SAFETY: the exports' terms.
     unsafe {
@@ -43,6 +44,6 @@ pub(super) unsafe fn on_blocks(
         for &(dest, holds) in dests {
             written.push((Dest::new(fitted(dest, holds, grid)?), holds));
         }
-        grid.for_each_part(&read, &written, call.tiling(), &|pixels| pixels.apply(kernel))
+        grid.for_each_part(&read, &written, call.tiling(), &|pixels| kernel.convert(pixels))
     }
 }
