@@ -1,7 +1,7 @@
 //! Sample types, and how they become float lanes and back.
 
-use crate::image::{Input, Output};
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 
 /// One channel of one pixel. Kernels move a [`Quad`] of samples at a time.
 pub trait Sample: Sync {

@@ -1,7 +1,7 @@
 //! The alpha formulas for each sample type, on vectors of samples. Integer results saturate.
 
-use crate::image::Input;
 use crate::pixel::{F16, Q12, Sample};
+use crate::simd::Input;
 use crate::simd::prelude::*;
 
 type V<S> = <S as Simd>::u8s;

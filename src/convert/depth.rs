@@ -1,9 +1,10 @@
 //! Changes of sample type. Each works alone on a plane, or inside a rearrangement of channels.
 
 use crate::error::Result;
-use crate::image::{Input, Kernel, Output, Pointwise, Span};
+use crate::image::{Kernel, Pointwise, Span};
 use crate::pixel::{F16, Q12, Sample};
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use std::marker::PhantomData;
 
 pub trait Depth: Copy + Sync {

@@ -2,8 +2,9 @@
 
 use super::depth::Depth;
 use crate::error::Result;
-use crate::image::{Input, Kernel, Output, Pointwise, Span};
+use crate::image::{Kernel, Pointwise, Span};
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use bytemuck::Pod;
 
 /// Where a destination channel comes from.

@@ -2,12 +2,13 @@
 
 use super::coverage::Coverage;
 use crate::error::Result;
-use crate::image::{Input, Output, write_blocks};
+use crate::image::write_blocks;
 use crate::memory;
 use crate::neighbourhood::ring::{self, RingFilter, Widening, Window};
 use crate::neighbourhood::{Edge, Region};
 use crate::pixel::Sample;
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use std::marker::PhantomData;
 use std::ops::Range;
 

@@ -7,11 +7,12 @@
 
 use super::coverage::Coverage;
 use crate::error::Result;
-use crate::image::{Input, Output, write_blocks};
+use crate::image::write_blocks;
 use crate::memory;
 use crate::neighbourhood::Region;
 use crate::neighbourhood::ring::{self, RingFilter, Widening, Window};
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use std::array::from_fn;
 
 /// There is one kernel for all channels, or one for each. Without `biases`, results round to nearest.

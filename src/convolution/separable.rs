@@ -5,11 +5,12 @@
 use super::coverage::Coverage;
 use super::float::{Finish, negligible, zero_below};
 use crate::error::Result;
-use crate::image::{BLOCK, Input, Output};
+use crate::image::BLOCK;
 use crate::memory;
 use crate::neighbourhood::Region;
 use crate::pixel::Sample;
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use crate::weighted::down::{RowReader, Taps, results_together, sum_as_floats};
 
 /// Samples that go along the row and out to the destination while they are in the first-level cache.

@@ -3,9 +3,9 @@
 use super::constants::{vimage_error_code::*, vimage_flag, vimage_flag::*};
 use super::types::{vImage_Buffer, vImage_Error, vImage_Flags};
 use crate::error::{Error, Fault, Result, Value};
-use crate::image::{Dest, Input, Plane, Pointwise};
+use crate::image::{Dest, Plane, Pointwise};
 use crate::memory;
-use crate::simd::DefaultFloatEnv;
+use crate::simd::{DefaultFloatEnv, Input};
 use crate::tiling::Tiling;
 use bytemuck::Pod;
 use smallvec::SmallVec;

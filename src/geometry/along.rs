@@ -4,10 +4,11 @@
 //! result is then a sum of whole vectors times single weights, at any ratio and with any number of channels.
 
 use crate::error::Result;
-use crate::image::{BLOCK, Input, Output, write_blocks};
+use crate::image::{BLOCK, write_blocks};
 use crate::memory;
 use crate::pixel::Sample;
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use crate::weighted::Weights;
 use crate::weighted::down::SUM_BITS;
 use bytemuck::Pod;

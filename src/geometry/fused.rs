@@ -6,10 +6,11 @@
 use super::along::{self, Along, AlongFloats, AlongPairs};
 use super::lanczos::Axis;
 use crate::error::Result;
-use crate::image::{BLOCK, Dest, Input, Output, Plane};
+use crate::image::{BLOCK, Dest, Plane};
 use crate::memory;
 use crate::pixel::Sample;
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use crate::tiling::{Tiling, for_each_band};
 use crate::weighted::Weights;
 use crate::weighted::down::{RowReader, Rows, SumRows, Taps, results_together, sum_as_floats, sum_bytes};

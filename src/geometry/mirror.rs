@@ -2,9 +2,10 @@
 
 use crate::convert::depth::{Depth, Same};
 use crate::error::{Fault, Result};
-use crate::image::{Dest, Detached, Input, Output, Plane, Pointwise};
+use crate::image::{Dest, Detached, Plane, Pointwise};
 use crate::memory;
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use crate::tiling::{Tiling, for_each_band};
 
 /// Bytes written in the shortest band.

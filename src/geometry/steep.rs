@@ -6,10 +6,11 @@
 use super::fused::store;
 use super::lanczos::Axis;
 use crate::error::Result;
-use crate::image::{BLOCK, BlockReader, Dest, Input, Output, Plane};
+use crate::image::{BLOCK, BlockReader, Dest, Plane};
 use crate::memory;
 use crate::pixel::Sample;
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use crate::tiling::{Tiling, for_each_band};
 use crate::weighted::down::{RowReader, Taps, results_together, sum_as_floats};
 use std::array::from_fn;

@@ -2,10 +2,10 @@
 
 use super::bins::Bins;
 use crate::error::Result;
-use crate::image::{BlockReader, Detached, Input, Output, Plane};
+use crate::image::{BlockReader, Detached, Plane};
 use crate::memory;
-use crate::simd::ByteCounter;
 use crate::simd::prelude::*;
+use crate::simd::{ByteCounter, Input, Output};
 use crate::tiling::{Tiling, for_each_band};
 use std::sync::{Mutex, PoisonError};
 

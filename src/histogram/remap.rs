@@ -4,10 +4,10 @@ use super::bins::Bins;
 use super::count::{count_bytes, count_floats};
 use crate::convert::select::channel_mask;
 use crate::error::{Fault, Result};
-use crate::image::{Input, Kernel, Pointwise, Span};
+use crate::image::{Kernel, Pointwise, Span};
 use crate::memory;
-use crate::simd::gather_words;
 use crate::simd::prelude::*;
+use crate::simd::{Input, gather_words};
 use crate::transform::lookup;
 
 /// How one channel is remapped.

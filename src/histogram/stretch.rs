@@ -4,8 +4,9 @@ use super::bins::Bins;
 use super::count::reduce;
 use crate::convert::select::channel_mask;
 use crate::error::Result;
-use crate::image::{Input, Kernel, Output, Pointwise, Span};
+use crate::image::{Kernel, Pointwise, Span};
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use std::array::from_fn;
 
 /// The least and the greatest value at each of 16 places.

@@ -3,7 +3,6 @@
 //! Sources and destinations may be the same bytes, so the views hold raw pointers and move values
 //! in and out with bounds checks. No reference to the caller's pixels is made.
 
-mod bytes;
 mod overlap;
 mod plane;
 mod pointwise;
@@ -11,7 +10,6 @@ mod span;
 mod staging;
 mod tail;
 
-pub use bytes::{Input, Output, Stack, recycled};
 pub use overlap::{Detached, written_twice};
 pub use plane::{Dest, Plane};
 pub use pointwise::{Kernel, Pointwise};

@@ -1,8 +1,9 @@
 //! How a source and a destination share memory, and what it takes to work on them anyway.
 
-use super::{Dest, Input, Output, Plane};
+use super::{Dest, Plane};
 use crate::error::Result;
 use crate::memory;
+use crate::simd::{Input, Output};
 use std::ops::Range;
 
 /// The addresses from a plane's lowest byte to its highest.

@@ -1,7 +1,7 @@
 //! A rectangle of pixels in memory.
 
-use super::{Input, Output};
 use crate::error::{Fault, Result, Value};
+use crate::simd::{Input, Output};
 use crate::tiling::Tiling;
 use bytemuck::Pod;
 use std::marker::PhantomData;

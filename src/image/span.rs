@@ -1,7 +1,7 @@
 //! What a pointwise kernel is given: the same run of pixels in each of its planes.
 
-use super::{Dest, Input, Output, Plane};
-use crate::simd::prefetch;
+use super::{Dest, Plane};
+use crate::simd::{Input, Output, prefetch};
 use std::ops::Range;
 
 /// Every span is a multiple of this many pixels, so kernels have no tails.

@@ -7,6 +7,7 @@ use super::pointwise::{Planes, SpanFn};
 use super::{BLOCK, Dest, Plane, Span};
 use crate::error::Result;
 use crate::memory;
+use crate::simd::Output;
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -79,7 +80,7 @@ impl<'a> Staging<'a> {
             let size = source.pixel_bytes();
             let slot = slots.split_off_mut(..CAPACITY * size).expect("sized for the planes");
             let pixels = source.row(y).part(columns.start * size, columns.len() * size);
-            super::Output::of(&mut slot[self.filled * size..]).copy_from(pixels);
+            Output::of(&mut slot[self.filled * size..]).copy_from(pixels);
         }
         self.fragments.push(Fragment { x: columns.start, y, len: columns.len() });
         self.filled += columns.len();

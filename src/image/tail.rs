@@ -1,7 +1,7 @@
 //! Rows as whole blocks, for drivers whose kernels see a row at a time. A last, partial block is
 //! stood in for by scratch, so the loop over blocks has no special case and makes no call.
 
-use super::{Input, Output};
+use crate::simd::{Input, Output};
 
 /// Four vectors of the widest level.
 const MAX_BLOCK: usize = 256;

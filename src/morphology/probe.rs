@@ -1,9 +1,10 @@
 //! Dilation and erosion by a kernel of heights: the extreme of pixel − height, plus the centre's height.
 
 use crate::error::Result;
-use crate::image::{Output, write_blocks};
+use crate::image::write_blocks;
 use crate::neighbourhood::ring::{self, RingFilter, Widening, Window};
 use crate::neighbourhood::{Edge, Region, Request};
+use crate::simd::Output;
 use crate::simd::prelude::*;
 
 /// With `DILATE` the extreme is the greatest, and otherwise the least.

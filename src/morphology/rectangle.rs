@@ -11,10 +11,11 @@
 //! window fills a cache line, van Herk's method goes on from line to line.
 
 use crate::error::Result;
-use crate::image::{BlockReader, Input, Output, write_blocks};
+use crate::image::{BlockReader, write_blocks};
 use crate::memory;
 use crate::neighbourhood::{Edge, Padding, Region, Request};
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use std::marker::PhantomData;
 use std::ops::Range;
 

@@ -2,8 +2,9 @@
 
 use crate::convert::select::channel_mask;
 use crate::error::{Fault, Result};
-use crate::image::{BlockReader, Dest, Detached, Input, Output, Plane, write_blocks};
+use crate::image::{BlockReader, Dest, Detached, Plane, write_blocks};
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use crate::tiling::{Tiling, for_each_band};
 use std::ops::Range;
 

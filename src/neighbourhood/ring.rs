@@ -5,10 +5,11 @@
 
 use super::{Padding, Region};
 use crate::error::Result;
-use crate::image::{BLOCK, BlockReader, Input, Output, Stack, recycled};
+use crate::image::{BLOCK, BlockReader};
 use crate::memory;
 use crate::pixel::Sample;
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output, Stack, recycled};
 use std::ops::Range;
 
 const RING_BYTES: usize = 28 << 10;

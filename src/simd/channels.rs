@@ -3,10 +3,10 @@
 //! `SIZE` is the bytes in a sample and `N` the channels in a pixel, from 1 to 4. `N` vectors of
 //! pixels become `N` vectors of samples, in order. Array elements from `N` on mean nothing.
 
+use super::byte_views::{Input, Output};
 use super::integer::{repeat_block, select_bits, transpose_block_bytes};
 use super::isa::{Isa, Kind, four};
 use super::rows::{interleave_blocks, load_blocks, transpose_blocks};
-use crate::image::{Input, Output};
 use fearless_simd::prelude::*;
 
 #[inline(always)]

@@ -1,8 +1,8 @@
 //! Half-precision floats: in hardware on AVX2 and AVX-512, and by bit arithmetic elsewhere.
 
+use super::byte_views::Input;
 use super::isa::{Isa, specialize};
 use super::lanes::load_u16_as_i32;
-use crate::image::Input;
 use fearless_simd::prelude::*;
 
 /// Moves an exponent from the half-precision bias to the single-precision one.

@@ -1,7 +1,7 @@
 //! Lane operations that `fearless_simd` lacks, or leaves to differ between instruction sets.
 
+use super::byte_views::Input;
 use super::isa::{Isa, Kind, Quad, specialize};
-use crate::image::Input;
 use fearless_simd::prelude::*;
 
 /// The lesser of `value` and `limit`. NaN stays NaN.

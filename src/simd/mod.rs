@@ -6,6 +6,7 @@
 mod addend;
 mod byte_counter;
 mod byte_table;
+mod byte_views;
 mod cache;
 mod channels;
 mod divide;
@@ -26,7 +27,8 @@ mod small_table;
 pub use addend::Addend;
 pub use byte_counter::ByteCounter;
 pub use byte_table::ByteTable;
-pub use cache::{fence_streamed_stores, prefetch, prefetch_for_later, store_streaming};
+pub use byte_views::{Input, Output, Stack, recycled};
+pub use cache::{fence_streamed_stores, prefetch};
 pub use float_env::DefaultFloatEnv;
 pub use gather::{LaneRows, ROW_PADDING, gather, gather_words};
 pub use half::half_to_float;

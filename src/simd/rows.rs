@@ -1,8 +1,8 @@
 //! Operations that move lanes along a row, or between rows.
 
+use super::byte_views::Input;
 use super::integer::{zip_high_bytes, zip_high_words, zip_low_bytes, zip_low_words};
 use super::isa::{Isa, specialize};
-use crate::image::Input;
 use fearless_simd::prelude::*;
 
 /// Running sums along a row, a vector at a time. Each step doubles the pixels in a window, and once a

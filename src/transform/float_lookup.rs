@@ -1,9 +1,9 @@
 //! Tables indexed by a float sample.
 
 use crate::error::{Fault, Result};
-use crate::image::{Input, Kernel, Pointwise, Span};
-use crate::simd::gather_words;
+use crate::image::{Kernel, Pointwise, Span};
 use crate::simd::prelude::*;
+use crate::simd::{Input, gather_words};
 
 /// Looks ⌊4096·x⌋ up in 4096 bytes.
 pub fn apply_to_bytes(pixels: &Pointwise<'_>, entries: Input<'_>) -> Result {

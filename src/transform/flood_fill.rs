@@ -4,8 +4,9 @@
 //! a run. The time is linear in the area filled, whatever its shape.
 
 use crate::error::{Fault, Result, Value};
-use crate::image::{Dest, Input};
+use crate::image::Dest;
 use crate::memory::out_of_memory;
+use crate::simd::Input;
 use std::ops::Range;
 
 /// Pixels compared at once while a run goes on.

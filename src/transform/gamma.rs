@@ -2,10 +2,10 @@
 
 use super::{lookup, word_lookup};
 use crate::error::Result;
-use crate::image::{Blocks, Input, Kernel, Output, Pointwise, Span};
+use crate::image::{Blocks, Kernel, Pointwise, Span};
 use crate::pixel::{Q12, Sample};
 use crate::simd::prelude::*;
-use crate::simd::{Addend, Far, Near, Pow, PowTable, Reach, Steep};
+use crate::simd::{Addend, Far, Input, Near, Output, Pow, PowTable, Reach, Steep};
 use std::marker::PhantomData;
 
 /// Blocks that take the far reach, once one has needed it, before the near reach is tried again.

@@ -4,11 +4,11 @@
 //! channels share a word, so that one gather fetches both.
 
 use crate::error::{Fault, Result};
-use crate::image::{Input, Kernel, Output, Pointwise, Span};
+use crate::image::{Kernel, Pointwise, Span};
 use crate::memory;
 use crate::pixel::Sample;
-use crate::simd::gather_words;
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output, gather_words};
 use smallvec::SmallVec;
 use std::marker::PhantomData;
 

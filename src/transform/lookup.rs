@@ -1,9 +1,9 @@
 //! Tables indexed by an 8-bit sample.
 
 use crate::error::Result;
-use crate::image::{BLOCK, Input, Kernel, Pointwise, Span};
-use crate::simd::ByteTable;
+use crate::image::{BLOCK, Kernel, Pointwise, Span};
 use crate::simd::prelude::*;
+use crate::simd::{ByteTable, Input};
 
 /// Replaces each source byte by its `N`-byte entry.
 pub fn apply<const N: usize>(pixels: &Pointwise<'_>, entries: &[[u8; N]; 256]) -> Result {

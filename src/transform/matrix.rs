@@ -3,8 +3,9 @@
 //! Integer sums are 32-bit and wrap. Channels go in pairs, as one instruction multiplies and adds two.
 
 use crate::error::{Fault, Result};
-use crate::image::{Input, Kernel, Output, Pointwise, Span};
+use crate::image::{Kernel, Pointwise, Span};
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use smallvec::SmallVec;
 
 pub fn plane_count(name: &'static str, planes: u32, sample_bytes: usize) -> Result<usize> {

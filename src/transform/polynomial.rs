@@ -5,11 +5,11 @@
 
 use super::lookup;
 use crate::error::{Fault, Result};
-use crate::image::{Input, Kernel, Pointwise, Span};
+use crate::image::{Kernel, Pointwise, Span};
 use crate::memory::{self, Aligned};
 use crate::pixel::Sample;
 use crate::simd::prelude::*;
-use crate::simd::{LaneRows, ROW_PADDING, gather, pick};
+use crate::simd::{Input, LaneRows, ROW_PADDING, gather, pick};
 use std::marker::PhantomData;
 
 const MAX_LOG2_SEGMENTS: u32 = 20;

@@ -1,9 +1,10 @@
 //! Tables indexed by a 16-bit sample.
 
 use crate::error::Result;
-use crate::image::{BLOCK, Input, Kernel, Plane, Pointwise, Span};
+use crate::image::{BLOCK, Kernel, Plane, Pointwise, Span};
 use crate::memory;
 use crate::pixel::{Q12, Sample};
+use crate::simd::Input;
 use crate::simd::prelude::*;
 use fearless_simd::{u16x8, u64x2};
 use std::marker::PhantomData;

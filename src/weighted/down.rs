@@ -2,10 +2,11 @@
 
 use super::FixedWeights;
 use crate::error::Result;
-use crate::image::{BLOCK, Input, Output, Stack, recycled};
+use crate::image::BLOCK;
 use crate::memory;
 use crate::pixel::Sample;
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output, Stack, recycled};
 
 /// Fraction bits of the 16-bit sums of bytes. They leave room for values from −512 to 511.
 pub const SUM_BITS: u32 = 6;

@@ -4,7 +4,8 @@
 use super::plan::Decoding;
 use super::sums::{Sums, gathered};
 use super::{Packing, Places};
-use crate::image::{Kernel, Output, Span};
+use crate::image::{Kernel, Span};
+use crate::simd::Output;
 use crate::simd::prelude::*;
 
 #[derive(Clone, Copy)]

@@ -4,7 +4,8 @@
 use super::plan::Encoding;
 use super::sums::{FRACTION_BITS, Sums, gathered};
 use super::{Packing, Places, inverted};
-use crate::image::{Input, Kernel, Span};
+use crate::image::{Kernel, Span};
+use crate::simd::Input;
 use crate::simd::prelude::*;
 
 #[derive(Clone, Copy)]

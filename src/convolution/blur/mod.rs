@@ -13,10 +13,11 @@ mod spanning;
 mod wide;
 
 use crate::error::Result;
-use crate::image::{BLOCK, Input, Output};
+use crate::image::BLOCK;
 use crate::memory::{self, Aligned};
 use crate::neighbourhood::{Edge, Padding, Region};
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use bytemuck::Pod;
 use std::num::Wrapping;
 use std::ops::{Add, Mul, Range, Sub};

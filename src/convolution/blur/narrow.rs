@@ -1,7 +1,8 @@
 //! The pass along a row, where the sums fit 32 bits.
 
 use super::{Blur, Shape};
-use crate::image::{Input, write_blocks};
+use crate::image::write_blocks;
+use crate::simd::Input;
 use crate::simd::prelude::*;
 use std::num::Wrapping;
 

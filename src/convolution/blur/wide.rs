@@ -1,8 +1,8 @@
 //! The pass along a row, where the sums need 64 bits.
 
 use super::{Blur, Shape};
-use crate::image::{Input, Output};
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 use std::num::Wrapping;
 
 pub(super) fn finish_row(blur: &Blur<'_>, columns: &mut [Wrapping<u64>], y: usize, spare: &mut [Wrapping<u64>]) {

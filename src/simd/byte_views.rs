@@ -1,8 +1,9 @@
 //! Runs of bytes that may alias each other and have any alignment.
 
-use crate::simd::prelude::*;
-use crate::simd::store_streaming;
+use super::cache::{prefetch, prefetch_for_later, store_streaming};
+use super::isa::Isa;
 use bytemuck::Pod;
+use fearless_simd::prelude::*;
 use std::marker::PhantomData;
 
 /// Bytes to read.
@@ -76,7 +77,7 @@ impl<'a> Input<'a> {
 
     /// Block `index` of `len` bytes, if all of it is there.
     #[inline(always)]
-    pub(super) fn whole_block(self, index: usize, len: usize) -> Option<Self> {
+    pub fn whole_block(self, index: usize, len: usize) -> Option<Self> {
         (index < self.len / len).then(|| Self { start: self.start.wrapping_add(index * len), len, ..self })
     }
 
@@ -97,13 +98,13 @@ impl<'a> Input<'a> {
     /// Hints that the bytes at `offset`, which may be past the end, are needed soon.
     #[inline(always)]
     pub fn prefetch(self, offset: usize) {
-        crate::simd::prefetch(self.start.wrapping_add(offset));
+        prefetch(self.start.wrapping_add(offset));
     }
 
     /// As `prefetch`, for bytes that are needed a row or so later.
     #[inline(always)]
     pub fn prefetch_for_later(self, offset: usize) {
-        crate::simd::prefetch_for_later(self.start.wrapping_add(offset));
+        prefetch_for_later(self.start.wrapping_add(offset));
     }
 
     /// Element `index`, counting in `T`s.
@@ -165,7 +166,7 @@ impl<'a> Output<'a> {
     /// `len` bytes from `start` must be writable for `'a`. With `streaming`, see that field and
     /// [`store_streaming`].
     #[inline(always)]
-    pub(super) unsafe fn new(start: *mut u8, len: usize, streaming: bool) -> Self {
+    pub unsafe fn new(start: *mut u8, len: usize, streaming: bool) -> Self {
         Self { start, len, streaming, borrowed: PhantomData }
     }
 
