@@ -1,11 +1,12 @@
 //! Counting samples. Each band has its own counts, which are added up. A result has each channel's bins in turn.
 
 use super::bins::Bins;
+use super::byte_counter::ByteCounter;
 use crate::error::Result;
 use crate::image::{BlockReader, Detached, Plane};
 use crate::memory;
 use crate::simd::prelude::*;
-use crate::simd::{ByteCounter, Input, Output};
+use crate::simd::{Input, Output};
 use crate::tiling::{Tiling, for_each_band};
 use std::sync::{Mutex, PoisonError};
 

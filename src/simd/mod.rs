@@ -4,7 +4,8 @@
 //! it that touches vectors: only code inlined into a dispatched function gets its instruction set.
 
 mod addend;
-mod byte_counter;
+#[cfg(target_arch = "x86_64")]
+pub mod bit_slices;
 mod byte_table;
 mod byte_views;
 mod cache;
@@ -25,7 +26,6 @@ mod rows;
 mod small_table;
 
 pub use addend::Addend;
-pub use byte_counter::ByteCounter;
 pub use byte_table::ByteTable;
 pub use byte_views::{Input, Output, Stack, recycled};
 pub use cache::{fence_streamed_stores, prefetch};
