@@ -5,14 +5,13 @@
 //! ```
 
 use super::float::convolve;
-use crate::alpha::layouts::on_planes;
-use crate::alpha::modes::{premultiply, unpremultiply};
 use crate::convert::depth::{Depth, same_values};
 use crate::error::{Fault, Result};
-use crate::image::{Dest, Plane, Pointwise};
+use crate::image::{Dest, Kernel, Plane, Pointwise, Span};
 use crate::memory;
 use crate::neighbourhood::{Edge, Region, Request};
 use crate::pixel::Sample;
+use crate::simd::prelude::*;
 
 #[derive(Clone)]
 pub struct PointSpread {
@@ -63,10 +62,9 @@ pub fn deconvolve<A: Sample>(
     }
     for _ in 0..iterations {
         blur(estimate, second, region.edge)?;
-        // Dividing by an alpha gives 0 for 0, as is needed here.
-        samples(&[*observed, *blurred], ratio, &|pixels| on_planes::<2>(pixels, unpremultiply::<f32>()))?;
+        samples(&[*observed, *blurred], ratio, &|pixels| pixels.apply(&Combine::Quotient))?;
         blur(ratio, first, ratio_edge)?;
-        samples(&[*estimate, *blurred], estimate, &|pixels| on_planes::<2>(pixels, premultiply::<f32>()))?;
+        samples(&[*estimate, *blurred], estimate, &|pixels| pixels.apply(&Combine::Product))?;
     }
     let ((x, y), (width, height)) = (region.offset, region.dest.dimensions());
     samples(&[*estimate.crop(x..x + width, y..y + height)], region.dest, &|pixels| {
@@ -75,4 +73,29 @@ pub fn deconvolve<A: Sample>(
     // One shared row holds the last row's results.
     (0..height).for_each(|y| region.restore(if region.dest.has_one_row() { height - 1 } else { y }, 0..width));
     Ok(())
+}
+
+/// Arithmetic between two planes of floats.
+enum Combine {
+    Product,
+    /// Division by zero gives zero.
+    Quotient,
+}
+
+impl Kernel for Combine {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        for ([a, b], [dest]) in span.blocks(S::BYTES, [4, 4], [4]) {
+            let (a, b, zero) = (f32::load(simd, a), f32::load(simd, b), S::f32s::splat(simd, 0.0));
+            let results = match self {
+                Self::Product => four!(i => a[i] * b[i]),
+                Self::Quotient => four!(i => b[i].simd_eq(0.0).select(zero, a[i] / b[i])),
+            };
+            f32::store::<S>(results, dest);
+        }
+    }
 }
