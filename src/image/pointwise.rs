@@ -1,7 +1,7 @@
 //! The driver for operations in which each result depends on the source pixels at its own place.
 
 use super::overlap::{Precautions, Snapshot, overlaps, written_twice};
-use super::span::CACHE_LINE;
+use super::span::{CACHE_LINE, Planes, SpanFn};
 use super::staging::Staging;
 use super::{BLOCK, Dest, Plane, Span};
 use crate::error::{Fault, Result};
@@ -11,7 +11,6 @@ use crate::simd::prelude::*;
 use crate::tiling::{Tiling, for_each_band};
 use bytemuck::Pod;
 use fearless_simd::Fallback;
-use smallvec::SmallVec;
 use std::ops::Range;
 
 /// Bytes read and written in the shortest band: a few microseconds of work.
@@ -20,9 +19,6 @@ const BAND_BYTES: usize = 96 << 10;
 const STREAMING_BYTES: usize = 16 << 20;
 /// Rows this long repay the staged pixels that bring the destination to a cache line.
 const ALIGNED_ROW_BYTES: usize = 16 << 10;
-
-pub(super) type Planes<T> = SmallVec<[T; 5]>;
-pub(super) type SpanFn<'a> = &'a (dyn Fn(Span<'_>) + Sync);
 
 /// A pointwise operation, written once for every instruction set.
 pub trait Kernel: Sync {

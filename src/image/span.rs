@@ -2,7 +2,13 @@
 
 use super::{Dest, Plane};
 use crate::simd::{Input, Output, prefetch};
+use smallvec::SmallVec;
 use std::ops::Range;
+
+/// Something for each plane of a call, which seldom has more than five.
+pub(super) type Planes<T> = SmallVec<[T; 5]>;
+/// A kernel, dispatched to its level.
+pub(super) type SpanFn<'a> = &'a (dyn Fn(Span<'_>) + Sync);
 
 /// Every span is a multiple of this many pixels, so kernels have no tails.
 pub const BLOCK: usize = 64;

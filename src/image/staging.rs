@@ -3,7 +3,7 @@
 //! They are collected in scratch memory, run together and copied out. So kernels need no masked or
 //! scalar tails, a pixel's result cannot depend on its place, and narrow images still fill vectors.
 
-use super::pointwise::{Planes, SpanFn};
+use super::span::{Planes, SpanFn};
 use super::{BLOCK, Dest, Plane, Span};
 use crate::error::Result;
 use crate::memory;
