@@ -3,7 +3,7 @@
 use super::call::{Rules, STRICT, required};
 use super::constants::vimage_flag::{kvImageNoAllocate, kvImagePrintDiagnosticsToConsole};
 use super::types::*;
-use crate::error::{Fault, Value};
+use crate::engine::error::{Fault, Value};
 use std::ffi::c_void;
 use std::ptr;
 

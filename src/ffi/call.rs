@@ -2,11 +2,11 @@
 
 use super::constants::{vimage_error_code::*, vimage_flag, vimage_flag::*};
 use super::types::{vImage_Buffer, vImage_Error, vImage_Flags};
-use crate::error::{Error, Fault, Result, Value};
-use crate::image::{Dest, Plane, Pointwise};
-use crate::memory;
+use crate::engine::error::{Error, Fault, Result, Value};
+use crate::engine::image::{Dest, Plane, Pointwise};
+use crate::engine::memory;
+use crate::engine::tiling::Tiling;
 use crate::simd::{DefaultFloatEnv, Input};
-use crate::tiling::Tiling;
 use bytemuck::Pod;
 use smallvec::SmallVec;
 use std::io::Write;

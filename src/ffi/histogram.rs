@@ -2,14 +2,14 @@
 
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
-use crate::error::Result;
+use crate::engine::error::Result;
+use crate::families::histogram::bins::Bins;
+use crate::families::histogram::count::{count_bytes, count_floats};
+use crate::families::histogram::remap::{Goal, remap_bytes, remap_floats};
+use crate::families::histogram::stretch::stretch_floats;
 use crate::ffi::call::*;
 use crate::ffi::constants::vimage_flag::kvImageLeaveAlphaUnchanged;
 use crate::ffi::types::*;
-use crate::histogram::bins::Bins;
-use crate::histogram::count::{count_bytes, count_floats};
-use crate::histogram::remap::{Goal, remap_bytes, remap_floats};
-use crate::histogram::stretch::stretch_floats;
 use std::ffi::{c_uint, c_void};
 
 const BYTES: Rules = LENIENT.mismatch();

@@ -1,8 +1,8 @@
 //! One image over another.
 
-use crate::alpha::layouts::*;
-use crate::alpha::modes::*;
-use crate::error::Result;
+use crate::engine::error::Result;
+use crate::families::alpha::layouts::*;
+use crate::families::alpha::modes::*;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 

@@ -1,13 +1,13 @@
 //! Removing alpha against a background, and adding it to three-channel pixels.
 
-use crate::alpha::arithmetic::{Compositing, Scaling};
-use crate::alpha::layouts::*;
-use crate::alpha::modes::*;
-use crate::error::Result;
+use crate::engine::error::Result;
+use crate::engine::image::Pointwise;
+use crate::engine::pixel::Q12;
+use crate::families::alpha::arithmetic::{Compositing, Scaling};
+use crate::families::alpha::layouts::*;
+use crate::families::alpha::modes::*;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::image::Pointwise;
-use crate::pixel::Q12;
 use bytemuck::Pod;
 
 /// The places of red, green, blue and alpha.

@@ -1,10 +1,10 @@
 //! Multiplying, dividing and clipping colours by their own alpha, which stays as it is.
 
-use crate::alpha::layouts::*;
-use crate::alpha::modes::*;
+use crate::engine::pixel::{F16, Q12};
+use crate::families::alpha::layouts::*;
+use crate::families::alpha::modes::*;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::pixel::{F16, Q12};
 
 /// colour * alpha. In all the alpha functions, white counts as 1, and integer results round to nearest and
 /// saturate.

@@ -1,12 +1,12 @@
 //! Channels that are described by their addresses.
 
-use crate::convert::chunky::{as_whole_pixels, copy_strided, merge, split};
-use crate::error::{Fault, Result};
+use crate::engine::error::{Fault, Result};
+use crate::engine::image::{Dest, Plane, written_twice};
+use crate::engine::memory;
+use crate::engine::tiling::Tiling;
+use crate::families::convert::chunky::{as_whole_pixels, copy_strided, merge, split};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::image::{Dest, Plane, written_twice};
-use crate::memory;
-use crate::tiling::Tiling;
 use std::ffi::{c_uint, c_void};
 
 /// Channels of `SIZE`-byte samples that have one size and the same strides.

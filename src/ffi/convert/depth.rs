@@ -1,10 +1,10 @@
 //! From one sample type to another, on one plane. Interleaved channels are a wider plane.
 
-use crate::convert::depth::*;
-use crate::error::Fault;
+use crate::engine::error::Fault;
+use crate::engine::pixel::{F16, Q12};
+use crate::families::convert::depth::*;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::pixel::{F16, Q12};
 
 /// Lowers floats to at most `maxFloat`, then raises them to at least `minFloat`. NaN stays NaN.
 #[unsafe(no_mangle)]

@@ -1,7 +1,7 @@
 //! Filling buffers, and overwriting some of their channels.
 
-use crate::convert::rearrange::Pick;
-use crate::convert::select::{fill, overwrite, permute};
+use crate::families::convert::rearrange::Pick;
+use crate::families::convert::select::{fill, overwrite, permute};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 

@@ -1,11 +1,11 @@
 //! From planes to interleaved pixels.
 
-use crate::convert::depth::*;
-use crate::convert::ranges;
-use crate::convert::rearrange::{Pick, rearrange};
+use crate::engine::pixel::{F16, Q12};
+use crate::families::convert::depth::*;
+use crate::families::convert::ranges;
+use crate::families::convert::rearrange::{Pick, rearrange};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::pixel::{F16, Q12};
 
 /// Interleaves four 8-bit planes, in the order given.
 #[unsafe(no_mangle)]

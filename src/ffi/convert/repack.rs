@@ -1,8 +1,8 @@
 //! From one kind of interleaved pixel to another.
 
-use crate::convert::depth::*;
-use crate::convert::rearrange::{Pick, rearrange};
-use crate::convert::select::permute;
+use crate::families::convert::depth::*;
+use crate::families::convert::rearrange::{Pick, rearrange};
+use crate::families::convert::select::permute;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 

@@ -1,12 +1,12 @@
 //! From interleaved pixels to planes.
 
-use crate::convert::depth::*;
-use crate::convert::ranges;
-use crate::convert::rearrange::{Pick, rearrange};
-use crate::error::{Fault, Result};
+use crate::engine::error::{Fault, Result};
+use crate::engine::pixel::Q12;
+use crate::families::convert::depth::*;
+use crate::families::convert::ranges;
+use crate::families::convert::rearrange::{Pick, rearrange};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::pixel::Q12;
 use std::ffi::c_long;
 
 fn one_channel(index: c_long) -> Result<[Pick; 4]> {

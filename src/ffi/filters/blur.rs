@@ -3,7 +3,7 @@
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
 use super::request::*;
-use crate::convolution::blur::{Shape, blur};
+use crate::families::convolution::blur::{Shape, blur};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 use std::ffi::c_void;

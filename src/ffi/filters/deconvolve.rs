@@ -3,11 +3,11 @@
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
 use super::request::*;
-use crate::convolution::deconvolve::{PointSpread, deconvolve};
-use crate::error::Result;
+use crate::engine::error::Result;
+use crate::engine::memory;
+use crate::families::convolution::deconvolve::{PointSpread, deconvolve};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::memory;
 use bytemuck::Pod;
 use std::ffi::c_void;
 

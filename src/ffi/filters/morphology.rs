@@ -3,10 +3,10 @@
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
 use super::request::*;
+use crate::families::morphology::probe::{probe_bytes, probe_floats};
+use crate::families::morphology::rectangle::{Extreme, extreme};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::morphology::probe::{probe_bytes, probe_floats};
-use crate::morphology::rectangle::{Extreme, extreme};
 use std::ffi::c_void;
 
 /// The greatest sample under the kernel. Pixels outside the source are left out, and so is NaN. The kernel's

@@ -1,9 +1,9 @@
 //! The arguments that convolution and morphology share.
 
-use crate::error::{Fault, Result};
+use crate::engine::error::{Fault, Result};
+use crate::engine::neighbourhood::{Edge, Request, check_kernel};
 use crate::ffi::call::*;
 use crate::ffi::constants::vimage_flag::*;
-use crate::neighbourhood::{Edge, Request, check_kernel};
 use bytemuck::Pod;
 
 pub(super) const FILTER: Rules = LENIENT.with_temp_buffer();

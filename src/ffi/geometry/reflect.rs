@@ -1,9 +1,9 @@
 //! Reflections.
 
-use crate::error::Result;
+use crate::engine::error::Result;
+use crate::families::geometry::mirror::{Flips, mirror};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::geometry::mirror::{Flips, mirror};
 
 const LEFT_TO_RIGHT: Flips = Flips { across: true, down: false };
 const TOP_TO_BOTTOM: Flips = Flips { across: false, down: true };

@@ -1,9 +1,9 @@
 //! Quarter turns.
 
-use crate::error::Result;
+use crate::engine::error::Result;
+use crate::families::geometry::rotate::rotate;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::geometry::rotate::rotate;
 
 /// The values of `rotationConstant`.
 #[repr(C)]

@@ -2,13 +2,13 @@
 
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
-use crate::error::Result;
+use crate::engine::error::Result;
+use crate::engine::pixel::{F16, Q12, Sample};
+use crate::families::geometry::lanczos::Filter;
+use crate::families::geometry::scale::scale;
 use crate::ffi::call::*;
 use crate::ffi::constants::vimage_flag::kvImageHighQualityResampling;
 use crate::ffi::types::*;
-use crate::geometry::lanczos::Filter;
-use crate::geometry::scale::scale;
-use crate::pixel::{F16, Q12, Sample};
 use std::ffi::c_void;
 
 const SCALE: Rules = LENIENT.with_temp_buffer();

@@ -1,11 +1,13 @@
 //! The piecewise curves of Transform.h.
 
-use crate::error::Result;
+use crate::engine::error::Result;
+use crate::engine::pixel::{Q12, Sample};
+use crate::families::transform::gamma::{PiecewiseGamma, Plain, Symmetric};
+use crate::families::transform::polynomial::{
+    Form, PiecewisePolynomial, Polynomials, Segments, segment_count, term_count,
+};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::pixel::{Q12, Sample};
-use crate::transform::gamma::{PiecewiseGamma, Plain, Symmetric};
-use crate::transform::polynomial::{Form, PiecewisePolynomial, Polynomials, Segments, segment_count, term_count};
 
 const GAMMA: Rules = STRICT.mismatch();
 

@@ -2,9 +2,9 @@
 
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
+use crate::families::transform::flood_fill::flood_fill;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::transform::flood_fill::flood_fill;
 use std::ffi::{c_int, c_void};
 
 const FILL: Rules = STRICT.with_temp_buffer();

@@ -1,9 +1,9 @@
 //! Gamma curves that are made once and applied many times.
 
-use crate::error::Result;
+use crate::engine::error::Result;
+use crate::families::transform::gamma_function::GammaCurve;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::transform::gamma_function::GammaCurve;
 use std::ffi::c_int;
 
 /// The curves of `vImageCreateGammaFunction`. The half-precision ones clamp their input to 0...1, make

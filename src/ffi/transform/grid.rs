@@ -2,11 +2,11 @@
 
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
-use crate::error::{Fault, Result};
+use crate::engine::error::{Fault, Result};
+use crate::engine::pixel::{Q12, Sample};
+use crate::families::transform::grid::{Grid, Interpolation, channel_count};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::pixel::{Q12, Sample};
-use crate::transform::grid::{Grid, Interpolation, channel_count};
 use std::ffi::c_void;
 use std::sync::Arc;
 

@@ -1,8 +1,8 @@
 //! One-dimensional lookup tables.
 
+use crate::families::transform::{float_lookup, lookup, word_lookup};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::transform::{float_lookup, lookup, word_lookup};
 
 /// Replaces each 8-bit sample by its entry in a table of 256.
 #[unsafe(no_mangle)]

@@ -1,11 +1,11 @@
 //! Matrix multiplication.
 
-use crate::error::Result;
+use crate::engine::error::Result;
+use crate::engine::image::Pointwise;
+use crate::engine::memory;
+use crate::families::transform::matrix::{FloatMatrix, IntegerMatrix, plane_count};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::image::Pointwise;
-use crate::memory;
-use crate::transform::matrix::{FloatMatrix, IntegerMatrix, plane_count};
 use bytemuck::Pod;
 
 /// The planes, and how many sources and destinations there are.

@@ -2,13 +2,13 @@
 
 use super::generate::*;
 use super::planes::on_blocks;
-use crate::error::Result;
+use crate::engine::error::Result;
+use crate::families::ycbcr::blocks::Holds::{Chroma, Packed, Pixels};
+use crate::families::ycbcr::decode::*;
+use crate::families::ycbcr::{A_YP_CB_CR, CB_YP_CR_A, CR_YP_CB, Conversion, Packing};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 use crate::simd::prelude::ChannelOrder;
-use crate::ycbcr::blocks::Holds::{Chroma, Packed, Pixels};
-use crate::ycbcr::decode::*;
-use crate::ycbcr::{A_YP_CB_CR, CB_YP_CR_A, CR_YP_CB, Conversion, Packing};
 
 unsafe fn decoder(info: *const vImage_YpCbCrToARGB, permuteMap: *const u8, alpha: u8) -> Result<Decoder> {
     // SAFETY: the exports' terms.

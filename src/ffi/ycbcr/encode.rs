@@ -2,13 +2,13 @@
 
 use super::generate::*;
 use super::planes::on_blocks;
-use crate::error::Result;
+use crate::engine::error::Result;
+use crate::families::ycbcr::blocks::Holds::{Chroma, Packed, Pixels};
+use crate::families::ycbcr::encode::*;
+use crate::families::ycbcr::{A_YP_CB_CR, CB_YP_CR_A, CR_YP_CB, Conversion, Packing};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 use crate::simd::prelude::ChannelOrder;
-use crate::ycbcr::blocks::Holds::{Chroma, Packed, Pixels};
-use crate::ycbcr::encode::*;
-use crate::ycbcr::{A_YP_CB_CR, CB_YP_CR_A, CR_YP_CB, Conversion, Packing};
 
 unsafe fn encoder(info: *const vImage_ARGBToYpCbCr, permuteMap: *const u8) -> Result<Encoder> {
     // SAFETY: the exports' terms.

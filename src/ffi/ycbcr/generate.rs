@@ -1,9 +1,9 @@
 //! The YpCbCr types, the standard matrices, and the functions that prepare a conversion.
 
-use crate::error::{Fault, Result};
+use crate::engine::error::{Fault, Result};
+use crate::families::ycbcr::plan::{Decoding, Encoding, PixelRange, Plan};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
-use crate::ycbcr::plan::{Decoding, Encoding, PixelRange, Plan};
 
 /// The RGB side of a conversion. Only `kvImageARGB8888` is supported.
 #[repr(C)]

@@ -1,11 +1,11 @@
 //! Subsampled planes, whose callers are loose about their sizes.
 
-use crate::error::Result;
+use crate::engine::error::Result;
+use crate::engine::image::{Dest, Plane};
+use crate::families::ycbcr::Conversion;
+use crate::families::ycbcr::blocks::{Grid, Holds};
 use crate::ffi::call::{BufferArg, Call, required};
 use crate::ffi::types::vImage_Buffer;
-use crate::image::{Dest, Plane};
-use crate::ycbcr::Conversion;
-use crate::ycbcr::blocks::{Grid, Holds};
 use smallvec::SmallVec;
 
 /// The plane, as wide as it needs to be if its rows have the room.

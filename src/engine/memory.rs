@@ -1,0 +1,74 @@
+//! Allocation that fails with an error, for every size that the caller controls.
+
+use crate::engine::error::{Error, Fault, Result};
+use bytemuck::{Pod, Zeroable};
+use std::marker::PhantomData;
+use std::ops::{Deref, DerefMut};
+
+pub fn out_of_memory(bytes: usize) -> Error {
+    Fault::OutOfMemory.error("bytes needed", bytes, "the memory must be available")
+}
+
+/// An empty vector with room for `capacity` elements.
+pub fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
+    let mut vector = Vec::new();
+    vector.try_reserve_exact(capacity).map_err(|_| out_of_memory(capacity.saturating_mul(size_of::<T>())))?;
+    Ok(vector)
+}
+
+pub fn zeroed<T: Clone + Default>(len: usize) -> Result<Vec<T>> {
+    let mut vector = reserved(len)?;
+    vector.resize(len, T::default());
+    Ok(vector)
+}
+
+/// Lengthens `vector` to `len` with zeros.
+pub fn extend_zeroed<T: Pod>(vector: &mut Vec<T>, len: usize) -> Result {
+    vector.try_reserve_exact(len - vector.len()).map_err(|_| out_of_memory(len.saturating_mul(size_of::<T>())))?;
+    vector.resize(len, T::zeroed());
+    Ok(())
+}
+
+/// The values of `results`, or the first error.
+pub fn collect<T>(results: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let mut vector = reserved(results.len())?;
+    for result in results {
+        vector.push(result?);
+    }
+    Ok(vector)
+}
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C, align(64))]
+struct CacheLine([u8; 64]);
+
+/// Elements that start on a cache line.
+pub struct Aligned<T> {
+    lines: Vec<CacheLine>,
+    len: usize,
+    element: PhantomData<T>,
+}
+
+/// `len` zeroed elements, whose size must divide a cache line's.
+pub fn aligned<T: Pod>(len: usize) -> Result<Aligned<T>> {
+    let count = len.saturating_mul(size_of::<T>()).div_ceil(size_of::<CacheLine>());
+    let mut lines = reserved(count)?;
+    lines.resize(count, CacheLine::zeroed());
+    Ok(Aligned { lines, len, element: PhantomData })
+}
+
+impl<T: Pod> Deref for Aligned<T> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        &bytemuck::cast_slice(&self.lines)[..self.len]
+    }
+}
+
+impl<T: Pod> DerefMut for Aligned<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut bytemuck::cast_slice_mut(&mut self.lines)[..self.len]
+    }
+}

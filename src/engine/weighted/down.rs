@@ -1,0 +1,165 @@
+//! Weighted sums down the columns, of source rows that are read where they lie.
+
+use super::FixedWeights;
+use crate::engine::error::Result;
+use crate::engine::image::BLOCK;
+use crate::engine::memory;
+use crate::engine::pixel::Sample;
+use crate::simd::prelude::*;
+use crate::simd::{Input, Output, Stack, recycled};
+
+/// Fraction bits of the 16-bit sums of bytes. They leave room for values from −512 to 511.
+pub const SUM_BITS: u32 = 6;
+
+/// The source rows of one pass, and those that the next one adds.
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    current: Stack<'a>,
+    upcoming: &'a [Input<'a>],
+}
+
+impl<'a> Rows<'a> {
+    /// What to prefetch during each block: its share of the upcoming rows, taken in the order of their
+    /// addresses, which the hardware then runs ahead of. Each of `taps` prefetches moves on by the step.
+    #[inline(always)]
+    fn shares(self, blocks: usize, block_bytes: usize, taps: usize) -> (impl Iterator<Item = Input<'a>>, usize) {
+        let (count, mut row, mut block) = (self.upcoming.len(), 0, 0);
+        let shares = (0..blocks).map(move |_| {
+            let share = self.upcoming.get(row).map_or(self.current.first(), |row| row.at(block * block_bytes));
+            block += count;
+            while block >= blocks {
+                (row, block) = (row + 1, block - blocks);
+            }
+            share
+        });
+        (shares, (count * block_bytes).div_ceil(taps))
+    }
+}
+
+/// Presents a fixed number of rows as whole blocks.
+pub struct RowReader {
+    block_bytes: usize,
+    tails: Vec<u8>,
+    list: Vec<Input<'static>>,
+}
+
+impl RowReader {
+    pub fn new(rows: usize, sample_bytes: usize) -> Result<Self> {
+        let block_bytes = BLOCK * sample_bytes;
+        Ok(Self { block_bytes, tails: memory::zeroed(rows * block_bytes)?, list: memory::reserved(2 * rows)? })
+    }
+
+    /// Gives `pass` the rows with a first block and a number of blocks: the whole ones in place, and
+    /// then copies of the ends. The next pass will be `step` rows further down.
+    pub fn read<'a>(&mut self, row: impl Fn(usize) -> Input<'a>, step: usize, pass: impl Fn(Rows<'_>, usize, usize)) {
+        let (count, mut rows) = (self.tails.len() / self.block_bytes, recycled(std::mem::take(&mut self.list)));
+        (0..count + step.min(count)).for_each(|index| rows.push(row(index)));
+        let (current, upcoming) = rows.split_at_mut(count);
+        let (blocks, rest) = (row(0).len() / self.block_bytes, row(0).len() % self.block_bytes);
+        pass(Rows { current: Stack::new(current), upcoming }, 0, blocks);
+        if rest > 0 {
+            for (row, tail) in current.iter_mut().zip(self.tails.chunks_mut(self.block_bytes)) {
+                Output::of(tail).copy_from(row.at(blocks * self.block_bytes));
+                *row = Input::of(tail);
+            }
+            pass(Rows { current: Stack::new(current), upcoming: &[] }, blocks, 1);
+        }
+        self.list = recycled(rows);
+    }
+}
+
+const fn together_on(kind: Kind) -> usize {
+    kind.registers() / 8
+}
+
+/// The results of one pass, which share its loads and conversions: as many as leave their sums in registers.
+pub fn results_together() -> usize {
+    together_on(kind())
+}
+
+/// Sums bytes into 16-bit samples for `results_together()` results from `first`. Each sample is put
+/// beside the one `apart` samples on, which is 1, 2 or 4.
+pub fn sum_bytes(rows: Rows<'_>, fixed: &FixedWeights, first: usize, apart: usize, sums: [Output<'_>; 4]) {
+    let weights = four!(i => fixed.weights.of((first + i).min(fixed.weights.starts.len() - 1)));
+    // Packing leaves the four even samples of each eight, and then the odd ones.
+    let order = match apart {
+        1 => [0, 4, 1, 5, 2, 6, 3, 7],
+        2 => [0, 1, 4, 5, 2, 3, 6, 7],
+        _ => [0, 2, 4, 6, 1, 3, 5, 7],
+    };
+    let order = bytemuck::cast(order.map(|word: u8| [2 * word, 2 * word + 1]));
+    dispatch!(simd => sum_bytes_on(simd, rows, weights, (fixed.fraction_bits - SUM_BITS) & 15, order, sums));
+}
+
+#[inline(always)]
+fn sum_bytes_on<S: Isa>(
+    simd: S,
+    rows: Rows<'_>,
+    weights: [&[[i16; 2]]; 4],
+    shift: u32,
+    order: [u8; 16],
+    dests: [Output<'_>; 4],
+) {
+    let (order, pairs) = (repeat_block(simd, order), weights[0].len());
+    let weights = weights.map(|weights| &weights[..pairs]);
+    let (shares, step) = rows.shares(dests[0].as_input().len() / (2 * S::BYTES), S::BYTES, pairs);
+    for (block, share) in shares.enumerate() {
+        let mut fetched = 0;
+        let mut sums = [[S::i32s::splat(simd, 1 << shift >> 1); 4]; 4];
+        for (pair, [upper, lower]) in (0..pairs).zip(rows.current.column(block * S::BYTES, S::BYTES)) {
+            share.prefetch_for_later(fetched);
+            fetched += step;
+            let (upper, lower) = (upper.vector(simd, 0), lower.vector(simd, 0));
+            let pairs = [zip_low_words::<S>(upper, lower), zip_high_words::<S>(upper, lower)];
+            let pairs = [even_and_odd_bytes::<S>(pairs[0].to_bytes()), even_and_odd_bytes::<S>(pairs[1].to_bytes())];
+            for (sums, weights) in sums.iter_mut().zip(weights).take(together_on(S::KIND)) {
+                *sums = four!(i => add_dot::<S>(sums[i], pairs[i / 2][i % 2].bitcast(), bytemuck::cast::<_, i32>(weights[pair])));
+            }
+        }
+        for result in 0..together_on(S::KIND) {
+            let [a, b, c, d] = four!(i => sums[result][i] >> shift);
+            dests[result].vectors::<S>(block, 2).set_vectors::<S, _, 2>(interleave_blocks::<S>(
+                pack_words::<S>(a, b).to_bytes().swizzle_dyn_within_blocks(order),
+                pack_words::<S>(c, d).to_bytes().swizzle_dyn_within_blocks(order),
+            ));
+        }
+    }
+}
+
+/// One result's weights, on the rows from `first_row`, and what its sums start from in four neighbouring lanes.
+#[derive(Clone, Copy)]
+pub struct Taps<'a> {
+    pub first_row: usize,
+    pub weights: &'a [f32],
+    pub start: [f32; 4],
+}
+
+/// `sum_as_floats` for some type of sample.
+pub type SumRows = fn(Rows<'_>, [Taps<'_>; 4], [Output<'_>; 4]);
+
+/// Sums samples of type `A` for the first `results_together()` results.
+pub fn sum_as_floats<A: Sample>(rows: Rows<'_>, taps: [Taps<'_>; 4], sums: [Output<'_>; 4]) {
+    dispatch!(simd => sum_as_floats_on::<_, A>(simd, rows, taps, sums));
+}
+
+#[inline(always)]
+fn sum_as_floats_on<S: Isa, A: Sample>(simd: S, rows: Rows<'_>, taps: [Taps<'_>; 4], dests: [Output<'_>; 4]) {
+    let (block_bytes, results) = (S::BYTES * A::BYTES, together_on(S::KIND));
+    let (shares, step) = rows.shares(dests[0].as_input().len() / (4 * S::BYTES), block_bytes, rows.current.len());
+    for (block, share) in shares.enumerate() {
+        let mut sums = four!(result => [repeat_lanes::<S, S::f32s>(simd, taps[result].start); 4]);
+        for (index, [row]) in rows.current.column(block * block_bytes, block_bytes).enumerate() {
+            share.prefetch_for_later(index * step);
+            let samples = A::load(simd, row);
+            for result in 0..results {
+                // A weight of zero in place of this test would spread NaN and infinities.
+                if let Some(&weight) = taps[result].weights.get(index.wrapping_sub(taps[result].first_row)) {
+                    sums[result] = four!(i => samples[i].mul_add(weight, sums[result][i]));
+                }
+            }
+        }
+        for result in 0..results {
+            f32::store::<S>(sums[result], dests[result].vectors::<S>(block, 4));
+        }
+    }
+}

@@ -1,0 +1,316 @@
+//! The alpha formulas for each sample type, on vectors of samples. Integer results saturate.
+
+use crate::engine::pixel::{F16, Q12, Sample};
+use crate::simd::Input;
+use crate::simd::prelude::*;
+
+type V<S> = <S as Simd>::u8s;
+
+pub trait Scaling: Sample {
+    /// White, repeated to fill four bytes.
+    const WHITE: u32;
+
+    /// colour · alpha
+    fn multiply<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S>;
+
+    /// colour / alpha, or 0 where alpha is 0. With `PER_PIXEL`, each four samples share an alpha.
+    fn divide<S: Isa, const PER_PIXEL: bool>(colour: V<S>, alpha: V<S>) -> V<S>;
+}
+
+pub trait Compositing: Scaling {
+    /// top + (1 − alpha) · bottom
+    fn over<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S>;
+
+    /// top · alpha + (1 − alpha) · bottom
+    fn mix<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S>;
+
+    /// Alpha as `over` and `mix` need it.
+    #[inline(always)]
+    fn limit_alpha<S: Isa>(alpha: V<S>) -> V<S> {
+        alpha
+    }
+}
+
+pub trait Blending: Compositing + Copy {
+    fn clip<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S>;
+
+    /// `over`, with the top and its alpha first multiplied by `self`.
+    fn faded_over<S: Isa>(self, top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S>;
+
+    /// Two colours that are not premultiplied, each with its alpha, and the result's alpha if it is given.
+    fn straight_over<S: Isa>(top: [V<S>; 2], bottom: [V<S>; 2], alpha: Option<V<S>>) -> V<S>;
+}
+
+/// Runs `$body` on the even and on the odd samples of its inputs, in lanes twice as wide.
+macro_rules! widened {
+    ($lanes:ident, $bits:literal, |$($input:ident),+| $body:expr) => {{
+        let ($($input,)+) = ($($input.bitcast::<S::$lanes>(),)+);
+        let even: S::$lanes = { let ($($input,)+) = ($(($input << $bits) >> $bits,)+); $body };
+        let odd: S::$lanes = { let ($($input,)+) = ($($input >> $bits,)+); $body };
+        ((even & ((1 << $bits) - 1)) | (odd << $bits)).to_bytes()
+    }};
+}
+pub(super) use widened;
+
+/// Runs `$body` on each of the four bytes in its inputs' 32-bit lanes. Its low byte is the result.
+macro_rules! by_byte {
+    (|$($input:ident),+| $body:expr) => {{
+        let [a, b, c, d]: [S::u32s; 4] = four!(i => {
+            let ($($input,)+) = ($(($input.bitcast::<S::u32s>() >> (8 * i as u32)) & 0xFF,)+);
+            ($body & 0xFF) << (8 * i as u32)
+        });
+        (a | b | c | d).to_bytes()
+    }};
+}
+
+/// (n + 127) / 255, for n up to 255².
+#[inline(always)]
+pub(super) fn over_255<S: Isa>(n: S::u16s) -> S::u16s {
+    mul_high::<S>(n + 128, S::u16s::splat(n.token(), 257))
+}
+
+/// (n + 32767) / 65535, for n up to 65535².
+#[inline(always)]
+fn over_65535<S: Isa>(n: S::u32s) -> S::u32s {
+    let n = n + 32768;
+    (n + (n >> 16)) >> 16
+}
+
+#[inline(always)]
+fn float<S: Isa>(small: S::u32s) -> S::f32s {
+    small.cast_signed().to_float()
+}
+
+#[inline(always)]
+fn inverse<S: Isa>(divisor: S::u32s) -> S::f32s {
+    float::<S>(divisor).recip()
+}
+
+#[inline(always)]
+fn floats<S: Isa>(bytes: V<S>) -> S::f32s {
+    bytes.bitcast()
+}
+
+#[inline(always)]
+fn saturate_to_i16<S: Isa>(value: S::i32s) -> S::i32s {
+    value.max(-32768).min(32767)
+}
+
+impl Scaling for u8 {
+    const WHITE: u32 = u32::MAX;
+
+    #[inline(always)]
+    fn multiply<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S> {
+        widened!(u16s, 8, |colour, alpha| over_255::<S>(colour * alpha))
+    }
+
+    #[inline(always)]
+    fn divide<S: Isa, const PER_PIXEL: bool>(colour: V<S>, alpha: V<S>) -> V<S> {
+        // A little over 255 sends ties up and moves nothing else. Adding 2^23 rounds into the low byte.
+        let (colour, white) = (colour.min(alpha), S::f32s::splat(colour.token(), 255.0005));
+        let shared = white / float::<S>((alpha.bitcast::<S::u32s>() >> 24).max(1));
+        by_byte!(|colour, alpha| {
+            let gain = if PER_PIXEL { shared } else { white / float::<S>(alpha.max(1)) };
+            float::<S>(colour).mul_add(gain, 8_388_608.0).to_bits()
+        })
+    }
+}
+
+impl Compositing for u8 {
+    #[inline(always)]
+    fn over<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
+        top.saturating_add(Self::multiply::<S>(bottom, !alpha))
+    }
+
+    #[inline(always)]
+    fn mix<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
+        widened!(u16s, 8, |top, alpha, bottom| over_255::<S>(top * alpha + bottom * (alpha ^ 255)))
+    }
+}
+
+impl Blending for u8 {
+    #[inline(always)]
+    fn clip<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S> {
+        colour.min(alpha)
+    }
+
+    #[inline(always)]
+    fn faded_over<S: Isa>(self, top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
+        let (simd, fade) = (top.token(), f32::from(self));
+        by_byte!(|top, alpha, bottom| {
+            // Each product is exact in a float. A sum that is not is above 255·255², and saturates.
+            let uncovered = float::<S>(alpha).mul_add(-fade, 65025.0);
+            let sum = uncovered.mul_add(float::<S>(bottom), float::<S>(top).mul_add(255.0 * fade, 127.0 * 255.0));
+            let nearest = sum.mul_add(1.0 / 65025.0, 0.5).floor().min(256.0);
+            let quotient = (nearest * 65025.0).simd_gt(sum).select(nearest - 1.0, nearest);
+            (quotient.min(S::f32s::splat(simd, 255.0)) + 8_388_608.0).to_bits()
+        })
+    }
+
+    #[inline(always)]
+    fn straight_over<S: Isa>(
+        [top, top_alpha]: [V<S>; 2],
+        [bottom, bottom_alpha]: [V<S>; 2],
+        given: Option<V<S>>,
+    ) -> V<S> {
+        let alpha = given.unwrap_or(top_alpha);
+        by_byte!(|top, top_alpha, bottom, bottom_alpha, alpha| {
+            // Every product and sum is a whole number below 2^24, so floats hold them exactly.
+            let below = float::<S>(top_alpha ^ 255) * float::<S>(bottom_alpha);
+            let sum = (float::<S>(top) * 255.0).mul_add(float::<S>(top_alpha), below * float::<S>(bottom));
+            // An alpha that is worked out here is not rounded, so a colour over itself is unchanged.
+            let divisor = float::<S>(alpha) * 255.0;
+            let divisor = if given.is_some() { divisor } else { divisor + below };
+            let nearest = (sum / divisor.max(1.0)).floor().min(255.0);
+            let rounded = ((sum - nearest * divisor) * 2.0).simd_ge(divisor).select(nearest + 1.0, nearest).min(255.0);
+            (divisor.simd_eq(0.0).select(divisor, rounded) + 8_388_608.0).to_bits()
+        })
+    }
+}
+
+impl Scaling for u16 {
+    const WHITE: u32 = u32::MAX;
+
+    #[inline(always)]
+    fn multiply<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S> {
+        widened!(u32s, 16, |colour, alpha| over_65535::<S>(colour * alpha))
+    }
+
+    #[inline(always)]
+    fn divide<S: Isa, const PER_PIXEL: bool>(colour: V<S>, alpha: V<S>) -> V<S> {
+        let divisor = (alpha.bitcast::<S::u32s>() >> 16).max(1);
+        let inverse = inverse::<S>(divisor);
+        const { assert!(PER_PIXEL, "neighbouring samples are taken to share an alpha") };
+        widened!(u32s, 16, |colour, alpha| {
+            let colour = colour.min(alpha);
+            divide_floor::<S>((colour << 16) - colour + (alpha >> 1), divisor, inverse)
+        })
+    }
+}
+
+impl Compositing for u16 {
+    #[inline(always)]
+    fn over<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
+        top.bitcast::<S::u16s>().saturating_add(Self::multiply::<S>(bottom, !alpha).bitcast::<S::u16s>()).to_bytes()
+    }
+
+    #[inline(always)]
+    fn mix<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
+        widened!(u32s, 16, |top, alpha, bottom| over_65535::<S>(top * alpha + bottom * (alpha ^ 65535)))
+    }
+}
+
+/// Apple's formulas for 16Q12 use C's division, which truncates towards zero.
+impl Scaling for Q12 {
+    const WHITE: u32 = 0x1000_1000;
+
+    #[inline(always)]
+    fn multiply<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S> {
+        widened!(i32s, 16, |colour, alpha| {
+            let n = colour * alpha + 2048;
+            saturate_to_i16::<S>((n + ((n >> 31) & 4095)) >> 12)
+        })
+    }
+
+    #[inline(always)]
+    fn divide<S: Isa, const PER_PIXEL: bool>(colour: V<S>, alpha: V<S>) -> V<S> {
+        const { assert!(PER_PIXEL, "neighbouring samples are taken to share an alpha") };
+        let divisor = (alpha.bitcast::<S::i32s>() >> 16).unsigned_abs().max(1);
+        let inverse = inverse::<S>(divisor);
+        widened!(i32s, 16, |colour, alpha| {
+            let n = (colour.min(alpha) << 12) + ((alpha - (alpha >> 31)) >> 1);
+            let magnitude = divide_floor::<S>(n.unsigned_abs().min(divisor << 15), divisor, inverse).cast_signed();
+            alpha.simd_eq(0).select(alpha, (n ^ alpha).simd_lt(0).select(-magnitude, magnitude.min(32767)))
+        })
+    }
+}
+
+impl Compositing for Q12 {
+    #[inline(always)]
+    fn over<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
+        widened!(i32s, 16, |top, alpha, bottom| saturate_to_i16::<S>(top + (((-alpha + 4096) * bottom + 2048) >> 12)))
+    }
+
+    #[inline(always)]
+    fn mix<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
+        widened!(i32s, 16, |top, alpha, bottom| bottom + (((top - bottom) * alpha + 2048) >> 12))
+    }
+
+    #[inline(always)]
+    fn limit_alpha<S: Isa>(alpha: V<S>) -> V<S> {
+        alpha.bitcast::<S::i16s>().max(0).min(4096).to_bytes()
+    }
+}
+
+impl Scaling for f32 {
+    const WHITE: u32 = 1f32.to_bits();
+
+    #[inline(always)]
+    fn multiply<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S> {
+        (floats::<S>(colour) * floats::<S>(alpha)).to_bytes()
+    }
+
+    #[inline(always)]
+    fn divide<S: Isa, const PER_PIXEL: bool>(colour: V<S>, alpha: V<S>) -> V<S> {
+        let alpha = floats::<S>(alpha);
+        alpha.simd_eq(0.0).select(S::f32s::splat(alpha.token(), 0.0), floats::<S>(colour) / alpha).to_bytes()
+    }
+}
+
+impl Compositing for f32 {
+    #[inline(always)]
+    fn over<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
+        (-floats::<S>(alpha) + 1.0).mul_add(floats::<S>(bottom), floats::<S>(top)).to_bytes()
+    }
+
+    #[inline(always)]
+    fn mix<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
+        Self::over::<S>(Self::multiply::<S>(top, alpha), alpha, bottom)
+    }
+}
+
+impl Blending for f32 {
+    #[inline(always)]
+    fn clip<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S> {
+        let (colour, alpha) = (floats::<S>(colour), floats::<S>(alpha));
+        colour.simd_gt(alpha).select(alpha, colour).to_bytes()
+    }
+
+    #[inline(always)]
+    fn faded_over<S: Isa>(self, top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
+        Self::over::<S>((floats::<S>(top) * self).to_bytes(), (floats::<S>(alpha) * self).to_bytes(), bottom)
+    }
+
+    #[inline(always)]
+    fn straight_over<S: Isa>(
+        [top, top_alpha]: [V<S>; 2],
+        [bottom, bottom_alpha]: [V<S>; 2],
+        given: Option<V<S>>,
+    ) -> V<S> {
+        let alpha = if let Some(alpha) = given { alpha } else { Self::over::<S>(top_alpha, top_alpha, bottom_alpha) };
+        Self::divide::<S, false>(Self::mix::<S>(top, top_alpha, Self::multiply::<S>(bottom, bottom_alpha)), alpha)
+    }
+}
+
+/// Runs a function of two float vectors on vectors of halves.
+macro_rules! as_floats {
+    ($function:expr, $a:ident, $b:ident) => {{
+        let (simd, halves) = ($a.token(), [$a, $b]);
+        let [a0, a1, b0, b1] = four!(i => load_halves(simd, Input::of_vectors::<S>(&halves).at(i * S::BYTES / 2)).to_bytes());
+        pack_halves::<S>(floats::<S>($function(a0, b0)), floats::<S>($function(a1, b1))).to_bytes()
+    }};
+}
+
+impl Scaling for F16 {
+    const WHITE: u32 = 0x3C00_3C00;
+
+    #[inline(always)]
+    fn multiply<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S> {
+        as_floats!(f32::multiply::<S>, colour, alpha)
+    }
+
+    #[inline(always)]
+    fn divide<S: Isa, const PER_PIXEL: bool>(colour: V<S>, alpha: V<S>) -> V<S> {
+        as_floats!(f32::divide::<S, false>, colour, alpha)
+    }
+}

@@ -1,0 +1,198 @@
+//! Runs an operation on planes or on interleaved pixels.
+
+use super::arithmetic::Scaling;
+use super::modes::{AlphaRule, Layers, Mode};
+use crate::engine::error::Result;
+use crate::engine::image::{Kernel, Pointwise, Span};
+use crate::engine::pixel::Sample;
+use crate::families::convert::select::{channel_mask, channel_shuffle, pixel_pattern};
+use crate::simd::prelude::*;
+use bytemuck::Pod;
+use std::marker::PhantomData;
+
+/// The alpha channel's place in a pixel.
+pub const FIRST: usize = 0;
+pub const LAST: usize = 3;
+
+/// The `N` sources are the first of: top, its alpha, bottom, its alpha, and the result's alpha.
+pub fn on_planes<const N: usize>(pixels: &Pointwise<'_>, mode: impl Mode) -> Result {
+    pixels.apply(&Planes::<_, N>(mode))
+}
+
+/// The `N` sources are the top and, if there are two, the bottom.
+pub fn on_pixels<const N: usize>(pixels: &Pointwise<'_>, mode: impl Mode, alpha: usize) -> Result {
+    pixels.apply(&Pixels::<_, N, false> { mode, alpha, background: [0; 16], top_order: [0; 4], opaque: false })
+}
+
+/// As `on_pixels` with two sources, reordering the top's channels first. With `opaque`, the
+/// result's alpha is white.
+pub fn on_reordered_pixels(
+    pixels: &Pointwise<'_>,
+    mode: impl Mode,
+    alpha: usize,
+    top_order: [u8; 4],
+    opaque: bool,
+) -> Result {
+    pixels.apply(&Pixels::<_, 2, true> { mode, alpha, background: [0; 16], top_order, opaque })
+}
+
+/// The one source is the top, and the bottom is one colour.
+pub fn on_background<T: Pod>(pixels: &Pointwise<'_>, mode: impl Mode, alpha: usize, background: [T; 4]) -> Result {
+    pixels.apply(&Pixels::<_, 1, false> {
+        mode,
+        alpha,
+        background: pixel_pattern(background),
+        top_order: [0; 4],
+        opaque: false,
+    })
+}
+
+struct Planes<M, const N: usize>(M);
+
+impl<M: Mode, const N: usize> Kernel for Planes<M, N> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let (mode, size) = (self.0, M::Sample::BYTES);
+        for (sources, [dest]) in span.blocks(S::BYTES / size, [size; N], [size]) {
+            let [top, top_alpha, bottom, bottom_alpha] = four!(i => sources[i.min(N - 1)].vector(simd, 0));
+            let result_alpha = if N == 5 { Some(sources[N - 1].vector(simd, 0)) } else { None };
+            dest.set_vector::<S, _>(
+                0,
+                mode.colour::<S, false>(Layers { top, top_alpha, bottom, bottom_alpha, result_alpha }),
+            );
+        }
+    }
+}
+
+struct Pixels<M, const N: usize, const REORDER: bool> {
+    mode: M,
+    alpha: usize,
+    background: [u8; 16],
+    top_order: [u8; 4],
+    opaque: bool,
+}
+
+impl<M: Mode, const N: usize, const REORDER: bool> Kernel for Pixels<M, N, REORDER> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let (mode, size) = (self.mode, M::Sample::BYTES);
+        let spread_alpha = repeat_block(simd, channel_shuffle(size, |_| self.alpha));
+        let is_alpha = repeat_block(simd, channel_mask(size, |channel| channel == self.alpha));
+        let top_order = repeat_block(simd, channel_shuffle(size, |channel| self.top_order[channel].into()));
+        let made_white = is_alpha & if self.opaque { 0xFF } else { 0 };
+        let (background, white) =
+            (repeat_block(simd, self.background), S::u32s::splat(simd, M::Sample::WHITE).to_bytes());
+        for (sources, [dest]) in span.blocks(S::BYTES / size / 4, [4 * size; N], [4 * size]) {
+            let top: S::u8s = sources[0].vector(simd, 0);
+            let top = if REORDER { top.swizzle_dyn_within_blocks(top_order) } else { top };
+            let top = select_bits::<S>(is_alpha, M::limit_alpha::<S>(top), top);
+            let bottom = if N == 2 { sources[N - 1].vector(simd, 0) } else { background };
+            let layers = Layers {
+                top: if M::ALPHA == AlphaRule::AsWhite { select_bits::<S>(is_alpha, white, top) } else { top },
+                top_alpha: top.swizzle_dyn_within_blocks(spread_alpha),
+                bottom,
+                bottom_alpha: bottom.swizzle_dyn_within_blocks(spread_alpha),
+                result_alpha: None,
+            };
+            let colour = mode.colour::<S, true>(layers);
+            let result = match M::ALPHA {
+                AlphaRule::Unchanged => select_bits::<S>(is_alpha, top, colour),
+                AlphaRule::Union => select_bits::<S>(is_alpha, M::union::<S>(layers), colour),
+                AlphaRule::AsColour | AlphaRule::AsWhite => colour,
+            };
+            dest.set_vector::<S, _>(0, if REORDER { select_bits::<S>(made_white, white, result) } else { result });
+        }
+    }
+}
+
+/// As `on_background`, keeping only the three channels that `order` names. `SIZE` is the sample's.
+pub fn flatten_to_three<const SIZE: usize, T: Pod>(
+    pixels: &Pointwise<'_>,
+    mode: impl Mode,
+    order: [usize; 4],
+    background: [T; 4],
+) -> Result {
+    pixels.apply(&FlattenToThree::<_, SIZE> {
+        mode,
+        order,
+        background: order.map(|channel| pixel_pattern(background[channel])),
+    })
+}
+
+struct FlattenToThree<M, const SIZE: usize> {
+    mode: M,
+    /// The source's red, green, blue and alpha channels.
+    order: [usize; 4],
+    background: [[u8; 16]; 4],
+}
+
+impl<M: Mode, const SIZE: usize> Kernel for FlattenToThree<M, SIZE> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let (mode, order, background) = (self.mode, self.order, four!(i => repeat_block(simd, self.background[i])));
+        for ([source], [dest]) in span.blocks(S::BYTES / SIZE, [4 * SIZE], [3 * SIZE]) {
+            let channels = load_channels::<S, SIZE, 4>(simd, source);
+            let top_alpha = channels[order[3] & 3];
+            let flat = four!(i => {
+                let (top, bottom) = (channels[order[i] & 3], background[i]);
+                mode.colour::<S, false>(Layers { top, top_alpha, bottom, bottom_alpha: bottom, result_alpha: None })
+            });
+            store_channels::<S, SIZE, 3>(flat, dest);
+        }
+    }
+}
+
+/// Joins three-channel pixels and an alpha plane. `order` names each result's source: 3 is alpha.
+/// With one source, the alpha is `constant`.
+pub fn add_alpha<T: Scaling + Pod, const SIZE: usize, const N: usize>(
+    pixels: &Pointwise<'_>,
+    constant: T,
+    order: [usize; 4],
+    premultiplied: bool,
+) -> Result {
+    pixels.apply(&AddAlpha::<T, SIZE, N> {
+        constant: pixel_pattern(constant),
+        order,
+        premultiplied,
+        sample: PhantomData,
+    })
+}
+
+struct AddAlpha<T, const SIZE: usize, const N: usize> {
+    constant: [u8; 16],
+    order: [usize; 4],
+    premultiplied: bool,
+    sample: PhantomData<T>,
+}
+
+impl<T: Scaling, const SIZE: usize, const N: usize> Kernel for AddAlpha<T, SIZE, N> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let (order, premultiplied, constant) = (self.order, self.premultiplied, repeat_block(simd, self.constant));
+        let mut source_bytes = [SIZE; N];
+        source_bytes[0] = 3 * SIZE;
+        for (sources, [dest]) in span.blocks(S::BYTES / SIZE, source_bytes, [4 * SIZE]) {
+            let alpha = if N == 2 { sources[N - 1].vector(simd, 0) } else { constant };
+            let colours = load_channels::<S, SIZE, 3>(simd, sources[0]);
+            let mut channels = if premultiplied { four!(i => T::multiply::<S>(colours[i], alpha)) } else { colours };
+            channels[3] = alpha;
+            store_channels::<S, SIZE, 4>(four!(i => channels[order[i] & 3]), dest);
+        }
+    }
+}

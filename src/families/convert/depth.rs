@@ -1,0 +1,221 @@
+//! Changes of sample type. Each works alone on a plane, or inside a rearrangement of channels.
+
+use crate::engine::error::Result;
+use crate::engine::image::{Kernel, Pointwise, Span};
+use crate::engine::pixel::{F16, Q12, Sample};
+use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
+use std::marker::PhantomData;
+
+pub trait Depth: Copy + Sync {
+    /// Bytes in a source sample, and in a result.
+    const FROM: usize;
+    const TO: usize;
+    /// `convert` handles this fraction of `S::BYTES` samples.
+    const SHARE: usize = 1;
+
+    fn convert<S: Isa>(&self, simd: S, from: Input<'_>, to: Output<'_>);
+
+    fn apply(self, pixels: &Pointwise<'_>) -> Result {
+        pixels.apply(&Planar(self))
+    }
+}
+
+struct Planar<D>(D);
+
+impl<D: Depth> Kernel for Planar<D> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let depth = self.0;
+        for ([source], [dest]) in span.blocks(S::BYTES / D::SHARE, [D::FROM], [D::TO]) {
+            depth.convert(simd, source, dest);
+        }
+    }
+}
+
+/// No change to samples of `SIZE` bytes.
+#[derive(Clone, Copy)]
+pub struct Same<const SIZE: usize>;
+
+impl<const SIZE: usize> Depth for Same<SIZE> {
+    const FROM: usize = SIZE;
+    const TO: usize = SIZE;
+    const SHARE: usize = SIZE;
+
+    #[inline(always)]
+    fn convert<S: Isa>(&self, simd: S, from: Input<'_>, to: Output<'_>) {
+        to.set_vector::<S, S::u8s>(0, from.vector(simd, 0));
+    }
+}
+
+/// Arithmetic on float lanes.
+pub trait Formula: Copy + Sync {
+    fn of<S: Isa>(&self, x: Quad<S>) -> Quad<S>;
+}
+
+/// From `A` to `B` by a formula on their stored values.
+pub struct Through<A, B, F>(F, PhantomData<(A, B)>);
+
+impl<A, B, F: Copy> Clone for Through<A, B, F> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<A, B, F: Copy> Copy for Through<A, B, F> {}
+
+impl<A: Sample, B: Sample, F: Formula> Depth for Through<A, B, F> {
+    const FROM: usize = A::BYTES;
+    const TO: usize = B::BYTES;
+
+    #[inline(always)]
+    fn convert<S: Isa>(&self, simd: S, from: Input<'_>, to: Output<'_>) {
+        B::store::<S>(self.0.of::<S>(A::load(simd, from)), to);
+    }
+}
+
+macro_rules! formula {
+    ($(#[$doc:meta])* $name:ident { $($field:ident),* } |$x:ident| $body:expr) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy)]
+        pub struct $name { $($field: f32),* }
+
+        impl Formula for $name {
+            #[inline(always)]
+            fn of<S: Isa>(&self, values: Quad<S>) -> Quad<S> {
+                let Self { $($field),* } = *self;
+                four!(i => {
+                    let $x = values[i];
+                    $body
+                })
+            }
+        }
+    };
+}
+
+formula!(Unchanged {} | x | x);
+formula!(Scale { factor } | x | x * factor);
+formula!(Affine { factor, offset } | x | x.mul_add(factor, offset));
+formula!(
+    /// Never fused, so that the last step lands on the end of the range.
+    Steps { step, lowest }
+    |x| x * step + lowest
+);
+formula!(
+    /// Just above ½, x·65535 would round to a tie as a float. From there on it rounds to x·65536 − 1.
+    HalfToWord {}
+    |x| x.simd_gt(0.5).select(x * 65536.0 - 1.0, x * 65535.0)
+);
+formula!(Clip { lowest, highest } | x | at_least::<S>(at_most::<S>(x, highest), lowest));
+formula!(
+    /// 1/255 is split so that its larger part multiplies a byte exactly. That gives the correctly
+    /// rounded x/255 without a division.
+    FromByte { range, lowest }
+    |x| x.mul_add(257.0 / 65536.0, x * (1.0 / 255.0 / 65536.0)).mul_add(range, lowest)
+);
+
+/// ⌊gain·(x − offset)/divisor + ½⌋, rounded step by step as C would.
+#[derive(Clone, Copy)]
+pub struct Quantize {
+    gain: f32,
+    offset: f32,
+    divisor: f32,
+    /// The divisor's inverse, if that is exact.
+    inverse: Option<f32>,
+}
+
+impl Formula for Quantize {
+    #[inline(always)]
+    fn of<S: Isa>(&self, x: Quad<S>) -> Quad<S> {
+        let scaled = four!(i => (x[i] - self.offset) * self.gain);
+        match self.inverse {
+            Some(inverse) => four!(i => scaled[i].mul_add(inverse, 0.5).floor()),
+            None => four!(i => (scaled[i] / self.divisor + 0.5).floor()),
+        }
+    }
+}
+
+/// Keeps black and white, and rounds to nearest. Between 16Q12 and unsigned 16 bits, floats are not
+/// precise enough: see `FixedToWord` and `WordToFixed`.
+pub fn rescale<A: Sample, B: Sample>() -> Through<A, B, Scale> {
+    Through(Scale { factor: B::ONE / A::ONE }, PhantomData)
+}
+
+pub fn same_values<A: Sample, B: Sample>() -> Through<A, B, Unchanged> {
+    Through(Unchanged {}, PhantomData)
+}
+
+/// Every tie between halves is at a whole multiple of 2^-16, so lifting x/65536 by less than one
+/// such step rounds as x/65535 does. Rounding x/65535 to a float first would not.
+pub fn word_to_half() -> Through<u16, F16, Scale> {
+    Through(Scale { factor: (1.0 + 0.5 / 65536.0) / 65536.0 }, PhantomData)
+}
+
+pub fn half_to_word() -> Through<F16, u16, HalfToWord> {
+    Through(HalfToWord {}, PhantomData)
+}
+
+/// Apple's published results show a multiplication by the rounded step, not a division by 255.
+pub fn byte_steps(lowest: f32, highest: f32) -> Through<u8, f32, Steps> {
+    Through(Steps { step: (highest - lowest) / 255.0, lowest }, PhantomData)
+}
+
+pub fn clip(lowest: f32, highest: f32) -> Through<f32, f32, Clip> {
+    Through(Clip { lowest, highest }, PhantomData)
+}
+
+pub fn byte_to_float(lowest: f32, highest: f32) -> Through<u8, f32, FromByte> {
+    Through(FromByte { range: highest - lowest, lowest }, PhantomData)
+}
+
+pub fn affine<A: Sample>(offset: f32, factor: f32) -> Through<A, f32, Affine> {
+    Through(Affine { factor, offset }, PhantomData)
+}
+
+/// Rounds ties to even, unlike `quantize`.
+pub fn float_to_byte(lowest: f32, highest: f32) -> Through<f32, u8, Affine> {
+    let factor = 255.0 / (highest - lowest);
+    Through(Affine { factor, offset: -lowest * factor }, PhantomData)
+}
+
+pub fn quantize<B: Sample>(gain: f32, offset: f32, divisor: f32) -> Through<f32, B, Quantize> {
+    let power_of_two = divisor.is_normal() && divisor.to_bits().trailing_zeros() >= 23;
+    Through(Quantize { gain, offset, divisor, inverse: power_of_two.then(|| 1.0 / divisor) }, PhantomData)
+}
+
+macro_rules! on_words {
+    ($(#[$doc:meta])* $name:ident |$x:ident| $body:expr) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy)]
+        pub struct $name;
+
+        impl Depth for $name {
+            const FROM: usize = 2;
+            const TO: usize = 2;
+            const SHARE: usize = 2;
+
+            #[inline(always)]
+            fn convert<S: Isa>(&self, simd: S, from: Input<'_>, to: Output<'_>) {
+                let $x: S::u16s = from.vector(simd, 0);
+                to.set_vector::<S, S::u16s>(0, $body);
+            }
+        }
+    };
+}
+
+on_words!(
+    /// (65535·x + 2048) >> 12 is 16·x, less one above the middle.
+    FixedToWord |x| {
+        let x = x.cast_signed().max(0).min(Q12::ONE as i16).cast_unsigned();
+        x.simd_gt(2048).select((x << 4) - 1, x << 4)
+    }
+);
+on_words!(
+    /// (4096·x + 32767) / 65535 is (x + 8) >> 4.
+    WordToFixed |x| ((x >> 3) + 1) >> 1
+);
+on_words!(SwapBytes | x | (x << 8) | (x >> 8));

@@ -1,0 +1,157 @@
+//! Moves channels between planes and interleaved pixels, changing their type on the way.
+
+use super::depth::Depth;
+use crate::engine::error::Result;
+use crate::engine::image::{Kernel, Pointwise, Span};
+use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
+use bytemuck::Pod;
+
+/// Where a destination channel comes from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pick {
+    Channel(u8),
+    /// A sample of the destination's type, repeated to fill four bytes.
+    Constant(u32),
+}
+
+impl Pick {
+    pub const IN_ORDER: [Self; 4] = Self::channels([0, 1, 2, 3]);
+
+    /// Source channels by number.
+    pub const fn channels<const N: usize>(map: [u8; N]) -> [Self; 4] {
+        let (mut picks, mut index) = ([Self::Channel(0); 4], 0);
+        while index < N {
+            picks[index] = Self::Channel(map[index]);
+            index += 1;
+        }
+        picks
+    }
+
+    pub fn constant<T: Pod>(sample: T) -> Self {
+        let bytes = bytemuck::bytes_of(&sample);
+        Self::Constant(u32::from_ne_bytes(std::array::from_fn(|byte| bytes[byte % bytes.len()])))
+    }
+
+    /// A constant, then the first three channels.
+    pub fn constant_first<T: Pod>(sample: T) -> [Self; 4] {
+        [Self::constant(sample), Self::Channel(0), Self::Channel(1), Self::Channel(2)]
+    }
+
+    /// The first three channels, then a constant.
+    pub fn constant_last<T: Pod>(sample: T) -> [Self; 4] {
+        [Self::Channel(0), Self::Channel(1), Self::Channel(2), Self::constant(sample)]
+    }
+
+    /// `picks`, with `constants` in the channels that a `copyMask` names.
+    pub fn inserting<T: Pod, const N: usize>(mut picks: [Self; 4], copy_mask: u8, constants: [T; N]) -> [Self; 4] {
+        for channel in (0..N).filter(|&channel| is_masked(copy_mask, channel, N)) {
+            picks[channel] = Self::constant(constants[channel]);
+        }
+        picks
+    }
+}
+
+/// A `copyMask` has the last channel in its lowest bit.
+pub fn is_masked(copy_mask: u8, channel: usize, channels: usize) -> bool {
+    (copy_mask >> (channels - 1 - channel)) & 1 == 1
+}
+
+/// A change of type for each source channel, and a pick for each destination channel.
+#[derive(Clone, Copy)]
+pub struct Rearrangement<D> {
+    pub depths: [D; 4],
+    pub picks: [Pick; 4],
+}
+
+pub fn rearrange<D: Depth>(depth: D, picks: [Pick; 4]) -> Rearrangement<D> {
+    Rearrangement { depths: [depth; 4], picks }
+}
+
+impl<D: Depth> Rearrangement<D> {
+    /// From pixels of `N` channels to `PLANES` planes.
+    pub fn split<const N: usize, const PLANES: usize>(self, pixels: &Pointwise<'_>) -> Result {
+        pixels.apply(&Mover::<D, 1, N, PLANES, 1>(self))
+    }
+
+    /// From `PLANES` planes to pixels of `M` channels.
+    pub fn merge<const PLANES: usize, const M: usize>(self, pixels: &Pointwise<'_>) -> Result {
+        pixels.apply(&Mover::<D, PLANES, 1, 1, M>(self))
+    }
+
+    /// From pixels of `N` channels to pixels of `M`.
+    pub fn repack<const N: usize, const M: usize>(self, pixels: &Pointwise<'_>) -> Result {
+        pixels.apply(&Mover::<D, 1, N, 1, M>(self))
+    }
+}
+
+/// From `SOURCES` planes of `N` channels to `DESTS` planes of `M`. On each side, one number is 1.
+struct Mover<D, const SOURCES: usize, const N: usize, const DESTS: usize, const M: usize>(Rearrangement<D>);
+
+impl<D: Depth, const SOURCES: usize, const N: usize, const DESTS: usize, const M: usize> Kernel
+    for Mover<D, SOURCES, N, DESTS, M>
+{
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let Rearrangement { depths, picks } = self.0;
+        // The vectors that one channel of a block fills, before and after.
+        let (before, after) = (D::FROM / D::SHARE, D::TO / D::SHARE);
+        // Source channels, then constants. Picking from this array makes any order cost the same.
+        let mut slots = [[S::u8s::splat(simd, 0); 4]; 8];
+        let mut slot_of = [0; 4];
+        for (channel, pick) in picks.into_iter().enumerate() {
+            slot_of[channel] = match pick {
+                Pick::Channel(source) => usize::from(source & 3),
+                Pick::Constant(bytes) => {
+                    slots[4 + channel] = [S::u32s::splat(simd, bytes).to_bytes(); 4];
+                    4 + channel
+                }
+            };
+        }
+        for (sources, dests) in span.blocks(S::BYTES / D::SHARE, [N * D::FROM; SOURCES], [M * D::TO; DESTS]) {
+            let mut loaded = [[S::u8s::splat(simd, 0); 4]; 4];
+            for group in 0..if N > 1 { before } else { 0 } {
+                let channels = load_sized::<S, D, N>(simd, sources[0].at(group * N * S::BYTES));
+                for (loaded, channel) in loaded.iter_mut().zip(channels) {
+                    loaded[group] = channel;
+                }
+            }
+            for channel in 0..SOURCES * N {
+                let from = if N > 1 { Input::of_vectors::<S>(&loaded[channel]) } else { sources[channel] };
+                depths[channel].convert(simd, from, Output::of_vectors::<S>(&mut slots[channel]));
+            }
+            for (plane, dest) in dests.into_iter().enumerate() {
+                for group in 0..after {
+                    let channels = four!(i => slots[slot_of[(plane + i) & 3] & 7][group]);
+                    store_sized::<S, D, M>(channels, dest.vectors::<S>(group, M));
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn load_sized<S: Isa, D: Depth, const N: usize>(simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
+    if const { D::FROM == 1 } {
+        load_channels::<S, 1, N>(simd, pixels)
+    } else if const { D::FROM == 2 } {
+        load_channels::<S, 2, N>(simd, pixels)
+    } else {
+        load_channels::<S, 4, N>(simd, pixels)
+    }
+}
+
+#[inline(always)]
+fn store_sized<S: Isa, D: Depth, const M: usize>(channels: [S::u8s; 4], pixels: Output<'_>) {
+    if const { D::TO == 1 } {
+        store_channels::<S, 1, M>(channels, pixels);
+    } else if const { D::TO == 2 } {
+        store_channels::<S, 2, M>(channels, pixels);
+    } else {
+        store_channels::<S, 4, M>(channels, pixels);
+    }
+}

@@ -1,0 +1,209 @@
+//! Convolution of bytes with 16-bit weights. Sums are 32-bit and wrap.
+//!
+//! One instruction multiplies a group of neighbouring pixels by their weights and adds them: two
+//! pixels as 16-bit samples, or four as bytes where the weights are small. The ring holds each group
+//! side by side in one lane. A result that starts part of the way into a group uses the same lanes
+//! with the weights moved along, so each load serves a whole group of results.
+
+use super::coverage::Coverage;
+use crate::engine::error::Result;
+use crate::engine::image::write_blocks;
+use crate::engine::memory;
+use crate::engine::neighbourhood::Region;
+use crate::engine::neighbourhood::ring::{self, RingFilter, Widening, Window};
+use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
+use std::array::from_fn;
+
+/// There is one kernel for all channels, or one for each. Without `biases`, results round to nearest.
+pub fn convolve(region: &Region<'_>, kernels: &[Vec<i16>], divisors: [i32; 4], biases: Option<[i32; 4]>) -> Result {
+    let divisors = divisors.map(|divisor| if divisor == 0 { 1 } else { divisor });
+    let lost_halves = divisors.map(|divisor| if biases.is_none() { divisor % 2 } else { 0 });
+    let biases = biases.unwrap_or(divisors.map(|divisor| divisor / 2));
+    let largest_sum = |lane: usize| {
+        let weight: u64 = kernels[lane % kernels.len()].iter().map(|weight| u64::from(weight.unsigned_abs())).sum();
+        255 * weight + u64::from(biases[lane].unsigned_abs())
+    };
+    let rounding = Rounding {
+        coverage: Coverage::of_kernels(region, kernels)?,
+        biases,
+        lost_halves,
+        divisors,
+        general: LaneDivisors::new(divisors),
+        quick: ByteDivisors::new(divisors, (0..4).map(largest_sum).fold(0, u64::max)),
+    };
+    let has_byte_dot = kind() == Kind::Avx512;
+    if has_byte_dot && kernels.iter().flatten().all(|&weight| i8::try_from(weight).is_ok()) {
+        ring::run(region, Widening::BYTES, &Filter::<4>::new(region, kernels, rounding)?)
+    } else {
+        ring::run(region, Widening::BYTES_TO_WORDS, &Filter::<2>::new(region, kernels, rounding)?)
+    }
+}
+
+/// How sums become results.
+struct Rounding {
+    coverage: Coverage,
+    biases: [i32; 4],
+    /// What halving an odd divisor dropped from the bias. It matters once a sum is scaled.
+    lost_halves: [i32; 4],
+    divisors: [i32; 4],
+    general: LaneDivisors,
+    quick: Option<ByteDivisors>,
+}
+
+/// With `G` pixels in a group.
+struct Filter<'a, const G: usize> {
+    region: &'a Region<'a>,
+    /// For each group under a row of the kernel, and each result of a group: four neighbouring lanes.
+    weights: Vec<[[i32; 4]; G]>,
+    rounding: Rounding,
+}
+
+const fn groups_in_row<const G: usize>(width: usize) -> usize {
+    (width + G - 1).div_ceil(G)
+}
+
+impl<const G: usize> RingFilter for Filter<'_, G> {
+    fn prepare(&self, row: Output<'_>) {
+        if self.region.channels == 4 {
+            dispatch!(simd => group_up::<_, G>(simd, row));
+        }
+    }
+
+    fn combine(&self, window: Window<'_>, dest: Output<'_>) {
+        let weights = &self.weights[..];
+        // The small kernels are unrolled, as their loops would cost as much as their work.
+        match self.region.kernel {
+            (3, 3) => {
+                // A copy cannot alias the destination, so it stays in registers.
+                dispatch!(simd => self.combine_on::<_, true>(simd, window, dest, &from_fn::<_, 6, _>(|index| weights[index]), 3, 3));
+            }
+            (5, 5) => dispatch!(simd => self.combine_on::<_, true>(simd, window, dest, weights, 5, 5)),
+            (width, height) => {
+                dispatch!(simd => self.combine_on::<_, false>(simd, window, dest, weights, width, height))
+            }
+        }
+    }
+}
+
+/// Puts the same channel of each group of pixels in one lane.
+#[inline(always)]
+fn group_up<S: Isa, const G: usize>(simd: S, row: Output<'_>) {
+    let pairs = repeat_block(simd, [0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15]);
+    for index in 0..row.as_input().len() / S::BYTES {
+        let samples: S::u8s = row.as_input().vector(simd, index);
+        let grouped =
+            if G == 4 { transpose_block_bytes::<S>(samples) } else { samples.swizzle_dyn_within_blocks(pairs) };
+        row.set_vector::<S, _>(index, grouped);
+    }
+}
+
+/// Saturates to bytes in their own order. Vector i of `results` has result i % G of each group in vector i / G.
+#[inline(always)]
+fn ungroup<S: Isa, const G: usize>(results: [S::i32s; 4], channels: usize) -> S::u8s {
+    let [a, b, c, d] = results;
+    let bytes = if G == 4 {
+        pack_quad::<S>(results)
+    } else {
+        pack_i16_to_u8::<S>(pack_words::<S>(a, b), pack_words::<S>(c, d))
+    };
+    let riffle = repeat_block(a.token(), [0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15]);
+    match (channels, G) {
+        (1, 2) => bytes.swizzle_dyn_within_blocks(riffle),
+        (1, _) => transpose_block_bytes::<S>(bytes),
+        _ => bytes,
+    }
+}
+
+impl<'a, const G: usize> Filter<'a, G> {
+    fn new(region: &'a Region<'a>, kernels: &[Vec<i16>], rounding: Rounding) -> Result<Self> {
+        let ((width, height), groups, bits) = (region.kernel, groups_in_row::<G>(region.kernel.0), 32 / G);
+        let packed = |index: usize, result: usize, lane: usize| {
+            let row = &kernels[lane % kernels.len()][index / groups * width..][..width];
+            let weight =
+                |pixel: usize| row.get((index % groups * G + pixel).wrapping_sub(result)).map_or(0, |&weight| weight);
+            (0..G).fold(0, |packed, pixel| packed | (i32::from(weight(pixel)) & ((1 << bits) - 1)) << (pixel * bits))
+        };
+        let weights =
+            (0..height * groups).map(|index| Ok(from_fn(|result| from_fn(|lane| packed(index, result, lane)))));
+        Ok(Self { region, weights: memory::collect(weights)?, rounding })
+    }
+
+    #[inline(always)]
+    fn combine_on<S: Isa, const UNROLLED: bool>(
+        &self,
+        simd: S,
+        window: Window<'_>,
+        dest: Output<'_>,
+        weights: &[[[i32; 4]; G]],
+        width: usize,
+        height: usize,
+    ) {
+        if const { G == 4 && !matches!(S::KIND, Kind::Avx512) } {
+            unreachable!("no other level multiplies bytes");
+        }
+        let (channels, unscaled, groups) =
+            (self.region.channels, self.region.unscaled_samples(window.y), groups_in_row::<G>(width));
+        let (rows, weights, quick) = (window.rows.rows(0, height), &weights[..height * groups], self.rounding.quick);
+        let zero = if quick.is_some() { ByteDivisors::ZERO } else { 0 };
+        let biases = repeat_lanes::<S, S::i32s>(simd, self.rounding.biases) + zero;
+        let (block_bytes, pitch) = (4 / G * S::BYTES, if channels == 1 { 4 } else { 16 });
+
+        write_blocks(
+            dest,
+            S::BYTES,
+            #[inline(always)]
+            |block, dest| {
+                window.prefetch(block, S::BYTES);
+                let mut sums = [biases; 4];
+                let rows = rows.column(block * block_bytes, block_bytes + (groups - 1) * pitch);
+                for ([row], weights) in rows.zip(weights.chunks_exact(groups)) {
+                    for (group, (samples, weights)) in row.windows(block_bytes, pitch, groups).zip(weights).enumerate()
+                    {
+                        sums = four!(i => {
+                            let weights = repeat_lanes::<S, S::i32s>(simd, weights[i % G]);
+                            match const { G } {
+                                _ if UNROLLED && group * G >= i % G + width => sums[i],
+                                4 => add_byte_dot::<S>(sums[i], samples.vector(simd, 0), weights),
+                                _ => add_dot::<S>(sums[i], samples.vector(simd, i / G), weights),
+                            }
+                        });
+                    }
+                }
+                let first = window.x * channels + block * S::BYTES;
+                let quotients = match quick {
+                    _ if first < unscaled.start || first + S::BYTES > unscaled.end => {
+                        let mut spilled = [0; 64];
+                        Output::of(&mut spilled).set_vectors::<S, _, 4>(four!(i => sums[i] - zero));
+                        self.divide_truncated(&mut spilled[..S::BYTES], first, window.y);
+                        four!(i => Input::of(&spilled).vector(simd, i))
+                    }
+                    Some(quick) => quick.divide::<S>(sums),
+                    None => self.rounding.general.divide::<S>(sums),
+                };
+                dest.set_vector::<S, _>(0, ungroup::<S, G>(quotients, channels));
+            },
+        );
+    }
+
+    /// Turns one block's sums into results. Each sum, without its bias, is first scaled by the whole
+    /// weight over the part inside, which may take it past 32 bits.
+    #[cold]
+    #[inline(never)]
+    fn divide_truncated(&self, sums: &mut [i32], first: usize, y: usize) {
+        let (lanes, channels, rounding) = (sums.len() / 4, self.region.channels, &self.rounding);
+        for (index, sum) in sums.iter_mut().enumerate() {
+            let (vector, lane) = (index / lanes, index % lanes);
+            let sample =
+                first + vector / G * G * lanes + (G * (lane / channels) + vector % G) * channels + lane % channels;
+            let (whole, inside) = rounding.coverage.at(self.region, sample, y).unwrap_or((1.0, 1.0));
+            let (bias, divisor) = (rounding.biases[lane % 4], i128::from(rounding.divisors[lane % 4]));
+            let (whole, inside) = (i128::from(whole as i64), i128::from(inside as i64));
+            let twice_bias = 2 * i128::from(bias) + i128::from(rounding.lost_halves[lane % 4]);
+            let (above, below) =
+                (2 * i128::from(sum.wrapping_sub(bias)) * whole + twice_bias * inside, 2 * divisor * inside);
+            // Negative quotients saturate to 0 whichever way they round.
+            *sum = (above / below).clamp(0, 255) as i32;
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! Separable convolution in floats: down the columns for a few rows at once, then along each row.
+//!
+//! 16-bit weights would be faster on bytes, but would round some results unlike Apple's formula.
+
+use super::coverage::Coverage;
+use super::float::{Finish, negligible, zero_below};
+use crate::engine::error::Result;
+use crate::engine::image::BLOCK;
+use crate::engine::memory;
+use crate::engine::neighbourhood::Region;
+use crate::engine::pixel::Sample;
+use crate::engine::weighted::down::{RowReader, Taps, results_together, sum_as_floats};
+use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
+
+/// Samples that go along the row and out to the destination while they are in the first-level cache.
+const RUN: usize = 1024;
+
+/// scale · (the convolution with `down` times `across`) + bias, from `A` to `B`.
+pub fn convolve_separable<A: Sample, B: Sample>(
+    region: &Region<'_>,
+    across: &[f32],
+    down: &[f32],
+    scale: f32,
+    bias: f32,
+) -> Result {
+    let finish = Finish { region, coverage: Coverage::of_axes(region, across, down)?, scale, biases: [bias; 4] };
+    let floors = negligible::<B, 2>(region, [across, down], scale);
+    let [across, down] = [(across, floors[0]), (down, floors[1])]
+        .map(|(weights, floor)| memory::collect(weights.iter().map(|&weight| Ok(zero_below(floor, weight)))));
+    let (across, down) = (&across?[..], &down?[..]);
+    let (padding, channels, together) = (region.padding(0..region.dest.width()), region.channels, results_together());
+    let pitch = (4 * ((region.dest.width() + across.len()) * channels + BLOCK).next_multiple_of(BLOCK)) | 64;
+    let scratch = || {
+        Ok((memory::aligned::<u8>(together * pitch + 4 * RUN)?, RowReader::new(down.len() + together - 1, A::BYTES)?))
+    };
+    let outside = sum_outside(region, down.iter());
+    region.for_each_band(scratch, |(memory, reader), band| {
+        let memory = Output::of(memory);
+        let (sums, run) =
+            (four!(i => memory.part(i % together * pitch, pitch)), memory.part(together * pitch, 4 * RUN));
+        for first in band.clone().step_by(together) {
+            let (taps, size) = (four!(i => taps_down(region, down, first, i, band.end)), region.source.pixel_bytes());
+            let row =
+                |tap: usize| Input::of(padding.crop(region.nearest_row(region.top_row(first) + tap as isize), size));
+            reader.read(row, together, |rows, block, count| {
+                sum_as_floats::<A>(
+                    rows,
+                    taps,
+                    sums.map(|sums| sums.part(4 * (padding.before * channels + block * BLOCK), 4 * count * BLOCK)),
+                );
+            });
+            for (y, sums) in (first..band.end.min(first + together)).zip(sums) {
+                padding.fill(sums, 4 * channels, (!region.extends()).then_some(Input::of(&outside)));
+                finish_row::<B>(&finish, sums.as_input(), across, run, y);
+                region.restore(y, 0..region.dest.width());
+            }
+        }
+    })
+}
+
+/// As `convolve_separable`, from 8 to 16 bits. Copied edges are scaled and biased like the rest.
+pub fn convolve_bytes_to_words(region: &Region<'_>, across: &[f32], down: &[f32], scale: f32, bias: f32) -> Result {
+    let widen = |from: Input<'_>, to: Output<'_>| {
+        (0..from.len()).for_each(|x| to.set(x, (f32::from(from.get::<u8>(x)) * scale + bias + 0.5) as u16));
+    };
+    convolve_separable::<u8, u16>(&region.converting(&widen)?, across, down, scale, bias)
+}
+
+/// The sum of these weights on the colour outside.
+fn sum_outside<'a>(region: &Region<'_>, weights: impl Iterator<Item = &'a f32> + Clone) -> [f32; 4] {
+    region.outside().map(|value| weights.clone().fold(0.0, |sum, weight| sum + weight * value))
+}
+
+/// The taps of destination row `first + index`, or none if that is not before `end`.
+fn taps_down<'a>(region: &Region<'_>, down: &'a [f32], first: usize, index: usize, end: usize) -> Taps<'a> {
+    let inside = match first + index {
+        y if y >= end => 0..0,
+        _ if region.extends() => 0..down.len(),
+        y => region.kernel_rows(y),
+    };
+    let start = sum_outside(region, down[..inside.start].iter().chain(&down[inside.end..]));
+    Taps { first_row: index + inside.start, weights: &down[inside], start }
+}
+
+fn finish_row<B: Sample>(finish: &Finish<'_>, padded: Input<'_>, across: &[f32], run: Output<'_>, y: usize) {
+    let (dest, channels) = (finish.region.dest, finish.region.channels);
+    let (samples, upcoming) = (dest.width() * channels, dest.row((y + 1).min(dest.height() - 1)));
+    for start in (0..samples).step_by(RUN) {
+        let len = RUN.min(samples - start);
+        sum_across(padded.at(4 * start), run.part(0, 4 * len.next_multiple_of(BLOCK)), across, channels);
+        let (dest, upcoming) = (dest.row_mut(y).part(start * B::BYTES, len * B::BYTES), upcoming.at(start * B::BYTES));
+        dispatch!(simd => store::<_, B>(simd, finish, (start, y), run.as_input(), dest, upcoming));
+    }
+}
+
+#[inline(always)]
+fn store<S: Isa, B: Sample>(
+    simd: S,
+    finish: &Finish<'_>,
+    (start, y): (usize, usize),
+    sums: Input<'_>,
+    dest: Output<'_>,
+    upcoming: Input<'_>,
+) {
+    finish.write::<S, B>(
+        start,
+        y,
+        dest,
+        #[inline(always)]
+        |block| {
+            (0..B::BYTES).for_each(|line| upcoming.prefetch_for_later((block * B::BYTES + line) * S::BYTES));
+            f32::load(simd, sums.block(block, 4 * S::BYTES))
+        },
+    );
+}
+
+fn sum_across(padded: Input<'_>, dest: Output<'_>, taps: &[f32], channels: usize) {
+    if channels == 1 {
+        dispatch!(simd => pass_across(simd, padded, dest, taps, 1));
+    } else {
+        dispatch!(simd => pass_across(simd, padded, dest, taps, 4));
+    }
+}
+
+/// Adds the products of `N` vectors of `row` with a row of taps, which are a pixel apart.
+///
+/// Taps that are a vector apart share all their samples but one vector, so they go together.
+#[inline(always)]
+fn add_taps<S: Isa, const N: usize>(sums: &mut [S::f32s; N], row: Input<'_>, taps: &[f32], channels: usize) {
+    let (simd, apart) = (sums[0].token(), S::BYTES / 4 / channels);
+    let row = row.part(0, N * S::BYTES + (taps.len() - 1) * 4 * channels);
+    if taps.len() <= apart {
+        for (samples, &weight) in row.windows(N * S::BYTES, 4 * channels, taps.len()).zip(taps) {
+            for index in 0..N {
+                sums[index] = samples.vector::<S, S::f32s>(simd, index).mul_add(weight, sums[index]);
+            }
+        }
+        return;
+    }
+    for first in 0..apart {
+        let (count, row) = ((taps.len() - first).div_ceil(apart), row.at(first * 4 * channels));
+        let newest = row.at((N - 1) * S::BYTES).windows(S::BYTES, S::BYTES, count);
+        let mut samples = *sums;
+        for index in 1..N {
+            samples[index] = row.vector(simd, index - 1);
+        }
+        for (newest, &weight) in newest.zip(taps[first..].iter().step_by(apart)) {
+            for index in 0..N {
+                samples[index] = if index + 1 < N { samples[index + 1] } else { newest.vector(simd, 0) };
+                sums[index] = samples[index].mul_add(weight, sums[index]);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn pass_across<S: Isa>(simd: S, padded: Input<'_>, dest: Output<'_>, taps: &[f32], channels: usize) {
+    // Eight sums hide the latency of a multiply-add, where there are registers for them.
+    let blocks = dest.as_input().len() / (4 * S::BYTES);
+    let doubles = if S::KIND.registers() > 16 { blocks / 2 } else { 0 };
+    for double in 0..doubles {
+        let mut sums = [S::f32s::splat(simd, 0.0); 8];
+        add_taps::<S, 8>(&mut sums, padded.at(double * 8 * S::BYTES), taps, channels);
+        dest.vectors::<S>(double, 8).set_vectors::<S, _, 8>(sums);
+    }
+    for block in 2 * doubles..blocks {
+        let mut sums = [S::f32s::splat(simd, 0.0); 4];
+        add_taps::<S, 4>(&mut sums, padded.at(block * 4 * S::BYTES), taps, channels);
+        dest.vectors::<S>(block, 4).set_vectors::<S, _, 4>(sums);
+    }
+}

@@ -1,0 +1,172 @@
+//! Both passes of a scale at once: down the columns, then along the rows, with no clipping in between.
+//!
+//! Source rows are read where they lie, so the working memory is a few rows. Bytes use 16-bit weights
+//! where those are precise enough, and everything else uses floats.
+
+use super::along::{self, Along, AlongFloats, AlongPairs};
+use super::lanczos::Axis;
+use crate::engine::error::Result;
+use crate::engine::image::{BLOCK, Dest, Plane};
+use crate::engine::memory;
+use crate::engine::pixel::Sample;
+use crate::engine::tiling::{Tiling, for_each_band};
+use crate::engine::weighted::Weights;
+use crate::engine::weighted::down::{RowReader, Rows, SumRows, Taps, results_together, sum_as_floats, sum_bytes};
+use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
+use smallvec::SmallVec;
+
+/// The most that rounded weights may move an 8-bit result.
+const WEIGHT_ERROR: f64 = 0.45;
+/// How much the second pass can magnify an error of the first.
+const GREATEST_GAIN: f64 = 1.8;
+
+/// The most samples, of the source or the destination, along a side of a tile. Memory grows with this.
+const TILE_SIDE: usize = 16 << 10;
+
+/// From samples of type `A` to `B`. The source must not overlap the destination.
+pub fn scale<A: Sample, B: Sample>(
+    source: Plane<'_>,
+    dest: Dest<'_>,
+    [across, down]: [Axis; 2],
+    tiling: Tiling,
+) -> Result {
+    let tiles = |axis: Axis| {
+        let side = (TILE_SIDE / axis.from.div_ceil(axis.to)).max(BLOCK);
+        (0..axis.to).step_by(side).map(move |first| first..axis.to.min(first + side))
+    };
+    for (rows, columns) in tiles(down).flat_map(|rows| tiles(across).map(move |columns| (rows.clone(), columns))) {
+        let (mut down, mut across) =
+            (Weights::scaling(&down, rows.clone())?, Weights::scaling(&across, columns.clone())?);
+        let job = Job {
+            source: source.crop(across.crop_source(), down.crop_source()),
+            dest: dest.crop(columns, rows),
+            channels: dest.pixel_bytes() / B::BYTES,
+            tiling: dest.allow(tiling),
+        };
+        if !(A::BYTES == 1 && B::BYTES == 1 && job.in_fixed_point(&down, &across)?) {
+            job.in_floats(&down, across, sum_as_floats::<A>, store::<B>)?;
+        }
+    }
+    Ok(())
+}
+
+/// Converts a row of floats to the destination's type.
+pub type Store = fn(Input<'_>, Output<'_>);
+
+/// The floats must be whole blocks.
+pub fn store<B: Sample>(floats: Input<'_>, dest: Output<'_>) {
+    dispatch!(simd => along::store_floats::<_, B>(simd, floats, dest));
+}
+
+/// Sums the rows, which are whole blocks, for the destination rows that go together.
+type PassDown<'a> = &'a (dyn Fn(Rows<'_>, usize, [Output<'_>; 4]) + Sync);
+
+struct Down<'a> {
+    starts: &'a [usize],
+    rows: usize,
+
+    /// Bytes that a sample takes between the passes.
+    element_bytes: usize,
+    pass: PassDown<'a>,
+}
+
+struct Job<'a> {
+    source: Plane<'a>,
+    dest: Dest<'a>,
+    channels: usize,
+    tiling: Tiling,
+}
+
+impl Job<'_> {
+    fn in_floats(&self, down: &Weights<f32>, across: Weights<f32>, sum: SumRows, store: Store) -> Result {
+        let taps = |y: usize, first: usize| {
+            let (start, weights) = if y < down.starts.len() { down.unpadded(y) } else { (down.starts[first], &[][..]) };
+            Taps { first_row: start - down.starts[first], weights, start: [0.0; 4] }
+        };
+        let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| sum(rows, four!(i => taps(y + i, y)), sums);
+        let spread = down.starts.chunks(results_together()).map(|starts| starts[starts.len() - 1] - starts[0]).max();
+        let down = Down { starts: &down.starts, rows: down.taps + spread.unwrap_or(0), element_bytes: 4, pass: &pass };
+        self.run(down, AlongFloats, across, Some(store))
+    }
+
+    /// False, with nothing done, if the weights are too many and too small for 16 bits.
+    fn in_fixed_point(&self, down: &Weights<f32>, across: &Weights<f32>) -> Result<bool> {
+        let (down, across) = (down.fixed_in_groups(results_together())?, across.fixed_on_even_samples()?);
+        // The errors add up to zero, so they act on the distance from middle grey.
+        if 127.5 * GREATEST_GAIN * (down.error + across.error) > WEIGHT_ERROR {
+            return Ok(false);
+        }
+        let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| sum_bytes(rows, &down, y, self.channels, sums);
+        let Weights { starts, taps: pairs, .. } = &down.weights;
+        let down = Down { starts, rows: 2 * pairs, element_bytes: 2, pass: &pass };
+        self.run(down, AlongPairs(across.fraction_bits), across.weights, None).map(|()| true)
+    }
+
+    fn run<K: Along>(&self, down: Down<'_>, arithmetic: K, across: Weights<K::Weight>, store: Option<Store>) -> Result {
+        let (source, dest, channels) = (self.source, self.dest, self.channels);
+        let results = dest.width().next_multiple_of(BLOCK);
+        let across = along::arrange(across, channels)?;
+        let together = along::rows_together(kind(), channels);
+        let group = together.max(results_together());
+        // Pairs of weights may reach two pixels past the row.
+        let row_bytes = ((source.width() + 2) * channels).next_multiple_of(BLOCK) * down.element_bytes;
+        let (pitch, float_pitch) = (row_bytes | 64, if store.is_some() { 4 * results * channels } else { 0 });
+        let scratch = || {
+            let [words, mixed, floats] =
+                [pitch, pitch, float_pitch].map(|pitch| memory::aligned::<u8>(pitch.saturating_mul(group)));
+            Ok((words?, mixed?, floats?, RowReader::new(down.rows, source.pixel_bytes() / channels)?))
+        };
+        let grain = (64usize << 10).div_ceil(group * (row_bytes * down.rows / 8 + dest.row_bytes()));
+        for_each_band(
+            dest.height().div_ceil(group),
+            grain,
+            self.tiling,
+            scratch,
+            |(words, mixed, floats, reader), band| {
+                let (words, mixed, floats) = (Output::of(words), Output::of(mixed), Output::of(floats));
+                for first in (band.start * group..dest.height().min(band.end * group)).step_by(together) {
+                    let rows = first..dest.height().min(first + together);
+                    for y in rows.clone().filter(|y| y % results_together() == 0) {
+                        let sums = [0, 1, 2, 3].map(|next| words.part((y + next) % group * pitch, row_bytes));
+                        self.pass_down(&down, y, sums, reader);
+                    }
+                    let float_row = |y: usize| floats.part((y - first) * float_pitch, float_pitch);
+                    let dests: SmallVec<[_; 16]> =
+                        rows.clone().map(|y| if store.is_some() { float_row(y) } else { dest.row_mut(y) }).collect();
+                    let words = (words.as_input().at(first % group * pitch), pitch, row_bytes);
+                    match channels {
+                        1 => dispatch!(simd => pass_along::<_, K, 1>(simd, arithmetic, words, mixed, &across, &dests)),
+                        2 => dispatch!(simd => pass_along::<_, K, 2>(simd, arithmetic, words, mixed, &across, &dests)),
+                        _ => dispatch!(simd => pass_along::<_, K, 4>(simd, arithmetic, words, mixed, &across, &dests)),
+                    }
+                    if let Some(store) = store {
+                        rows.for_each(|y| store(float_row(y).as_input(), dest.row_mut(y)));
+                    }
+                }
+            },
+        )
+    }
+
+    fn pass_down(&self, down: &Down<'_>, y: usize, sums: [Output<'_>; 4], reader: &mut RowReader) {
+        let (source, top, block) = (self.source, down.starts[y], BLOCK * down.element_bytes);
+        // Rows past the last have no weight.
+        let row = |tap: usize| source.row((top + tap).min(source.height() - 1));
+        reader.read(row, down.starts.get(y + results_together()).map_or(0, |next| next - top), |rows, first, count| {
+            (down.pass)(rows, y, sums.map(|sums| sums.part(first * block, count * block)));
+        });
+    }
+}
+
+#[inline(always)]
+fn pass_along<S: Isa, K: Along, const C: usize>(
+    simd: S,
+    arithmetic: K,
+    (words, pitch, len): (Input<'_>, usize, usize),
+    mixed: Output<'_>,
+    weights: &Weights<K::Weight>,
+    dests: &[Output<'_>],
+) {
+    along::interleave::<S, C>(simd, words, pitch, len, mixed);
+    along::resample::<S, K, C>(simd, arithmetic, mixed.as_input(), weights, dests);
+}

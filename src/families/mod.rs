@@ -1,0 +1,10 @@
+//! The work of each family of functions. None imports another: what two need belongs in the engine.
+
+pub mod alpha;
+pub mod convert;
+pub mod convolution;
+pub mod geometry;
+pub mod histogram;
+pub mod morphology;
+pub mod transform;
+pub mod ycbcr;

@@ -1,0 +1,80 @@
+//! Tables indexed by an 8-bit sample.
+
+use crate::engine::error::Result;
+use crate::engine::image::{BLOCK, Kernel, Pointwise, Span};
+use crate::simd::prelude::*;
+use crate::simd::{ByteTable, Input};
+
+/// Replaces each source byte by its `N`-byte entry.
+pub fn apply<const N: usize>(pixels: &Pointwise<'_>, entries: &[[u8; N]; 256]) -> Result {
+    let plane = |byte: usize| ByteTable::new(std::array::from_fn(|index| entries[index][byte]));
+    let planes = std::array::from_fn(|byte| if byte < N.min(4) { plane(byte) } else { ByteTable::ZERO });
+    pixels.apply(&Lookup { entries, planes })
+}
+
+/// As `apply`, with the last `N` bytes of each `STORED`-byte entry.
+pub fn apply_last<const STORED: usize, const N: usize>(pixels: &Pointwise<'_>, stored: Input<'_>) -> Result {
+    apply::<N>(pixels, &std::array::from_fn(|index| stored.at((index + 1) * STORED - N).get(0)))
+}
+
+/// Looks each of four channels up in its own table.
+pub fn apply_to_channels(pixels: &Pointwise<'_>, tables: [[u8; 256]; 4]) -> Result {
+    pixels.apply(&ChannelLookup(tables.map(ByteTable::new)))
+}
+
+/// Applies `curve`, from floats to `N`-byte samples, to 8-bit sources standing for value/255.
+pub fn apply_curve<const N: usize>(pixels: &Pointwise<'_>, curve: &impl Kernel) -> Result {
+    let inputs: [f32; 256] = std::array::from_fn(|value| value as f32 / 255.0);
+    let mut entries = [[0; N]; 256];
+    Pointwise::of_slices(&inputs, &mut entries).apply(curve)?;
+    apply(pixels, &entries)
+}
+
+struct Lookup<'a, const N: usize> {
+    entries: &'a [[u8; N]; 256],
+    /// One table for each of an entry's first bytes.
+    planes: [ByteTable; 4],
+}
+
+impl<const N: usize> Kernel for Lookup<'_, N> {
+    fn waits_on_memory(&self) -> bool {
+        N <= 4 && kind() == Kind::Avx512
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        // A local copy cannot alias the destination, so it stays in registers.
+        let planes = self.planes;
+        for ([source], [dest]) in span.blocks(BLOCK, [1], [N]) {
+            if const { N == 1 || (N <= 4 && matches!(S::KIND, Kind::Avx512)) } {
+                for vector in 0..BLOCK / S::BYTES {
+                    let index = source.vector(simd, vector);
+                    let bytes = four!(i => if i < N { planes[i].look_up::<S>(index) } else { index });
+                    store_channels::<S, 1, N>(bytes, dest.vectors::<S>(vector, N));
+                }
+            } else {
+                // Each entry is one load and one store, which no shuffle beats.
+                for lane in 0..BLOCK {
+                    dest.set(lane, self.entries[usize::from(source.get::<u8>(lane))]);
+                }
+            }
+        }
+    }
+}
+
+struct ChannelLookup([ByteTable; 4]);
+
+impl Kernel for ChannelLookup {
+    fn waits_on_memory(&self) -> bool {
+        kind() == Kind::Avx512
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let tables = self.0;
+        for ([source], [dest]) in span.blocks(S::BYTES, [4], [4]) {
+            let channels = load_channels::<S, 1, 4>(simd, source);
+            store_channels::<S, 1, 4>(four!(i => tables[i].look_up::<S>(channels[i])), dest);
+        }
+    }
+}

@@ -1,0 +1,224 @@
+//! Each pixel as a row vector, times a matrix with a row for each source channel.
+//!
+//! Integer sums are 32-bit and wrap. Channels go in pairs, as one instruction multiplies and adds two.
+
+use crate::engine::error::{Fault, Result};
+use crate::engine::image::{Kernel, Pointwise, Span};
+use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
+use smallvec::SmallVec;
+
+pub fn plane_count(name: &'static str, planes: u32, sample_bytes: usize) -> Result<usize> {
+    Fault::KernelSize.unless(planes > 0, name, planes, "must not be 0")?;
+    // Only the first limit is Apple's. The second bounds the checks for overlap, which go pair by pair.
+    Fault::Parameter.unless(sample_bytes != 2 || planes < 256, name, planes, "must be below 256")?;
+    Fault::Parameter.unless(planes <= 4096, name, planes, "must be at most 4096")?;
+    Ok(planes as usize)
+}
+
+pub struct IntegerMatrix {
+    /// For each destination channel, the weights of each pair of source channels.
+    columns: Vec<i32>,
+    /// For each destination channel, with the pre-bias multiplied through.
+    biases: SmallVec<[i32; 4]>,
+    divisor: i32,
+}
+
+impl IntegerMatrix {
+    /// Without `post_bias`, results round to nearest.
+    pub fn new(matrix: &[i16], divisor: i32, pre_bias: &[i16], post_bias: Option<&[i32]>) -> Result<Self> {
+        let (sources, dests) = (pre_bias.len(), matrix.len() / pre_bias.len());
+        let weight = |source: usize, dest: usize| matrix.get(source * dests + dest).copied().unwrap_or(0);
+        // Pair k is channels k and k + half, which are the even or the odd bytes of a 4-byte pixel.
+        let half = sources.div_ceil(2);
+        let pair = |dest: usize, k: usize| weight_pair(weight(k, dest), weight(k + half, dest));
+        let columns =
+            crate::engine::memory::collect((0..dests * half).map(|index| Ok(pair(index / half, index % half))))?;
+        let bias = |dest: usize| {
+            let products =
+                pre_bias.iter().enumerate().map(|(source, &bias)| i32::from(bias) * i32::from(weight(source, dest)));
+            products.fold(post_bias.map_or(divisor / 2, |biases| biases[dest]), i32::wrapping_add)
+        };
+        Ok(Self { columns, biases: (0..dests).map(bias).collect(), divisor })
+    }
+
+    /// On planes of unsigned 8-bit or signed 16-bit samples.
+    pub fn apply_to_planes<const SIZE: usize>(&self, pixels: &Pointwise<'_>) -> Result {
+        pixels.apply(&IntegerPlanes::<SIZE>(self, Divisor::new(self.divisor, if SIZE == 1 { 255 } else { 32767 })))
+    }
+
+    /// From four interleaved bytes to `N`, which is 1 or 4.
+    pub fn apply_to_pixels<const N: usize>(&self, pixels: &Pointwise<'_>) -> Result {
+        pixels.apply(&IntegerPixels::<N> {
+            columns: std::array::from_fn(|dest| [self.columns[2 * dest], self.columns[2 * dest + 1]]),
+            biases: std::array::from_fn(|dest| self.biases[dest]),
+            divisor: Divisor::new(self.divisor, 255),
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct IntegerPixels<const N: usize> {
+    columns: [[i32; 2]; N],
+    biases: [i32; N],
+    divisor: Divisor,
+}
+
+impl<const N: usize> IntegerPixels<N> {
+    #[inline(always)]
+    fn sum<S: Isa>(&self, pixels: S::u8s, dest: usize) -> S::i32s {
+        let [even, odd] = even_and_odd_bytes::<S>(pixels);
+        let sum =
+            add_dot::<S>(S::i32s::splat(pixels.token(), self.biases[dest]), even.cast_signed(), self.columns[dest][0]);
+        add_dot::<S>(sum, odd.cast_signed(), self.columns[dest][1])
+    }
+}
+
+impl<const N: usize> Kernel for IntegerPixels<N> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let matrix = *self;
+        for ([source], [dest]) in span.blocks(S::BYTES / N, [4], [N]) {
+            dest.set_vector::<S, _>(
+                0,
+                if N == 1 {
+                    pack_i32_to_u8::<S>(
+                        matrix.divisor.divide::<S>(four!(i => matrix.sum::<S>(source.vector(simd, i), 0))),
+                    )
+                } else {
+                    let sums = four!(channel => matrix.sum::<S>(source.vector(simd, 0), channel));
+                    transpose_block_bytes::<S>(pack_quad::<S>(matrix.divisor.divide::<S>(sums)))
+                },
+            );
+        }
+    }
+}
+
+/// A value for each plane. Most calls have few, and need no heap.
+type PerPlane<T> = SmallVec<[T; 4]>;
+
+struct IntegerPlanes<'a, const SIZE: usize>(&'a IntegerMatrix, Divisor);
+
+impl<const SIZE: usize> Kernel for IntegerPlanes<'_, SIZE> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let (sources, dests): (PerPlane<Input<'_>>, PerPlane<Output<'_>>) =
+            (span.sources().collect(), span.dests().collect());
+        let half = sources.len().div_ceil(2);
+        let mut pairs: PerPlane<[S::i16s; 4]> = SmallVec::from_elem([S::i16s::splat(simd, 0); 4], half);
+        let (sources, dests, pairs, columns, biases) =
+            (&sources[..], &dests[..], &mut pairs[..], &self.0.columns[..], &self.0.biases[..]);
+        for block in 0..span.pixels() / S::BYTES {
+            for (k, pair) in pairs.iter_mut().enumerate() {
+                let (a, b) = (sources[k], sources[(k + half).min(sources.len() - 1)]);
+                *pair = if const { SIZE == 1 } {
+                    zip_bytes_to_pairs::<S>(a.vector(simd, block), b.vector(simd, block))
+                } else {
+                    four!(i => {
+                        let (a, b) = (a.vector(simd, 2 * block + i / 2), b.vector(simd, 2 * block + i / 2));
+                        if i.is_multiple_of(2) { zip_low_words::<S>(a, b) } else { zip_high_words::<S>(a, b) }
+                    })
+                };
+            }
+            for (index, (dest, &bias)) in dests.iter().zip(biases).enumerate() {
+                let mut sums = [S::i32s::splat(simd, bias); 4];
+                for (pair, &weights) in pairs.iter().zip(&columns[index * half..]) {
+                    sums = four!(i => add_dot::<S>(sums[i], pair[i], weights));
+                }
+                let [a, b, c, d] = self.1.divide::<S>(sums);
+                if const { SIZE == 1 } {
+                    dest.set_vector::<S, _>(block, pack_quad::<S>([a, b, c, d]));
+                } else {
+                    dest.vectors::<S>(block, 2).set_vectors::<S, _, 2>([pack_words::<S>(a, b), pack_words::<S>(c, d)]);
+                }
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct FloatMatrix<'a> {
+    pub matrix: &'a [f32],
+    pub pre_bias: &'a [f32],
+    pub post_bias: &'a [f32],
+}
+
+impl FloatMatrix<'_> {
+    pub fn apply_to_planes(&self, pixels: &Pointwise<'_>) -> Result {
+        pixels.apply(self)
+    }
+
+    /// From four interleaved floats to `N`, which is 1 or 4.
+    pub fn apply_to_pixels<const N: usize>(&self, pixels: &Pointwise<'_>) -> Result {
+        pixels.apply(&FloatPixels::<N> {
+            rows: std::array::from_fn(|source| std::array::from_fn(|dest| self.matrix[source * N + dest])),
+            pre_bias: std::array::from_fn(|source| self.pre_bias[source]),
+            post_bias: std::array::from_fn(|dest| self.post_bias[dest]),
+        })
+    }
+}
+
+impl Kernel for FloatMatrix<'_> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let (sources, dests): (PerPlane<Input<'_>>, PerPlane<Output<'_>>) =
+            (span.sources().collect(), span.dests().collect());
+        let mut values: PerPlane<Quad<S>> = SmallVec::from_elem([S::f32s::splat(simd, 0.0); 4], sources.len());
+        let (sources, dests, values) = (&sources[..], &dests[..], &mut values[..]);
+        for block in 0..span.pixels() / S::BYTES {
+            for ((value, source), &bias) in values.iter_mut().zip(sources).zip(self.pre_bias) {
+                let source = source.part(4 * block * S::BYTES, 4 * S::BYTES);
+                *value = four!(i => source.vector::<S, S::f32s>(simd, i) + bias);
+            }
+            for (column, (dest, &bias)) in dests.iter().zip(self.post_bias).enumerate() {
+                let mut sums = [S::f32s::splat(simd, bias); 4];
+                for (row, value) in values.iter().enumerate() {
+                    sums = four!(i => value[i].mul_add(self.matrix[row * dests.len() + column], sums[i]));
+                }
+                dest.vectors::<S>(block, 4).set_vectors::<S, _, 4>(sums);
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct FloatPixels<const N: usize> {
+    rows: [[f32; N]; 4],
+    pre_bias: [f32; 4],
+    post_bias: [f32; N],
+}
+
+impl<const N: usize> Kernel for FloatPixels<N> {
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let Self { rows, pre_bias, post_bias } = *self;
+        for ([source], [dest]) in span.blocks(S::f32s::LEN, [16], [4 * N]) {
+            let channels = load_channels::<S, 4, 4>(simd, source);
+            let x = four!(i => channels[i].bitcast::<S::f32s>() + pre_bias[i]);
+            let sums = four!(column => {
+                let mut sum = S::f32s::splat(simd, post_bias[column % N]);
+                for row in 0..4 {
+                    sum = x[row].mul_add(rows[row][column % N], sum);
+                }
+                sum.to_bytes()
+            });
+            store_channels::<S, 4, N>(sums, dest);
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Runs a pointwise kernel on the blocks of pixels that share a chroma sample.
+//!
+//! A block is two pixels wide, and one or two high. An image of odd size has up to four parts: the
+//! whole blocks, the last column, the last row and their corner. The last row stands in for both of
+//! its blocks' rows, and the last column goes through scratch in which its pixels are doubled.
+
+use crate::engine::error::{Fault, Result};
+use crate::engine::image::{Dest, Detached, Plane, Pointwise};
+use crate::engine::memory;
+use crate::engine::tiling::Tiling;
+use smallvec::SmallVec;
+use std::ops::Range;
+
+type Few<T> = SmallVec<[T; 4]>;
+
+/// What a plane holds for each block.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Holds {
+    /// Each of its pixels: RGB, luma or alpha.
+    Pixels,
+    /// One pixel of chroma. The plane may stop short of an odd edge.
+    Chroma,
+    /// Two pixels that are one unit of luma and chroma. The plane may stop in the middle of the last.
+    Packed,
+}
+
+/// The work's size, in pixels, and the rows in a block.
+#[derive(Clone, Copy)]
+pub struct Grid {
+    pub size: (usize, usize),
+    pub block_rows: usize,
+}
+
+/// Some blocks. An odd edge is a part of its own.
+struct Part {
+    columns: Range<usize>,
+    rows: Range<usize>,
+    last_row: bool,
+}
+
+impl Grid {
+    /// Blocks across and down, rounded down and rounded up.
+    fn blocks(self) -> [(usize, usize); 2] {
+        let (width, height) = self.size;
+        [(width / 2, height / self.block_rows), (width.div_ceil(2), height.div_ceil(self.block_rows))]
+    }
+
+    /// The size that a plane is cropped to, given its own. It is refused as `fault` if it is too small.
+    fn extent(self, plane: &Plane<'_>, holds: Holds, least: usize, fault: Fault) -> Result<(usize, usize)> {
+        let [whole, all] = self.blocks();
+        let size = match holds {
+            Holds::Pixels => self.size,
+            Holds::Chroma => {
+                (plane.width().clamp(whole.0.max(least), all.0), plane.height().clamp(whole.1.max(least), all.1))
+            }
+            Holds::Packed => (plane.width().clamp(self.size.0.max(2 * least), 2 * all.0), self.size.1),
+        };
+        plane.cropped_to(size, fault).map(|_| size)
+    }
+
+    /// Calls `kernel` with each part's planes, in which a pixel is a block. A plane that holds
+    /// `Pixels` appears once for each row of a block.
+    pub fn for_each_part(
+        self,
+        sources: &[(Plane<'_>, Holds)],
+        dests: &[(Dest<'_>, Holds)],
+        tiling: Tiling,
+        kernel: &dyn Fn(&Pointwise<'_>) -> Result,
+    ) -> Result {
+        if self.size.0 == 0 || self.size.1 == 0 {
+            return Ok(());
+        }
+        let mut written = Few::new();
+        for (dest, holds) in dests {
+            let (width, height) = self.extent(dest, *holds, 0, Fault::SizeMismatch)?;
+            written.push(dest.crop(0..width, 0..height));
+        }
+        let mut detached = Few::new();
+        for (source, holds) in sources {
+            let (width, height) = self.extent(source, *holds, 1, Fault::SourceTooSmall)?;
+            detached.push(Detached::new(source.crop(0..width, 0..height), &written)?);
+        }
+        let sources: Few<_> = detached.iter().map(Detached::plane).zip(sources.iter().map(|source| source.1)).collect();
+        let dests: Few<_> = written.into_iter().zip(dests.iter().map(|dest| dest.1)).collect();
+
+        let [whole, all] = self.blocks();
+        // The planes of one column of blocks, or of one row, are no more than this.
+        let edge_blocks = (all.0 - whole.0) * all.1 + (all.1 - whole.1) * all.0;
+        let mut scratch: Vec<u8> = memory::zeroed(edge_blocks * (self.block_rows * 12 + 4))?;
+        for (rows, last_row) in [(0..whole.1, false), (whole.1..all.1, true)] {
+            for columns in [0..whole.0, whole.0..all.0] {
+                if !rows.is_empty() && !columns.is_empty() {
+                    let part = Part { columns, rows: rows.clone(), last_row };
+                    self.run_part(&part, &sources, &dests, &mut scratch, &|sources, dests| {
+                        kernel(&Pointwise::new(sources, dests, Fault::Internal, tiling)?)
+                    })?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// For each appearance of a plane, its first row in `part`.
+    fn first_rows(self, part: &Part, holds: Holds) -> impl Iterator<Item = usize> {
+        let rows = if holds == Holds::Pixels { self.block_rows } else { 1 };
+        let (first, last_row) = (part.rows.start * rows, part.last_row);
+        (0..rows).map(move |row| if last_row { first } else { first + row })
+    }
+
+    fn run_part(
+        self,
+        part: &Part,
+        sources: &[(Plane<'_>, Holds)],
+        dests: &[(Dest<'_>, Holds)],
+        mut scratch: &mut [u8],
+        kernel: &dyn Fn(&[Plane<'_>], &[Dest<'_>]) -> Result,
+    ) -> Result {
+        let (columns, count) = (part.columns.clone(), part.rows.len());
+        let mut take = |block_bytes: usize| {
+            let bytes = scratch.split_off_mut(..columns.len() * count * block_bytes).expect("sized for an edge");
+            Dest::of(bytes, (columns.len(), count), block_bytes)
+        };
+        let mut read = Few::new();
+        for &(plane, holds) in sources {
+            for y in self.first_rows(part, holds) {
+                let alternate = holds == Holds::Pixels && self.block_rows == 2;
+                // Chroma that stops short repeats its last row.
+                let y = y.min(plane.height() - 1);
+                let rows =
+                    if alternate { plane.alternate_rows(y, count) } else { plane.crop(0..plane.width(), y..y + count) };
+                let size = plane.pixel_bytes();
+                read.push(if holds == Holds::Chroma {
+                    let start = columns.start.min(plane.width() - 1);
+                    rows.crop(start..start + columns.len(), 0..count)
+                } else if 2 * columns.end <= plane.width() {
+                    rows.with_pixel_bytes(2 * size).crop(columns.clone(), 0..count)
+                } else {
+                    let completed = take(2 * size);
+                    (0..count).for_each(|y| complete_block(&rows, &completed, y, holds));
+                    *completed
+                });
+            }
+        }
+        let (mut written, mut halves) = (Few::new(), Few::new());
+        for &(dest, holds) in dests {
+            let size = dest.pixel_bytes();
+            for y in self.first_rows(part, holds) {
+                if holds == Holds::Chroma {
+                    let present = columns.end <= dest.width() && part.rows.end <= dest.height();
+                    written.push(if present { dest.crop(columns.clone(), part.rows.clone()) } else { take(size) });
+                    continue;
+                }
+                let rows = if self.block_rows == 2 {
+                    dest.alternate_rows(y, count)
+                } else {
+                    dest.crop(0..dest.width(), y..y + count)
+                };
+                if 2 * columns.end <= dest.width() {
+                    written.push(rows.with_pixel_bytes(2 * size).crop(columns.clone(), 0..count));
+                } else {
+                    written.push(take(2 * size));
+                    halves.push((written[written.len() - 1], rows.crop(dest.width() - 1..dest.width(), 0..count)));
+                }
+            }
+        }
+        kernel(&read, &written)?;
+        for y in 0..count {
+            halves
+                .iter()
+                .for_each(|(blocks, column)| column.row_mut(y).copy_from(blocks.row(y).part(0, column.pixel_bytes())));
+        }
+        Ok(())
+    }
+}
+
+/// Makes a whole block of the half that ends row `y`.
+fn complete_block(rows: &Plane<'_>, completed: &Dest<'_>, y: usize, holds: Holds) {
+    let (size, block) = (rows.pixel_bytes(), completed.row_mut(y));
+    let last = rows.row(y).at(rows.row_bytes() - size);
+    block.copy_from(last);
+    // A packed half has luma and Cb. The half before it has the nearest Cr.
+    block.part(size, size).copy_from(if holds == Holds::Packed {
+        rows.row(y).part(rows.row_bytes() - 2 * size, size)
+    } else {
+        last
+    });
+}
