@@ -1,9 +1,9 @@
 //! The part of a source that a filter works on, and what lies past its edges.
 
+use crate::engine::channel_patterns::channel_mask;
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{BlockReader, Dest, Detached, Plane, write_blocks};
 use crate::engine::tiling::{Tiling, for_each_band};
-use crate::families::convert::select::channel_mask;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 use std::ops::Range;

@@ -2,10 +2,10 @@
 
 use super::arithmetic::Scaling;
 use super::modes::{AlphaRule, Layers, Mode};
+use crate::engine::channel_patterns::{channel_mask, channel_shuffle, pixel_pattern};
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
 use crate::engine::pixel::Sample;
-use crate::families::convert::select::{channel_mask, channel_shuffle, pixel_pattern};
 use crate::simd::prelude::*;
 use bytemuck::Pod;
 use std::marker::PhantomData;

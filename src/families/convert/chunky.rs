@@ -3,8 +3,8 @@
 //! Ordinary interleaved pixels take the vector path. Other layouts move a sample at a time,
 //! because the bytes between their samples must not be touched.
 
-use super::depth::Same;
 use super::rearrange::{Pick, rearrange};
+use crate::engine::depth::Same;
 use crate::engine::error::Result;
 use crate::engine::image::{Dest, Detached, Plane, Pointwise};
 use crate::engine::memory;

@@ -1,7 +1,6 @@
 //! Conversion.h: changing the sample type, and rearranging channels.
 
 pub mod chunky;
-pub mod depth;
 pub mod ranges;
 pub mod rearrange;
 pub mod select;

@@ -1,6 +1,6 @@
 //! Moves channels between planes and interleaved pixels, changing their type on the way.
 
-use super::depth::Depth;
+use crate::engine::depth::Depth;
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
 use crate::simd::prelude::*;

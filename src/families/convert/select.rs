@@ -2,26 +2,11 @@
 //! `SIZE` is the bytes in a sample.
 
 use super::rearrange::{Pick, is_masked};
+use crate::engine::channel_patterns::{channel_mask, channel_shuffle};
 use crate::engine::error::Result;
-use crate::engine::image::{BLOCK, Kernel, Pointwise, Span};
+use crate::engine::image::{Kernel, Pointwise, Span};
 use crate::simd::prelude::*;
-use bytemuck::Pod;
 use std::array::from_fn;
-
-/// The bytes of 16 whose channel satisfies `is_set`, as a mask.
-pub fn channel_mask(size: usize, is_set: impl Fn(usize) -> bool) -> [u8; 16] {
-    from_fn(|byte| if is_set(byte / size % 4) { 0xFF } else { 0 })
-}
-
-/// The shuffle of 16 bytes that takes each channel from channel `source_of` of the same pixel.
-pub fn channel_shuffle(size: usize, source_of: impl Fn(usize) -> usize) -> [u8; 16] {
-    from_fn(|byte| (byte - byte % (4 * size) + source_of(byte / size % 4) * size + byte % size) as u8)
-}
-
-/// A pixel, repeated to fill 16 bytes.
-pub fn pixel_pattern<T: Pod>(pixel: T) -> [u8; 16] {
-    from_fn(|byte| bytemuck::bytes_of(&pixel)[byte % size_of::<T>()])
-}
 
 pub fn permute<const SIZE: usize>(pixels: &Pointwise<'_>, picks: [Pick; 4]) -> Result {
     let channel =
@@ -82,31 +67,6 @@ impl<const SIZE: usize, const N: usize> Kernel for Overwrite<SIZE, N> {
                 four!(i => new.vector(simd, i))
             };
             dest.set_vectors::<S, _, 4>(four!(i => select_bits::<S>(mask, new[i], old.vector(simd, i))));
-        }
-    }
-}
-
-/// Sets every pixel, whose size must divide 16.
-pub fn fill<T: Pod>(pixels: &Pointwise<'_>, pixel: T) -> Result {
-    pixels.apply(&Fill(pixel_pattern(pixel)))
-}
-
-struct Fill([u8; 16]);
-
-impl Kernel for Fill {
-    fn waits_on_memory(&self) -> bool {
-        true
-    }
-
-    #[inline(always)]
-    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let pattern = repeat_block(simd, self.0);
-        for dest in span.dests() {
-            for block in 0..dest.as_input().len() / BLOCK {
-                for vector in 0..BLOCK / S::BYTES {
-                    dest.vectors::<S>(block, BLOCK / S::BYTES).set_vector::<S, _>(vector, pattern);
-                }
-            }
         }
     }
 }

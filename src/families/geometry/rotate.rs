@@ -2,9 +2,9 @@
 
 use super::mirror::{BAND_BYTES, Flips, mirror};
 use crate::engine::error::{Fault, Result};
+use crate::engine::fill::fill;
 use crate::engine::image::{Dest, Detached, Plane, Pointwise};
 use crate::engine::tiling::{Tiling, for_each_band};
-use crate::families::convert::select::fill;
 use crate::simd::prelude::*;
 use std::ops::Range;
 

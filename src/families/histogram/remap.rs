@@ -2,11 +2,11 @@
 
 use super::bins::Bins;
 use super::count::{count_bytes, count_floats};
+use crate::engine::byte_lookup;
+use crate::engine::channel_patterns::channel_mask;
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Kernel, Pointwise, Span};
 use crate::engine::memory;
-use crate::families::convert::select::channel_mask;
-use crate::families::transform::lookup;
 use crate::simd::prelude::*;
 use crate::simd::{Input, gather_words};
 
@@ -96,9 +96,9 @@ pub fn remap_bytes(pixels: &Pointwise<'_>, goals: &[Option<Goal>]) -> Result {
         });
     }
     if goals.len() == 1 {
-        lookup::apply(pixels, &tables[0].map(|entry| [entry]))
+        byte_lookup::apply(pixels, &tables[0].map(|entry| [entry]))
     } else {
-        lookup::apply_to_channels(pixels, tables)
+        byte_lookup::apply_to_channels(pixels, tables)
     }
 }
 

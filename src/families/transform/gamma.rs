@@ -1,6 +1,7 @@
 //! Piecewise gamma: a line below a boundary, and a power curve from there up.
 
-use super::{lookup, word_lookup};
+use super::word_lookup;
+use crate::engine::byte_lookup;
 use crate::engine::error::Result;
 use crate::engine::image::{Blocks, Kernel, Pointwise, Span};
 use crate::engine::pixel::{Q12, Sample};
@@ -104,7 +105,7 @@ impl PiecewiseGamma {
 
     /// From 8-bit samples to `B`, which has `N` bytes.
     pub fn apply_to_bytes<B: Sample, const N: usize>(&self, pixels: &Pointwise<'_>) -> Result {
-        lookup::apply_curve::<N>(pixels, &self.kernel::<f32, B, Plain>())
+        byte_lookup::apply_curve::<N>(pixels, &self.kernel::<f32, B, Plain>())
     }
 
     fn kernel<A, B, Y: Symmetry>(&self) -> GammaKernel<'_, A, B, Y> {

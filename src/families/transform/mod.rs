@@ -5,7 +5,6 @@ pub mod flood_fill;
 pub mod gamma;
 pub mod gamma_function;
 pub mod grid;
-pub mod lookup;
 pub mod matrix;
 pub mod polynomial;
 pub mod word_lookup;

@@ -3,7 +3,7 @@
 //! Each lane finds its segment by comparing, then runs Horner's rule on looked-up coefficients. With few
 //! segments, one term's coefficients fit in registers. With many, each lane loads its own, four at a time.
 
-use super::lookup;
+use crate::engine::byte_lookup;
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Kernel, Pointwise, Span};
 use crate::engine::memory::{self, Aligned};
@@ -219,7 +219,7 @@ impl PiecewisePolynomial {
     }
 
     pub fn apply_to_bytes(&self, pixels: &Pointwise<'_>) -> Result {
-        lookup::apply_curve::<4>(pixels, &PolynomialKernel::<f32>(self, PhantomData))
+        byte_lookup::apply_curve::<4>(pixels, &PolynomialKernel::<f32>(self, PhantomData))
     }
 }
 

@@ -1,8 +1,8 @@
 //! From one sample type to another, on one plane. Interleaved channels are a wider plane.
 
+use crate::engine::depth::*;
 use crate::engine::error::Fault;
 use crate::engine::pixel::{F16, Q12};
-use crate::families::convert::depth::*;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 

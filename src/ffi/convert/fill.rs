@@ -1,7 +1,8 @@
 //! Filling buffers, and overwriting some of their channels.
 
+use crate::engine::fill::fill;
 use crate::families::convert::rearrange::Pick;
-use crate::families::convert::select::{fill, overwrite, permute};
+use crate::families::convert::select::{overwrite, permute};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 

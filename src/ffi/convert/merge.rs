@@ -1,7 +1,7 @@
 //! From planes to interleaved pixels.
 
+use crate::engine::depth::*;
 use crate::engine::pixel::{F16, Q12};
-use crate::families::convert::depth::*;
 use crate::families::convert::ranges;
 use crate::families::convert::rearrange::{Pick, rearrange};
 use crate::ffi::call::*;

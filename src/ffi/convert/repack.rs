@@ -1,6 +1,6 @@
 //! From one kind of interleaved pixel to another.
 
-use crate::families::convert::depth::*;
+use crate::engine::depth::*;
 use crate::families::convert::rearrange::{Pick, rearrange};
 use crate::families::convert::select::permute;
 use crate::ffi::call::*;

@@ -1,8 +1,8 @@
 //! From interleaved pixels to planes.
 
+use crate::engine::depth::*;
 use crate::engine::error::{Fault, Result};
 use crate::engine::pixel::Q12;
-use crate::families::convert::depth::*;
 use crate::families::convert::ranges;
 use crate::families::convert::rearrange::{Pick, rearrange};
 use crate::ffi::call::*;

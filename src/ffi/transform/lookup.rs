@@ -1,6 +1,7 @@
 //! One-dimensional lookup tables.
 
-use crate::families::transform::{float_lookup, lookup, word_lookup};
+use crate::engine::byte_lookup;
+use crate::families::transform::{float_lookup, word_lookup};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 
@@ -14,7 +15,7 @@ pub unsafe extern "C" fn vImageTableLookUp_Planar8(
 ) -> vImage_Error {
     // SAFETY: the exports' terms.
     LENIENT.run(flags, |call| unsafe {
-        lookup::apply_last::<1, 1>(&pixels!(call, src: 1 => dest: 1), elements("table", table, 256)?)
+        byte_lookup::apply_last::<1, 1>(&pixels!(call, src: 1 => dest: 1), elements("table", table, 256)?)
     })
 }
 
@@ -33,7 +34,7 @@ pub unsafe extern "C" fn vImageTableLookUp_ARGB8888(
     LENIENT.run(flags, |call| unsafe {
         let identity = std::array::from_fn(|value| value as u8);
         let tables = [alphaTable, redTable, greenTable, blueTable].map(|table| array_or(table, identity));
-        lookup::apply_to_channels(&pixels!(call, src: 4 => dest: 4), tables)
+        byte_lookup::apply_to_channels(&pixels!(call, src: 4 => dest: 4), tables)
     })
 }
 
@@ -47,7 +48,7 @@ pub unsafe extern "C" fn vImageLookupTable_Planar8toPlanar16(
 ) -> vImage_Error {
     // SAFETY: the exports' terms.
     LENIENT.run(flags, |call| unsafe {
-        lookup::apply_last::<2, 2>(&pixels!(call, src: 1 => dest: 2), elements("table", table, 256)?)
+        byte_lookup::apply_last::<2, 2>(&pixels!(call, src: 1 => dest: 2), elements("table", table, 256)?)
     })
 }
 
@@ -62,7 +63,7 @@ pub unsafe extern "C" fn vImageLookupTable_Planar8toPlanarF(
 ) -> vImage_Error {
     // SAFETY: the exports' terms.
     LENIENT.run(flags, |call| unsafe {
-        lookup::apply_last::<4, 4>(&pixels!(call, src: 1 => dest: 4), elements("table", table, 256)?)
+        byte_lookup::apply_last::<4, 4>(&pixels!(call, src: 1 => dest: 4), elements("table", table, 256)?)
     })
 }
 
@@ -76,7 +77,7 @@ pub unsafe extern "C" fn vImageLookupTable_Planar8toPlanar24(
 ) -> vImage_Error {
     // SAFETY: the exports' terms.
     LENIENT.mismatch().run(flags, |call| unsafe {
-        lookup::apply_last::<4, 3>(&pixels!(call, src: 1 => dest: 3), elements("table", table, 256)?)
+        byte_lookup::apply_last::<4, 3>(&pixels!(call, src: 1 => dest: 3), elements("table", table, 256)?)
     })
 }
 
@@ -90,7 +91,7 @@ pub unsafe extern "C" fn vImageLookupTable_Planar8toPlanar48(
 ) -> vImage_Error {
     // SAFETY: the exports' terms.
     LENIENT.mismatch().run(flags, |call| unsafe {
-        lookup::apply_last::<8, 6>(&pixels!(call, src: 1 => dest: 6), elements("table", table, 256)?)
+        byte_lookup::apply_last::<8, 6>(&pixels!(call, src: 1 => dest: 6), elements("table", table, 256)?)
     })
 }
 
@@ -104,7 +105,7 @@ pub unsafe extern "C" fn vImageLookupTable_Planar8toPlanar96(
 ) -> vImage_Error {
     // SAFETY: the exports' terms.
     LENIENT.mismatch().run(flags, |call| unsafe {
-        lookup::apply_last::<16, 12>(&pixels!(call, src: 1 => dest: 12), elements("table", table, 256)?)
+        byte_lookup::apply_last::<16, 12>(&pixels!(call, src: 1 => dest: 12), elements("table", table, 256)?)
     })
 }
 
@@ -118,7 +119,7 @@ pub unsafe extern "C" fn vImageLookupTable_Planar8toPlanar128(
 ) -> vImage_Error {
     // SAFETY: the exports' terms.
     LENIENT.mismatch().run(flags, |call| unsafe {
-        lookup::apply_last::<16, 16>(&pixels!(call, src: 1 => dest: 16), elements("table", table, 256)?)
+        byte_lookup::apply_last::<16, 16>(&pixels!(call, src: 1 => dest: 16), elements("table", table, 256)?)
     })
 }
 
@@ -132,7 +133,7 @@ pub unsafe extern "C" fn vImageLookupTable_8to64U(
 ) -> vImage_Error {
     // SAFETY: the exports' terms.
     LENIENT.mismatch().run(flags, |call| unsafe {
-        lookup::apply_last::<8, 8>(&pixels!(call, src: 1 => dest: 8), elements("LUT", LUT, 256)?)
+        byte_lookup::apply_last::<8, 8>(&pixels!(call, src: 1 => dest: 8), elements("LUT", LUT, 256)?)
     })
 }
 
