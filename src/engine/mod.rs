@@ -10,6 +10,6 @@ pub mod image;
 pub mod memory;
 pub mod neighbourhood;
 pub mod pixel;
+pub mod resampling;
 #[allow(unsafe_code)]
 pub mod tiling;
-pub mod weighted;

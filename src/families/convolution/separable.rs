@@ -9,7 +9,7 @@ use crate::engine::image::BLOCK;
 use crate::engine::memory;
 use crate::engine::neighbourhood::Region;
 use crate::engine::pixel::Sample;
-use crate::engine::weighted::down::{RowReader, Taps, results_together, sum_as_floats};
+use crate::engine::resampling::column_sums::{RowReader, Taps, results_together, sum_as_floats};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 

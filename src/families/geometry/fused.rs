@@ -3,15 +3,17 @@
 //! Source rows are read where they lie, so the working memory is a few rows. Bytes use 16-bit weights
 //! where those are precise enough, and everything else uses floats.
 
-use super::along::{self, Along, AlongFloats, AlongPairs};
 use super::lanczos::Axis;
+use super::row_pass::{self, FloatWords, PairWords, RowArithmetic};
 use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, Dest, Plane};
 use crate::engine::memory;
 use crate::engine::pixel::Sample;
+use crate::engine::resampling::Weights;
+use crate::engine::resampling::column_sums::{
+    RowReader, Rows, SumRows, Taps, results_together, sum_as_floats, sum_bytes,
+};
 use crate::engine::tiling::{Tiling, for_each_band};
-use crate::engine::weighted::Weights;
-use crate::engine::weighted::down::{RowReader, Rows, SumRows, Taps, results_together, sum_as_floats, sum_bytes};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 use smallvec::SmallVec;
@@ -56,19 +58,19 @@ pub type Store = fn(Input<'_>, Output<'_>);
 
 /// The floats must be whole blocks.
 pub fn store<B: Sample>(floats: Input<'_>, dest: Output<'_>) {
-    dispatch!(simd => along::store_floats::<_, B>(simd, floats, dest));
+    dispatch!(simd => row_pass::store_floats::<_, B>(simd, floats, dest));
 }
 
 /// Sums the rows, which are whole blocks, for the destination rows that go together.
-type PassDown<'a> = &'a (dyn Fn(Rows<'_>, usize, [Output<'_>; 4]) + Sync);
+type SumColumns<'a> = &'a (dyn Fn(Rows<'_>, usize, [Output<'_>; 4]) + Sync);
 
-struct Down<'a> {
+struct ColumnPass<'a> {
     starts: &'a [usize],
     rows: usize,
 
     /// Bytes that a sample takes between the passes.
     element_bytes: usize,
-    pass: PassDown<'a>,
+    pass: SumColumns<'a>,
 }
 
 struct Job<'a> {
@@ -86,8 +88,9 @@ impl Job<'_> {
         };
         let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| sum(rows, four!(i => taps(y + i, y)), sums);
         let spread = down.starts.chunks(results_together()).map(|starts| starts[starts.len() - 1] - starts[0]).max();
-        let down = Down { starts: &down.starts, rows: down.taps + spread.unwrap_or(0), element_bytes: 4, pass: &pass };
-        self.run(down, AlongFloats, across, Some(store))
+        let down =
+            ColumnPass { starts: &down.starts, rows: down.taps + spread.unwrap_or(0), element_bytes: 4, pass: &pass };
+        self.run(down, FloatWords, across, Some(store))
     }
 
     /// False, with nothing done, if the weights are too many and too small for 16 bits.
@@ -99,15 +102,21 @@ impl Job<'_> {
         }
         let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| sum_bytes(rows, &down, y, self.channels, sums);
         let Weights { starts, taps: pairs, .. } = &down.weights;
-        let down = Down { starts, rows: 2 * pairs, element_bytes: 2, pass: &pass };
-        self.run(down, AlongPairs(across.fraction_bits), across.weights, None).map(|()| true)
+        let down = ColumnPass { starts, rows: 2 * pairs, element_bytes: 2, pass: &pass };
+        self.run(down, PairWords(across.fraction_bits), across.weights, None).map(|()| true)
     }
 
-    fn run<K: Along>(&self, down: Down<'_>, arithmetic: K, across: Weights<K::Weight>, store: Option<Store>) -> Result {
+    fn run<K: RowArithmetic>(
+        &self,
+        down: ColumnPass<'_>,
+        arithmetic: K,
+        across: Weights<K::Weight>,
+        store: Option<Store>,
+    ) -> Result {
         let (source, dest, channels) = (self.source, self.dest, self.channels);
         let results = dest.width().next_multiple_of(BLOCK);
-        let across = along::arrange(across, channels)?;
-        let together = along::rows_together(kind(), channels);
+        let across = row_pass::arrange(across, channels)?;
+        let together = row_pass::rows_together(kind(), channels);
         let group = together.max(results_together());
         // Pairs of weights may reach two pixels past the row.
         let row_bytes = ((source.width() + 2) * channels).next_multiple_of(BLOCK) * down.element_bytes;
@@ -129,16 +138,22 @@ impl Job<'_> {
                     let rows = first..dest.height().min(first + together);
                     for y in rows.clone().filter(|y| y % results_together() == 0) {
                         let sums = [0, 1, 2, 3].map(|next| words.part((y + next) % group * pitch, row_bytes));
-                        self.pass_down(&down, y, sums, reader);
+                        self.run_column_pass(&down, y, sums, reader);
                     }
                     let float_row = |y: usize| floats.part((y - first) * float_pitch, float_pitch);
                     let dests: SmallVec<[_; 16]> =
                         rows.clone().map(|y| if store.is_some() { float_row(y) } else { dest.row_mut(y) }).collect();
                     let words = (words.as_input().at(first % group * pitch), pitch, row_bytes);
                     match channels {
-                        1 => dispatch!(simd => pass_along::<_, K, 1>(simd, arithmetic, words, mixed, &across, &dests)),
-                        2 => dispatch!(simd => pass_along::<_, K, 2>(simd, arithmetic, words, mixed, &across, &dests)),
-                        _ => dispatch!(simd => pass_along::<_, K, 4>(simd, arithmetic, words, mixed, &across, &dests)),
+                        1 => {
+                            dispatch!(simd => run_row_pass::<_, K, 1>(simd, arithmetic, words, mixed, &across, &dests))
+                        }
+                        2 => {
+                            dispatch!(simd => run_row_pass::<_, K, 2>(simd, arithmetic, words, mixed, &across, &dests))
+                        }
+                        _ => {
+                            dispatch!(simd => run_row_pass::<_, K, 4>(simd, arithmetic, words, mixed, &across, &dests))
+                        }
                     }
                     if let Some(store) = store {
                         rows.for_each(|y| store(float_row(y).as_input(), dest.row_mut(y)));
@@ -148,7 +163,7 @@ impl Job<'_> {
         )
     }
 
-    fn pass_down(&self, down: &Down<'_>, y: usize, sums: [Output<'_>; 4], reader: &mut RowReader) {
+    fn run_column_pass(&self, down: &ColumnPass<'_>, y: usize, sums: [Output<'_>; 4], reader: &mut RowReader) {
         let (source, top, block) = (self.source, down.starts[y], BLOCK * down.element_bytes);
         // Rows past the last have no weight.
         let row = |tap: usize| source.row((top + tap).min(source.height() - 1));
@@ -159,7 +174,7 @@ impl Job<'_> {
 }
 
 #[inline(always)]
-fn pass_along<S: Isa, K: Along, const C: usize>(
+fn run_row_pass<S: Isa, K: RowArithmetic, const C: usize>(
     simd: S,
     arithmetic: K,
     (words, pitch, len): (Input<'_>, usize, usize),
@@ -167,6 +182,6 @@ fn pass_along<S: Isa, K: Along, const C: usize>(
     weights: &Weights<K::Weight>,
     dests: &[Output<'_>],
 ) {
-    along::interleave::<S, C>(simd, words, pitch, len, mixed);
-    along::resample::<S, K, C>(simd, arithmetic, mixed.as_input(), weights, dests);
+    row_pass::interleave::<S, C>(simd, words, pitch, len, mixed);
+    row_pass::resample::<S, K, C>(simd, arithmetic, mixed.as_input(), weights, dests);
 }

@@ -2,7 +2,7 @@
 
 use crate::engine::error::Result;
 use crate::engine::memory;
-use crate::engine::weighted::Weights;
+use crate::engine::resampling::Weights;
 use std::f64::consts::PI;
 use std::ops::Range;
 

@@ -7,8 +7,8 @@ use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, write_blocks};
 use crate::engine::memory;
 use crate::engine::pixel::Sample;
-use crate::engine::weighted::Weights;
-use crate::engine::weighted::down::SUM_BITS;
+use crate::engine::resampling::Weights;
+use crate::engine::resampling::column_sums::SUM_BITS;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 use bytemuck::Pod;
@@ -36,7 +36,7 @@ pub fn interleave<S: Isa, const C: usize>(simd: S, words: Input<'_>, pitch: usiz
 }
 
 /// The arithmetic of the pass along the rows.
-pub trait Along: Copy + Sync {
+pub trait RowArithmetic: Copy + Sync {
     type Weight: Pod + Default + PartialEq + Sync;
     /// Bytes in a result.
     const BYTES: usize;
@@ -54,9 +54,9 @@ pub trait Along: Copy + Sync {
 
 /// To bytes, from weights with this many fraction bits.
 #[derive(Clone, Copy)]
-pub struct AlongPairs(pub u32);
+pub struct PairWords(pub u32);
 
-impl Along for AlongPairs {
+impl RowArithmetic for PairWords {
     type Weight = [i16; 2];
     const BYTES: usize = 1;
 
@@ -80,9 +80,9 @@ impl Along for AlongPairs {
 }
 
 #[derive(Clone, Copy)]
-pub struct AlongFloats;
+pub struct FloatWords;
 
-impl Along for AlongFloats {
+impl RowArithmetic for FloatWords {
     type Weight = f32;
     const BYTES: usize = 4;
 
@@ -113,7 +113,7 @@ impl Along for AlongFloats {
 
 /// Works on `N` results at a time, which hides the latency of a multiply-add.
 #[inline(always)]
-fn sum_pixels<S: Isa, K: Along, const N: usize>(
+fn sum_pixels<S: Isa, K: RowArithmetic, const N: usize>(
     start: S::u32s,
     mixed: Input<'_>,
     starts: &[usize],
@@ -168,7 +168,7 @@ pub fn arrange<T: Pod + Default>(mut weights: Weights<T>, channels: usize) -> Re
 
 /// Resamples interleaved rows into `dests`. `weights` come from `arrange`.
 #[inline(always)]
-pub fn resample<S: Isa, K: Along, const C: usize>(
+pub fn resample<S: Isa, K: RowArithmetic, const C: usize>(
     simd: S,
     arithmetic: K,
     mixed: Input<'_>,

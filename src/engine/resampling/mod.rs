@@ -1,6 +1,6 @@
 //! Weighted sums along one axis, which scaling and separable convolution share.
 
-pub mod down;
+pub mod column_sums;
 mod weights;
 
 pub use weights::{FixedWeights, Weights};
