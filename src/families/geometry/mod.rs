@@ -3,7 +3,7 @@
 mod fused;
 pub mod lanczos;
 pub mod mirror;
-pub mod rotate;
+pub mod quarter_turn;
 mod row_pass;
 pub mod scale;
 mod steep;

@@ -1,9 +1,9 @@
 //! The exports of Geometry.h.
 
+mod quarter_turn;
 mod reflect;
-mod rotate;
 mod scale;
 
+pub use quarter_turn::*;
 pub use reflect::*;
-pub use rotate::*;
 pub use scale::*;

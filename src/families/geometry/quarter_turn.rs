@@ -15,7 +15,7 @@ fn centred(len: usize, turned: usize) -> [Range<usize>; 2] {
 }
 
 /// Turns anticlockwise.
-pub fn rotate<const SIZE: usize>(
+pub fn quarter_turn<const SIZE: usize>(
     source: Plane<'_>,
     dest: Dest<'_>,
     turns: u8,

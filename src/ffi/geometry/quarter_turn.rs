@@ -1,7 +1,7 @@
 //! Quarter turns.
 
 use crate::engine::error::Result;
-use crate::families::geometry::rotate::rotate;
+use crate::families::geometry::quarter_turn::quarter_turn;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 
@@ -34,7 +34,7 @@ unsafe fn turn<const SIZE: usize>(
 ) -> Result {
     // SAFETY: the exports' terms.
     unsafe {
-        rotate::<SIZE>(
+        quarter_turn::<SIZE>(
             buffer!(src: SIZE).source()?,
             buffer!(dest: SIZE).dest()?,
             turns,
