@@ -6,7 +6,7 @@
 use super::byte_views::{Input, Output};
 use super::integer::{repeat_block, select_bits, transpose_block_bytes};
 use super::isa::{Isa, Kind, four};
-use super::rows::{interleave_blocks, load_blocks, transpose_blocks};
+use super::transpose::{interleave_blocks, load_blocks, transpose_blocks};
 use fearless_simd::prelude::*;
 
 #[inline(always)]

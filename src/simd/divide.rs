@@ -1,8 +1,8 @@
 //! Exact integer division, rounded down, without a divide instruction.
 
+use super::float::{at_least, at_most, round_to_i32};
 use super::integer::repeat_lanes;
 use super::isa::{Isa, Kind, four, specialize};
-use super::lanes::{at_least, at_most, round_to_i32};
 use fearless_simd::prelude::*;
 
 /// The upper half of each 64-bit product.

@@ -5,7 +5,7 @@
 
 use super::byte_views::Input;
 use super::isa::{Isa, four, specialize};
-use super::rows::{load_blocks, transpose_blocks};
+use super::transpose::{load_blocks, transpose_blocks};
 use fearless_simd::prelude::*;
 
 /// The entries of `table` at `index`. An index past the end gives the last entry.

@@ -2,7 +2,7 @@
 
 use super::byte_views::Input;
 use super::isa::{Isa, specialize};
-use super::lanes::load_u16_as_i32;
+use super::lane_width::load_u16_as_i32;
 use fearless_simd::prelude::*;
 
 /// Moves an exponent from the half-precision bias to the single-precision one.

@@ -39,7 +39,7 @@ binary!(
 binary!(
     /// Saturates to unsigned 8 bits.
     pack_bytes(a, b: i16s) -> u8s,
-    _mm512_packus_epi16 _mm256_packus_epi16 _mm_packus_epi16, super::lanes::pack_i16_to_u8::<S>(a, b));
+    _mm512_packus_epi16 _mm256_packus_epi16 _mm_packus_epi16, super::lane_width::pack_i16_to_u8::<S>(a, b));
 binary!(
 /// The upper half of each product.
 mul_high(a, b: u16s) -> u16s,

@@ -10,8 +10,8 @@
 //! The tables serve zero and a range of positive bases. Others need [`super::Pow`].
 
 use super::addend::Addend;
+use super::float::in_step;
 use super::isa::{Isa, Kind, Quad, four};
-use super::lanes::in_step;
 use super::pow_fit::{MAX_SLICES, MAX_TERMS, Slices, exp2_each, fit_series};
 use super::small_table::pick;
 use fearless_simd::prelude::*;

@@ -1,6 +1,5 @@
-//! Lane operations that `fearless_simd` lacks, or leaves to differ between instruction sets.
+//! Operations on float lanes that `fearless_simd` lacks, or leaves to differ between instruction sets.
 
-use super::byte_views::Input;
 use super::isa::{Isa, Kind, Quad, specialize};
 use fearless_simd::prelude::*;
 
@@ -57,77 +56,6 @@ pub fn round_to_i32<S: Isa>(value: S::f32s) -> S::i32s {
     specialize!(Sse2, _mm_cvtps_epi32(raw(value)));
     specialize!(Neon, vcvtnq_s32_f32(raw(value)));
     value.round_ties_even().to_int()
-}
-
-/// Saturates four vectors to bytes, keeping their order.
-#[inline(always)]
-pub fn pack_i32_to_u8<S: Isa>([a, b, c, d]: [S::i32s; 4]) -> S::u8s {
-    specialize!(Avx512, {
-        let packed = _mm512_packus_epi16(_mm512_packs_epi32(raw(a), raw(b)), _mm512_packs_epi32(raw(c), raw(d)));
-        _mm512_permutexvar_epi32(_mm512_setr_epi32(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15), packed)
-    });
-    specialize!(Avx2, {
-        let packed = _mm256_packus_epi16(_mm256_packs_epi32(raw(a), raw(b)), _mm256_packs_epi32(raw(c), raw(d)));
-        _mm256_permutevar8x32_epi32(packed, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7))
-    });
-    pack_i16_to_u8::<S>(a.saturating_narrow(b), c.saturating_narrow(d))
-}
-
-/// Saturates two vectors to bytes, keeping their order.
-#[inline(always)]
-pub fn pack_i16_to_u8<S: Isa>(a: S::i16s, b: S::i16s) -> S::u8s {
-    specialize!(Avx512, {
-        _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), _mm512_packus_epi16(raw(a), raw(b)))
-    });
-    specialize!(Avx2, _mm256_permute4x64_epi64::<0xD8>(_mm256_packus_epi16(raw(a), raw(b))));
-    specialize!(Sse2, _mm_packus_epi16(raw(a), raw(b)));
-    specialize!(Neon, vqmovun_high_s16(vqmovun_s16(raw(a)), raw(b)));
-    a.max(0).cast_unsigned().saturating_narrow(b.max(0).cast_unsigned())
-}
-
-/// Widens the first bytes of `input`, one to each lane.
-#[inline(always)]
-pub fn load_u8_as_i32<S: Isa>(simd: S, input: Input<'_>) -> S::i32s {
-    specialize!(Avx512, _mm512_cvtepu8_epi32(raw(input.get::<[u8; 16]>(0))));
-    specialize!(Avx2, _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(input.get(0))));
-    let bytes: S::u8s = S::u32s::splat(simd, input.get(0)).bitcast();
-    bytes.widen().0.widen().0.cast_signed()
-}
-
-/// Widens the first 16-bit samples of `input`, one to each lane.
-#[inline(always)]
-pub fn load_i16_as_i32<S: Isa>(simd: S, input: Input<'_>) -> S::i32s {
-    specialize!(Avx512, _mm512_cvtepi16_epi32(raw(input.get::<[u8; 32]>(0))));
-    specialize!(Avx2, _mm256_cvtepi16_epi32(raw(input.get::<[u8; 16]>(0))));
-    let samples: S::i16s = S::u64s::splat(simd, input.get(0)).bitcast();
-    samples.widen().0
-}
-
-/// Widens the first unsigned 16-bit samples of `input`, one to each lane.
-#[inline(always)]
-pub fn load_u16_as_i32<S: Isa>(simd: S, input: Input<'_>) -> S::i32s {
-    specialize!(Avx512, _mm512_cvtepu16_epi32(raw(input.get::<[u8; 32]>(0))));
-    specialize!(Avx2, _mm256_cvtepu16_epi32(raw(input.get::<[u8; 16]>(0))));
-    let samples: S::u16s = S::u64s::splat(simd, input.get(0)).bitcast();
-    samples.widen().0.cast_signed()
-}
-
-/// Widens the first bytes of `input`, one to each 16-bit lane.
-#[inline(always)]
-pub fn load_u8_as_u16<S: Isa>(simd: S, input: Input<'_>) -> S::u16s {
-    specialize!(Avx512, _mm512_cvtepu8_epi16(raw(input.get::<[u8; 32]>(0))));
-    specialize!(Avx2, _mm256_cvtepu8_epi16(raw(input.get::<[u8; 16]>(0))));
-    S::u64s::splat(simd, input.get(0)).to_bytes().widen().0
-}
-
-/// Saturates two vectors to unsigned 16 bits, keeping their order.
-#[inline(always)]
-pub fn pack_i32_to_u16<S: Isa>(a: S::i32s, b: S::i32s) -> S::u16s {
-    specialize!(Avx512, {
-        _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), _mm512_packus_epi32(raw(a), raw(b)))
-    });
-    specialize!(Avx2, _mm256_permute4x64_epi64::<0xD8>(_mm256_packus_epi32(raw(a), raw(b))));
-    a.max(0).cast_unsigned().saturating_narrow(b.max(0).cast_unsigned())
 }
 
 /// The greater or the lesser of `number`, which must not be NaN, and `other`, unless that is.
