@@ -35,8 +35,7 @@ pub unsafe extern "C" fn vImageBuffer_Init(
             true => (ptr::null_mut(), CACHE_LINE as isize),
             false => (allocate(bytes.max(1)).ok_or_else(too_large)?, 0),
         };
-        // SAFETY: the exports' terms.
-        unsafe { buf.write_unaligned(vImage_Buffer { data, height, width, rowBytes }) };
+        buf.write_unaligned(vImage_Buffer { data, height, width, rowBytes });
         Ok(answer)
     })
 }

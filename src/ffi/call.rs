@@ -177,12 +177,10 @@ impl Call {
     pub(super) unsafe fn pointwise<'a>(&self, sources: &[BufferArg], dests: &[BufferArg]) -> Result<Pointwise<'a>> {
         let (mut read, mut written) = (SmallVec::<[_; 5]>::new(), SmallVec::<[_; 5]>::new());
         for source in sources {
-            // SAFETY: the exports' terms.
-            read.push(unsafe { source.source()? });
+            read.push(source.source()?);
         }
         for dest in dests {
-            // SAFETY: the exports' terms.
-            written.push(unsafe { dest.dest()? });
+            written.push(dest.dest()?);
         }
         self.pointwise_on(&read, &written)
     }
@@ -218,34 +216,29 @@ pub(super) fn required<T>(name: &'static str, pointer: *const T) -> Result<*cons
 
 /// A copy of a required array of `N` elements.
 pub(super) unsafe fn array<T: Pod, const N: usize>(name: &'static str, pointer: *const T) -> Result<[T; N]> {
-    // SAFETY: the exports' terms.
-    Ok(unsafe { required(name, pointer)?.cast::<[T; N]>().read_unaligned() })
+    Ok(required(name, pointer)?.cast::<[T; N]>().read_unaligned())
 }
 
 /// A view of a required array of `len` elements.
 pub(super) unsafe fn elements<'a, T: Pod>(name: &'static str, pointer: *const T, len: usize) -> Result<Input<'a>> {
     let bytes = len.saturating_mul(size_of::<T>());
     Fault::Parameter.unless(isize::try_from(bytes).is_ok(), name, len, "the array must fit in the address space")?;
-    // SAFETY: the exports' terms.
-    Ok(unsafe { Input::new(required(name, pointer)?.cast(), bytes) })
+    Ok(Input::new(required(name, pointer)?.cast(), bytes))
 }
 
 /// A copy of an array of `N` elements, or `default` if it is null.
 pub(super) unsafe fn array_or<T: Pod, const N: usize>(pointer: *const T, default: [T; N]) -> [T; N] {
-    // SAFETY: the exports' terms.
-    unsafe { array("", pointer) }.unwrap_or(default)
+    array("", pointer).unwrap_or(default)
 }
 
 /// A background colour of `N` samples, for which null is zeros.
 pub(super) unsafe fn background<T: Pod, const N: usize>(colour: *const T) -> [T; N] {
-    // SAFETY: the exports' terms.
-    unsafe { array_or(colour, [T::zeroed(); N]) }
+    array_or(colour, [T::zeroed(); N])
 }
 
 /// A copy of a required array of `len` elements.
 pub(super) unsafe fn vector<T: Pod>(name: &'static str, pointer: *const T, len: usize) -> Result<Vec<T>> {
-    // SAFETY: the exports' terms.
-    let elements = unsafe { elements(name, pointer, len)? };
+    let elements = elements(name, pointer, len)?;
     let mut vector = memory::reserved(len)?;
     vector.extend((0..len).map(|index| elements.get::<T>(index)));
     Ok(vector)
@@ -259,15 +252,13 @@ pub(super) unsafe fn buffer_list(
     pixel_bytes: usize,
 ) -> Result<Vec<BufferArg>> {
     let (list, mut buffers) = (required(name, list)?, memory::reserved(count)?);
-    // SAFETY: the exports' terms.
-    buffers.extend((0..count).map(|index| BufferArg(name, unsafe { list.add(index).read_unaligned() }, pixel_bytes)));
+    buffers.extend((0..count).map(|index| BufferArg(name, list.add(index).read_unaligned(), pixel_bytes)));
     Ok(buffers)
 }
 
 /// A required `permuteMap` of `N` channel numbers, each below `channels`.
 pub(super) unsafe fn permute_map<const N: usize>(pointer: *const u8, channels: u8) -> Result<[u8; N]> {
-    // SAFETY: the exports' terms.
-    let map: [u8; N] = unsafe { array("permuteMap", pointer)? };
+    let map: [u8; N] = array("permuteMap", pointer)?;
     for channel in map {
         Fault::Parameter.unless(channel < channels, "permuteMap", channel, "must name a channel of the source")?;
     }
@@ -279,14 +270,12 @@ pub(super) unsafe fn optional_permute_map<const N: usize>(pointer: *const u8) ->
     if pointer.is_null() {
         return Ok(std::array::from_fn(|channel| channel as u8));
     }
-    // SAFETY: the exports' terms.
-    unsafe { permute_map(pointer, N as u8) }
+    permute_map(pointer, N as u8)
 }
 
 pub(super) unsafe fn require_one_size(buffers: &[BufferArg]) -> Result {
     for pair in buffers.windows(2) {
-        // SAFETY: the exports' terms.
-        let (a, b) = unsafe { (pair[0].source()?, pair[1].source()?) };
+        let (a, b) = (pair[0].source()?, pair[1].source()?);
         Fault::SizeMismatch.unless(
             a.dimensions() == b.dimensions(),
             b.name(),

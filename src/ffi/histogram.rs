@@ -24,8 +24,7 @@ fn by_channel<T>(call: &Call, make: impl Fn(usize) -> Result<T>) -> Result<Vec<O
 
 unsafe fn histograms(call: &Call, list: *mut *mut usize) -> Result<Vec<Option<*const usize>>> {
     let list = required("histogram", list)?;
-    // SAFETY: the exports' terms.
-    by_channel(call, |channel| required("histogram", unsafe { list.add(channel).read_unaligned() }))
+    by_channel(call, |channel| required("histogram", list.add(channel).read_unaligned()))
 }
 
 unsafe fn write_counts(histograms: &[Option<*const usize>], counts: &[usize]) -> Result {
@@ -39,19 +38,16 @@ unsafe fn write_counts(histograms: &[Option<*const usize>], counts: &[usize]) ->
 }
 
 unsafe fn matching(histogram: *const usize, bins: usize) -> Result<Goal> {
-    // SAFETY: the exports' terms.
-    Goal::matching(unsafe { vector("desired_histogram", histogram, bins)? })
+    Goal::matching(vector("desired_histogram", histogram, bins)?)
 }
 
 unsafe fn matching_each(call: &Call, list: *mut *const usize, bins: usize) -> Result<Vec<Option<Goal>>> {
     let list = required("desired_histogram", list)?;
-    // SAFETY: the exports' terms.
-    by_channel(call, |channel| unsafe { matching(list.add(channel).read_unaligned(), bins) })
+    by_channel(call, |channel| matching(list.add(channel).read_unaligned(), bins))
 }
 
 unsafe fn ends_in_each(call: &Call, low: *const c_uint, high: *const c_uint) -> Result<Vec<Option<Goal>>> {
-    // SAFETY: the exports' terms.
-    let (low, high): ([u32; 4], [u32; 4]) = unsafe { (array("percent_low", low)?, array("percent_high", high)?) };
+    let (low, high): ([u32; 4], [u32; 4]) = (array("percent_low", low)?, array("percent_high", high)?);
     // Apple checks the first channel's percentages even when it is left alone.
     Goal::ends_in(low[0], high[0])?;
     by_channel(call, |channel| Goal::ends_in(low[channel], high[channel]))
@@ -64,8 +60,7 @@ pub unsafe extern "C" fn vImageHistogramCalculation_Planar8(
     histogram: *mut vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let (source, histograms) = (buffer!(src: 1).source()?, [Some(required("histogram", histogram)?)]);
         write_counts(&histograms, &count_bytes(source, call.tiling())?)
     })
@@ -82,8 +77,7 @@ pub unsafe extern "C" fn vImageHistogramCalculation_PlanarF(
     maxVal: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let bins = Bins::new(histogram_entries, minVal, maxVal)?;
         let (source, histograms) = (buffer!(src: 4).source()?, [Some(required("histogram", histogram)?)]);
         write_counts(&histograms, &count_floats(source, bins, call.tiling())?)
@@ -98,8 +92,7 @@ pub unsafe extern "C" fn vImageHistogramCalculation_ARGB8888(
     histogram: *mut *mut vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let (source, histograms) = (buffer!(src: 4).source()?, histograms(call, histogram)?);
         write_counts(&histograms, &count_bytes(source, call.tiling())?)
     })
@@ -116,8 +109,7 @@ pub unsafe extern "C" fn vImageHistogramCalculation_ARGBFFFF(
     maxVal: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let bins = Bins::new(histogram_entries, minVal, maxVal)?;
         let (source, histograms) = (buffer!(src: 16).source()?, histograms(call, histogram)?);
         write_counts(&histograms, &count_floats(source, bins, call.tiling())?)
@@ -131,8 +123,7 @@ pub unsafe extern "C" fn vImageEqualization_Planar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    BYTES.run(flags, |call| unsafe {
+    BYTES.run(flags, |call| {
         let goals = [Some(Goal::Equalize)];
         remap_bytes(&pixels!(call, src: 1 => dest: 1), &goals)
     })
@@ -150,8 +141,7 @@ pub unsafe extern "C" fn vImageEqualization_PlanarF(
     maxVal: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    FLOATS.run(flags, |call| unsafe {
+    FLOATS.run(flags, |call| {
         let bins = Bins::new(histogram_entries, minVal, maxVal)?;
         let goals = [Some(Goal::Equalize)];
         remap_floats(&pixels!(call, src: 4 => dest: 4), &goals, bins)
@@ -165,8 +155,7 @@ pub unsafe extern "C" fn vImageEqualization_ARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    BYTES.run(flags, |call| unsafe {
+    BYTES.run(flags, |call| {
         let goals = by_channel(call, |_| Ok(Goal::Equalize))?;
         remap_bytes(&pixels!(call, src: 4 => dest: 4), &goals)
     })
@@ -183,8 +172,7 @@ pub unsafe extern "C" fn vImageEqualization_ARGBFFFF(
     maxVal: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    FLOATS.run(flags, |call| unsafe {
+    FLOATS.run(flags, |call| {
         let bins = Bins::new(histogram_entries, minVal, maxVal)?;
         let goals = by_channel(call, |_| Ok(Goal::Equalize))?;
         remap_floats(&pixels!(call, src: 16 => dest: 16), &goals, bins)
@@ -200,8 +188,7 @@ pub unsafe extern "C" fn vImageHistogramSpecification_Planar8(
     desired_histogram: *const vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    BYTES.run(flags, |call| unsafe {
+    BYTES.run(flags, |call| {
         let goals = [Some(matching(desired_histogram, 256)?)];
         remap_bytes(&pixels!(call, src: 1 => dest: 1), &goals)
     })
@@ -219,8 +206,7 @@ pub unsafe extern "C" fn vImageHistogramSpecification_PlanarF(
     maxVal: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    FLOATS.run(flags, |call| unsafe {
+    FLOATS.run(flags, |call| {
         let bins = Bins::new(histogram_entries, minVal, maxVal)?;
         let goals = [Some(matching(desired_histogram, bins.count)?)];
         remap_floats(&pixels!(call, src: 4 => dest: 4), &goals, bins)
@@ -236,8 +222,7 @@ pub unsafe extern "C" fn vImageHistogramSpecification_ARGB8888(
     desired_histogram: *mut *const vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    BYTES.run(flags, |call| unsafe {
+    BYTES.run(flags, |call| {
         let goals = matching_each(call, desired_histogram, 256)?;
         remap_bytes(&pixels!(call, src: 4 => dest: 4), &goals)
     })
@@ -256,8 +241,7 @@ pub unsafe extern "C" fn vImageHistogramSpecification_ARGBFFFF(
     maxVal: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    FLOATS.run(flags, |call| unsafe {
+    FLOATS.run(flags, |call| {
         let bins = Bins::new(histogram_entries, minVal, maxVal)?;
         let goals = matching_each(call, desired_histogram, bins.count)?;
         remap_floats(&pixels!(call, src: 16 => dest: 16), &goals, bins)
@@ -271,8 +255,7 @@ pub unsafe extern "C" fn vImageContrastStretch_Planar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    BYTES.run(flags, |call| unsafe {
+    BYTES.run(flags, |call| {
         let goals = [Some(Goal::Stretch)];
         remap_bytes(&pixels!(call, src: 1 => dest: 1), &goals)
     })
@@ -289,8 +272,7 @@ pub unsafe extern "C" fn vImageContrastStretch_PlanarF(
     maxVal: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    FLOATS.run(flags, |call| unsafe {
+    FLOATS.run(flags, |call| {
         let bins = Bins::new(histogram_entries, minVal, maxVal)?;
         stretch_floats(&pixels!(call, src: 4 => dest: 4), bins, false)
     })
@@ -303,8 +285,7 @@ pub unsafe extern "C" fn vImageContrastStretch_ARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    BYTES.run(flags, |call| unsafe {
+    BYTES.run(flags, |call| {
         let goals = by_channel(call, |_| Ok(Goal::Stretch))?;
         remap_bytes(&pixels!(call, src: 4 => dest: 4), &goals)
     })
@@ -321,8 +302,7 @@ pub unsafe extern "C" fn vImageContrastStretch_ARGBFFFF(
     maxVal: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    FLOATS.run(flags, |call| unsafe {
+    FLOATS.run(flags, |call| {
         let bins = Bins::new(histogram_entries, minVal, maxVal)?;
         stretch_floats(&pixels!(call, src: 16 => dest: 16), bins, call.has(kvImageLeaveAlphaUnchanged))
     })
@@ -338,8 +318,7 @@ pub unsafe extern "C" fn vImageEndsInContrastStretch_Planar8(
     percent_high: c_uint,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    BYTES.run(flags, |call| unsafe {
+    BYTES.run(flags, |call| {
         let goals = [Some(Goal::ends_in(percent_low, percent_high)?)];
         remap_bytes(&pixels!(call, src: 1 => dest: 1), &goals)
     })
@@ -358,8 +337,7 @@ pub unsafe extern "C" fn vImageEndsInContrastStretch_PlanarF(
     maxVal: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    FLOATS.run(flags, |call| unsafe {
+    FLOATS.run(flags, |call| {
         let bins = Bins::new(histogram_entries, minVal, maxVal)?;
         let goals = [Some(Goal::ends_in(percent_low, percent_high)?)];
         remap_floats(&pixels!(call, src: 4 => dest: 4), &goals, bins)
@@ -376,8 +354,7 @@ pub unsafe extern "C" fn vImageEndsInContrastStretch_ARGB8888(
     percent_high: *const c_uint,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    BYTES.run(flags, |call| unsafe {
+    BYTES.run(flags, |call| {
         let goals = ends_in_each(call, percent_low, percent_high)?;
         remap_bytes(&pixels!(call, src: 4 => dest: 4), &goals)
     })
@@ -397,8 +374,7 @@ pub unsafe extern "C" fn vImageEndsInContrastStretch_ARGBFFFF(
     maxVal: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    FLOATS.run(flags, |call| unsafe {
+    FLOATS.run(flags, |call| {
         let bins = Bins::new(histogram_entries, minVal, maxVal)?;
         let goals = ends_in_each(call, percent_low, percent_high)?;
         remap_floats(&pixels!(call, src: 16 => dest: 16), &goals, bins)

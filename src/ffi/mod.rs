@@ -4,8 +4,12 @@
 //! Every export has the same terms, which the top of the header states for C callers. Each pointer
 //! is null or valid for what the function documents, and no other thread writes those bytes, or
 //! reads the destination's pixels, during the call.
+//!
+//! Every `unsafe fn` in this folder has those terms and no others, so passing them on needs no block. An
+//! `unsafe` block marks a step with something more to prove.
 
 #![allow(non_camel_case_types, non_snake_case, non_upper_case_globals)]
+#![allow(unsafe_op_in_unsafe_fn, reason = "see above")]
 #![allow(clippy::too_many_arguments, reason = "the signatures are Apple's")]
 #![allow(clippy::missing_safety_doc, reason = "the terms are the same for all, and stand above")]
 

@@ -15,8 +15,7 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlend_Planar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         on_planes::<3>(&pixels!(call, srcTop: 1, srcTopAlpha: 1, srcBottom: 1 => dest: 1), over::<u8>())
     })
 }
@@ -30,8 +29,7 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlend_PlanarF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         on_planes::<3>(&pixels!(call, srcTop: 4, srcTopAlpha: 4, srcBottom: 4 => dest: 4), over::<f32>())
     })
 }
@@ -44,10 +42,7 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlend_ARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), over::<u8>(), FIRST)
-    })
+    LENIENT.run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), over::<u8>(), FIRST))
 }
 
 /// `vImagePremultipliedAlphaBlend_Planar8` on four 8-bit channels, with alpha last.
@@ -58,10 +53,7 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlend_BGRA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), over::<u8>(), LAST)
-    })
+    LENIENT.run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), over::<u8>(), LAST))
 }
 
 /// `vImagePremultipliedAlphaBlend_Planar8` on four float channels, with alpha first.
@@ -72,10 +64,8 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlend_ARGBFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_pixels::<2>(&pixels!(call, srcTop: 16, srcBottom: 16 => dest: 16), over::<f32>(), FIRST)
-    })
+    LENIENT
+        .run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 16, srcBottom: 16 => dest: 16), over::<f32>(), FIRST))
 }
 
 /// `vImagePremultipliedAlphaBlend_Planar8` on four float channels, with alpha last.
@@ -86,10 +76,8 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlend_BGRAFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_pixels::<2>(&pixels!(call, srcTop: 16, srcBottom: 16 => dest: 16), over::<f32>(), LAST)
-    })
+    LENIENT
+        .run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 16, srcBottom: 16 => dest: 16), over::<f32>(), LAST))
 }
 
 /// `vImagePremultipliedAlphaBlend_Planar8`, with the top and its alpha multiplied by `constAlpha`.
@@ -102,8 +90,7 @@ pub unsafe extern "C" fn vImagePremultipliedConstAlphaBlend_Planar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         on_planes::<3>(&pixels!(call, srcTop: 1, srcTopAlpha: 1, srcBottom: 1 => dest: 1), FadedOver(constAlpha))
     })
 }
@@ -118,8 +105,7 @@ pub unsafe extern "C" fn vImagePremultipliedConstAlphaBlend_PlanarF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         on_planes::<3>(&pixels!(call, srcTop: 4, srcTopAlpha: 4, srcBottom: 4 => dest: 4), FadedOver(constAlpha))
     })
 }
@@ -133,8 +119,7 @@ pub unsafe extern "C" fn vImagePremultipliedConstAlphaBlend_ARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), FadedOver(constAlpha), FIRST)
     })
 }
@@ -148,8 +133,7 @@ pub unsafe extern "C" fn vImagePremultipliedConstAlphaBlend_ARGBFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         on_pixels::<2>(&pixels!(call, srcTop: 16, srcBottom: 16 => dest: 16), FadedOver(constAlpha), FIRST)
     })
 }
@@ -163,8 +147,7 @@ pub unsafe extern "C" fn vImageAlphaBlend_NonpremultipliedToPremultiplied_Planar
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         on_planes::<3>(&pixels!(call, srcTop: 1, srcTopAlpha: 1, srcBottom: 1 => dest: 1), mix::<u8>())
     })
 }
@@ -178,8 +161,7 @@ pub unsafe extern "C" fn vImageAlphaBlend_NonpremultipliedToPremultiplied_Planar
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         on_planes::<3>(&pixels!(call, srcTop: 4, srcTopAlpha: 4, srcBottom: 4 => dest: 4), mix::<f32>())
     })
 }
@@ -192,10 +174,7 @@ pub unsafe extern "C" fn vImageAlphaBlend_NonpremultipliedToPremultiplied_ARGB88
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), mix::<u8>(), FIRST)
-    })
+    LENIENT.run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), mix::<u8>(), FIRST))
 }
 
 /// `vImageAlphaBlend_NonpremultipliedToPremultiplied_Planar8` on four float channels, with alpha first.
@@ -206,10 +185,8 @@ pub unsafe extern "C" fn vImageAlphaBlend_NonpremultipliedToPremultiplied_ARGBFF
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_pixels::<2>(&pixels!(call, srcTop: 16, srcBottom: 16 => dest: 16), mix::<f32>(), FIRST)
-    })
+    LENIENT
+        .run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 16, srcBottom: 16 => dest: 16), mix::<f32>(), FIRST))
 }
 
 /// (top * top alpha + (1 - top alpha) * bottom alpha * bottom) / alpha, where nothing is premultiplied, or 0
@@ -225,8 +202,7 @@ pub unsafe extern "C" fn vImageAlphaBlend_Planar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         on_planes::<5>(
             &pixels!(call, srcTop: 1, srcTopAlpha: 1, srcBottom: 1, srcBottomAlpha: 1, alpha: 1 => dest: 1),
             straight_over::<u8>(),
@@ -245,8 +221,7 @@ pub unsafe extern "C" fn vImageAlphaBlend_PlanarF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         on_planes::<5>(
             &pixels!(call, srcTop: 4, srcTopAlpha: 4, srcBottom: 4, srcBottomAlpha: 4, alpha: 4 => dest: 4),
             straight_over::<f32>(),
@@ -262,8 +237,7 @@ pub unsafe extern "C" fn vImageAlphaBlend_ARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), straight_over::<u8>(), FIRST)
     })
 }
@@ -276,8 +250,7 @@ pub unsafe extern "C" fn vImageAlphaBlend_ARGBFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         on_pixels::<2>(&pixels!(call, srcTop: 16, srcBottom: 16 => dest: 16), straight_over::<f32>(), FIRST)
     })
 }
@@ -290,10 +263,8 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlendMultiply_RGBA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), SvgBlend::Multiply, LAST)
-    })
+    LENIENT
+        .run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), SvgBlend::Multiply, LAST))
 }
 
 /// SVG's screen blend of premultiplied 8-bit pixels with alpha last.
@@ -304,10 +275,8 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlendScreen_RGBA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), SvgBlend::Screen, LAST)
-    })
+    LENIENT
+        .run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), SvgBlend::Screen, LAST))
 }
 
 /// SVG's darken blend of premultiplied 8-bit pixels with alpha last.
@@ -318,10 +287,8 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlendDarken_RGBA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), SvgBlend::Darken, LAST)
-    })
+    LENIENT
+        .run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), SvgBlend::Darken, LAST))
 }
 
 /// SVG's lighten blend of premultiplied 8-bit pixels with alpha last.
@@ -332,10 +299,8 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlendLighten_RGBA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), SvgBlend::Lighten, LAST)
-    })
+    LENIENT
+        .run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), SvgBlend::Lighten, LAST))
 }
 
 unsafe fn blend_with_permute(
@@ -345,12 +310,9 @@ unsafe fn blend_with_permute(
     permuteMap: *const u8,
     opaque: bool,
 ) -> Result {
-    // SAFETY: the exports' terms.
-    unsafe {
-        let pixels = pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4);
-        require_one_size(&[buffer!(srcTop: 4), buffer!(srcBottom: 4)])?;
-        on_reordered_pixels(&pixels, over::<u8>(), alpha, permute_map(permuteMap, 4)?, opaque)
-    }
+    let pixels = pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4);
+    require_one_size(&[buffer!(srcTop: 4), buffer!(srcBottom: 4)])?;
+    on_reordered_pixels(&pixels, over::<u8>(), alpha, permute_map(permuteMap, 4)?, opaque)
 }
 
 /// `vImagePremultipliedAlphaBlend_ARGB8888`, in which channel i of the top is channel `permuteMap[i]` of
@@ -364,10 +326,8 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlendWithPermute_ARGB8888(
     makeDestAlphaOpaque: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
-        blend_with_permute(call, [srcTop, srcBottom, dest], FIRST, permuteMap, makeDestAlphaOpaque)
-    })
+    STRICT
+        .run(flags, |call| blend_with_permute(call, [srcTop, srcBottom, dest], FIRST, permuteMap, makeDestAlphaOpaque))
 }
 
 /// `vImagePremultipliedAlphaBlend_RGBA8888`, in which channel i of the top is channel `permuteMap[i]` of
@@ -381,8 +341,5 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlendWithPermute_RGBA8888(
     makeDestAlphaOpaque: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
-        blend_with_permute(call, [srcTop, srcBottom, dest], LAST, permuteMap, makeDestAlphaOpaque)
-    })
+    STRICT.run(flags, |call| blend_with_permute(call, [srcTop, srcBottom, dest], LAST, permuteMap, makeDestAlphaOpaque))
 }

@@ -25,8 +25,7 @@ unsafe fn flatten<T: Compositing>(
     colour: *const impl Pod,
     premultiplied: bool,
 ) -> Result {
-    // SAFETY: the exports' terms.
-    let background = unsafe { background(colour) };
+    let background = background(colour);
     if premultiplied {
         on_background(pixels, over::<T>(), alpha, background)
     } else {
@@ -40,8 +39,7 @@ unsafe fn flatten_to_rgb<T: Compositing + Pod, const SIZE: usize>(
     colour: *const T,
     premultiplied: bool,
 ) -> Result {
-    // SAFETY: the exports' terms.
-    let background = unsafe { background(colour) };
+    let background = background(colour);
     match premultiplied {
         true => flatten_to_three::<SIZE, T>(pixels, over::<T>(), order, background),
         false => flatten_to_three::<SIZE, T>(pixels, mix::<T>(), order, background),
@@ -55,18 +53,15 @@ unsafe fn with_alpha<T: Scaling + Pod, const SIZE: usize>(
     order: [usize; 4],
     premultiply: bool,
 ) -> Result {
-    // SAFETY: the exports' terms.
-    unsafe {
-        if aSrc.is_null() {
-            add_alpha::<T, SIZE, 1>(&pixels!(call, rgbSrc: 3 * SIZE => dest: 4 * SIZE), alpha, order, premultiply)
-        } else {
-            add_alpha::<T, SIZE, 2>(
-                &pixels!(call, rgbSrc: 3 * SIZE, aSrc: SIZE => dest: 4 * SIZE),
-                alpha,
-                order,
-                premultiply,
-            )
-        }
+    if aSrc.is_null() {
+        add_alpha::<T, SIZE, 1>(&pixels!(call, rgbSrc: 3 * SIZE => dest: 4 * SIZE), alpha, order, premultiply)
+    } else {
+        add_alpha::<T, SIZE, 2>(
+            &pixels!(call, rgbSrc: 3 * SIZE, aSrc: SIZE => dest: 4 * SIZE),
+            alpha,
+            order,
+            premultiply,
+        )
     }
 }
 
@@ -79,8 +74,7 @@ pub unsafe extern "C" fn vImageFlatten_ARGB8888(
     isImagePremultiplied: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         flatten::<u8>(&pixels!(call, src: 4 => dest: 4), FIRST, backgroundColor, isImagePremultiplied)
     })
 }
@@ -94,8 +88,7 @@ pub unsafe extern "C" fn vImageFlatten_RGBA8888(
     isImagePremultiplied: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         flatten::<u8>(&pixels!(call, src: 4 => dest: 4), LAST, backgroundColor, isImagePremultiplied)
     })
 }
@@ -110,8 +103,7 @@ pub unsafe extern "C" fn vImageFlatten_ARGB16U(
     isImagePremultiplied: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         flatten::<u16>(&pixels!(call, src: 8 => dest: 8), FIRST, backgroundColor, isImagePremultiplied)
     })
 }
@@ -126,8 +118,7 @@ pub unsafe extern "C" fn vImageFlatten_RGBA16U(
     isImagePremultiplied: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         flatten::<u16>(&pixels!(call, src: 8 => dest: 8), LAST, backgroundColor, isImagePremultiplied)
     })
 }
@@ -141,8 +132,7 @@ pub unsafe extern "C" fn vImageFlatten_ARGB16Q12(
     isImagePremultiplied: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         flatten::<Q12>(&pixels!(call, src: 8 => dest: 8), FIRST, backgroundColor, isImagePremultiplied)
     })
 }
@@ -156,8 +146,7 @@ pub unsafe extern "C" fn vImageFlatten_RGBA16Q12(
     isImagePremultiplied: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         flatten::<Q12>(&pixels!(call, src: 8 => dest: 8), LAST, backgroundColor, isImagePremultiplied)
     })
 }
@@ -171,8 +160,7 @@ pub unsafe extern "C" fn vImageFlatten_ARGBFFFF(
     isImagePremultiplied: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         flatten::<f32>(&pixels!(call, src: 16 => dest: 16), FIRST, backgroundColor, isImagePremultiplied)
     })
 }
@@ -186,8 +174,7 @@ pub unsafe extern "C" fn vImageFlatten_RGBAFFFF(
     isImagePremultiplied: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         flatten::<f32>(&pixels!(call, src: 16 => dest: 16), LAST, backgroundColor, isImagePremultiplied)
     })
 }
@@ -201,8 +188,7 @@ pub unsafe extern "C" fn vImageFlatten_ARGB8888ToRGB888(
     isImagePremultiplied: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         flatten_to_rgb::<u8, 1>(&pixels!(call, src: 4 => dest: 3), FROM_ARGB, backgroundColor, isImagePremultiplied)
     })
 }
@@ -218,8 +204,7 @@ pub unsafe extern "C" fn vImageConvert_RGB888toARGB8888(
     premultiply: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { with_alpha::<u8, 1>(call, [rgbSrc, aSrc, dest], alpha, TO_ARGB, premultiply) })
+    LENIENT.run(flags, |call| with_alpha::<u8, 1>(call, [rgbSrc, aSrc, dest], alpha, TO_ARGB, premultiply))
 }
 
 /// Puts 8-bit RGBA pixels over an opaque `backgroundColor`, which is RGBA too, giving RGB.
@@ -231,8 +216,7 @@ pub unsafe extern "C" fn vImageFlatten_RGBA8888ToRGB888(
     isImagePremultiplied: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         flatten_to_rgb::<u8, 1>(&pixels!(call, src: 4 => dest: 3), FROM_RGBA, backgroundColor, isImagePremultiplied)
     })
 }
@@ -248,8 +232,7 @@ pub unsafe extern "C" fn vImageConvert_RGB888toRGBA8888(
     premultiply: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { with_alpha::<u8, 1>(call, [rgbSrc, aSrc, dest], alpha, TO_RGBA, premultiply) })
+    LENIENT.run(flags, |call| with_alpha::<u8, 1>(call, [rgbSrc, aSrc, dest], alpha, TO_RGBA, premultiply))
 }
 
 /// Puts 8-bit BGRA pixels over an opaque `backgroundColor`, which is BGRA too, giving RGB.
@@ -261,8 +244,7 @@ pub unsafe extern "C" fn vImageFlatten_BGRA8888ToRGB888(
     isImagePremultiplied: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         flatten_to_rgb::<u8, 1>(&pixels!(call, src: 4 => dest: 3), FROM_BGRA, backgroundColor, isImagePremultiplied)
     })
 }
@@ -278,8 +260,7 @@ pub unsafe extern "C" fn vImageConvert_RGB888toBGRA8888(
     premultiply: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { with_alpha::<u8, 1>(call, [rgbSrc, aSrc, dest], alpha, TO_BGRA, premultiply) })
+    LENIENT.run(flags, |call| with_alpha::<u8, 1>(call, [rgbSrc, aSrc, dest], alpha, TO_BGRA, premultiply))
 }
 
 /// From 16-bit RGB to ARGB. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
@@ -293,8 +274,7 @@ pub unsafe extern "C" fn vImageConvert_RGB16UtoARGB16U(
     premultiply: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { with_alpha::<u16, 2>(call, [rgbSrc, aSrc, dest], alpha, TO_ARGB, premultiply) })
+    STRICT.run(flags, |call| with_alpha::<u16, 2>(call, [rgbSrc, aSrc, dest], alpha, TO_ARGB, premultiply))
 }
 
 /// From 16-bit RGB to RGBA. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
@@ -308,8 +288,7 @@ pub unsafe extern "C" fn vImageConvert_RGB16UtoRGBA16U(
     premultiply: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { with_alpha::<u16, 2>(call, [rgbSrc, aSrc, dest], alpha, TO_RGBA, premultiply) })
+    STRICT.run(flags, |call| with_alpha::<u16, 2>(call, [rgbSrc, aSrc, dest], alpha, TO_RGBA, premultiply))
 }
 
 /// From 16-bit RGB to BGRA. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
@@ -323,8 +302,7 @@ pub unsafe extern "C" fn vImageConvert_RGB16UtoBGRA16U(
     premultiply: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { with_alpha::<u16, 2>(call, [rgbSrc, aSrc, dest], alpha, TO_BGRA, premultiply) })
+    STRICT.run(flags, |call| with_alpha::<u16, 2>(call, [rgbSrc, aSrc, dest], alpha, TO_BGRA, premultiply))
 }
 
 /// Puts float ARGB pixels over an opaque `backgroundColor`, which is ARGB too, giving RGB.
@@ -336,8 +314,7 @@ pub unsafe extern "C" fn vImageFlatten_ARGBFFFFToRGBFFF(
     isImagePremultiplied: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         flatten_to_rgb::<f32, 4>(&pixels!(call, src: 16 => dest: 12), FROM_ARGB, backgroundColor, isImagePremultiplied)
     })
 }
@@ -353,8 +330,7 @@ pub unsafe extern "C" fn vImageConvert_RGBFFFtoARGBFFFF(
     premultiply: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { with_alpha::<f32, 4>(call, [rgbSrc, aSrc, dest], alpha, TO_ARGB, premultiply) })
+    STRICT.run(flags, |call| with_alpha::<f32, 4>(call, [rgbSrc, aSrc, dest], alpha, TO_ARGB, premultiply))
 }
 
 /// Puts float RGBA pixels over an opaque `backgroundColor`, which is RGBA too, giving RGB.
@@ -366,8 +342,7 @@ pub unsafe extern "C" fn vImageFlatten_RGBAFFFFToRGBFFF(
     isImagePremultiplied: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         flatten_to_rgb::<f32, 4>(&pixels!(call, src: 16 => dest: 12), FROM_RGBA, backgroundColor, isImagePremultiplied)
     })
 }
@@ -383,8 +358,7 @@ pub unsafe extern "C" fn vImageConvert_RGBFFFtoRGBAFFFF(
     premultiply: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { with_alpha::<f32, 4>(call, [rgbSrc, aSrc, dest], alpha, TO_RGBA, premultiply) })
+    STRICT.run(flags, |call| with_alpha::<f32, 4>(call, [rgbSrc, aSrc, dest], alpha, TO_RGBA, premultiply))
 }
 
 /// Puts float BGRA pixels over an opaque `backgroundColor`, which is BGRA too, giving RGB.
@@ -396,8 +370,7 @@ pub unsafe extern "C" fn vImageFlatten_BGRAFFFFToRGBFFF(
     isImagePremultiplied: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         flatten_to_rgb::<f32, 4>(&pixels!(call, src: 16 => dest: 12), FROM_BGRA, backgroundColor, isImagePremultiplied)
     })
 }
@@ -413,6 +386,5 @@ pub unsafe extern "C" fn vImageConvert_RGBFFFtoBGRAFFFF(
     premultiply: bool,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { with_alpha::<f32, 4>(call, [rgbSrc, aSrc, dest], alpha, TO_BGRA, premultiply) })
+    STRICT.run(flags, |call| with_alpha::<f32, 4>(call, [rgbSrc, aSrc, dest], alpha, TO_BGRA, premultiply))
 }

@@ -15,9 +15,7 @@ pub unsafe extern "C" fn vImagePremultiplyData_Planar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { on_planes::<2>(&pixels!(call, src: 1, alpha: 1 => dest: 1), premultiply::<u8>()) })
+    LENIENT.run(flags, |call| on_planes::<2>(&pixels!(call, src: 1, alpha: 1 => dest: 1), premultiply::<u8>()))
 }
 
 /// `vImagePremultiplyData_Planar8` on float planes.
@@ -28,9 +26,7 @@ pub unsafe extern "C" fn vImagePremultiplyData_PlanarF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { on_planes::<2>(&pixels!(call, src: 4, alpha: 4 => dest: 4), premultiply::<f32>()) })
+    LENIENT.run(flags, |call| on_planes::<2>(&pixels!(call, src: 4, alpha: 4 => dest: 4), premultiply::<f32>()))
 }
 
 /// `vImagePremultiplyData_Planar8` on four 8-bit channels, with alpha first.
@@ -40,8 +36,7 @@ pub unsafe extern "C" fn vImagePremultiplyData_ARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 4 => dest: 4), premultiply::<u8>(), FIRST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 4 => dest: 4), premultiply::<u8>(), FIRST))
 }
 
 /// `vImagePremultiplyData_Planar8` on four float channels, with alpha first.
@@ -51,9 +46,7 @@ pub unsafe extern "C" fn vImagePremultiplyData_ARGBFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 16 => dest: 16), premultiply::<f32>(), FIRST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 16 => dest: 16), premultiply::<f32>(), FIRST))
 }
 
 /// `vImagePremultiplyData_Planar8` on four 8-bit channels, with alpha last.
@@ -63,8 +56,7 @@ pub unsafe extern "C" fn vImagePremultiplyData_RGBA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 4 => dest: 4), premultiply::<u8>(), LAST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 4 => dest: 4), premultiply::<u8>(), LAST))
 }
 
 /// `vImagePremultiplyData_Planar8` on four float channels, with alpha last.
@@ -74,9 +66,7 @@ pub unsafe extern "C" fn vImagePremultiplyData_RGBAFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 16 => dest: 16), premultiply::<f32>(), LAST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 16 => dest: 16), premultiply::<f32>(), LAST))
 }
 
 /// `vImagePremultiplyData_Planar8` on four half-precision channels, with alpha last.
@@ -86,8 +76,7 @@ pub unsafe extern "C" fn vImagePremultiplyData_RGBA16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), premultiply::<F16>(), LAST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), premultiply::<F16>(), LAST))
 }
 
 /// `vImagePremultiplyData_Planar8` on four unsigned 16-bit channels, with alpha first.
@@ -97,8 +86,7 @@ pub unsafe extern "C" fn vImagePremultiplyData_ARGB16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), premultiply::<u16>(), FIRST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), premultiply::<u16>(), FIRST))
 }
 
 /// `vImagePremultiplyData_Planar8` on four unsigned 16-bit channels, with alpha last.
@@ -108,8 +96,7 @@ pub unsafe extern "C" fn vImagePremultiplyData_RGBA16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), premultiply::<u16>(), LAST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), premultiply::<u16>(), LAST))
 }
 
 /// `vImagePremultiplyData_Planar8` on four 16Q12 channels, with alpha first.
@@ -119,8 +106,7 @@ pub unsafe extern "C" fn vImagePremultiplyData_ARGB16Q12(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), premultiply::<Q12>(), FIRST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), premultiply::<Q12>(), FIRST))
 }
 
 /// `vImagePremultiplyData_Planar8` on four 16Q12 channels, with alpha last.
@@ -130,8 +116,7 @@ pub unsafe extern "C" fn vImagePremultiplyData_RGBA16Q12(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), premultiply::<Q12>(), LAST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), premultiply::<Q12>(), LAST))
 }
 
 /// colour / alpha, or 0 where alpha is 0. An integer colour above its alpha gives white.
@@ -142,10 +127,7 @@ pub unsafe extern "C" fn vImageUnpremultiplyData_Planar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_planes::<2>(&pixels!(call, src: 1, alpha: 1 => dest: 1), unpremultiply::<u8>())
-    })
+    LENIENT.run(flags, |call| on_planes::<2>(&pixels!(call, src: 1, alpha: 1 => dest: 1), unpremultiply::<u8>()))
 }
 
 /// `vImageUnpremultiplyData_Planar8` on float planes.
@@ -156,10 +138,7 @@ pub unsafe extern "C" fn vImageUnpremultiplyData_PlanarF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_planes::<2>(&pixels!(call, src: 4, alpha: 4 => dest: 4), unpremultiply::<f32>())
-    })
+    LENIENT.run(flags, |call| on_planes::<2>(&pixels!(call, src: 4, alpha: 4 => dest: 4), unpremultiply::<f32>()))
 }
 
 /// `vImageUnpremultiplyData_Planar8` on four 8-bit channels, with alpha first.
@@ -169,9 +148,7 @@ pub unsafe extern "C" fn vImageUnpremultiplyData_ARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 4 => dest: 4), unpremultiply::<u8>(), FIRST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 4 => dest: 4), unpremultiply::<u8>(), FIRST))
 }
 
 /// `vImageUnpremultiplyData_Planar8` on four 8-bit channels, with alpha last.
@@ -181,8 +158,7 @@ pub unsafe extern "C" fn vImageUnpremultiplyData_RGBA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 4 => dest: 4), unpremultiply::<u8>(), LAST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 4 => dest: 4), unpremultiply::<u8>(), LAST))
 }
 
 /// `vImageUnpremultiplyData_Planar8` on four float channels, with alpha first.
@@ -192,10 +168,7 @@ pub unsafe extern "C" fn vImageUnpremultiplyData_ARGBFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_pixels::<1>(&pixels!(call, src: 16 => dest: 16), unpremultiply::<f32>(), FIRST)
-    })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 16 => dest: 16), unpremultiply::<f32>(), FIRST))
 }
 
 /// `vImageUnpremultiplyData_Planar8` on four float channels, with alpha last.
@@ -205,9 +178,7 @@ pub unsafe extern "C" fn vImageUnpremultiplyData_RGBAFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 16 => dest: 16), unpremultiply::<f32>(), LAST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 16 => dest: 16), unpremultiply::<f32>(), LAST))
 }
 
 /// `vImageUnpremultiplyData_Planar8` on four half-precision channels, with alpha last.
@@ -217,9 +188,7 @@ pub unsafe extern "C" fn vImageUnpremultiplyData_RGBA16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), unpremultiply::<F16>(), LAST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), unpremultiply::<F16>(), LAST))
 }
 
 /// `vImageUnpremultiplyData_Planar8` on four unsigned 16-bit channels, with alpha first.
@@ -229,9 +198,7 @@ pub unsafe extern "C" fn vImageUnpremultiplyData_ARGB16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), unpremultiply::<u16>(), FIRST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), unpremultiply::<u16>(), FIRST))
 }
 
 /// `vImageUnpremultiplyData_Planar8` on four unsigned 16-bit channels, with alpha last.
@@ -241,9 +208,7 @@ pub unsafe extern "C" fn vImageUnpremultiplyData_RGBA16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), unpremultiply::<u16>(), LAST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), unpremultiply::<u16>(), LAST))
 }
 
 /// `vImageUnpremultiplyData_Planar8` on four 16Q12 channels, with alpha first.
@@ -253,9 +218,7 @@ pub unsafe extern "C" fn vImageUnpremultiplyData_ARGB16Q12(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), unpremultiply::<Q12>(), FIRST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), unpremultiply::<Q12>(), FIRST))
 }
 
 /// `vImageUnpremultiplyData_Planar8` on four 16Q12 channels, with alpha last.
@@ -265,9 +228,7 @@ pub unsafe extern "C" fn vImageUnpremultiplyData_RGBA16Q12(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), unpremultiply::<Q12>(), LAST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), unpremultiply::<Q12>(), LAST))
 }
 
 /// The lesser of colour and alpha.
@@ -278,10 +239,7 @@ pub unsafe extern "C" fn vImageClipToAlpha_Planar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_planes::<2>(&pixels!(call, src: 1, alpha: 1 => dest: 1), clip_to_alpha::<u8>())
-    })
+    LENIENT.run(flags, |call| on_planes::<2>(&pixels!(call, src: 1, alpha: 1 => dest: 1), clip_to_alpha::<u8>()))
 }
 
 /// `vImageClipToAlpha_Planar8` on float planes.
@@ -292,10 +250,7 @@ pub unsafe extern "C" fn vImageClipToAlpha_PlanarF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_planes::<2>(&pixels!(call, src: 4, alpha: 4 => dest: 4), clip_to_alpha::<f32>())
-    })
+    LENIENT.run(flags, |call| on_planes::<2>(&pixels!(call, src: 4, alpha: 4 => dest: 4), clip_to_alpha::<f32>()))
 }
 
 /// `vImageClipToAlpha_Planar8` on four 8-bit channels, with alpha first.
@@ -305,9 +260,7 @@ pub unsafe extern "C" fn vImageClipToAlpha_ARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 4 => dest: 4), clip_to_alpha::<u8>(), FIRST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 4 => dest: 4), clip_to_alpha::<u8>(), FIRST))
 }
 
 /// `vImageClipToAlpha_Planar8` on four float channels, with alpha first.
@@ -317,10 +270,7 @@ pub unsafe extern "C" fn vImageClipToAlpha_ARGBFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
-        on_pixels::<1>(&pixels!(call, src: 16 => dest: 16), clip_to_alpha::<f32>(), FIRST)
-    })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 16 => dest: 16), clip_to_alpha::<f32>(), FIRST))
 }
 
 /// `vImageClipToAlpha_Planar8` on four 8-bit channels, with alpha last.
@@ -330,8 +280,7 @@ pub unsafe extern "C" fn vImageClipToAlpha_RGBA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 4 => dest: 4), clip_to_alpha::<u8>(), LAST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 4 => dest: 4), clip_to_alpha::<u8>(), LAST))
 }
 
 /// `vImageClipToAlpha_Planar8` on four float channels, with alpha last.
@@ -341,7 +290,5 @@ pub unsafe extern "C" fn vImageClipToAlpha_RGBAFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { on_pixels::<1>(&pixels!(call, src: 16 => dest: 16), clip_to_alpha::<f32>(), LAST) })
+    LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 16 => dest: 16), clip_to_alpha::<f32>(), LAST))
 }

@@ -27,15 +27,13 @@ impl<const SIZE: usize> Chunky<SIZE> {
         size: (usize, usize),
         row_stride: usize,
     ) -> Result<Self> {
-        // SAFETY: the exports' terms.
-        let addresses = unsafe { vector(name, channels.cast_const().cast(), count as usize)? };
+        let addresses = vector(name, channels.cast_const().cast(), count as usize)?;
         Ok(Self { name, addresses, size, pixel_stride, row_stride })
     }
 
     unsafe fn plane<'a>(&self, channel: usize, width: usize, pixel_bytes: usize) -> Result<Plane<'a>> {
         let data = std::ptr::with_exposed_provenance_mut(self.addresses[channel]);
-        // SAFETY: the exports' terms.
-        unsafe { Plane::new(self.name, data, (width, self.size.1), self.row_stride as isize, pixel_bytes) }
+        Plane::new(self.name, data, (width, self.size.1), self.row_stride as isize, pixel_bytes)
     }
 
     /// The channels as one plane, and their places in its pixels, if they are whole pixels.
@@ -60,28 +58,24 @@ impl<const SIZE: usize> Chunky<SIZE> {
             // SAFETY: the plane is only checked, for rows that are too short to hold all the channels.
             unsafe { self.plane(0, if bytes == 0 { 0 } else { bytes.saturating_add(spread) }, 1)? };
         }
-        // SAFETY: the exports' terms.
-        memory::collect((0..self.addresses.len()).map(|channel| unsafe { self.plane(channel, bytes, 1) }))
+        memory::collect((0..self.addresses.len()).map(|channel| self.plane(channel, bytes, 1)))
     }
 }
 
 unsafe fn to_planes<const SIZE: usize>(call: &Call, chunky: Chunky<SIZE>, planes: *mut *const vImage_Buffer) -> Result {
-    // SAFETY: the exports' terms.
-    unsafe {
-        let buffers = buffer_list("destPlanarBuffers", planes, chunky.addresses.len(), SIZE)?;
-        let dests = memory::collect(buffers.iter().map(|buffer| buffer.dest()))?;
-        let spans = chunky.spans()?;
-        require_one_size(&buffers)?;
-        let Some(first) = dests.first().filter(|dest| !dest.is_empty()) else { return Ok(()) };
-        let (width, height) = first.dimensions();
-        let covered = width <= chunky.size.0 && height <= chunky.size.1;
-        Fault::SourceTooSmall.unless(covered, first.name(), first.size(), "must be no larger than the source")?;
-        if let Some((pixels, places)) = chunky.whole_pixels()? {
-            return split::<SIZE>(&call.pointwise_on(&[pixels], &dests)?, dests.len(), places);
-        }
-        let tiling = if written_twice(&dests) { Tiling::Off } else { call.tiling() };
-        copy_strided::<SIZE>(&spans, &dests, width, (chunky.pixel_stride, SIZE), tiling)
+    let buffers = buffer_list("destPlanarBuffers", planes, chunky.addresses.len(), SIZE)?;
+    let dests = memory::collect(buffers.iter().map(|buffer| buffer.dest()))?;
+    let spans = chunky.spans()?;
+    require_one_size(&buffers)?;
+    let Some(first) = dests.first().filter(|dest| !dest.is_empty()) else { return Ok(()) };
+    let (width, height) = first.dimensions();
+    let covered = width <= chunky.size.0 && height <= chunky.size.1;
+    Fault::SourceTooSmall.unless(covered, first.name(), first.size(), "must be no larger than the source")?;
+    if let Some((pixels, places)) = chunky.whole_pixels()? {
+        return split::<SIZE>(&call.pointwise_on(&[pixels], &dests)?, dests.len(), places);
     }
+    let tiling = if written_twice(&dests) { Tiling::Off } else { call.tiling() };
+    copy_strided::<SIZE>(&spans, &dests, width, (chunky.pixel_stride, SIZE), tiling)
 }
 
 unsafe fn from_planes<const SIZE: usize>(
@@ -119,8 +113,7 @@ pub unsafe extern "C" fn vImageConvert_ChunkyToPlanar8(
     srcRowBytes: usize,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let (channels, size) = (srcChannels.cast(), (srcWidth, srcHeight));
         let chunky = Chunky::<1>::new("srcChannels", channels, channelCount, srcStrideBytes, size, srcRowBytes)?;
         to_planes(call, chunky, destPlanarBuffers)
@@ -139,8 +132,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarToChunky8(
     destRowBytes: usize,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let size = (destWidth, destHeight);
         let chunky = Chunky::<1>::new("destChannels", destChannels, channelCount, destStrideBytes, size, destRowBytes)?;
         from_planes(call, srcPlanarBuffers, chunky)
@@ -160,8 +152,7 @@ pub unsafe extern "C" fn vImageConvert_ChunkyToPlanarF(
     srcRowBytes: usize,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let (channels, size) = (srcChannels.cast(), (srcWidth, srcHeight));
         let chunky = Chunky::<4>::new("srcChannels", channels, channelCount, srcStrideBytes, size, srcRowBytes)?;
         to_planes(call, chunky, destPlanarBuffers)
@@ -180,8 +171,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarToChunkyF(
     destRowBytes: usize,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let size = (destWidth, destHeight);
         let chunky = Chunky::<4>::new("destChannels", destChannels, channelCount, destStrideBytes, size, destRowBytes)?;
         from_planes(call, srcPlanarBuffers, chunky)

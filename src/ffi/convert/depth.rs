@@ -15,8 +15,7 @@ pub unsafe extern "C" fn vImageClip_PlanarF(
     minFloat: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { clip(minFloat, maxFloat).apply(&pixels!(call, src: 4 => dest: 4)) })
+    LENIENT.run(flags, |call| clip(minFloat, maxFloat).apply(&pixels!(call, src: 4 => dest: 4)))
 }
 
 /// Maps 0...255 to `minFloat`...`maxFloat`.
@@ -28,8 +27,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8toPlanarF(
     minFloat: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { byte_to_float(minFloat, maxFloat).apply(&pixels!(call, src: 1 => dest: 4)) })
+    STRICT.run(flags, |call| byte_to_float(minFloat, maxFloat).apply(&pixels!(call, src: 1 => dest: 4)))
 }
 
 /// Maps `minFloat`...`maxFloat` to 0...255. Results saturate, halves round up, and NaN becomes 0.
@@ -41,8 +39,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFtoPlanar8(
     minFloat: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         quantize::<u8>(255.0, minFloat, maxFloat - minFloat).apply(&pixels!(call, src: 4 => dest: 1))
     })
 }
@@ -56,8 +53,7 @@ pub unsafe extern "C" fn vImageConvert_16SToF(
     scale: f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { affine::<Q12>(offset, scale).apply(&pixels!(call, src: 2 => dest: 4)) })
+    LENIENT.run(flags, |call| affine::<Q12>(offset, scale).apply(&pixels!(call, src: 2 => dest: 4)))
 }
 
 /// x * `scale` + `offset`, from unsigned 16-bit samples.
@@ -69,8 +65,7 @@ pub unsafe extern "C" fn vImageConvert_16UToF(
     scale: f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { affine::<u16>(offset, scale).apply(&pixels!(call, src: 2 => dest: 4)) })
+    LENIENT.run(flags, |call| affine::<u16>(offset, scale).apply(&pixels!(call, src: 2 => dest: 4)))
 }
 
 /// (x - `offset`) / `scale`, to signed 16-bit samples. Results saturate, halves round up, and NaN becomes 0.
@@ -82,8 +77,7 @@ pub unsafe extern "C" fn vImageConvert_FTo16S(
     scale: f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { quantize::<Q12>(1.0, offset, scale).apply(&pixels!(call, src: 4 => dest: 2)) })
+    LENIENT.run(flags, |call| quantize::<Q12>(1.0, offset, scale).apply(&pixels!(call, src: 4 => dest: 2)))
 }
 
 /// `vImageConvert_FTo16S`, to unsigned samples.
@@ -95,8 +89,7 @@ pub unsafe extern "C" fn vImageConvert_FTo16U(
     scale: f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { quantize::<u16>(1.0, offset, scale).apply(&pixels!(call, src: 4 => dest: 2)) })
+    LENIENT.run(flags, |call| quantize::<u16>(1.0, offset, scale).apply(&pixels!(call, src: 4 => dest: 2)))
 }
 
 /// Maps 0...65535 to the nearest half-precision float in 0...1.
@@ -106,8 +99,7 @@ pub unsafe extern "C" fn vImageConvert_16Uto16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { word_to_half().apply(&pixels!(call, src: 2 => dest: 2)) })
+    STRICT.run(flags, |call| word_to_half().apply(&pixels!(call, src: 2 => dest: 2)))
 }
 
 /// Maps half-precision 0...1 to 0...65535. Results saturate, and NaN becomes 0.
@@ -117,8 +109,7 @@ pub unsafe extern "C" fn vImageConvert_16Fto16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { half_to_word().apply(&pixels!(call, src: 2 => dest: 2)) })
+    STRICT.run(flags, |call| half_to_word().apply(&pixels!(call, src: 2 => dest: 2)))
 }
 
 /// Widens half-precision floats, exactly.
@@ -128,8 +119,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16FtoPlanarF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { same_values::<F16, f32>().apply(&pixels!(call, src: 2 => dest: 4)) })
+    LENIENT.run(flags, |call| same_values::<F16, f32>().apply(&pixels!(call, src: 2 => dest: 4)))
 }
 
 /// Rounds floats to half precision, to nearest with ties to even.
@@ -139,8 +129,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFtoPlanar16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { same_values::<f32, F16>().apply(&pixels!(call, src: 4 => dest: 2)) })
+    LENIENT.run(flags, |call| same_values::<f32, F16>().apply(&pixels!(call, src: 4 => dest: 2)))
 }
 
 /// Maps 0...255 to the nearest half-precision float in 0...1.
@@ -150,8 +139,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8toPlanar16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { rescale::<u8, F16>().apply(&pixels!(call, src: 1 => dest: 2)) })
+    STRICT.run(flags, |call| rescale::<u8, F16>().apply(&pixels!(call, src: 1 => dest: 2)))
 }
 
 /// Maps half-precision 0...1 to 0...255. Results saturate, and NaN becomes 0.
@@ -161,8 +149,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16FtoPlanar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { rescale::<F16, u8>().apply(&pixels!(call, src: 2 => dest: 1)) })
+    STRICT.run(flags, |call| rescale::<F16, u8>().apply(&pixels!(call, src: 2 => dest: 1)))
 }
 
 /// Maps 0...65535 to the nearest of 0...255.
@@ -172,8 +159,7 @@ pub unsafe extern "C" fn vImageConvert_16UToPlanar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { rescale::<u16, u8>().apply(&pixels!(call, src: 2 => dest: 1)) })
+    LENIENT.run(flags, |call| rescale::<u16, u8>().apply(&pixels!(call, src: 2 => dest: 1)))
 }
 
 /// Maps 0...255 to 0...65535.
@@ -183,8 +169,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8To16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { rescale::<u8, u16>().apply(&pixels!(call, src: 1 => dest: 2)) })
+    LENIENT.run(flags, |call| rescale::<u8, u16>().apply(&pixels!(call, src: 1 => dest: 2)))
 }
 
 /// Maps 0...255 to the nearest of 0...4096.
@@ -194,8 +179,7 @@ pub unsafe extern "C" fn vImageConvert_8to16Q12(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { rescale::<u8, Q12>().apply(&pixels!(call, src: 1 => dest: 2)) })
+    STRICT.run(flags, |call| rescale::<u8, Q12>().apply(&pixels!(call, src: 1 => dest: 2)))
 }
 
 /// Maps 0...4096 to the nearest of 0...255. Results saturate.
@@ -205,8 +189,7 @@ pub unsafe extern "C" fn vImageConvert_16Q12to8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { rescale::<Q12, u8>().apply(&pixels!(call, src: 2 => dest: 1)) })
+    STRICT.run(flags, |call| rescale::<Q12, u8>().apply(&pixels!(call, src: 2 => dest: 1)))
 }
 
 /// From 16Q12 to the nearest half-precision float.
@@ -216,8 +199,7 @@ pub unsafe extern "C" fn vImageConvert_16Q12to16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { rescale::<Q12, F16>().apply(&pixels!(call, src: 2 => dest: 2)) })
+    STRICT.run(flags, |call| rescale::<Q12, F16>().apply(&pixels!(call, src: 2 => dest: 2)))
 }
 
 /// From half precision to the nearest 16Q12. Results saturate, and NaN becomes 0.
@@ -227,8 +209,7 @@ pub unsafe extern "C" fn vImageConvert_16Fto16Q12(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { rescale::<F16, Q12>().apply(&pixels!(call, src: 2 => dest: 2)) })
+    STRICT.run(flags, |call| rescale::<F16, Q12>().apply(&pixels!(call, src: 2 => dest: 2)))
 }
 
 /// From 16Q12 to floats, exactly.
@@ -238,8 +219,7 @@ pub unsafe extern "C" fn vImageConvert_16Q12toF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { rescale::<Q12, f32>().apply(&pixels!(call, src: 2 => dest: 4)) })
+    STRICT.run(flags, |call| rescale::<Q12, f32>().apply(&pixels!(call, src: 2 => dest: 4)))
 }
 
 /// From floats to the nearest 16Q12, with ties to even. Results saturate, and NaN becomes 0.
@@ -249,8 +229,7 @@ pub unsafe extern "C" fn vImageConvert_Fto16Q12(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { rescale::<f32, Q12>().apply(&pixels!(call, src: 4 => dest: 2)) })
+    STRICT.run(flags, |call| rescale::<f32, Q12>().apply(&pixels!(call, src: 4 => dest: 2)))
 }
 
 /// Maps 0...4096 to the nearest of 0...65535. Results saturate.
@@ -260,8 +239,7 @@ pub unsafe extern "C" fn vImageConvert_16Q12to16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { FixedToWord.apply(&pixels!(call, src: 2 => dest: 2)) })
+    STRICT.run(flags, |call| FixedToWord.apply(&pixels!(call, src: 2 => dest: 2)))
 }
 
 /// Maps 0...65535 to the nearest of 0...4096.
@@ -271,8 +249,7 @@ pub unsafe extern "C" fn vImageConvert_16Uto16Q12(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { WordToFixed.apply(&pixels!(call, src: 2 => dest: 2)) })
+    STRICT.run(flags, |call| WordToFixed.apply(&pixels!(call, src: 2 => dest: 2)))
 }
 
 /// Swaps the two bytes of each sample.
@@ -282,8 +259,7 @@ pub unsafe extern "C" fn vImageByteSwap_Planar16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe { SwapBytes.apply(&pixels!(call, src: 2 => dest: 2)) })
+    STRICT.run(flags, |call| SwapBytes.apply(&pixels!(call, src: 2 => dest: 2)))
 }
 
 /// Copies pixels of `pixelSize` bytes, which must not be 0.
@@ -294,8 +270,7 @@ pub unsafe extern "C" fn vImageCopyBuffer(
     pixelSize: usize,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         Fault::Parameter.unless(pixelSize > 0, "pixelSize", pixelSize, "must not be 0")?;
         let (source, dest) = (buffer!(src: pixelSize).source()?, buffer!(dest: pixelSize).dest()?);
         Same::<1>.apply(&call.pointwise_on(&[source.with_pixel_bytes(1)], &[dest.with_pixel_bytes(1)])?)

@@ -13,8 +13,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_Planar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { fill(&pixels!(call,  => dest: 1), scalar) })
+    LENIENT.run(flags, |call| fill(&pixels!(call,  => dest: 1), scalar))
 }
 
 /// Sets every sample to `scalar`.
@@ -24,8 +23,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_Planar16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { fill(&pixels!(call,  => dest: 2), scalar) })
+    LENIENT.run(flags, |call| fill(&pixels!(call,  => dest: 2), scalar))
 }
 
 /// Sets every sample to `scalar`.
@@ -35,8 +33,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_Planar16S(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { fill(&pixels!(call,  => dest: 2), scalar) })
+    LENIENT.run(flags, |call| fill(&pixels!(call,  => dest: 2), scalar))
 }
 
 /// Sets every sample to `scalar`.
@@ -46,8 +43,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_Planar16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { fill(&pixels!(call,  => dest: 2), scalar) })
+    LENIENT.run(flags, |call| fill(&pixels!(call,  => dest: 2), scalar))
 }
 
 /// Sets every sample to `scalar`.
@@ -57,8 +53,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_PlanarF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { fill(&pixels!(call,  => dest: 4), scalar) })
+    LENIENT.run(flags, |call| fill(&pixels!(call,  => dest: 4), scalar))
 }
 
 /// Sets every pixel to `color`, which has two channels.
@@ -68,8 +63,7 @@ pub unsafe extern "C" fn vImageBufferFill_CbCr8(
     color: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { fill(&pixels!(call,  => dest: 2), array::<_, 2>("color", color)?) })
+    LENIENT.run(flags, |call| fill(&pixels!(call,  => dest: 2), array::<_, 2>("color", color)?))
 }
 
 /// Sets every pixel to `color`, which has two channels.
@@ -79,8 +73,7 @@ pub unsafe extern "C" fn vImageBufferFill_CbCr16U(
     color: *const u16,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { fill(&pixels!(call,  => dest: 4), array::<_, 2>("color", color)?) })
+    LENIENT.run(flags, |call| fill(&pixels!(call,  => dest: 4), array::<_, 2>("color", color)?))
 }
 
 /// Sets every pixel to `color`, which has two channels.
@@ -90,8 +83,7 @@ pub unsafe extern "C" fn vImageBufferFill_CbCr16S(
     color: *const i16,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { fill(&pixels!(call,  => dest: 4), array::<_, 2>("color", color)?) })
+    LENIENT.run(flags, |call| fill(&pixels!(call,  => dest: 4), array::<_, 2>("color", color)?))
 }
 
 /// Sets every pixel to `color`, which has four channels.
@@ -101,8 +93,7 @@ pub unsafe extern "C" fn vImageBufferFill_ARGB8888(
     color: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { fill(&pixels!(call,  => dest: 4), array::<_, 4>("color", color)?) })
+    LENIENT.run(flags, |call| fill(&pixels!(call,  => dest: 4), array::<_, 4>("color", color)?))
 }
 
 /// Sets every pixel to `color`, which has four channels.
@@ -112,8 +103,7 @@ pub unsafe extern "C" fn vImageBufferFill_ARGB16U(
     color: *const u16,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { fill(&pixels!(call,  => dest: 8), array::<_, 4>("color", color)?) })
+    LENIENT.run(flags, |call| fill(&pixels!(call,  => dest: 8), array::<_, 4>("color", color)?))
 }
 
 /// Sets every pixel to `color`, which has four channels.
@@ -123,8 +113,7 @@ pub unsafe extern "C" fn vImageBufferFill_ARGB16S(
     color: *const i16,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { fill(&pixels!(call,  => dest: 8), array::<_, 4>("color", color)?) })
+    LENIENT.run(flags, |call| fill(&pixels!(call,  => dest: 8), array::<_, 4>("color", color)?))
 }
 
 /// Sets every pixel to `color`, which has four channels.
@@ -134,8 +123,7 @@ pub unsafe extern "C" fn vImageBufferFill_ARGB16F(
     color: *const u16,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { fill(&pixels!(call,  => dest: 8), array::<_, 4>("color", color)?) })
+    LENIENT.run(flags, |call| fill(&pixels!(call,  => dest: 8), array::<_, 4>("color", color)?))
 }
 
 /// Sets every pixel to `color`, which has four channels.
@@ -145,8 +133,7 @@ pub unsafe extern "C" fn vImageBufferFill_ARGBFFFF(
     color: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { fill(&pixels!(call,  => dest: 16), array::<_, 4>("color", color)?) })
+    LENIENT.run(flags, |call| fill(&pixels!(call,  => dest: 16), array::<_, 4>("color", color)?))
 }
 
 /// Copies `src`, with `the_pixel` in the channels of `copyMask`: 8 is the first and 1 the last.
@@ -158,8 +145,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGB8888(
     copyMask: u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let picks = Pick::inserting(Pick::IN_ORDER, copyMask, array::<_, 4>("the_pixel", the_pixel)?);
         permute::<1>(&pixels!(call, src: 4 => dest: 4), picks)
     })
@@ -174,8 +160,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_ARGB8888(
     copyMask: u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         permute::<1>(&pixels!(call, src: 4 => dest: 4), Pick::inserting(Pick::IN_ORDER, copyMask, [scalar; 4]))
     })
 }
@@ -189,8 +174,7 @@ pub unsafe extern "C" fn vImageOverwriteChannels_ARGB8888(
     copyMask: u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { overwrite::<1, 1>(&pixels!(call, newSrc: 1, origSrc: 4 => dest: 4), copyMask) })
+    LENIENT.run(flags, |call| overwrite::<1, 1>(&pixels!(call, newSrc: 1, origSrc: 4 => dest: 4), copyMask))
 }
 
 /// Copies `origSrc`, with the four-channel `newSrc` in the channels of `copyMask`: 8 is the first and 1 the
@@ -203,8 +187,7 @@ pub unsafe extern "C" fn vImageSelectChannels_ARGB8888(
     copyMask: u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { overwrite::<1, 4>(&pixels!(call, newSrc: 4, origSrc: 4 => dest: 4), copyMask) })
+    LENIENT.run(flags, |call| overwrite::<1, 4>(&pixels!(call, newSrc: 4, origSrc: 4 => dest: 4), copyMask))
 }
 
 /// Copies `src`, with `the_pixel` in the channels of `copyMask`: 8 is the first and 1 the last.
@@ -216,8 +199,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGB16U(
     copyMask: u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let picks = Pick::inserting(Pick::IN_ORDER, copyMask, array::<_, 4>("the_pixel", the_pixel)?);
         permute::<2>(&pixels!(call, src: 8 => dest: 8), picks)
     })
@@ -232,8 +214,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGBFFFF(
     copyMask: u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let picks = Pick::inserting(Pick::IN_ORDER, copyMask, array::<_, 4>("the_pixel", the_pixel)?);
         permute::<4>(&pixels!(call, src: 16 => dest: 16), picks)
     })
@@ -248,8 +229,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_ARGBFFFF(
     copyMask: u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         permute::<4>(&pixels!(call, src: 16 => dest: 16), Pick::inserting(Pick::IN_ORDER, copyMask, [scalar; 4]))
     })
 }
@@ -263,9 +243,7 @@ pub unsafe extern "C" fn vImageOverwriteChannels_ARGBFFFF(
     copyMask: u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { overwrite::<4, 1>(&pixels!(call, newSrc: 4, origSrc: 16 => dest: 16), copyMask) })
+    LENIENT.run(flags, |call| overwrite::<4, 1>(&pixels!(call, newSrc: 4, origSrc: 16 => dest: 16), copyMask))
 }
 
 /// Copies `origSrc`, with the four-channel `newSrc` in the channels of `copyMask`: 8 is the first and 1 the
@@ -278,7 +256,5 @@ pub unsafe extern "C" fn vImageSelectChannels_ARGBFFFF(
     copyMask: u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT
-        .run(flags, |call| unsafe { overwrite::<4, 4>(&pixels!(call, newSrc: 16, origSrc: 16 => dest: 16), copyMask) })
+    LENIENT.run(flags, |call| overwrite::<4, 4>(&pixels!(call, newSrc: 16, origSrc: 16 => dest: 16), copyMask))
 }

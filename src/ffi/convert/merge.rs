@@ -17,8 +17,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8toARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         rearrange(Same::<1>, Pick::IN_ORDER)
             .merge::<4, 4>(&pixels!(call, srcA: 1, srcR: 1, srcG: 1, srcB: 1 => dest: 4))
     })
@@ -34,8 +33,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16UtoARGB16U(
     argbDest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<2>, Pick::IN_ORDER)
             .merge::<4, 4>(&pixels!(call, aSrc: 2, rSrc: 2, gSrc: 2, bSrc: 2 => argbDest: 8))
     })
@@ -51,8 +49,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFtoARGBFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         rearrange(Same::<4>, Pick::IN_ORDER)
             .merge::<4, 4>(&pixels!(call, srcA: 4, srcR: 4, srcG: 4, srcB: 4 => dest: 16))
     })
@@ -67,8 +64,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8toRGB888(
     rgbDest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         rearrange(Same::<1>, Pick::IN_ORDER)
             .merge::<3, 3>(&pixels!(call, planarRed: 1, planarGreen: 1, planarBlue: 1 => rgbDest: 3))
     })
@@ -83,8 +79,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16UtoRGB16U(
     rgbDest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<2>, Pick::IN_ORDER).merge::<3, 3>(&pixels!(call, rSrc: 2, gSrc: 2, bSrc: 2 => rgbDest: 6))
     })
 }
@@ -98,8 +93,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFtoRGBFFF(
     rgbDest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         rearrange(Same::<4>, Pick::IN_ORDER)
             .merge::<3, 3>(&pixels!(call, planarRed: 4, planarGreen: 4, planarBlue: 4 => rgbDest: 12))
     })
@@ -115,8 +109,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8ToXRGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<1>, Pick::constant_first(alpha))
             .merge::<3, 4>(&pixels!(call, red: 1, green: 1, blue: 1 => dest: 4))
     })
@@ -132,8 +125,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8ToBGRX8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<1>, Pick::constant_last(alpha))
             .merge::<3, 4>(&pixels!(call, blue: 1, green: 1, red: 1 => dest: 4))
     })
@@ -149,8 +141,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFToXRGBFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<4>, Pick::constant_first(alpha))
             .merge::<3, 4>(&pixels!(call, red: 4, green: 4, blue: 4 => dest: 16))
     })
@@ -166,8 +157,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFToBGRXFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<4>, Pick::constant_last(alpha))
             .merge::<3, 4>(&pixels!(call, blue: 4, green: 4, red: 4 => dest: 16))
     })
@@ -182,8 +172,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16Q12toRGB888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(rescale::<Q12, u8>(), Pick::IN_ORDER)
             .merge::<3, 3>(&pixels!(call, red: 2, green: 2, blue: 2 => dest: 3))
     })
@@ -199,8 +188,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16Q12toARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(rescale::<Q12, u8>(), Pick::IN_ORDER)
             .merge::<4, 4>(&pixels!(call, alpha: 2, red: 2, green: 2, blue: 2 => dest: 4))
     })
@@ -215,8 +203,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16Q12toRGB16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(rescale::<Q12, F16>(), Pick::IN_ORDER)
             .merge::<3, 3>(&pixels!(call, red: 2, green: 2, blue: 2 => dest: 6))
     })
@@ -232,8 +219,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16Q12toARGB16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(rescale::<Q12, F16>(), Pick::IN_ORDER)
             .merge::<4, 4>(&pixels!(call, alpha: 2, red: 2, green: 2, blue: 2 => dest: 8))
     })
@@ -252,8 +238,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8ToARGBFFFF(
     minFloat: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let (lowest, highest) = (array_or(minFloat, [0.0; 4]), array_or(maxFloat, [1.0; 4]));
         ranges::to_floats(lowest, highest, Pick::IN_ORDER)
             .merge::<4, 4>(&pixels!(call, alpha: 1, red: 1, green: 1, blue: 1 => dest: 16))
@@ -274,8 +259,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFToARGB8888(
     minFloat: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let (lowest, highest) = (array("minFloat", minFloat)?, array("maxFloat", maxFloat)?);
         ranges::to_bytes(lowest, highest, Pick::IN_ORDER)
             .merge::<4, 4>(&pixels!(call, alpha: 4, red: 4, green: 4, blue: 4 => dest: 4))
@@ -294,8 +278,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8ToXRGBFFFF(
     minFloat: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let (lowest, highest) = (array_or(minFloat, [0.0; 4]), array_or(maxFloat, [1.0; 4]));
         ranges::to_floats(lowest, highest, Pick::constant_first(alpha))
             .merge::<3, 4>(&pixels!(call, red: 1, green: 1, blue: 1 => dest: 16))
@@ -314,8 +297,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFToXRGB8888(
     minFloat: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let (lowest, highest) = (array("minFloat", minFloat)?, array("maxFloat", maxFloat)?);
         ranges::to_bytes(lowest, highest, Pick::constant_first(alpha))
             .merge::<3, 4>(&pixels!(call, red: 4, green: 4, blue: 4 => dest: 4))
@@ -334,8 +316,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8ToBGRXFFFF(
     minFloat: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let (lowest, highest) = (array_or(minFloat, [0.0; 4]), array_or(maxFloat, [1.0; 4]));
         ranges::to_floats(lowest, highest, Pick::constant_last(alpha))
             .merge::<3, 4>(&pixels!(call, blue: 1, green: 1, red: 1 => dest: 16))
@@ -354,8 +335,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFToBGRX8888(
     minFloat: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let (lowest, highest) = (array("minFloat", minFloat)?, array("maxFloat", maxFloat)?);
         ranges::to_bytes(lowest, highest, Pick::constant_last(alpha))
             .merge::<3, 4>(&pixels!(call, blue: 4, green: 4, red: 4 => dest: 4))

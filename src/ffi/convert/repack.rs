@@ -13,8 +13,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toRGB888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         rearrange(Same::<1>, Pick::channels([1, 2, 3])).repack::<4, 3>(&pixels!(call, src: 4 => dest: 3))
     })
 }
@@ -26,8 +25,7 @@ pub unsafe extern "C" fn vImageConvert_RGBA8888toRGB888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         rearrange(Same::<1>, Pick::channels([0, 1, 2])).repack::<4, 3>(&pixels!(call, src: 4 => dest: 3))
     })
 }
@@ -39,8 +37,7 @@ pub unsafe extern "C" fn vImageConvert_BGRA8888toRGB888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         rearrange(Same::<1>, Pick::channels([2, 1, 0])).repack::<4, 3>(&pixels!(call, src: 4 => dest: 3))
     })
 }
@@ -52,8 +49,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB16UtoRGB16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<2>, Pick::channels([1, 2, 3])).repack::<4, 3>(&pixels!(call, src: 8 => dest: 6))
     })
 }
@@ -65,8 +61,7 @@ pub unsafe extern "C" fn vImageConvert_RGBA16UtoRGB16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<2>, Pick::channels([0, 1, 2])).repack::<4, 3>(&pixels!(call, src: 8 => dest: 6))
     })
 }
@@ -78,8 +73,7 @@ pub unsafe extern "C" fn vImageConvert_BGRA16UtoRGB16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<2>, Pick::channels([2, 1, 0])).repack::<4, 3>(&pixels!(call, src: 8 => dest: 6))
     })
 }
@@ -91,8 +85,7 @@ pub unsafe extern "C" fn vImageConvert_ARGBFFFFtoRGBFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         rearrange(Same::<4>, Pick::channels([1, 2, 3])).repack::<4, 3>(&pixels!(call, src: 16 => dest: 12))
     })
 }
@@ -104,8 +97,7 @@ pub unsafe extern "C" fn vImageConvert_RGBAFFFFtoRGBFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         rearrange(Same::<4>, Pick::channels([0, 1, 2])).repack::<4, 3>(&pixels!(call, src: 16 => dest: 12))
     })
 }
@@ -117,8 +109,7 @@ pub unsafe extern "C" fn vImageConvert_BGRAFFFFtoRGBFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         rearrange(Same::<4>, Pick::channels([2, 1, 0])).repack::<4, 3>(&pixels!(call, src: 16 => dest: 12))
     })
 }
@@ -131,8 +122,7 @@ pub unsafe extern "C" fn vImagePermuteChannels_RGB888(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<1>, Pick::channels(optional_permute_map::<3>(permuteMap)?))
             .repack::<3, 3>(&pixels!(call, src: 3 => dest: 3))
     })
@@ -146,8 +136,7 @@ pub unsafe extern "C" fn vImagePermuteChannels_ARGB8888(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         permute::<1>(&pixels!(call, src: 4 => dest: 4), Pick::channels(permute_map::<4>(permuteMap, 4)?))
     })
 }
@@ -160,8 +149,7 @@ pub unsafe extern "C" fn vImagePermuteChannels_ARGB16U(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         permute::<2>(&pixels!(call, src: 8 => dest: 8), Pick::channels(permute_map::<4>(permuteMap, 4)?))
     })
 }
@@ -174,8 +162,7 @@ pub unsafe extern "C" fn vImagePermuteChannels_ARGB16F(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         permute::<2>(&pixels!(call, src: 8 => dest: 8), Pick::channels(permute_map::<4>(permuteMap, 4)?))
     })
 }
@@ -188,8 +175,7 @@ pub unsafe extern "C" fn vImagePermuteChannels_ARGBFFFF(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         permute::<4>(&pixels!(call, src: 16 => dest: 16), Pick::channels(permute_map::<4>(permuteMap, 4)?))
     })
 }
@@ -205,8 +191,7 @@ pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGB8888(
     backgroundColor: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
         permute::<1>(&pixels!(call, src: 4 => dest: 4), picks)
@@ -224,8 +209,7 @@ pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGB16U(
     backgroundColor: *const u16,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
         permute::<2>(&pixels!(call, src: 8 => dest: 8), picks)
@@ -243,8 +227,7 @@ pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGBFFFF(
     backgroundColor: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
         permute::<4>(&pixels!(call, src: 16 => dest: 16), picks)
@@ -261,8 +244,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB16UToARGB8888(
     backgroundColor: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
         rearrange(rescale::<u16, u8>(), picks).repack::<4, 4>(&pixels!(call, src: 8 => dest: 4))
@@ -279,8 +261,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888ToARGB16U(
     backgroundColor: *const u16,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
         rearrange(rescale::<u8, u16>(), picks).repack::<4, 4>(&pixels!(call, src: 4 => dest: 8))
@@ -297,8 +278,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888ToRGB16U(
     backgroundColor: *const Pixel_16U,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let picks = Pick::channels(permute_map::<3>(permuteMap, 4)?);
         let picks = Pick::inserting(picks, copyMask, background::<_, 3>(backgroundColor));
         rearrange(rescale::<u8, u16>(), picks).repack::<4, 3>(&pixels!(call, src: 4 => dest: 6))
@@ -315,8 +295,7 @@ pub unsafe extern "C" fn vImageConvert_RGB16UToARGB8888(
     backgroundColor: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let picks = permute_map::<4>(permuteMap, 4)?.map(|channel| Pick::constant_first(u8::MAX)[usize::from(channel)]);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
         rearrange(rescale::<u16, u8>(), picks).repack::<3, 4>(&pixels!(call, src: 6 => dest: 4))

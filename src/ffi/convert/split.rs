@@ -24,8 +24,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toPlanar8(
     destB: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         rearrange(Same::<1>, Pick::IN_ORDER)
             .split::<4, 4>(&pixels!(call, srcARGB: 4 => destA: 1, destR: 1, destG: 1, destB: 1))
     })
@@ -41,8 +40,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB16UtoPlanar16U(
     bDest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<2>, Pick::IN_ORDER)
             .split::<4, 4>(&pixels!(call, argbSrc: 8 => aDest: 2, rDest: 2, gDest: 2, bDest: 2))
     })
@@ -58,8 +56,7 @@ pub unsafe extern "C" fn vImageConvert_ARGBFFFFtoPlanarF(
     destB: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         rearrange(Same::<4>, Pick::IN_ORDER)
             .split::<4, 4>(&pixels!(call, srcARGB: 16 => destA: 4, destR: 4, destG: 4, destB: 4))
     })
@@ -74,8 +71,7 @@ pub unsafe extern "C" fn vImageConvert_RGB888toPlanar8(
     blueDest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         rearrange(Same::<1>, Pick::IN_ORDER)
             .split::<3, 3>(&pixels!(call, rgbSrc: 3 => redDest: 1, greenDest: 1, blueDest: 1))
     })
@@ -90,8 +86,7 @@ pub unsafe extern "C" fn vImageConvert_RGB16UtoPlanar16U(
     bDest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<2>, Pick::IN_ORDER).split::<3, 3>(&pixels!(call, rgbSrc: 6 => rDest: 2, gDest: 2, bDest: 2))
     })
 }
@@ -105,8 +100,7 @@ pub unsafe extern "C" fn vImageConvert_RGBFFFtoPlanarF(
     blueDest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         rearrange(Same::<4>, Pick::IN_ORDER)
             .split::<3, 3>(&pixels!(call, rgbSrc: 12 => redDest: 4, greenDest: 4, blueDest: 4))
     })
@@ -121,8 +115,7 @@ pub unsafe extern "C" fn vImageConvert_XRGB8888ToPlanar8(
     blue: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<1>, Pick::channels([1, 2, 3]))
             .split::<4, 3>(&pixels!(call, src: 4 => red: 1, green: 1, blue: 1))
     })
@@ -137,8 +130,7 @@ pub unsafe extern "C" fn vImageConvert_BGRX8888ToPlanar8(
     red: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<1>, Pick::IN_ORDER).split::<4, 3>(&pixels!(call, src: 4 => blue: 1, green: 1, red: 1))
     })
 }
@@ -152,8 +144,7 @@ pub unsafe extern "C" fn vImageConvert_XRGBFFFFToPlanarF(
     blue: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<4>, Pick::channels([1, 2, 3]))
             .split::<4, 3>(&pixels!(call, src: 16 => red: 4, green: 4, blue: 4))
     })
@@ -168,8 +159,7 @@ pub unsafe extern "C" fn vImageConvert_BGRXFFFFToPlanarF(
     red: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<4>, Pick::IN_ORDER).split::<4, 3>(&pixels!(call, src: 16 => blue: 4, green: 4, red: 4))
     })
 }
@@ -182,8 +172,7 @@ pub unsafe extern "C" fn vImageExtractChannel_ARGB8888(
     channelIndex: c_long,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<1>, one_channel(channelIndex)?).split::<4, 1>(&pixels!(call, src: 4 => dest: 1))
     })
 }
@@ -196,8 +185,7 @@ pub unsafe extern "C" fn vImageExtractChannel_ARGB16U(
     channelIndex: c_long,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<2>, one_channel(channelIndex)?).split::<4, 1>(&pixels!(call, src: 8 => dest: 2))
     })
 }
@@ -210,8 +198,7 @@ pub unsafe extern "C" fn vImageExtractChannel_ARGBFFFF(
     channelIndex: c_long,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(Same::<4>, one_channel(channelIndex)?).split::<4, 1>(&pixels!(call, src: 16 => dest: 4))
     })
 }
@@ -225,8 +212,7 @@ pub unsafe extern "C" fn vImageConvert_RGB888toPlanar16Q12(
     blue: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(rescale::<u8, Q12>(), Pick::IN_ORDER)
             .split::<3, 3>(&pixels!(call, src: 3 => red: 2, green: 2, blue: 2))
     })
@@ -242,8 +228,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toPlanar16Q12(
     blue: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         rearrange(rescale::<u8, Q12>(), Pick::IN_ORDER)
             .split::<4, 4>(&pixels!(call, src: 4 => alpha: 2, red: 2, green: 2, blue: 2))
     })
@@ -261,8 +246,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toPlanarF(
     minFloat: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let (lowest, highest) = (array("minFloat", minFloat)?, array("maxFloat", maxFloat)?);
         ranges::to_floats(lowest, highest, Pick::IN_ORDER)
             .split::<4, 4>(&pixels!(call, src: 4 => alpha: 4, red: 4, green: 4, blue: 4))
@@ -281,8 +265,7 @@ pub unsafe extern "C" fn vImageConvert_ARGBFFFFtoPlanar8(
     minFloat: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let (lowest, highest) = (array("minFloat", minFloat)?, array("maxFloat", maxFloat)?);
         ranges::to_bytes(lowest, highest, Pick::IN_ORDER)
             .split::<4, 4>(&pixels!(call, src: 16 => alpha: 1, red: 1, green: 1, blue: 1))

@@ -23,8 +23,7 @@ pub unsafe extern "C" fn vImageBoxConvolve_Planar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.mismatch().run_after(size.check(), flags, |call| unsafe {
+    FILTER.mismatch().run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         request.run(|region| blur(region, Shape::Box))
@@ -45,8 +44,7 @@ pub unsafe extern "C" fn vImageBoxConvolve_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.mismatch().run_after(size.check(), flags, |call| unsafe {
+    FILTER.mismatch().run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         request.run(|region| blur(region, Shape::Box))
@@ -68,8 +66,7 @@ pub unsafe extern "C" fn vImageTentConvolve_Planar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         request.run(|region| blur(region, Shape::Tent))
@@ -90,8 +87,7 @@ pub unsafe extern "C" fn vImageTentConvolve_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         request.run(|region| blur(region, Shape::Tent))

@@ -32,8 +32,7 @@ pub unsafe extern "C" fn vImageConvolve_Planar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         let kernels = [size.weights("kernel", kernel)?];
@@ -56,8 +55,7 @@ pub unsafe extern "C" fn vImageConvolve_PlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [backgroundColor; 4]))?;
         let kernels = [size.weights("kernel", kernel)?];
@@ -80,8 +78,7 @@ pub unsafe extern "C" fn vImageConvolve_Planar16F(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [half_to_float(backgroundColor); 4]))?;
         let kernels = [size.weights("kernel", kernel)?];
@@ -105,8 +102,7 @@ pub unsafe extern "C" fn vImageConvolve_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         let kernels = [size.weights("kernel", kernel)?];
@@ -129,8 +125,7 @@ pub unsafe extern "C" fn vImageConvolve_ARGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         let kernels = [size.weights("kernel", kernel)?];
@@ -153,8 +148,7 @@ pub unsafe extern "C" fn vImageConvolve_ARGB16F(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 8), buffer!(dest: 8)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, half_to_float)))?;
         let kernels = [size.weights("kernel", kernel)?];
@@ -179,8 +173,7 @@ pub unsafe extern "C" fn vImageConvolveWithBias_Planar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         let kernels = [size.weights("kernel", kernel)?];
@@ -204,8 +197,7 @@ pub unsafe extern "C" fn vImageConvolveWithBias_PlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [backgroundColor; 4]))?;
         let kernels = [size.weights("kernel", kernel)?];
@@ -229,8 +221,7 @@ pub unsafe extern "C" fn vImageConvolveWithBias_Planar16F(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [half_to_float(backgroundColor); 4]))?;
         let kernels = [size.weights("kernel", kernel)?];
@@ -255,8 +246,7 @@ pub unsafe extern "C" fn vImageConvolveWithBias_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         let kernels = [size.weights("kernel", kernel)?];
@@ -280,8 +270,7 @@ pub unsafe extern "C" fn vImageConvolveWithBias_ARGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         let kernels = [size.weights("kernel", kernel)?];
@@ -305,8 +294,7 @@ pub unsafe extern "C" fn vImageConvolveWithBias_ARGB16F(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 8), buffer!(dest: 8)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, half_to_float)))?;
         let kernels = [size.weights("kernel", kernel)?];
@@ -330,8 +318,7 @@ pub unsafe extern "C" fn vImageConvolveFloatKernel_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernelWidth, kernelHeight);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         let kernels = [size.weights("kernel", kernel)?];
@@ -356,8 +343,7 @@ pub unsafe extern "C" fn vImageConvolveMultiKernel_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         let (kernels, divisors, biases) =
@@ -382,8 +368,7 @@ pub unsafe extern "C" fn vImageConvolveMultiKernel_ARGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         let (kernels, biases) = (size.four_kernels(kernels)?, array("biases", biases)?);

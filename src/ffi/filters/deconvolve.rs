@@ -20,8 +20,7 @@ unsafe fn spreads<T: Pod + Into<f32>>(
     let spread = |index: usize| {
         let (size, divisor) = (sizes[index], if divisors[index] == 0 { 1.0 } else { divisors[index] as f32 });
         size.check()?;
-        // SAFETY: the exports' terms.
-        let weights = unsafe { size.weights("kernel", kernels[index])? };
+        let weights = size.weights("kernel", kernels[index])?;
         Ok(PointSpread {
             weights: [memory::collect(weights.iter().map(|&weight| Ok(weight.into() / divisor)))?],
             size: (size.0, size.1),
@@ -54,8 +53,7 @@ pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_Planar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         let sizes = [size, Size::new(kernel_width2, kernel_height2)];
@@ -83,8 +81,7 @@ pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_PlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [backgroundColor; 4]))?;
         let sizes = [size, Size::new(kernel_width2, kernel_height2)];
@@ -114,8 +111,7 @@ pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         let sizes = [size, Size::new(kernel_width2, kernel_height2)];
@@ -143,8 +139,7 @@ pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_ARGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         let sizes = [size, Size::new(kernel_width2, kernel_height2)];

@@ -23,8 +23,7 @@ pub unsafe extern "C" fn vImageMax_Planar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, None)?;
         extreme::<Extreme<u8, true>>(request)
@@ -44,8 +43,7 @@ pub unsafe extern "C" fn vImageMax_PlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, None)?;
         extreme::<Extreme<f32, true>>(request)
@@ -65,8 +63,7 @@ pub unsafe extern "C" fn vImageMax_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, None)?;
         extreme::<Extreme<u8, true>>(request)
@@ -86,8 +83,7 @@ pub unsafe extern "C" fn vImageMax_ARGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, None)?;
         extreme::<Extreme<f32, true>>(request)
@@ -107,8 +103,7 @@ pub unsafe extern "C" fn vImageMin_Planar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, None)?;
         extreme::<Extreme<u8, false>>(request)
@@ -128,8 +123,7 @@ pub unsafe extern "C" fn vImageMin_PlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, None)?;
         extreme::<Extreme<f32, false>>(request)
@@ -149,8 +143,7 @@ pub unsafe extern "C" fn vImageMin_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, None)?;
         extreme::<Extreme<u8, false>>(request)
@@ -170,8 +163,7 @@ pub unsafe extern "C" fn vImageMin_ARGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, None)?;
         extreme::<Extreme<f32, false>>(request)
@@ -192,8 +184,7 @@ pub unsafe extern "C" fn vImageDilate_Planar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    LENIENT.run_after(size.check(), flags, |call| unsafe {
+    LENIENT.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, None)?;
         probe_bytes::<true>(request, &size.weights("kernel", kernel)?)
@@ -213,8 +204,7 @@ pub unsafe extern "C" fn vImageDilate_PlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    LENIENT.run_after(size.check(), flags, |call| unsafe {
+    LENIENT.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, None)?;
         probe_floats::<true>(request, &size.weights("kernel", kernel)?)
@@ -234,8 +224,7 @@ pub unsafe extern "C" fn vImageDilate_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    LENIENT.run_after(size.check(), flags, |call| unsafe {
+    LENIENT.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, None)?;
         probe_bytes::<true>(request, &size.weights("kernel", kernel)?)
@@ -255,8 +244,7 @@ pub unsafe extern "C" fn vImageDilate_ARGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    LENIENT.run_after(size.check(), flags, |call| unsafe {
+    LENIENT.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, None)?;
         probe_floats::<true>(request, &size.weights("kernel", kernel)?)
@@ -277,8 +265,7 @@ pub unsafe extern "C" fn vImageErode_Planar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    LENIENT.run_after(size.check(), flags, |call| unsafe {
+    LENIENT.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, None)?;
         probe_bytes::<false>(request, &size.weights("kernel", kernel)?)
@@ -298,8 +285,7 @@ pub unsafe extern "C" fn vImageErode_PlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    LENIENT.run_after(size.check(), flags, |call| unsafe {
+    LENIENT.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, None)?;
         probe_floats::<false>(request, &size.weights("kernel", kernel)?)
@@ -319,8 +305,7 @@ pub unsafe extern "C" fn vImageErode_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    LENIENT.run_after(size.check(), flags, |call| unsafe {
+    LENIENT.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, None)?;
         probe_bytes::<false>(request, &size.weights("kernel", kernel)?)
@@ -340,8 +325,7 @@ pub unsafe extern "C" fn vImageErode_ARGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size(kernel_width, kernel_height);
-    // SAFETY: the exports' terms.
-    LENIENT.run_after(size.check(), flags, |call| unsafe {
+    LENIENT.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, None)?;
         probe_floats::<false>(request, &size.weights("kernel", kernel)?)

@@ -22,15 +22,13 @@ impl Size {
     }
 
     pub(super) unsafe fn weights<T: Pod>(self, name: &'static str, weights: *const T) -> Result<Vec<T>> {
-        // SAFETY: the exports' terms.
-        unsafe { vector(name, weights, self.0 * self.1) }
+        vector(name, weights, self.0 * self.1)
     }
 
     /// A kernel for each of four channels.
     pub(super) unsafe fn four_kernels<T: Pod>(self, kernels: *mut *const T) -> Result<Vec<Vec<T>>> {
         let kernels = required("kernels", kernels)?;
-        // SAFETY: the exports' terms.
-        (0..4).map(|channel| unsafe { self.weights("kernels", kernels.add(channel).read_unaligned()) }).collect()
+        (0..4).map(|channel| self.weights("kernels", kernels.add(channel).read_unaligned())).collect()
     }
 }
 
@@ -38,8 +36,7 @@ impl Size {
 pub(super) type Background<'a> = &'a dyn Fn() -> [f32; 4];
 
 pub(super) unsafe fn four_channels<T: Pod>(colour: *const T, value: fn(T) -> f32) -> [f32; 4] {
-    // SAFETY: the exports' terms.
-    unsafe { background(colour) }.map(value)
+    background(colour).map(value)
 }
 
 fn edge(call: &Call, background: Background<'_>) -> Result<Edge> {
@@ -63,8 +60,7 @@ pub(super) unsafe fn request<'a>(
     Size(width, height): Size,
     background: Option<Background<'_>>,
 ) -> Result<Request<'a>> {
-    // SAFETY: the exports' terms.
-    let (source, dest) = unsafe { (source.source()?, dest.dest()?) };
+    let (source, dest) = (source.source()?, dest.dest()?);
     let edge = background.map_or(Ok(Edge::Extend), |background| edge(call, background))?;
     let keep_alpha = channels == 4 && call.has(kvImageLeaveAlphaUnchanged);
     Request { source, dest, channels, offset, kernel: (width, height), edge, keep_alpha, tiling: call.tiling() }

@@ -28,8 +28,7 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernelX_width, kernelY_width);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
@@ -54,8 +53,7 @@ pub unsafe extern "C" fn vImageSepConvolve_PlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernelX_width, kernelY_width);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [backgroundColor; 4]))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
@@ -80,8 +78,7 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar16F(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernelX_width, kernelY_width);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [half_to_float(backgroundColor); 4]))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
@@ -106,8 +103,7 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar16U(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernelX_width, kernelY_width);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
@@ -133,8 +129,7 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar8to16U(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernelX_width, kernelY_width);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
@@ -159,8 +154,7 @@ pub unsafe extern "C" fn vImageSepConvolve_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     let size = Size::new(kernelX_width, kernelY_width);
-    // SAFETY: the exports' terms.
-    FILTER.run_after(size.check(), flags, |call| unsafe {
+    FILTER.run_after(size.check(), flags, |call| {
         let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
         let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
         let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);

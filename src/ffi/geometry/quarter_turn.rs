@@ -32,16 +32,13 @@ unsafe fn turn<const SIZE: usize>(
     turns: u8,
     colour: *const u8,
 ) -> Result {
-    // SAFETY: the exports' terms.
-    unsafe {
-        quarter_turn::<SIZE>(
-            buffer!(src: SIZE).source()?,
-            buffer!(dest: SIZE).dest()?,
-            turns,
-            background(colour),
-            call.tiling(),
-        )
-    }
+    quarter_turn::<SIZE>(
+        buffer!(src: SIZE).source()?,
+        buffer!(dest: SIZE).dest()?,
+        turns,
+        background(colour),
+        call.tiling(),
+    )
 }
 
 /// Turns the source anticlockwise by `rotationConstant` quarter turns, from 0 to 3, and centres it on the
@@ -54,8 +51,7 @@ pub unsafe extern "C" fn vImageRotate90_Planar8(
     backColor: Pixel_8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { turn::<1>(call, src, dest, rotationConstant, backColor.to_ne_bytes().as_ptr()) })
+    LENIENT.run(flags, |call| turn::<1>(call, src, dest, rotationConstant, backColor.to_ne_bytes().as_ptr()))
 }
 
 /// `vImageRotate90_Planar8` on unsigned 16-bit planes.
@@ -67,8 +63,7 @@ pub unsafe extern "C" fn vImageRotate90_Planar16U(
     backColor: Pixel_16U,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { turn::<2>(call, src, dest, rotationConstant, backColor.to_ne_bytes().as_ptr()) })
+    LENIENT.run(flags, |call| turn::<2>(call, src, dest, rotationConstant, backColor.to_ne_bytes().as_ptr()))
 }
 
 /// `vImageRotate90_Planar8` on float planes.
@@ -80,8 +75,7 @@ pub unsafe extern "C" fn vImageRotate90_PlanarF(
     backColor: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { turn::<4>(call, src, dest, rotationConstant, backColor.to_ne_bytes().as_ptr()) })
+    LENIENT.run(flags, |call| turn::<4>(call, src, dest, rotationConstant, backColor.to_ne_bytes().as_ptr()))
 }
 
 /// `vImageRotate90_Planar8` on four 8-bit channels.
@@ -93,8 +87,7 @@ pub unsafe extern "C" fn vImageRotate90_ARGB8888(
     backColor: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { turn::<4>(call, src, dest, rotationConstant, backColor) })
+    LENIENT.run(flags, |call| turn::<4>(call, src, dest, rotationConstant, backColor))
 }
 
 /// `vImageRotate90_Planar8` on four unsigned 16-bit channels.
@@ -106,8 +99,7 @@ pub unsafe extern "C" fn vImageRotate90_ARGB16U(
     backColor: *const u16,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { turn::<8>(call, src, dest, rotationConstant, backColor.cast()) })
+    LENIENT.run(flags, |call| turn::<8>(call, src, dest, rotationConstant, backColor.cast()))
 }
 
 /// `vImageRotate90_Planar8` on four signed 16-bit channels.
@@ -119,8 +111,7 @@ pub unsafe extern "C" fn vImageRotate90_ARGB16S(
     backColor: *const i16,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { turn::<8>(call, src, dest, rotationConstant, backColor.cast()) })
+    LENIENT.run(flags, |call| turn::<8>(call, src, dest, rotationConstant, backColor.cast()))
 }
 
 /// `vImageRotate90_Planar8` on four float channels.
@@ -132,8 +123,7 @@ pub unsafe extern "C" fn vImageRotate90_ARGBFFFF(
     backColor: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { turn::<16>(call, src, dest, rotationConstant, backColor.cast()) })
+    LENIENT.run(flags, |call| turn::<16>(call, src, dest, rotationConstant, backColor.cast()))
 }
 
 /// `vImageRotate90_Planar8` on half-precision planes.
@@ -145,8 +135,7 @@ pub unsafe extern "C" fn vImageRotate90_Planar16F(
     backColor: Pixel_16F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { turn::<2>(call, src, dest, rotationConstant, backColor.to_ne_bytes().as_ptr()) })
+    LENIENT.run(flags, |call| turn::<2>(call, src, dest, rotationConstant, backColor.to_ne_bytes().as_ptr()))
 }
 
 /// `vImageRotate90_Planar8` on two half-precision channels.
@@ -158,8 +147,7 @@ pub unsafe extern "C" fn vImageRotate90_CbCr16F(
     backColor: *const u16,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { turn::<4>(call, src, dest, rotationConstant, backColor.cast()) })
+    LENIENT.run(flags, |call| turn::<4>(call, src, dest, rotationConstant, backColor.cast()))
 }
 
 /// `vImageRotate90_Planar8` on four half-precision channels.
@@ -171,6 +159,5 @@ pub unsafe extern "C" fn vImageRotate90_ARGB16F(
     backColor: *const u16,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { turn::<8>(call, src, dest, rotationConstant, backColor.cast()) })
+    LENIENT.run(flags, |call| turn::<8>(call, src, dest, rotationConstant, backColor.cast()))
 }

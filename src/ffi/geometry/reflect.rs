@@ -14,8 +14,7 @@ unsafe fn reflect<const SIZE: usize>(
     dest: *const vImage_Buffer,
     flips: Flips,
 ) -> Result {
-    // SAFETY: the exports' terms.
-    unsafe { mirror::<SIZE>(buffer!(src: SIZE).source()?, buffer!(dest: SIZE).dest()?, flips, call.tiling()) }
+    mirror::<SIZE>(buffer!(src: SIZE).source()?, buffer!(dest: SIZE).dest()?, flips, call.tiling())
 }
 
 /// Mirrors the image from left to right.
@@ -25,8 +24,7 @@ pub unsafe extern "C" fn vImageHorizontalReflect_Planar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<1>(call, src, dest, LEFT_TO_RIGHT) })
+    LENIENT.run(flags, |call| reflect::<1>(call, src, dest, LEFT_TO_RIGHT))
 }
 
 /// `vImageHorizontalReflect_Planar8` on unsigned 16-bit planes.
@@ -36,8 +34,7 @@ pub unsafe extern "C" fn vImageHorizontalReflect_Planar16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<2>(call, src, dest, LEFT_TO_RIGHT) })
+    LENIENT.run(flags, |call| reflect::<2>(call, src, dest, LEFT_TO_RIGHT))
 }
 
 /// `vImageHorizontalReflect_Planar8` on float planes.
@@ -47,8 +44,7 @@ pub unsafe extern "C" fn vImageHorizontalReflect_PlanarF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<4>(call, src, dest, LEFT_TO_RIGHT) })
+    LENIENT.run(flags, |call| reflect::<4>(call, src, dest, LEFT_TO_RIGHT))
 }
 
 /// `vImageHorizontalReflect_Planar8` on four 8-bit channels.
@@ -58,8 +54,7 @@ pub unsafe extern "C" fn vImageHorizontalReflect_ARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<4>(call, src, dest, LEFT_TO_RIGHT) })
+    LENIENT.run(flags, |call| reflect::<4>(call, src, dest, LEFT_TO_RIGHT))
 }
 
 /// `vImageHorizontalReflect_Planar8` on four unsigned 16-bit channels.
@@ -69,8 +64,7 @@ pub unsafe extern "C" fn vImageHorizontalReflect_ARGB16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<8>(call, src, dest, LEFT_TO_RIGHT) })
+    LENIENT.run(flags, |call| reflect::<8>(call, src, dest, LEFT_TO_RIGHT))
 }
 
 /// `vImageHorizontalReflect_Planar8` on four signed 16-bit channels.
@@ -80,8 +74,7 @@ pub unsafe extern "C" fn vImageHorizontalReflect_ARGB16S(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<8>(call, src, dest, LEFT_TO_RIGHT) })
+    LENIENT.run(flags, |call| reflect::<8>(call, src, dest, LEFT_TO_RIGHT))
 }
 
 /// `vImageHorizontalReflect_Planar8` on four float channels.
@@ -91,8 +84,7 @@ pub unsafe extern "C" fn vImageHorizontalReflect_ARGBFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<16>(call, src, dest, LEFT_TO_RIGHT) })
+    LENIENT.run(flags, |call| reflect::<16>(call, src, dest, LEFT_TO_RIGHT))
 }
 
 /// `vImageHorizontalReflect_Planar8` on half-precision planes.
@@ -102,8 +94,7 @@ pub unsafe extern "C" fn vImageHorizontalReflect_Planar16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<2>(call, src, dest, LEFT_TO_RIGHT) })
+    LENIENT.run(flags, |call| reflect::<2>(call, src, dest, LEFT_TO_RIGHT))
 }
 
 /// `vImageHorizontalReflect_Planar8` on two half-precision channels.
@@ -113,8 +104,7 @@ pub unsafe extern "C" fn vImageHorizontalReflect_CbCr16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<4>(call, src, dest, LEFT_TO_RIGHT) })
+    LENIENT.run(flags, |call| reflect::<4>(call, src, dest, LEFT_TO_RIGHT))
 }
 
 /// `vImageHorizontalReflect_Planar8` on four half-precision channels.
@@ -124,8 +114,7 @@ pub unsafe extern "C" fn vImageHorizontalReflect_ARGB16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<8>(call, src, dest, LEFT_TO_RIGHT) })
+    LENIENT.run(flags, |call| reflect::<8>(call, src, dest, LEFT_TO_RIGHT))
 }
 
 /// Mirrors the image from top to bottom.
@@ -135,8 +124,7 @@ pub unsafe extern "C" fn vImageVerticalReflect_Planar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<1>(call, src, dest, TOP_TO_BOTTOM) })
+    LENIENT.run(flags, |call| reflect::<1>(call, src, dest, TOP_TO_BOTTOM))
 }
 
 /// `vImageVerticalReflect_Planar8` on unsigned 16-bit planes.
@@ -146,8 +134,7 @@ pub unsafe extern "C" fn vImageVerticalReflect_Planar16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<2>(call, src, dest, TOP_TO_BOTTOM) })
+    LENIENT.run(flags, |call| reflect::<2>(call, src, dest, TOP_TO_BOTTOM))
 }
 
 /// `vImageVerticalReflect_Planar8` on float planes.
@@ -157,8 +144,7 @@ pub unsafe extern "C" fn vImageVerticalReflect_PlanarF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<4>(call, src, dest, TOP_TO_BOTTOM) })
+    LENIENT.run(flags, |call| reflect::<4>(call, src, dest, TOP_TO_BOTTOM))
 }
 
 /// `vImageVerticalReflect_Planar8` on four 8-bit channels.
@@ -168,8 +154,7 @@ pub unsafe extern "C" fn vImageVerticalReflect_ARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<4>(call, src, dest, TOP_TO_BOTTOM) })
+    LENIENT.run(flags, |call| reflect::<4>(call, src, dest, TOP_TO_BOTTOM))
 }
 
 /// `vImageVerticalReflect_Planar8` on four unsigned 16-bit channels.
@@ -179,8 +164,7 @@ pub unsafe extern "C" fn vImageVerticalReflect_ARGB16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<8>(call, src, dest, TOP_TO_BOTTOM) })
+    LENIENT.run(flags, |call| reflect::<8>(call, src, dest, TOP_TO_BOTTOM))
 }
 
 /// `vImageVerticalReflect_Planar8` on four signed 16-bit channels.
@@ -190,8 +174,7 @@ pub unsafe extern "C" fn vImageVerticalReflect_ARGB16S(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<8>(call, src, dest, TOP_TO_BOTTOM) })
+    LENIENT.run(flags, |call| reflect::<8>(call, src, dest, TOP_TO_BOTTOM))
 }
 
 /// `vImageVerticalReflect_Planar8` on four float channels.
@@ -201,8 +184,7 @@ pub unsafe extern "C" fn vImageVerticalReflect_ARGBFFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<16>(call, src, dest, TOP_TO_BOTTOM) })
+    LENIENT.run(flags, |call| reflect::<16>(call, src, dest, TOP_TO_BOTTOM))
 }
 
 /// `vImageVerticalReflect_Planar8` on half-precision planes.
@@ -212,8 +194,7 @@ pub unsafe extern "C" fn vImageVerticalReflect_Planar16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<2>(call, src, dest, TOP_TO_BOTTOM) })
+    LENIENT.run(flags, |call| reflect::<2>(call, src, dest, TOP_TO_BOTTOM))
 }
 
 /// `vImageVerticalReflect_Planar8` on two half-precision channels.
@@ -223,8 +204,7 @@ pub unsafe extern "C" fn vImageVerticalReflect_CbCr16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<4>(call, src, dest, TOP_TO_BOTTOM) })
+    LENIENT.run(flags, |call| reflect::<4>(call, src, dest, TOP_TO_BOTTOM))
 }
 
 /// `vImageVerticalReflect_Planar8` on four half-precision channels.
@@ -234,6 +214,5 @@ pub unsafe extern "C" fn vImageVerticalReflect_ARGB16F(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { reflect::<8>(call, src, dest, TOP_TO_BOTTOM) })
+    LENIENT.run(flags, |call| reflect::<8>(call, src, dest, TOP_TO_BOTTOM))
 }

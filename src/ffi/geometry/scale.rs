@@ -20,15 +20,12 @@ unsafe fn scale_buffer<A: Sample>(
     channels: usize,
 ) -> Result {
     let filter = if call.has(kvImageHighQualityResampling) { Filter::Lanczos5 } else { Filter::Lanczos3 };
-    // SAFETY: the exports' terms.
-    unsafe {
-        scale::<A>(
-            buffer!(src: channels * A::BYTES).source()?,
-            buffer!(dest: channels * A::BYTES).dest()?,
-            filter,
-            call.tiling(),
-        )
-    }
+    scale::<A>(
+        buffer!(src: channels * A::BYTES).source()?,
+        buffer!(dest: channels * A::BYTES).dest()?,
+        filter,
+        call.tiling(),
+    )
 }
 
 /// Resamples the whole source to the size of the destination with a Lanczos-3 filter, or Lanczos-5 for
@@ -41,8 +38,7 @@ pub unsafe extern "C" fn vImageScale_Planar8(
     tempBuffer: *mut c_void,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    SCALE.run(flags, |call| unsafe { scale_buffer::<u8>(call, src, dest, 1) })
+    SCALE.run(flags, |call| scale_buffer::<u8>(call, src, dest, 1))
 }
 
 /// `vImageScale_Planar8` on signed 16-bit planes.
@@ -53,8 +49,7 @@ pub unsafe extern "C" fn vImageScale_Planar16S(
     tempBuffer: *mut c_void,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    SCALE.run(flags, |call| unsafe { scale_buffer::<Q12>(call, src, dest, 1) })
+    SCALE.run(flags, |call| scale_buffer::<Q12>(call, src, dest, 1))
 }
 
 /// `vImageScale_Planar8` on unsigned 16-bit planes.
@@ -65,8 +60,7 @@ pub unsafe extern "C" fn vImageScale_Planar16U(
     tempBuffer: *mut c_void,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    SCALE.run(flags, |call| unsafe { scale_buffer::<u16>(call, src, dest, 1) })
+    SCALE.run(flags, |call| scale_buffer::<u16>(call, src, dest, 1))
 }
 
 /// `vImageScale_Planar8` on float planes.
@@ -77,8 +71,7 @@ pub unsafe extern "C" fn vImageScale_PlanarF(
     tempBuffer: *mut c_void,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    SCALE.run(flags, |call| unsafe { scale_buffer::<f32>(call, src, dest, 1) })
+    SCALE.run(flags, |call| scale_buffer::<f32>(call, src, dest, 1))
 }
 
 /// `vImageScale_Planar8` on four 8-bit channels.
@@ -89,8 +82,7 @@ pub unsafe extern "C" fn vImageScale_ARGB8888(
     tempBuffer: *mut c_void,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    SCALE.run(flags, |call| unsafe { scale_buffer::<u8>(call, src, dest, 4) })
+    SCALE.run(flags, |call| scale_buffer::<u8>(call, src, dest, 4))
 }
 
 /// `vImageScale_Planar8` on four unsigned 16-bit channels.
@@ -101,8 +93,7 @@ pub unsafe extern "C" fn vImageScale_ARGB16U(
     tempBuffer: *mut c_void,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    SCALE.run(flags, |call| unsafe { scale_buffer::<u16>(call, src, dest, 4) })
+    SCALE.run(flags, |call| scale_buffer::<u16>(call, src, dest, 4))
 }
 
 /// `vImageScale_Planar8` on four signed 16-bit channels.
@@ -113,8 +104,7 @@ pub unsafe extern "C" fn vImageScale_ARGB16S(
     tempBuffer: *mut c_void,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    SCALE.run(flags, |call| unsafe { scale_buffer::<Q12>(call, src, dest, 4) })
+    SCALE.run(flags, |call| scale_buffer::<Q12>(call, src, dest, 4))
 }
 
 /// `vImageScale_Planar8` on four float channels.
@@ -125,8 +115,7 @@ pub unsafe extern "C" fn vImageScale_ARGBFFFF(
     tempBuffer: *mut c_void,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    SCALE.run(flags, |call| unsafe { scale_buffer::<f32>(call, src, dest, 4) })
+    SCALE.run(flags, |call| scale_buffer::<f32>(call, src, dest, 4))
 }
 
 /// `vImageScale_Planar8` on half-precision planes.
@@ -137,8 +126,7 @@ pub unsafe extern "C" fn vImageScale_Planar16F(
     tempBuffer: *mut c_void,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    SCALE.run(flags, |call| unsafe { scale_buffer::<F16>(call, src, dest, 1) })
+    SCALE.run(flags, |call| scale_buffer::<F16>(call, src, dest, 1))
 }
 
 /// `vImageScale_Planar8` on two half-precision channels.
@@ -149,8 +137,7 @@ pub unsafe extern "C" fn vImageScale_CbCr16F(
     tempBuffer: *mut c_void,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    SCALE.run(flags, |call| unsafe { scale_buffer::<F16>(call, src, dest, 2) })
+    SCALE.run(flags, |call| scale_buffer::<F16>(call, src, dest, 2))
 }
 
 /// `vImageScale_Planar8` on four half-precision channels.
@@ -161,8 +148,7 @@ pub unsafe extern "C" fn vImageScale_ARGB16F(
     tempBuffer: *mut c_void,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    SCALE.run(flags, |call| unsafe { scale_buffer::<F16>(call, src, dest, 4) })
+    SCALE.run(flags, |call| scale_buffer::<F16>(call, src, dest, 4))
 }
 
 /// `vImageScale_Planar8` on two 8-bit channels.
@@ -173,8 +159,7 @@ pub unsafe extern "C" fn vImageScale_CbCr8(
     tempBuffer: *mut c_void,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    SCALE.run(flags, |call| unsafe { scale_buffer::<u8>(call, src, dest, 2) })
+    SCALE.run(flags, |call| scale_buffer::<u8>(call, src, dest, 2))
 }
 
 /// `vImageScale_Planar8` on two unsigned 16-bit channels.
@@ -185,6 +170,5 @@ pub unsafe extern "C" fn vImageScale_CbCr16U(
     tempBuffer: *mut c_void,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    SCALE.run(flags, |call| unsafe { scale_buffer::<u16>(call, src, dest, 2) })
+    SCALE.run(flags, |call| scale_buffer::<u16>(call, src, dest, 2))
 }

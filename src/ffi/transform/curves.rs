@@ -18,8 +18,7 @@ unsafe fn piecewise_gamma<A: Sample>(
     linear: *const f32,
     boundary: impl Into<f32>,
 ) -> Result<PiecewiseGamma> {
-    // SAFETY: the exports' terms.
-    let (exponential, linear) = unsafe { (array("exponentialCoeffs", exponential)?, array("linearCoeffs", linear)?) };
+    let (exponential, linear) = (array("exponentialCoeffs", exponential)?, array("linearCoeffs", linear)?);
     // Samples are scaled by the same monotonic step, so this compares as the stored values do.
     Ok(PiecewiseGamma::new(exponential, gamma, linear, boundary.into() / A::ONE))
 }
@@ -31,8 +30,7 @@ unsafe fn polynomials(
     segments: usize,
 ) -> Result<Polynomials> {
     let lists = required(name, lists)?;
-    // SAFETY: the exports' terms.
-    Polynomials::new(segments, terms, |segment| unsafe { elements(name, lists.add(segment).read_unaligned(), terms) })
+    Polynomials::new(segments, terms, |segment| elements(name, lists.add(segment).read_unaligned(), terms))
 }
 
 unsafe fn piecewise_polynomial(
@@ -43,15 +41,8 @@ unsafe fn piecewise_polynomial(
     form: Form,
 ) -> Result<PiecewisePolynomial> {
     let (terms, count) = (term_count("order", order)?, segment_count(log2segments)?);
-    // SAFETY: the exports' terms.
-    unsafe {
-        let segments = Segments::new(elements("boundaries", boundaries, count + 1)?)?;
-        Ok(PiecewisePolynomial {
-            segments,
-            polynomials: polynomials("coefficients", coefficients, terms, count)?,
-            form,
-        })
-    }
+    let segments = Segments::new(elements("boundaries", boundaries, count + 1)?)?;
+    Ok(PiecewisePolynomial { segments, polynomials: polynomials("coefficients", coefficients, terms, count)?, form })
 }
 
 /// A line below `boundary`, and a power curve from there up. With the two linear coefficients l
@@ -73,8 +64,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_PlanarF(
     boundary: f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    GAMMA.run(flags, |call| unsafe {
+    GAMMA.run(flags, |call| {
         let pixels = pixels!(call, src: 4 => dest: 4);
         piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_floats::<f32, Plain>(&pixels)
     })
@@ -91,8 +81,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_PlanarFtoPlanar8(
     boundary: f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    GAMMA.run(flags, |call| unsafe {
+    GAMMA.run(flags, |call| {
         let pixels = pixels!(call, src: 4 => dest: 1);
         piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_floats::<u8, Plain>(&pixels)
     })
@@ -109,8 +98,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar8(
     boundary: Pixel_8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    GAMMA.run(flags, |call| unsafe {
+    GAMMA.run(flags, |call| {
         let pixels = pixels!(call, src: 1 => dest: 1);
         piecewise_gamma::<u8>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_bytes::<u8, 1>(&pixels)
     })
@@ -127,8 +115,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar8toPlanar16Q12(
     boundary: Pixel_8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    GAMMA.run(flags, |call| unsafe {
+    GAMMA.run(flags, |call| {
         let pixels = pixels!(call, src: 1 => dest: 2);
         piecewise_gamma::<u8>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_bytes::<Q12, 2>(&pixels)
     })
@@ -145,8 +132,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar8toPlanarF(
     boundary: Pixel_8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    GAMMA.run(flags, |call| unsafe {
+    GAMMA.run(flags, |call| {
         let pixels = pixels!(call, src: 1 => dest: 4);
         piecewise_gamma::<u8>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_bytes::<f32, 4>(&pixels)
     })
@@ -163,8 +149,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar16Q12(
     boundary: Pixel_16S,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    GAMMA.run(flags, |call| unsafe {
+    GAMMA.run(flags, |call| {
         let pixels = pixels!(call, src: 2 => dest: 2);
         piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
             .apply_to_fixed_point::<Q12, Plain>(&pixels)
@@ -182,8 +167,7 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar16Q12toPlanar8(
     boundary: Pixel_16S,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    GAMMA.run(flags, |call| unsafe {
+    GAMMA.run(flags, |call| {
         let pixels = pixels!(call, src: 2 => dest: 1);
         piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
             .apply_to_fixed_point::<u8, Plain>(&pixels)
@@ -201,8 +185,7 @@ pub unsafe extern "C" fn vImageSymmetricPiecewiseGamma_PlanarF(
     boundary: f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    GAMMA.run(flags, |call| unsafe {
+    GAMMA.run(flags, |call| {
         let pixels = pixels!(call, src: 4 => dest: 4);
         piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
             .apply_to_floats::<f32, Symmetric>(&pixels)
@@ -220,8 +203,7 @@ pub unsafe extern "C" fn vImageSymmetricPiecewiseGamma_Planar16Q12(
     boundary: Pixel_16S,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    GAMMA.run(flags, |call| unsafe {
+    GAMMA.run(flags, |call| {
         let pixels = pixels!(call, src: 2 => dest: 2);
         piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
             .apply_to_fixed_point::<Q12, Symmetric>(&pixels)
@@ -244,8 +226,7 @@ pub unsafe extern "C" fn vImagePiecewisePolynomial_PlanarF(
     log2segments: u32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let pixels = pixels!(call, src: 4 => dest: 4);
         piecewise_polynomial(coefficients, boundaries, order, log2segments, Form::Plain)?.apply::<f32>(&pixels)
     })
@@ -262,8 +243,7 @@ pub unsafe extern "C" fn vImagePiecewisePolynomial_Planar8toPlanarF(
     log2segments: u32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let pixels = pixels!(call, src: 1 => dest: 4);
         piecewise_polynomial(coefficients, boundaries, order, log2segments, Form::Plain)?.apply_to_bytes(&pixels)
     })
@@ -280,8 +260,7 @@ pub unsafe extern "C" fn vImagePiecewisePolynomial_PlanarFtoPlanar8(
     log2segments: u32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let pixels = pixels!(call, src: 4 => dest: 1);
         piecewise_polynomial(coefficients, boundaries, order, log2segments, Form::Plain)?.apply::<u8>(&pixels)
     })
@@ -298,8 +277,7 @@ pub unsafe extern "C" fn vImageSymmetricPiecewisePolynomial_PlanarF(
     log2segments: u32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let pixels = pixels!(call, src: 4 => dest: 4);
         piecewise_polynomial(coefficients, boundaries, order, log2segments, Form::Symmetric)?.apply::<f32>(&pixels)
     })
@@ -319,8 +297,7 @@ pub unsafe extern "C" fn vImagePiecewiseRational_PlanarF(
     log2segments: u32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let pixels = pixels!(call, src: 4 => dest: 4);
         let count = segment_count(log2segments)?;
         let (top_terms, bottom_terms) = (term_count("topOrder", topOrder)?, term_count("bottomOrder", bottomOrder)?);

@@ -21,10 +21,7 @@ pub unsafe extern "C" fn vImageFloodFill_Planar8(
     connectivity: c_int,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    FILL.run(flags, |_| unsafe {
-        flood_fill::<1>(&buffer!(srcDest: 1).dest()?, (seedX, seedY), [newValue], connectivity)
-    })
+    FILL.run(flags, |_| flood_fill::<1>(&buffer!(srcDest: 1).dest()?, (seedX, seedY), [newValue], connectivity))
 }
 
 /// `vImageFloodFill_Planar8` on 16-bit samples of any type.
@@ -38,8 +35,7 @@ pub unsafe extern "C" fn vImageFloodFill_Planar16U(
     connectivity: c_int,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    FILL.run(flags, |_| unsafe {
+    FILL.run(flags, |_| {
         flood_fill::<2>(&buffer!(srcDest: 2).dest()?, (seedX, seedY), newValue.to_ne_bytes(), connectivity)
     })
 }
@@ -55,8 +51,7 @@ pub unsafe extern "C" fn vImageFloodFill_ARGB8888(
     connectivity: c_int,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    FILL.run(flags, |_| unsafe {
+    FILL.run(flags, |_| {
         flood_fill::<4>(&buffer!(srcDest: 4).dest()?, (seedX, seedY), array("newValue", newValue)?, connectivity)
     })
 }
@@ -72,8 +67,7 @@ pub unsafe extern "C" fn vImageFloodFill_ARGB16U(
     connectivity: c_int,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    FILL.run(flags, |_| unsafe {
+    FILL.run(flags, |_| {
         flood_fill::<8>(&buffer!(srcDest: 8).dest()?, (seedX, seedY), array("newValue", newValue.cast())?, connectivity)
     })
 }

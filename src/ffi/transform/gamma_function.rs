@@ -72,8 +72,7 @@ pub unsafe extern "C" fn vImageGamma_PlanarF(
     gamma: GammaFunction,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { curve(gamma)?.apply_to_floats::<f32>(&pixels!(call, src: 4 => dest: 4)) })
+    LENIENT.run(flags, |call| curve(gamma)?.apply_to_floats::<f32>(&pixels!(call, src: 4 => dest: 4)))
 }
 
 /// Applies a curve to floats, and rounds 0...1 to 0...255.
@@ -84,8 +83,7 @@ pub unsafe extern "C" fn vImageGamma_PlanarFtoPlanar8(
     gamma: GammaFunction,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { curve(gamma)?.apply_to_floats::<u8>(&pixels!(call, src: 4 => dest: 1)) })
+    LENIENT.run(flags, |call| curve(gamma)?.apply_to_floats::<u8>(&pixels!(call, src: 4 => dest: 1)))
 }
 
 /// Applies a curve to 8-bit samples divided by 255.
@@ -96,6 +94,5 @@ pub unsafe extern "C" fn vImageGamma_Planar8toPlanarF(
     gamma: GammaFunction,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe { curve(gamma)?.apply_to_bytes(&pixels!(call, src: 1 => dest: 4)) })
+    LENIENT.run(flags, |call| curve(gamma)?.apply_to_bytes(&pixels!(call, src: 1 => dest: 4)))
 }

@@ -60,8 +60,7 @@ pub unsafe extern "C" fn vImageMultidimensionalTable_Create(
     err: *mut vImage_Error,
 ) -> vImage_MultidimensionalTable {
     let mut made = std::ptr::null();
-    // SAFETY: the exports' terms.
-    let code = STRICT.without_size_query().answer(flags, |_| unsafe {
+    let code = STRICT.without_size_query().answer(flags, |_| {
         Fault::Parameter.unless((1..=3).contains(&hint), "hint", hint, "must be one or both of the hints")?;
         let (sources, dests) =
             (channel_count("numSrcChannels", numSrcChannels)?, channel_count("numDestChannels", numDestChannels)?);
@@ -71,8 +70,7 @@ pub unsafe extern "C" fn vImageMultidimensionalTable_Create(
         Ok(0)
     });
     if !err.is_null() {
-        // SAFETY: the exports' terms.
-        unsafe { err.write_unaligned(code) };
+        err.write_unaligned(code);
     }
     made.cast_mut()
 }
@@ -117,12 +115,9 @@ unsafe fn look_up<A: Sample>(
         Ok((0..count).map(|index| BufferArg(name, first.wrapping_add(index), A::BYTES)).collect())
     };
     let (sources, dests) = (each("srcs", srcs, grid.source_channels)?, each("dests", dests, grid.dest_channels)?);
-    // SAFETY: the exports' terms.
-    unsafe {
-        let pixels = call.pointwise(&sources, &dests)?;
-        require_one_size(&sources)?;
-        grid.apply::<A>(&pixels, method)
-    }
+    let pixels = call.pointwise(&sources, &dests)?;
+    require_one_size(&sources)?;
+    grid.apply::<A>(&pixels, method)
 }
 
 /// Reads a table at each pixel's source samples, clamped to 0...1, with NaN as 0. `srcs` and `dests` are
@@ -136,8 +131,7 @@ pub unsafe extern "C" fn vImageMultiDimensionalInterpolatedLookupTable_PlanarF(
     method: RawInterpolationMethod,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LOOK_UP.run(flags, |call| unsafe {
+    LOOK_UP.run(flags, |call| {
         look_up::<f32>(call, [srcs, dests], table, method, vImageMDTableUsageHint::kvImageMDTableHint_Float)
     })
 }
@@ -152,8 +146,7 @@ pub unsafe extern "C" fn vImageMultiDimensionalInterpolatedLookupTable_Planar16Q
     method: RawInterpolationMethod,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LOOK_UP.run(flags, |call| unsafe {
+    LOOK_UP.run(flags, |call| {
         look_up::<Q12>(call, [srcs, dests], table, method, vImageMDTableUsageHint::kvImageMDTableHint_16Q12)
     })
 }

@@ -13,8 +13,7 @@ pub unsafe extern "C" fn vImageTableLookUp_Planar8(
     table: *const Pixel_8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         byte_lookup::apply_last::<1, 1>(&pixels!(call, src: 1 => dest: 1), elements("table", table, 256)?)
     })
 }
@@ -30,8 +29,7 @@ pub unsafe extern "C" fn vImageTableLookUp_ARGB8888(
     blueTable: *const Pixel_8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let identity = std::array::from_fn(|value| value as u8);
         let tables = [alphaTable, redTable, greenTable, blueTable].map(|table| array_or(table, identity));
         byte_lookup::apply_to_channels(&pixels!(call, src: 4 => dest: 4), tables)
@@ -46,8 +44,7 @@ pub unsafe extern "C" fn vImageLookupTable_Planar8toPlanar16(
     table: *const Pixel_16U,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         byte_lookup::apply_last::<2, 2>(&pixels!(call, src: 1 => dest: 2), elements("table", table, 256)?)
     })
 }
@@ -61,8 +58,7 @@ pub unsafe extern "C" fn vImageLookupTable_Planar8toPlanarF(
     table: *const Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         byte_lookup::apply_last::<4, 4>(&pixels!(call, src: 1 => dest: 4), elements("table", table, 256)?)
     })
 }
@@ -75,8 +71,7 @@ pub unsafe extern "C" fn vImageLookupTable_Planar8toPlanar24(
     table: *const u32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.mismatch().run(flags, |call| unsafe {
+    LENIENT.mismatch().run(flags, |call| {
         byte_lookup::apply_last::<4, 3>(&pixels!(call, src: 1 => dest: 3), elements("table", table, 256)?)
     })
 }
@@ -89,8 +84,7 @@ pub unsafe extern "C" fn vImageLookupTable_Planar8toPlanar48(
     table: *const u64,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.mismatch().run(flags, |call| unsafe {
+    LENIENT.mismatch().run(flags, |call| {
         byte_lookup::apply_last::<8, 6>(&pixels!(call, src: 1 => dest: 6), elements("table", table, 256)?)
     })
 }
@@ -103,8 +97,7 @@ pub unsafe extern "C" fn vImageLookupTable_Planar8toPlanar96(
     table: *const Pixel_FFFF,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.mismatch().run(flags, |call| unsafe {
+    LENIENT.mismatch().run(flags, |call| {
         byte_lookup::apply_last::<16, 12>(&pixels!(call, src: 1 => dest: 12), elements("table", table, 256)?)
     })
 }
@@ -117,8 +110,7 @@ pub unsafe extern "C" fn vImageLookupTable_Planar8toPlanar128(
     table: *const Pixel_FFFF,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.mismatch().run(flags, |call| unsafe {
+    LENIENT.mismatch().run(flags, |call| {
         byte_lookup::apply_last::<16, 16>(&pixels!(call, src: 1 => dest: 16), elements("table", table, 256)?)
     })
 }
@@ -131,8 +123,7 @@ pub unsafe extern "C" fn vImageLookupTable_8to64U(
     LUT: *const u64,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.mismatch().run(flags, |call| unsafe {
+    LENIENT.mismatch().run(flags, |call| {
         byte_lookup::apply_last::<8, 8>(&pixels!(call, src: 1 => dest: 8), elements("LUT", LUT, 256)?)
     })
 }
@@ -145,10 +136,9 @@ pub unsafe extern "C" fn vImageLookupTable_Planar16(
     table: *const Pixel_16U,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.mismatch().run(flags, |call| unsafe {
-        word_lookup::apply(&pixels!(call, src: 2 => dest: 2), elements("table", table, 1 << 16)?)
-    })
+    LENIENT
+        .mismatch()
+        .run(flags, |call| word_lookup::apply(&pixels!(call, src: 2 => dest: 2), elements("table", table, 1 << 16)?))
 }
 
 /// Looks 4096 * x, truncated and clamped, up in a table of 4096 bytes. NaN gets the first entry.
@@ -159,8 +149,7 @@ pub unsafe extern "C" fn vImageLookupTable_PlanarFtoPlanar8(
     table: *const Pixel_8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         float_lookup::apply_to_bytes(&pixels!(call, src: 4 => dest: 1), elements("table", table, 4096)?)
     })
 }
@@ -177,8 +166,7 @@ pub unsafe extern "C" fn vImageInterpolatedLookupTable_PlanarF(
     minFloat: f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         float_lookup::check_entry_count(tableEntries)?;
         let entries = elements("table", table, tableEntries)?;
         float_lookup::interpolate(&pixels!(call, src: 4 => dest: 4), entries, minFloat, maxFloat)

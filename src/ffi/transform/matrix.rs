@@ -16,16 +16,12 @@ unsafe fn planes<'a>(
     size: usize,
 ) -> Result<(Pointwise<'a>, [usize; 2])> {
     let counts = [plane_count("src_planes", counts[0], size)?, plane_count("dest_planes", counts[1], size)?];
-    // SAFETY: the exports' terms.
-    unsafe {
-        let sources = buffer_list("srcs", lists[0], counts[0], size)?;
-        Ok((call.pointwise(&sources, &buffer_list("dests", lists[1], counts[1], size)?)?, counts))
-    }
+    let sources = buffer_list("srcs", lists[0], counts[0], size)?;
+    Ok((call.pointwise(&sources, &buffer_list("dests", lists[1], counts[1], size)?)?, counts))
 }
 
 unsafe fn bias_or_zero<T: Pod + Default>(bias: *const T, len: usize) -> Result<Vec<T>> {
-    // SAFETY: the exports' terms.
-    if bias.is_null() { memory::zeroed(len) } else { unsafe { vector("bias", bias, len) } }
+    if bias.is_null() { memory::zeroed(len) } else { vector("bias", bias, len) }
 }
 
 unsafe fn integer_matrix(
@@ -35,12 +31,9 @@ unsafe fn integer_matrix(
     pre_bias: *const i16,
     post_bias: *const i32,
 ) -> Result<IntegerMatrix> {
-    // SAFETY: the exports' terms.
-    unsafe {
-        let post_bias = (!post_bias.is_null()).then(|| vector("post_bias", post_bias, dests)).transpose()?;
-        let matrix = vector("matrix", matrix, sources * dests)?;
-        IntegerMatrix::new(&matrix, divisor, &bias_or_zero(pre_bias, sources)?, post_bias.as_deref())
-    }
+    let post_bias = (!post_bias.is_null()).then(|| vector("post_bias", post_bias, dests)).transpose()?;
+    let matrix = vector("matrix", matrix, sources * dests)?;
+    IntegerMatrix::new(&matrix, divisor, &bias_or_zero(pre_bias, sources)?, post_bias.as_deref())
 }
 
 /// Multiplies each pixel, as a row of `src_planes` samples, by a matrix of `src_planes` rows and
@@ -62,8 +55,7 @@ pub unsafe extern "C" fn vImageMatrixMultiply_Planar8(
     post_bias: *const i32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let (pixels, counts) = planes(call, [srcs, dests], [src_planes, dest_planes], 1)?;
         integer_matrix(counts, matrix, divisor, pre_bias, post_bias)?.apply_to_planes::<1>(&pixels)
     })
@@ -82,8 +74,7 @@ pub unsafe extern "C" fn vImageMatrixMultiply_Planar16S(
     post_bias: *const i32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let (pixels, counts) = planes(call, [srcs, dests], [src_planes, dest_planes], 2)?;
         integer_matrix(counts, matrix, divisor, pre_bias, post_bias)?.apply_to_planes::<2>(&pixels)
     })
@@ -101,8 +92,7 @@ pub unsafe extern "C" fn vImageMatrixMultiply_PlanarF(
     post_bias: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let (pixels, [rows, columns]) = planes(call, [srcs, dests], [src_planes, dest_planes], 4)?;
         let (pre_bias, post_bias) = (&bias_or_zero(pre_bias, rows)?, &bias_or_zero(post_bias, columns)?);
         FloatMatrix { matrix: &vector("matrix", matrix, rows * columns)?, pre_bias, post_bias }.apply_to_planes(&pixels)
@@ -120,8 +110,7 @@ pub unsafe extern "C" fn vImageMatrixMultiply_ARGB8888(
     post_bias: *const i32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         integer_matrix([4, 4], matrix, divisor, pre_bias, post_bias)?
             .apply_to_pixels::<4>(&pixels!(call, src: 4 => dest: 4))
     })
@@ -138,8 +127,7 @@ pub unsafe extern "C" fn vImageMatrixMultiply_ARGB8888ToPlanar8(
     post_bias: i32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         integer_matrix([4, 1], matrix, divisor, pre_bias, &post_bias)?
             .apply_to_pixels::<1>(&pixels!(call, src: 4 => dest: 1))
     })
@@ -155,8 +143,7 @@ pub unsafe extern "C" fn vImageMatrixMultiply_ARGBFFFF(
     post_bias: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    LENIENT.run(flags, |call| unsafe {
+    LENIENT.run(flags, |call| {
         let (pre_bias, post_bias) = (&array_or(pre_bias, [0.0; 4]), &array_or(post_bias, [0.0; 4]));
         let matrix = FloatMatrix { matrix: &array::<_, 16>("matrix", matrix)?, pre_bias, post_bias };
         matrix.apply_to_pixels::<4>(&pixels!(call, src: 16 => dest: 16))
@@ -173,8 +160,7 @@ pub unsafe extern "C" fn vImageMatrixMultiply_ARGBFFFFToPlanarF(
     post_bias: f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let (pre_bias, post_bias) = (&array_or(pre_bias, [0.0; 4]), &[post_bias]);
         let matrix = FloatMatrix { matrix: &array::<_, 4>("matrix", matrix)?, pre_bias, post_bias };
         matrix.apply_to_pixels::<1>(&pixels!(call, src: 16 => dest: 4))

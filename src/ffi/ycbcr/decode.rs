@@ -11,10 +11,7 @@ use crate::ffi::types::*;
 use crate::simd::prelude::ChannelOrder;
 
 unsafe fn decoder(info: *const vImage_YpCbCrToARGB, permuteMap: *const u8, alpha: u8) -> Result<Decoder> {
-    // SAFETY: the exports' terms.
-    unsafe {
-        Ok(Decoder { plan: plan(info.cast())?, order: ChannelOrder::new(optional_permute_map(permuteMap)?), alpha })
-    }
+    Ok(Decoder { plan: plan(info.cast())?, order: ChannelOrder::new(optional_permute_map(permuteMap)?), alpha })
 }
 
 /// From a luma plane and a plane of Cb Cr pairs, one for each 2x2 pixels (NV12). Destination channel i is
@@ -29,8 +26,7 @@ pub unsafe extern "C" fn vImageConvert_420Yp8_CbCr8ToARGB8888(
     alpha: u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Decode420::<3>(decoder(info, permuteMap, alpha)?);
         let sources = [(buffer!(srcYp: 1), Pixels), (buffer!(srcCbCr: 2), Chroma)];
         on_blocks(call, 2, &sources, &[(buffer!(dest: 4), Pixels)], &kernel)
@@ -50,8 +46,7 @@ pub unsafe extern "C" fn vImageConvert_420Yp8_Cb8_Cr8ToARGB8888(
     alpha: u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Decode420::<4>(decoder(info, permuteMap, alpha)?);
         let sources = [(buffer!(srcYp: 1), Pixels), (buffer!(srcCb: 1), Chroma), (buffer!(srcCr: 1), Chroma)];
         on_blocks(call, 2, &sources, &[(buffer!(dest: 4), Pixels)], &kernel)
@@ -69,8 +64,7 @@ pub unsafe extern "C" fn vImageConvert_422YpCbYpCr8ToARGB8888(
     alpha: u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Decode422::<1>(decoder(info, permuteMap, alpha)?, Packing::LumaFirst);
         let sources = [(buffer!(src: 2), Packed)];
         on_blocks(call, 1, &sources, &[(buffer!(dest: 4), Pixels)], &kernel)
@@ -88,8 +82,7 @@ pub unsafe extern "C" fn vImageConvert_422CbYpCrYp8ToARGB8888(
     alpha: u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Decode422::<1>(decoder(info, permuteMap, alpha)?, Packing::ChromaFirst);
         let sources = [(buffer!(src: 2), Packed)];
         on_blocks(call, 1, &sources, &[(buffer!(dest: 4), Pixels)], &kernel)
@@ -107,8 +100,7 @@ pub unsafe extern "C" fn vImageConvert_422CbYpCrYp8_AA8ToARGB8888(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Decode422::<2>(decoder(info, permuteMap, 0)?, Packing::ChromaFirst);
         let sources = [(buffer!(src: 2), Packed), (buffer!(srcA: 1), Pixels)];
         on_blocks(call, 1, &sources, &[(buffer!(dest: 4), Pixels)], &kernel)
@@ -125,8 +117,7 @@ pub unsafe extern "C" fn vImageConvert_444AYpCbCr8ToARGB8888(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Decode444::<4>(decoder(info, permuteMap, 0)?, A_YP_CB_CR);
         kernel.convert(&pixels!(call, src: 4 => dest: 4))
     })
@@ -142,8 +133,7 @@ pub unsafe extern "C" fn vImageConvert_444CbYpCrA8ToARGB8888(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Decode444::<4>(decoder(info, permuteMap, 0)?, CB_YP_CR_A);
         kernel.convert(&pixels!(call, src: 4 => dest: 4))
     })
@@ -160,8 +150,7 @@ pub unsafe extern "C" fn vImageConvert_444CrYpCb8ToARGB8888(
     alpha: u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Decode444::<3>(decoder(info, permuteMap, alpha)?, CR_YP_CB);
         kernel.convert(&pixels!(call, src: 3 => dest: 4))
     })

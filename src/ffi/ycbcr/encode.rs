@@ -11,8 +11,7 @@ use crate::ffi::types::*;
 use crate::simd::prelude::ChannelOrder;
 
 unsafe fn encoder(info: *const vImage_ARGBToYpCbCr, permuteMap: *const u8) -> Result<Encoder> {
-    // SAFETY: the exports' terms.
-    unsafe { Ok(Encoder { plan: plan(info.cast())?, order: ChannelOrder::new(optional_permute_map(permuteMap)?) }) }
+    Ok(Encoder { plan: plan(info.cast())?, order: ChannelOrder::new(optional_permute_map(permuteMap)?) })
 }
 
 /// To a luma plane and a plane of Cb Cr pairs, one for each 2x2 pixels (NV12). A, R, G and B are the source
@@ -26,8 +25,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To420Yp8_CbCr8(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Encode420::<3>(encoder(info, permuteMap)?);
         let dests = [(buffer!(destYp: 1), Pixels), (buffer!(destCbCr: 2), Chroma)];
         on_blocks(call, 2, &[(buffer!(src: 4), Pixels)], &dests, &kernel)
@@ -46,8 +44,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To420Yp8_Cb8_Cr8(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Encode420::<4>(encoder(info, permuteMap)?);
         let dests = [(buffer!(destYp: 1), Pixels), (buffer!(destCb: 1), Chroma), (buffer!(destCr: 1), Chroma)];
         on_blocks(call, 2, &[(buffer!(src: 4), Pixels)], &dests, &kernel)
@@ -64,8 +61,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To422YpCbYpCr8(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Encode422::<1>(encoder(info, permuteMap)?, Packing::LumaFirst);
         let dests = [(buffer!(dest: 2), Packed)];
         on_blocks(call, 1, &[(buffer!(src: 4), Pixels)], &dests, &kernel)
@@ -82,8 +78,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To422CbYpCrYp8(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Encode422::<1>(encoder(info, permuteMap)?, Packing::ChromaFirst);
         let dests = [(buffer!(dest: 2), Packed)];
         on_blocks(call, 1, &[(buffer!(src: 4), Pixels)], &dests, &kernel)
@@ -101,8 +96,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To422CbYpCrYp8_AA8(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Encode422::<2>(encoder(info, permuteMap)?, Packing::ChromaFirst);
         let dests = [(buffer!(dest: 2), Packed), (buffer!(destA: 1), Pixels)];
         on_blocks(call, 1, &[(buffer!(src: 4), Pixels)], &dests, &kernel)
@@ -119,8 +113,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To444AYpCbCr8(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Encode444::<4>(encoder(info, permuteMap)?, A_YP_CB_CR);
         kernel.convert(&pixels!(call, src: 4 => dest: 4))
     })
@@ -136,8 +129,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To444CbYpCrA8(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Encode444::<4>(encoder(info, permuteMap)?, CB_YP_CR_A);
         kernel.convert(&pixels!(call, src: 4 => dest: 4))
     })
@@ -153,8 +145,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To444CrYpCb8(
     permuteMap: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.run(flags, |call| unsafe {
+    STRICT.run(flags, |call| {
         let kernel = Encode444::<3>(encoder(info, permuteMap)?, CR_YP_CB);
         kernel.convert(&pixels!(call, src: 4 => dest: 3))
     })

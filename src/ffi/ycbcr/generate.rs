@@ -163,15 +163,13 @@ unsafe fn generate<P: Plan, const N: usize>(
         "must be kvImageARGB8888",
     )?;
     let opaque = make(matrix, PixelRange::new(range)?)?.to_opaque();
-    // SAFETY: the exports' terms.
-    unsafe { out.write(opaque) };
+    out.write(opaque);
     Ok(0)
 }
 
 /// The plan in a `vImage_YpCbCrToARGB` or a `vImage_ARGBToYpCbCr`.
 pub(super) unsafe fn plan<P: Plan>(info: *const u8) -> Result<P> {
-    // SAFETY: the exports' terms.
-    P::from_opaque(unsafe { array("info", info)? })
+    P::from_opaque(array("info", info)?)
 }
 
 /// Prepares `outInfo`, which then serves every 8-bit format, with results within 1 of the exact formula. A
@@ -185,8 +183,7 @@ pub unsafe extern "C" fn vImageConvert_YpCbCrToARGB_GenerateConversion(
     outARGBType: RawARGBType,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.answer(flags, |_| unsafe {
+    STRICT.answer(flags, |_| {
         generate(Decoding::new, matrix.cast(), pixelRange, outInfo.cast(), [inYpCbCrType, outARGBType])
     })
 }
@@ -202,8 +199,7 @@ pub unsafe extern "C" fn vImageConvert_ARGBToYpCbCr_GenerateConversion(
     outYpCbCrType: RawYpCbCrType,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    // SAFETY: the exports' terms.
-    STRICT.answer(flags, |_| unsafe {
+    STRICT.answer(flags, |_| {
         generate(Encoding::new, matrix.cast(), pixelRange, outInfo.cast(), [outYpCbCrType, inARGBType])
     })
 }

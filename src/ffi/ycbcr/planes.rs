@@ -10,8 +10,7 @@ use smallvec::SmallVec;
 
 /// The plane, as wide as it needs to be if its rows have the room.
 unsafe fn fitted<'a>(BufferArg(name, buffer, pixel_bytes): BufferArg, holds: Holds, grid: Grid) -> Result<Plane<'a>> {
-    // SAFETY: the exports' terms.
-    let described = unsafe { required(name, buffer)?.read_unaligned() };
+    let described = required(name, buffer)?.read_unaligned();
     let room = (described.rowBytes as isize).unsigned_abs() / pixel_bytes;
     let (rounded_down, rounded_up) = (grid.size.0 / 2, grid.size.0.div_ceil(2));
     let width = match holds {
@@ -34,16 +33,13 @@ pub(super) unsafe fn on_blocks(
     dests: &[(BufferArg, Holds)],
     kernel: &impl Conversion,
 ) -> Result {
-    // SAFETY: the exports' terms.
-    unsafe {
-        let grid = Grid { size: dests[0].0.dest()?.dimensions(), block_rows };
-        let (mut read, mut written) = (SmallVec::<[_; 3]>::new(), SmallVec::<[_; 3]>::new());
-        for &(source, holds) in sources {
-            read.push((fitted(source, holds, grid)?, holds));
-        }
-        for &(dest, holds) in dests {
-            written.push((Dest::new(fitted(dest, holds, grid)?), holds));
-        }
-        grid.for_each_part(&read, &written, call.tiling(), &|pixels| kernel.convert(pixels))
+    let grid = Grid { size: dests[0].0.dest()?.dimensions(), block_rows };
+    let (mut read, mut written) = (SmallVec::<[_; 3]>::new(), SmallVec::<[_; 3]>::new());
+    for &(source, holds) in sources {
+        read.push((fitted(source, holds, grid)?, holds));
     }
+    for &(dest, holds) in dests {
+        written.push((Dest::new(fitted(dest, holds, grid)?), holds));
+    }
+    grid.for_each_part(&read, &written, call.tiling(), &|pixels| kernel.convert(pixels))
 }
