@@ -2,9 +2,9 @@
 
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
-use super::request::*;
 use crate::families::convolution::blur::{Shape, blur};
 use crate::ffi::call::*;
+use crate::ffi::filter::*;
 use crate::ffi::types::*;
 use std::ffi::c_void;
 

@@ -2,10 +2,10 @@
 
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
-use super::request::*;
 use crate::engine::pixel::F16;
 use crate::families::convolution::separable::{convolve_bytes_to_words, convolve_separable};
 use crate::ffi::call::*;
+use crate::ffi::filter::*;
 use crate::ffi::types::*;
 use crate::simd::half_to_float;
 use std::ffi::c_void;

@@ -2,10 +2,10 @@
 
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
-use super::request::*;
 use crate::families::morphology::probe::{probe_bytes, probe_floats};
 use crate::families::morphology::rectangle::{Extreme, extreme};
 use crate::ffi::call::*;
+use crate::ffi::filter::*;
 use crate::ffi::types::*;
 use std::ffi::c_void;
 

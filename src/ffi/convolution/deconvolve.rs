@@ -2,11 +2,11 @@
 
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
-use super::request::*;
 use crate::engine::error::Result;
 use crate::engine::memory;
 use crate::families::convolution::deconvolve::{PointSpread, deconvolve};
 use crate::ffi::call::*;
+use crate::ffi::filter::*;
 use crate::ffi::types::*;
 use bytemuck::Pod;
 use std::ffi::c_void;
