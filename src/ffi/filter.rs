@@ -1,9 +1,12 @@
 //! The arguments that convolution and morphology share.
 
 use crate::engine::error::{Fault, Result};
-use crate::engine::neighbourhood::{Edge, Request, check_kernel};
+use crate::engine::neighbourhood::{Edge, Region, Request, check_kernel};
+use crate::engine::pixel::Sample;
 use crate::ffi::call::*;
 use crate::ffi::constants::vimage_flag::*;
+use crate::ffi::types::*;
+use crate::simd::half_to_float;
 use bytemuck::Pod;
 
 pub(super) const FILTER: Rules = LENIENT.with_temp_buffer();
@@ -32,37 +35,112 @@ impl Size {
     }
 }
 
-/// The stored values of a background colour, read only if they are needed.
-pub(super) type Background<'a> = &'a dyn Fn() -> [f32; 4];
-
-pub(super) unsafe fn four_channels<T: Pod>(colour: *const T, value: fn(T) -> f32) -> [f32; 4] {
-    background(colour).map(value)
+/// A `backgroundColor`. Four channels are read only if they are needed, and null is zeros.
+#[derive(Clone, Copy)]
+pub(super) enum Background {
+    Sample(f32),
+    Bytes(*const u8),
+    Halves(*const u16),
+    Floats(*const f32),
 }
 
-fn edge(call: &Call, background: Background<'_>) -> Result<Edge> {
-    match [kvImageCopyInPlace, kvImageBackgroundColorFill, kvImageEdgeExtend, kvImageTruncateKernel]
-        .map(|flag| call.has(flag))
-    {
-        [true, false, false, false] => Ok(Edge::Copy),
-        [false, true, false, false] => Ok(Edge::Fill(background())),
-        [false, false, true, false] => Ok(Edge::Extend),
-        [false, false, false, true] => Ok(Edge::Truncate),
-        _ => Err(Fault::EdgeStyle.error("flags", call.flags(), "must have exactly one edge mode")),
+impl Background {
+    unsafe fn stored_values(self) -> [f32; 4] {
+        match self {
+            Self::Sample(value) => [value; 4],
+            Self::Bytes(colour) => background(colour).map(f32::from),
+            Self::Halves(colour) => background(colour).map(half_to_float),
+            Self::Floats(colour) => background(colour),
+        }
+    }
+
+    unsafe fn edge(self, call: &Call) -> Result<Edge> {
+        let modes = [kvImageCopyInPlace, kvImageBackgroundColorFill, kvImageEdgeExtend, kvImageTruncateKernel];
+        match modes.map(|flag| call.has(flag)) {
+            [true, false, false, false] => Ok(Edge::Copy),
+            [false, true, false, false] => Ok(Edge::Fill(self.stored_values())),
+            [false, false, true, false] => Ok(Edge::Extend),
+            [false, false, false, true] => Ok(Edge::Truncate),
+            _ => Err(Fault::EdgeStyle.error("flags", call.flags(), "must have exactly one edge mode")),
+        }
     }
 }
 
-/// A request on pixels of `channels` channels. Without a background there are no edge modes.
-pub(super) unsafe fn request<'a>(
-    call: &Call,
-    [source, dest]: [BufferArg; 2],
+/// A filter's arguments, as yet unchecked.
+#[derive(Clone, Copy)]
+pub(super) struct Filter {
+    rules: Rules,
+    source: BufferArg,
+    dest: BufferArg,
     channels: usize,
     offset: (usize, usize),
-    Size(width, height): Size,
-    background: Option<Background<'_>>,
-) -> Result<Request<'a>> {
-    let (source, dest) = (source.source()?, dest.dest()?);
-    let edge = background.map_or(Ok(Edge::Extend), |background| edge(call, background))?;
-    let keep_alpha = channels == 4 && call.has(kvImageLeaveAlphaUnchanged);
-    Request { source, dest, channels, offset, kernel: (width, height), edge, keep_alpha, tiling: call.tiling() }
-        .check(call.small_source())
+    size: Size,
+    /// Without one there are no edge modes.
+    background: Option<Background>,
+}
+
+/// A filter on `CHANNELS` channels of `A`, that has a `tempBuffer` and no edge modes.
+pub(super) fn filter<A: Sample, const CHANNELS: usize>(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    offset: (usize, usize),
+    size: Size,
+) -> Filter {
+    let (source, dest) = (buffer!(src: CHANNELS * A::BYTES), buffer!(dest: CHANNELS * A::BYTES));
+    Filter { rules: FILTER, source, dest, channels: CHANNELS, offset, size, background: None }
+}
+
+impl Filter {
+    pub(super) fn under(self, rules: Rules) -> Self {
+        Self { rules, ..self }
+    }
+
+    /// For a destination whose samples are not the source's.
+    pub(super) fn writing<B: Sample>(self) -> Self {
+        Self { dest: BufferArg(self.dest.0, self.dest.1, self.channels * B::BYTES), ..self }
+    }
+
+    pub(super) fn with_edges(self, background: Background) -> Self {
+        Self { background: Some(background), ..self }
+    }
+
+    /// Checks the arguments, and runs `work` unless the flags ask for the scratch size.
+    pub(super) unsafe fn run(self, flags: vImage_Flags, work: impl Fn(Request<'_>, Size) -> Result) -> vImage_Error {
+        self.rules.run_after(self.size.check(), flags, |call| work(self.request(call)?, self.size))
+    }
+
+    /// As `run`, with one kernel of weights.
+    pub(super) unsafe fn run_with_kernel<T: Pod>(
+        self,
+        kernel: *const T,
+        flags: vImage_Flags,
+        work: impl Fn(&Region<'_>, &[Vec<T>]) -> Result,
+    ) -> vImage_Error {
+        self.run(flags, |request, size| {
+            let kernels = [size.weights("kernel", kernel)?];
+            request.run(|region| work(region, &kernels))
+        })
+    }
+
+    /// As `run`, with a row of weights and a column of them.
+    pub(super) unsafe fn run_separable(
+        self,
+        (kernelX, kernelY): (*const f32, *const f32),
+        flags: vImage_Flags,
+        work: impl Fn(&Region<'_>, &[f32], &[f32]) -> Result,
+    ) -> vImage_Error {
+        self.run(flags, |request, Size(width, height)| {
+            let (across, down) = (vector("kernelX", kernelX, width)?, vector("kernelY", kernelY, height)?);
+            request.run(|region| work(region, &across, &down))
+        })
+    }
+
+    unsafe fn request<'a>(self, call: &Call) -> Result<Request<'a>> {
+        let Self { channels, offset, size: Size(width, height), .. } = self;
+        let (source, dest) = (self.source.source()?, self.dest.dest()?);
+        let edge = self.background.map_or(Ok(Edge::Extend), |background| background.edge(call))?;
+        let keep_alpha = channels == 4 && call.has(kvImageLeaveAlphaUnchanged);
+        Request { source, dest, channels, offset, kernel: (width, height), edge, keep_alpha, tiling: call.tiling() }
+            .check(call.small_source())
+    }
 }

@@ -22,12 +22,8 @@ pub unsafe extern "C" fn vImageMax_Planar8(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, None)?;
-        extreme::<Extreme<u8, true>>(request)
-    })
+    filter::<u8, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .run(flags, |request, _| extreme::<Extreme<u8, true>>(request))
 }
 
 /// `vImageMax_Planar8` on float planes.
@@ -42,12 +38,8 @@ pub unsafe extern "C" fn vImageMax_PlanarF(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, None)?;
-        extreme::<Extreme<f32, true>>(request)
-    })
+    filter::<f32, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .run(flags, |request, _| extreme::<Extreme<f32, true>>(request))
 }
 
 /// `vImageMax_Planar8` on four 8-bit channels.
@@ -62,12 +54,8 @@ pub unsafe extern "C" fn vImageMax_ARGB8888(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, None)?;
-        extreme::<Extreme<u8, true>>(request)
-    })
+    filter::<u8, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .run(flags, |request, _| extreme::<Extreme<u8, true>>(request))
 }
 
 /// `vImageMax_Planar8` on four float channels.
@@ -82,12 +70,8 @@ pub unsafe extern "C" fn vImageMax_ARGBFFFF(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, None)?;
-        extreme::<Extreme<f32, true>>(request)
-    })
+    filter::<f32, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .run(flags, |request, _| extreme::<Extreme<f32, true>>(request))
 }
 
 /// `vImageMax_Planar8` for the least sample.
@@ -102,12 +86,8 @@ pub unsafe extern "C" fn vImageMin_Planar8(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, None)?;
-        extreme::<Extreme<u8, false>>(request)
-    })
+    filter::<u8, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .run(flags, |request, _| extreme::<Extreme<u8, false>>(request))
 }
 
 /// `vImageMin_Planar8` on float planes.
@@ -122,12 +102,8 @@ pub unsafe extern "C" fn vImageMin_PlanarF(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, None)?;
-        extreme::<Extreme<f32, false>>(request)
-    })
+    filter::<f32, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .run(flags, |request, _| extreme::<Extreme<f32, false>>(request))
 }
 
 /// `vImageMin_Planar8` on four 8-bit channels.
@@ -142,12 +118,8 @@ pub unsafe extern "C" fn vImageMin_ARGB8888(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, None)?;
-        extreme::<Extreme<u8, false>>(request)
-    })
+    filter::<u8, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .run(flags, |request, _| extreme::<Extreme<u8, false>>(request))
 }
 
 /// `vImageMin_Planar8` on four float channels.
@@ -162,12 +134,8 @@ pub unsafe extern "C" fn vImageMin_ARGBFFFF(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, None)?;
-        extreme::<Extreme<f32, false>>(request)
-    })
+    filter::<f32, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .run(flags, |request, _| extreme::<Extreme<f32, false>>(request))
 }
 
 /// The greatest of sample - kernel value under the kernel, plus the kernel's centre, saturated. See
@@ -183,12 +151,9 @@ pub unsafe extern "C" fn vImageDilate_Planar8(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    LENIENT.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, None)?;
-        probe_bytes::<true>(request, &size.weights("kernel", kernel)?)
-    })
+    filter::<u8, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .under(LENIENT)
+        .run(flags, |request, size| probe_bytes::<true>(request, &size.weights("kernel", kernel)?))
 }
 
 /// `vImageDilate_Planar8` on float planes.
@@ -203,12 +168,9 @@ pub unsafe extern "C" fn vImageDilate_PlanarF(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    LENIENT.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, None)?;
-        probe_floats::<true>(request, &size.weights("kernel", kernel)?)
-    })
+    filter::<f32, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .under(LENIENT)
+        .run(flags, |request, size| probe_floats::<true>(request, &size.weights("kernel", kernel)?))
 }
 
 /// `vImageDilate_Planar8` on four 8-bit channels.
@@ -223,12 +185,9 @@ pub unsafe extern "C" fn vImageDilate_ARGB8888(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    LENIENT.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, None)?;
-        probe_bytes::<true>(request, &size.weights("kernel", kernel)?)
-    })
+    filter::<u8, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .under(LENIENT)
+        .run(flags, |request, size| probe_bytes::<true>(request, &size.weights("kernel", kernel)?))
 }
 
 /// `vImageDilate_Planar8` on four float channels.
@@ -243,12 +202,9 @@ pub unsafe extern "C" fn vImageDilate_ARGBFFFF(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    LENIENT.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, None)?;
-        probe_floats::<true>(request, &size.weights("kernel", kernel)?)
-    })
+    filter::<f32, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .under(LENIENT)
+        .run(flags, |request, size| probe_floats::<true>(request, &size.weights("kernel", kernel)?))
 }
 
 /// The least of sample - kernel value under the kernel, plus the kernel's centre, saturated. See
@@ -264,12 +220,9 @@ pub unsafe extern "C" fn vImageErode_Planar8(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    LENIENT.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, None)?;
-        probe_bytes::<false>(request, &size.weights("kernel", kernel)?)
-    })
+    filter::<u8, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .under(LENIENT)
+        .run(flags, |request, size| probe_bytes::<false>(request, &size.weights("kernel", kernel)?))
 }
 
 /// `vImageErode_Planar8` on float planes.
@@ -284,12 +237,9 @@ pub unsafe extern "C" fn vImageErode_PlanarF(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    LENIENT.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, None)?;
-        probe_floats::<false>(request, &size.weights("kernel", kernel)?)
-    })
+    filter::<f32, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .under(LENIENT)
+        .run(flags, |request, size| probe_floats::<false>(request, &size.weights("kernel", kernel)?))
 }
 
 /// `vImageErode_Planar8` on four 8-bit channels.
@@ -304,12 +254,9 @@ pub unsafe extern "C" fn vImageErode_ARGB8888(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    LENIENT.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, None)?;
-        probe_bytes::<false>(request, &size.weights("kernel", kernel)?)
-    })
+    filter::<u8, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .under(LENIENT)
+        .run(flags, |request, size| probe_bytes::<false>(request, &size.weights("kernel", kernel)?))
 }
 
 /// `vImageErode_Planar8` on four float channels.
@@ -324,10 +271,7 @@ pub unsafe extern "C" fn vImageErode_ARGBFFFF(
     kernel_width: vImagePixelCount,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size(kernel_width, kernel_height);
-    LENIENT.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, None)?;
-        probe_floats::<false>(request, &size.weights("kernel", kernel)?)
-    })
+    filter::<f32, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size(kernel_width, kernel_height))
+        .under(LENIENT)
+        .run(flags, |request, size| probe_floats::<false>(request, &size.weights("kernel", kernel)?))
 }

@@ -3,7 +3,6 @@
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
 use crate::families::convolution::blur::{Shape, blur};
-use crate::ffi::call::*;
 use crate::ffi::filter::*;
 use crate::ffi::types::*;
 use std::ffi::c_void;
@@ -22,12 +21,10 @@ pub unsafe extern "C" fn vImageBoxConvolve_Planar8(
     backgroundColor: Pixel_8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.mismatch().run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
-        request.run(|region| blur(region, Shape::Box))
-    })
+    filter::<u8, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .under(FILTER.mismatch())
+        .with_edges(Background::Sample(backgroundColor.into()))
+        .run(flags, |request, _| request.run(|region| blur(region, Shape::Box)))
 }
 
 /// `vImageBoxConvolve_Planar8` on four 8-bit channels.
@@ -43,12 +40,10 @@ pub unsafe extern "C" fn vImageBoxConvolve_ARGB8888(
     backgroundColor: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.mismatch().run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
-        request.run(|region| blur(region, Shape::Box))
-    })
+    filter::<u8, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .under(FILTER.mismatch())
+        .with_edges(Background::Bytes(backgroundColor))
+        .run(flags, |request, _| request.run(|region| blur(region, Shape::Box)))
 }
 
 /// The mean of the pixels under the kernel, weighted 1, 2, 3 ... 3, 2, 1 in each direction, with halves
@@ -65,12 +60,9 @@ pub unsafe extern "C" fn vImageTentConvolve_Planar8(
     backgroundColor: Pixel_8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
-        request.run(|region| blur(region, Shape::Tent))
-    })
+    filter::<u8, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Sample(backgroundColor.into()))
+        .run(flags, |request, _| request.run(|region| blur(region, Shape::Tent)))
 }
 
 /// `vImageTentConvolve_Planar8` on four 8-bit channels.
@@ -86,10 +78,7 @@ pub unsafe extern "C" fn vImageTentConvolve_ARGB8888(
     backgroundColor: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
-        request.run(|region| blur(region, Shape::Tent))
-    })
+    filter::<u8, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Bytes(backgroundColor))
+        .run(flags, |request, _| request.run(|region| blur(region, Shape::Tent)))
 }

@@ -31,13 +31,9 @@ pub unsafe extern "C" fn vImageConvolve_Planar8(
     backgroundColor: Pixel_8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
-        let kernels = [size.weights("kernel", kernel)?];
-        request.run(|region| integer::convolve(region, &kernels, [divisor; 4], None))
-    })
+    filter::<u8, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Sample(backgroundColor.into()))
+        .run_with_kernel(kernel, flags, |region, kernels| integer::convolve(region, kernels, [divisor; 4], None))
 }
 
 /// `vImageConvolve_Planar8` on float planes, with float weights and no divisor.
@@ -54,13 +50,9 @@ pub unsafe extern "C" fn vImageConvolve_PlanarF(
     backgroundColor: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [backgroundColor; 4]))?;
-        let kernels = [size.weights("kernel", kernel)?];
-        request.run(|region| float::convolve::<f32>(region, &kernels, [0.0; 4]))
-    })
+    filter::<f32, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Sample(backgroundColor))
+        .run_with_kernel(kernel, flags, |region, kernels| float::convolve::<f32>(region, kernels, [0.0; 4]))
 }
 
 /// `vImageConvolve_Planar8` on half-precision planes, with float weights and no divisor.
@@ -77,13 +69,9 @@ pub unsafe extern "C" fn vImageConvolve_Planar16F(
     backgroundColor: Pixel_16F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [half_to_float(backgroundColor); 4]))?;
-        let kernels = [size.weights("kernel", kernel)?];
-        request.run(|region| float::convolve::<F16>(region, &kernels, [0.0; 4]))
-    })
+    filter::<F16, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Sample(half_to_float(backgroundColor)))
+        .run_with_kernel(kernel, flags, |region, kernels| float::convolve::<F16>(region, kernels, [0.0; 4]))
 }
 
 /// `vImageConvolve_Planar8` on four 8-bit channels.
@@ -101,13 +89,9 @@ pub unsafe extern "C" fn vImageConvolve_ARGB8888(
     backgroundColor: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
-        let kernels = [size.weights("kernel", kernel)?];
-        request.run(|region| integer::convolve(region, &kernels, [divisor; 4], None))
-    })
+    filter::<u8, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Bytes(backgroundColor))
+        .run_with_kernel(kernel, flags, |region, kernels| integer::convolve(region, kernels, [divisor; 4], None))
 }
 
 /// `vImageConvolve_Planar8` on four float channels, with float weights and no divisor.
@@ -124,13 +108,9 @@ pub unsafe extern "C" fn vImageConvolve_ARGBFFFF(
     backgroundColor: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
-        let kernels = [size.weights("kernel", kernel)?];
-        request.run(|region| float::convolve::<f32>(region, &kernels, [0.0; 4]))
-    })
+    filter::<f32, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Floats(backgroundColor))
+        .run_with_kernel(kernel, flags, |region, kernels| float::convolve::<f32>(region, kernels, [0.0; 4]))
 }
 
 /// `vImageConvolve_Planar8` on four half-precision channels, with float weights and no divisor.
@@ -147,13 +127,9 @@ pub unsafe extern "C" fn vImageConvolve_ARGB16F(
     backgroundColor: *const u16,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 8), buffer!(dest: 8)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, half_to_float)))?;
-        let kernels = [size.weights("kernel", kernel)?];
-        request.run(|region| float::convolve::<F16>(region, &kernels, [0.0; 4]))
-    })
+    filter::<F16, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Halves(backgroundColor))
+        .run_with_kernel(kernel, flags, |region, kernels| float::convolve::<F16>(region, kernels, [0.0; 4]))
 }
 
 /// `vImageConvolve_Planar8`, with `bias` in place of divisor/2.
@@ -172,13 +148,11 @@ pub unsafe extern "C" fn vImageConvolveWithBias_Planar8(
     backgroundColor: Pixel_8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
-        let kernels = [size.weights("kernel", kernel)?];
-        request.run(|region| integer::convolve(region, &kernels, [divisor; 4], Some([bias; 4])))
-    })
+    filter::<u8, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Sample(backgroundColor.into()))
+        .run_with_kernel(kernel, flags, |region, kernels| {
+            integer::convolve(region, kernels, [divisor; 4], Some([bias; 4]))
+        })
 }
 
 /// `vImageConvolve_PlanarF`, with `bias` added.
@@ -196,13 +170,9 @@ pub unsafe extern "C" fn vImageConvolveWithBias_PlanarF(
     backgroundColor: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [backgroundColor; 4]))?;
-        let kernels = [size.weights("kernel", kernel)?];
-        request.run(|region| float::convolve::<f32>(region, &kernels, [bias; 4]))
-    })
+    filter::<f32, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Sample(backgroundColor))
+        .run_with_kernel(kernel, flags, |region, kernels| float::convolve::<f32>(region, kernels, [bias; 4]))
 }
 
 /// `vImageConvolve_Planar16F`, with `bias` added.
@@ -220,13 +190,9 @@ pub unsafe extern "C" fn vImageConvolveWithBias_Planar16F(
     backgroundColor: Pixel_16F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [half_to_float(backgroundColor); 4]))?;
-        let kernels = [size.weights("kernel", kernel)?];
-        request.run(|region| float::convolve::<F16>(region, &kernels, [bias; 4]))
-    })
+    filter::<F16, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Sample(half_to_float(backgroundColor)))
+        .run_with_kernel(kernel, flags, |region, kernels| float::convolve::<F16>(region, kernels, [bias; 4]))
 }
 
 /// `vImageConvolve_ARGB8888`, with `bias` in place of divisor/2.
@@ -245,13 +211,11 @@ pub unsafe extern "C" fn vImageConvolveWithBias_ARGB8888(
     backgroundColor: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
-        let kernels = [size.weights("kernel", kernel)?];
-        request.run(|region| integer::convolve(region, &kernels, [divisor; 4], Some([bias; 4])))
-    })
+    filter::<u8, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Bytes(backgroundColor))
+        .run_with_kernel(kernel, flags, |region, kernels| {
+            integer::convolve(region, kernels, [divisor; 4], Some([bias; 4]))
+        })
 }
 
 /// `vImageConvolve_ARGBFFFF`, with `bias` added.
@@ -269,13 +233,9 @@ pub unsafe extern "C" fn vImageConvolveWithBias_ARGBFFFF(
     backgroundColor: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
-        let kernels = [size.weights("kernel", kernel)?];
-        request.run(|region| float::convolve::<f32>(region, &kernels, [bias; 4]))
-    })
+    filter::<f32, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Floats(backgroundColor))
+        .run_with_kernel(kernel, flags, |region, kernels| float::convolve::<f32>(region, kernels, [bias; 4]))
 }
 
 /// `vImageConvolve_ARGB16F`, with `bias` added.
@@ -293,13 +253,9 @@ pub unsafe extern "C" fn vImageConvolveWithBias_ARGB16F(
     backgroundColor: *const u16,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 8), buffer!(dest: 8)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, half_to_float)))?;
-        let kernels = [size.weights("kernel", kernel)?];
-        request.run(|region| float::convolve::<F16>(region, &kernels, [bias; 4]))
-    })
+    filter::<F16, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Halves(backgroundColor))
+        .run_with_kernel(kernel, flags, |region, kernels| float::convolve::<F16>(region, kernels, [bias; 4]))
 }
 
 /// `vImageConvolveWithBias_ARGBFFFF` on four 8-bit channels. Results saturate, and halves round up.
@@ -317,13 +273,9 @@ pub unsafe extern "C" fn vImageConvolveFloatKernel_ARGB8888(
     backgroundColor: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernelWidth, kernelHeight);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
-        let kernels = [size.weights("kernel", kernel)?];
-        request.run(|region| float::convolve::<u8>(region, &kernels, [bias; 4]))
-    })
+    filter::<u8, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernelWidth, kernelHeight))
+        .with_edges(Background::Bytes(backgroundColor))
+        .run_with_kernel(kernel, flags, |region, kernels| float::convolve::<u8>(region, kernels, [bias; 4]))
 }
 
 /// `vImageConvolveWithBias_ARGB8888`, with a kernel, a divisor and a bias for each channel.
@@ -342,14 +294,13 @@ pub unsafe extern "C" fn vImageConvolveMultiKernel_ARGB8888(
     backgroundColor: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
-        let (kernels, divisors, biases) =
-            (size.four_kernels(kernels)?, array("divisors", divisors)?, array("biases", biases)?);
-        request.run(|region| integer::convolve(region, &kernels, divisors, Some(biases)))
-    })
+    filter::<u8, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Bytes(backgroundColor))
+        .run(flags, |request, size| {
+            let (kernels, divisors, biases) =
+                (size.four_kernels(kernels)?, array("divisors", divisors)?, array("biases", biases)?);
+            request.run(|region| integer::convolve(region, &kernels, divisors, Some(biases)))
+        })
 }
 
 /// `vImageConvolveWithBias_ARGBFFFF`, with a kernel and a bias for each channel.
@@ -367,11 +318,10 @@ pub unsafe extern "C" fn vImageConvolveMultiKernel_ARGBFFFF(
     backgroundColor: *const f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
-        let (kernels, biases) = (size.four_kernels(kernels)?, array("biases", biases)?);
-        request.run(|region| float::convolve::<f32>(region, &kernels, biases))
-    })
+    filter::<f32, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Floats(backgroundColor))
+        .run(flags, |request, size| {
+            let (kernels, biases) = (size.four_kernels(kernels)?, array("biases", biases)?);
+            request.run(|region| float::convolve::<f32>(region, &kernels, biases))
+        })
 }

@@ -5,7 +5,6 @@
 use crate::engine::error::Result;
 use crate::engine::memory;
 use crate::families::convolution::deconvolve::{PointSpread, deconvolve};
-use crate::ffi::call::*;
 use crate::ffi::filter::*;
 use crate::ffi::types::*;
 use bytemuck::Pod;
@@ -52,14 +51,13 @@ pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_Planar8(
     iterationCount: u32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
-        let sizes = [size, Size::new(kernel_width2, kernel_height2)];
-        let [first, second] = spreads([kernel, kernel2], sizes, [divisor, divisor2])?;
-        request.run(|region| deconvolve::<u8>(region, &first, &second, iterationCount))
-    })
+    filter::<u8, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Sample(backgroundColor.into()))
+        .run(flags, |request, size| {
+            let sizes = [size, Size::new(kernel_width2, kernel_height2)];
+            let [first, second] = spreads([kernel, kernel2], sizes, [divisor, divisor2])?;
+            request.run(|region| deconvolve::<u8>(region, &first, &second, iterationCount))
+        })
 }
 
 /// `vImageRichardsonLucyDeConvolve_Planar8` on float planes.
@@ -80,14 +78,13 @@ pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_PlanarF(
     iterationCount: u32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [backgroundColor; 4]))?;
-        let sizes = [size, Size::new(kernel_width2, kernel_height2)];
-        let [first, second] = spreads([kernel, kernel2], sizes, [1; 2])?;
-        request.run(|region| deconvolve::<f32>(region, &first, &second, iterationCount))
-    })
+    filter::<f32, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Sample(backgroundColor))
+        .run(flags, |request, size| {
+            let sizes = [size, Size::new(kernel_width2, kernel_height2)];
+            let [first, second] = spreads([kernel, kernel2], sizes, [1; 2])?;
+            request.run(|region| deconvolve::<f32>(region, &first, &second, iterationCount))
+        })
 }
 
 /// `vImageRichardsonLucyDeConvolve_Planar8` on four 8-bit channels.
@@ -110,14 +107,13 @@ pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_ARGB8888(
     iterationCount: u32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
-        let sizes = [size, Size::new(kernel_width2, kernel_height2)];
-        let [first, second] = spreads([kernel, kernel2], sizes, [divisor, divisor2])?;
-        request.run(|region| deconvolve::<u8>(region, &first, &second, iterationCount))
-    })
+    filter::<u8, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Bytes(backgroundColor))
+        .run(flags, |request, size| {
+            let sizes = [size, Size::new(kernel_width2, kernel_height2)];
+            let [first, second] = spreads([kernel, kernel2], sizes, [divisor, divisor2])?;
+            request.run(|region| deconvolve::<u8>(region, &first, &second, iterationCount))
+        })
 }
 
 /// `vImageRichardsonLucyDeConvolve_Planar8` on four float channels.
@@ -138,12 +134,11 @@ pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_ARGBFFFF(
     iterationCount: u32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernel_width, kernel_height);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 16), buffer!(dest: 16)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
-        let sizes = [size, Size::new(kernel_width2, kernel_height2)];
-        let [first, second] = spreads([kernel, kernel2], sizes, [1; 2])?;
-        request.run(|region| deconvolve::<f32>(region, &first, &second, iterationCount))
-    })
+    filter::<f32, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernel_width, kernel_height))
+        .with_edges(Background::Floats(backgroundColor))
+        .run(flags, |request, size| {
+            let sizes = [size, Size::new(kernel_width2, kernel_height2)];
+            let [first, second] = spreads([kernel, kernel2], sizes, [1; 2])?;
+            request.run(|region| deconvolve::<f32>(region, &first, &second, iterationCount))
+        })
 }

@@ -4,7 +4,6 @@
 
 use crate::engine::pixel::F16;
 use crate::families::convolution::separable::{convolve_bytes_to_words, convolve_separable};
-use crate::ffi::call::*;
 use crate::ffi::filter::*;
 use crate::ffi::types::*;
 use crate::simd::half_to_float;
@@ -27,13 +26,11 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar8(
     backgroundColor: Pixel_16U,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernelX_width, kernelY_width);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 1)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
-        let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
-        request.run(|region| convolve_separable::<u8, u8>(region, &across, &down, 1.0, bias))
-    })
+    filter::<u8, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernelX_width, kernelY_width))
+        .with_edges(Background::Sample(backgroundColor.into()))
+        .run_separable((kernelX, kernelY), flags, |region, across, down| {
+            convolve_separable::<u8, u8>(region, across, down, 1.0, bias)
+        })
 }
 
 /// `vImageSepConvolve_Planar8` on float planes.
@@ -52,13 +49,11 @@ pub unsafe extern "C" fn vImageSepConvolve_PlanarF(
     backgroundColor: Pixel_F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernelX_width, kernelY_width);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [backgroundColor; 4]))?;
-        let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
-        request.run(|region| convolve_separable::<f32, f32>(region, &across, &down, 1.0, bias))
-    })
+    filter::<f32, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernelX_width, kernelY_width))
+        .with_edges(Background::Sample(backgroundColor))
+        .run_separable((kernelX, kernelY), flags, |region, across, down| {
+            convolve_separable::<f32, f32>(region, across, down, 1.0, bias)
+        })
 }
 
 /// `vImageSepConvolve_Planar8` on half-precision planes.
@@ -77,13 +72,11 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar16F(
     backgroundColor: Pixel_16F,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernelX_width, kernelY_width);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [half_to_float(backgroundColor); 4]))?;
-        let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
-        request.run(|region| convolve_separable::<F16, F16>(region, &across, &down, 1.0, bias))
-    })
+    filter::<F16, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernelX_width, kernelY_width))
+        .with_edges(Background::Sample(half_to_float(backgroundColor)))
+        .run_separable((kernelX, kernelY), flags, |region, across, down| {
+            convolve_separable::<F16, F16>(region, across, down, 1.0, bias)
+        })
 }
 
 /// `vImageSepConvolve_Planar8` on unsigned 16-bit planes.
@@ -102,13 +95,11 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar16U(
     backgroundColor: Pixel_16U,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernelX_width, kernelY_width);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 2), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
-        let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
-        request.run(|region| convolve_separable::<u16, u16>(region, &across, &down, 1.0, bias))
-    })
+    filter::<u16, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernelX_width, kernelY_width))
+        .with_edges(Background::Sample(backgroundColor.into()))
+        .run_separable((kernelX, kernelY), flags, |region, across, down| {
+            convolve_separable::<u16, u16>(region, across, down, 1.0, bias)
+        })
 }
 
 /// `vImageSepConvolve_Planar8` to 16-bit results, which are multiplied by `scale` before `bias` is added.
@@ -128,13 +119,12 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar8to16U(
     backgroundColor: Pixel_8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernelX_width, kernelY_width);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 1), buffer!(dest: 2)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 1, offset, size, Some(&|| [f32::from(backgroundColor); 4]))?;
-        let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
-        request.run(|region| convolve_bytes_to_words(region, &across, &down, scale, bias))
-    })
+    filter::<u8, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernelX_width, kernelY_width))
+        .writing::<u16>()
+        .with_edges(Background::Sample(backgroundColor.into()))
+        .run_separable((kernelX, kernelY), flags, |region, across, down| {
+            convolve_bytes_to_words(region, across, down, scale, bias)
+        })
 }
 
 /// `vImageSepConvolve_Planar8` on four 8-bit channels.
@@ -153,11 +143,9 @@ pub unsafe extern "C" fn vImageSepConvolve_ARGB8888(
     backgroundColor: *const u8,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    let size = Size::new(kernelX_width, kernelY_width);
-    FILTER.run_after(size.check(), flags, |call| {
-        let (buffers, offset) = ([buffer!(src: 4), buffer!(dest: 4)], (srcOffsetToROI_X, srcOffsetToROI_Y));
-        let request = request(call, buffers, 4, offset, size, Some(&|| four_channels(backgroundColor, f32::from)))?;
-        let (across, down) = (vector("kernelX", kernelX, size.0)?, vector("kernelY", kernelY, size.1)?);
-        request.run(|region| convolve_separable::<u8, u8>(region, &across, &down, 1.0, bias))
-    })
+    filter::<u8, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernelX_width, kernelY_width))
+        .with_edges(Background::Bytes(backgroundColor))
+        .run_separable((kernelX, kernelY), flags, |region, across, down| {
+            convolve_separable::<u8, u8>(region, across, down, 1.0, bias)
+        })
 }
