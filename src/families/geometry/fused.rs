@@ -7,7 +7,7 @@ use super::lanczos::Axis;
 use super::row_pass::{self, FloatWords, PairWords, RowArithmetic};
 use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, Dest, Plane};
-use crate::engine::memory;
+use crate::engine::memory::{self, Aligned};
 use crate::engine::pixel::Sample;
 use crate::engine::resampling::Weights;
 use crate::engine::resampling::column_sums::{
@@ -17,6 +17,7 @@ use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 use smallvec::SmallVec;
+use std::ops::Range;
 
 /// The most that rounded weights may move an 8-bit result.
 const WEIGHT_ERROR: f64 = 0.45;
@@ -67,10 +68,56 @@ type SumColumns<'a> = &'a (dyn Fn(Rows<'_>, usize, [Output<'_>; 4]) + Sync);
 struct ColumnPass<'a> {
     starts: &'a [usize],
     rows: usize,
-
     /// Bytes that a sample takes between the passes.
     element_bytes: usize,
     pass: SumColumns<'a>,
+}
+
+/// Rows between the passes, the bytes from one to the next, and the bytes in one.
+type Words<'a> = (Input<'a>, usize, usize);
+/// Makes destination rows from those, by way of scratch for interleaving them.
+type RowPass<'a> = &'a (dyn Fn(Words<'_>, Output<'_>, &[Output<'_>]) + Sync);
+
+struct Passes<'a> {
+    down: ColumnPass<'a>,
+    across: RowPass<'a>,
+    /// For a row pass that gives floats, and not the destination's samples.
+    store: Option<Store>,
+}
+
+/// How a thread's scratch is divided.
+struct Layout {
+    /// Rows that the row pass takes at once.
+    together: usize,
+    /// Rows that suit both passes.
+    group: usize,
+    row_bytes: usize,
+    pitch: usize,
+    float_pitch: usize,
+}
+
+impl Layout {
+    fn new(job: &Job<'_>, passes: &Passes<'_>) -> Self {
+        let together = row_pass::rows_together(kind(), job.channels);
+        // Pairs of weights may reach two pixels past the row.
+        let row_bytes = ((job.source.width() + 2) * job.channels).next_multiple_of(BLOCK) * passes.down.element_bytes;
+        let float_pitch = passes.store.map_or(0, |_| 4 * job.dest.width().next_multiple_of(BLOCK) * job.channels);
+        Self { together, group: together.max(results_together()), row_bytes, pitch: row_bytes | 64, float_pitch }
+    }
+}
+
+struct Scratch {
+    words: Aligned<u8>,
+    mixed: Aligned<u8>,
+    floats: Aligned<u8>,
+    reader: RowReader,
+}
+
+impl Scratch {
+    fn new(layout: &Layout, reader: RowReader) -> Result<Self> {
+        let rows = |pitch: usize| memory::aligned(pitch.saturating_mul(layout.group));
+        Ok(Self { words: rows(layout.pitch)?, mixed: rows(layout.pitch)?, floats: rows(layout.float_pitch)?, reader })
+    }
 }
 
 struct Job<'a> {
@@ -113,54 +160,44 @@ impl Job<'_> {
         across: Weights<K::Weight>,
         store: Option<Store>,
     ) -> Result {
-        let (source, dest, channels) = (self.source, self.dest, self.channels);
-        let results = dest.width().next_multiple_of(BLOCK);
-        let across = row_pass::arrange(across, channels)?;
-        let together = row_pass::rows_together(kind(), channels);
-        let group = together.max(results_together());
-        // Pairs of weights may reach two pixels past the row.
-        let row_bytes = ((source.width() + 2) * channels).next_multiple_of(BLOCK) * down.element_bytes;
-        let (pitch, float_pitch) = (row_bytes | 64, if store.is_some() { 4 * results * channels } else { 0 });
-        let scratch = || {
-            let [words, mixed, floats] =
-                [pitch, pitch, float_pitch].map(|pitch| memory::aligned::<u8>(pitch.saturating_mul(group)));
-            Ok((words?, mixed?, floats?, RowReader::new(down.rows, source.pixel_bytes() / channels)?))
+        let across = row_pass::arrange(across, self.channels)?;
+        let row_pass = |words: Words<'_>, mixed: Output<'_>, dests: &[Output<'_>]| match self.channels {
+            1 => dispatch!(simd => run_row_pass::<_, K, 1>(simd, arithmetic, words, mixed, &across, dests)),
+            2 => dispatch!(simd => run_row_pass::<_, K, 2>(simd, arithmetic, words, mixed, &across, dests)),
+            _ => dispatch!(simd => run_row_pass::<_, K, 4>(simd, arithmetic, words, mixed, &across, dests)),
         };
-        let grain = (64usize << 10).div_ceil(group * (row_bytes * down.rows / 8 + dest.row_bytes()));
-        for_each_band(
-            dest.height().div_ceil(group),
-            grain,
-            self.tiling,
-            scratch,
-            |(words, mixed, floats, reader), band| {
-                let (words, mixed, floats) = (Output::of(words), Output::of(mixed), Output::of(floats));
-                for first in (band.start * group..dest.height().min(band.end * group)).step_by(together) {
-                    let rows = first..dest.height().min(first + together);
-                    for y in rows.clone().filter(|y| y % results_together() == 0) {
-                        let sums = [0, 1, 2, 3].map(|next| words.part((y + next) % group * pitch, row_bytes));
-                        self.run_column_pass(&down, y, sums, reader);
-                    }
-                    let float_row = |y: usize| floats.part((y - first) * float_pitch, float_pitch);
-                    let dests: SmallVec<[_; 16]> =
-                        rows.clone().map(|y| if store.is_some() { float_row(y) } else { dest.row_mut(y) }).collect();
-                    let words = (words.as_input().at(first % group * pitch), pitch, row_bytes);
-                    match channels {
-                        1 => {
-                            dispatch!(simd => run_row_pass::<_, K, 1>(simd, arithmetic, words, mixed, &across, &dests))
-                        }
-                        2 => {
-                            dispatch!(simd => run_row_pass::<_, K, 2>(simd, arithmetic, words, mixed, &across, &dests))
-                        }
-                        _ => {
-                            dispatch!(simd => run_row_pass::<_, K, 4>(simd, arithmetic, words, mixed, &across, &dests))
-                        }
-                    }
-                    if let Some(store) = store {
-                        rows.for_each(|y| store(float_row(y).as_input(), dest.row_mut(y)));
-                    }
-                }
-            },
-        )
+        self.tile(&Passes { down, across: &row_pass, store })
+    }
+
+    fn tile(&self, passes: &Passes<'_>) -> Result {
+        let (height, layout) = (self.dest.height(), Layout::new(self, passes));
+        let Layout { group, row_bytes, .. } = layout;
+        let grain = (64usize << 10).div_ceil(group * (row_bytes * passes.down.rows / 8 + self.dest.row_bytes()));
+        let reader = || RowReader::new(passes.down.rows, self.source.pixel_bytes() / self.channels);
+        let scratch = || Scratch::new(&layout, reader()?);
+        for_each_band(height.div_ceil(group), grain, self.tiling, scratch, |scratch, band| {
+            for first in (band.start * group..height.min(band.end * group)).step_by(layout.together) {
+                self.make_rows(first..height.min(first + layout.together), passes, &layout, scratch);
+            }
+        })
+    }
+
+    /// The destination rows that the row pass makes together.
+    fn make_rows(&self, rows: Range<usize>, passes: &Passes<'_>, layout: &Layout, scratch: &mut Scratch) {
+        let Layout { group, row_bytes, pitch, float_pitch, .. } = *layout;
+        let (words, floats) = (Output::of(&mut scratch.words), Output::of(&mut scratch.floats));
+        for y in rows.clone().filter(|y| y % results_together() == 0) {
+            let sums = [0, 1, 2, 3].map(|next| words.part((y + next) % group * pitch, row_bytes));
+            self.run_column_pass(&passes.down, y, sums, &mut scratch.reader);
+        }
+        let float_row = |y: usize| floats.part((y - rows.start) * float_pitch, float_pitch);
+        let dests: SmallVec<[_; 16]> =
+            rows.clone().map(|y| if passes.store.is_some() { float_row(y) } else { self.dest.row_mut(y) }).collect();
+        let words = (words.as_input().at(rows.start % group * pitch), pitch, row_bytes);
+        (passes.across)(words, Output::of(&mut scratch.mixed), &dests);
+        if let Some(store) = passes.store {
+            rows.clone().for_each(|y| store(float_row(y).as_input(), self.dest.row_mut(y)));
+        }
     }
 
     fn run_column_pass(&self, down: &ColumnPass<'_>, y: usize, sums: [Output<'_>; 4], reader: &mut RowReader) {
@@ -177,7 +214,7 @@ impl Job<'_> {
 fn run_row_pass<S: Isa, K: RowArithmetic, const C: usize>(
     simd: S,
     arithmetic: K,
-    (words, pitch, len): (Input<'_>, usize, usize),
+    (words, pitch, len): Words<'_>,
     mixed: Output<'_>,
     weights: &Weights<K::Weight>,
     dests: &[Output<'_>],
