@@ -46,7 +46,7 @@ pub unsafe fn store_streaming<S: Isa>(address: *mut u8, vector: S::u8s) {
                 _ => {}
             }
         }
-        debug_assert!(matches!(S::KIND, Kind::Scalar | Kind::Neon));
+        debug_assert!(matches!(S::KIND, Kind::Neon));
         address.cast::<S::u8s>().write_unaligned(vector);
     }
 }

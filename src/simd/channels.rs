@@ -69,7 +69,7 @@ impl ChannelOrder {
     #[inline(always)]
     pub fn load<S: Isa>(&self, simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
         let pattern = repeat_block(simd, self.loading);
-        if const { matches!(S::KIND, Kind::Scalar | Kind::Sse2) } {
+        if const { matches!(S::KIND, Kind::Sse2) } {
             self.pick::<S>(load_channels::<S, 1, 4>(simd, pixels))
         } else if const { matches!(S::KIND, Kind::Avx2) } {
             // Loading the halves of a vector apart spares the slow shuffles between them.
@@ -86,7 +86,7 @@ impl ChannelOrder {
 
     #[inline(always)]
     pub fn store<S: Isa>(&self, channels: [S::u8s; 4], pixels: Output<'_>) {
-        if const { matches!(S::KIND, Kind::Scalar | Kind::Sse2) } {
+        if const { matches!(S::KIND, Kind::Sse2) } {
             return store_channels::<S, 1, 4>(self.pick::<S>(channels), pixels);
         }
         let words = if const { matches!(S::KIND, Kind::Avx2) } {

@@ -24,7 +24,7 @@ pub fn load_halves<S: Isa>(simd: S, input: Input<'_>) -> S::f32s {
 }
 
 pub fn half_to_float(bits: u16) -> f32 {
-    load_halves(fearless_simd::Fallback::new(), Input::of(&[bits; 4]))[0]
+    load_halves(super::level::baseline(), Input::of(&[bits; 4]))[0]
 }
 
 /// Rounds two vectors to nearest, ties to even, keeping their order.

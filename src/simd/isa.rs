@@ -1,12 +1,10 @@
 //! Instruction sets as types, and the macros that choose between them.
 
-use fearless_simd::{Fallback, Simd};
+use fearless_simd::Simd;
 
 /// The instruction sets. On one architecture, a later one includes the earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
-    /// Portable code, which no level runs. It serves integer arithmetic that is too wide for vectors.
-    Scalar,
     Sse2,
     Sse4_2,
     Neon,
@@ -34,10 +32,6 @@ pub trait Isa: Simd {
             },
         )
     }
-}
-
-impl Isa for Fallback {
-    const KIND: Kind = Kind::Scalar;
 }
 
 macro_rules! impl_isa {

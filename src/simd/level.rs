@@ -1,17 +1,20 @@
 //! Which instruction set the library uses: the CPU's best, capped by `VIMAGE_SIMD`.
 
-use super::isa::Kind;
+use super::isa::{Isa, Kind};
 use fearless_simd::Level;
 use std::ffi::CStr;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// What every CPU of the architecture has.
-const BASELINE: Kind = if cfg!(target_arch = "x86_64") { Kind::Sse2 } else { Kind::Neon };
+#[cfg(target_arch = "x86_64")]
+type Baseline = fearless_simd::x86::Sse2;
+#[cfg(target_arch = "aarch64")]
+type Baseline = fearless_simd::aarch64::Neon;
 
 /// From the lowest cap up. The compiler would use the baseline's vectors in scalar kernels too, so
-/// that name shares the baseline's kernels, which saves a third of the build.
+/// that name shares the baseline's kernels.
 const NAMES: [(Kind, &CStr); 6] = [
-    (BASELINE, c"scalar"),
+    (Baseline::KIND, c"scalar"),
     (Kind::Sse2, c"sse2"),
     (Kind::Sse4_2, c"sse4.2"),
     (Kind::Neon, c"neon"),
@@ -46,6 +49,12 @@ pub fn switch_level(index: usize) -> bool {
 #[inline]
 pub fn kind() -> Kind {
     chosen().0
+}
+
+#[inline]
+pub fn baseline() -> Baseline {
+    // SAFETY: the target itself requires these instructions.
+    unsafe { Baseline::assume_supported() }
 }
 
 pub fn level_name() -> &'static CStr {

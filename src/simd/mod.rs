@@ -36,7 +36,7 @@ pub use gather::{LaneRows, ROW_PADDING, gather, gather_words};
 pub use half::half_to_float;
 #[cfg(fuzzing)]
 pub use level::switch_level;
-pub use level::{level, level_name};
+pub use level::{baseline, level, level_name};
 pub use pow::Pow;
 pub use pow_rough::RoughPow;
 pub use pow_table::{Far, Near, PowTable, Reach, Steep};

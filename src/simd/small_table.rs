@@ -12,7 +12,7 @@ const fn pickable<S: Isa>() -> usize {
         Kind::Avx512 => 64,
         Kind::Avx2 | Kind::Neon => 32,
         Kind::Sse4_2 => 8,
-        Kind::Sse2 | Kind::Scalar => 1,
+        Kind::Sse2 => 1,
     }
 }
 

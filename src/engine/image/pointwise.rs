@@ -7,10 +7,9 @@ use super::{BLOCK, Dest, Plane, Span};
 use crate::engine::error::{Fault, Result};
 use crate::engine::memory;
 use crate::engine::tiling::{Tiling, for_each_band};
-use crate::simd::fence_streamed_stores;
 use crate::simd::prelude::*;
+use crate::simd::{baseline, fence_streamed_stores};
 use bytemuck::Pod;
-use fearless_simd::Fallback;
 use std::ops::Range;
 
 /// Bytes read and written in the shortest band: a few microseconds of work.
@@ -83,9 +82,9 @@ impl<'a> Pointwise<'a> {
         self.run(&|span| dispatch!(simd => kernel.run(simd, span)), kernel.waits_on_memory())
     }
 
-    /// As `apply`, with [`Kind::Scalar`] whatever the level.
-    pub fn apply_scalar(&self, kernel: &impl Kernel) -> Result {
-        self.run(&|span| kernel.run(Fallback::new(), span), false)
+    /// As `apply`, with vectors of 16 bytes whatever the level: for a rare kernel, compiled only once.
+    pub fn apply_on_baseline(&self, kernel: &impl Kernel) -> Result {
+        self.run(&|span| kernel.run(baseline(), span), kernel.waits_on_memory())
     }
 
     fn run(&self, kernel: SpanFn<'_>, waits_on_memory: bool) -> Result {

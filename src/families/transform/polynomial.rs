@@ -24,7 +24,7 @@ const fn is_by_term(segments: usize, kind: Kind) -> bool {
         Kind::Avx512 => 64,
         Kind::Avx2 | Kind::Neon => 16,
         Kind::Sse4_2 => FEW,
-        Kind::Sse2 | Kind::Scalar => 1,
+        Kind::Sse2 => 1,
     };
     segments > 1 && segments <= most
 }

@@ -3,8 +3,8 @@
 
 use super::plan::Encoding;
 use super::sums::{FRACTION_BITS, Sums, gathered};
-use super::{Packing, Places, inverted};
-use crate::engine::image::{Kernel, Span};
+use super::{Conversion, Packing, Places, inverted};
+use crate::engine::image::Span;
 use crate::simd::Input;
 use crate::simd::prelude::*;
 
@@ -29,8 +29,8 @@ impl Encoder {
 
     /// One of Yp, Cb and Cr, for sums of 2^`summed` pixels.
     #[inline(always)]
-    fn component<S: Isa>(&self, index: usize, colours: Colours<S>, summed: u32) -> S::i16s {
-        weighted::<S>(colours, self.plan.weights[index]).rounded(summed, self.plan.biases[index.min(1)])
+    fn component<S: Isa, const WIDE: bool>(&self, index: usize, colours: Colours<S>, summed: u32) -> S::i16s {
+        weighted::<S, WIDE>(colours, self.plan.weights[index]).rounded(summed, self.plan.biases[index.min(1)])
     }
 
     /// Even and odd samples of luma, with `index` 0, or of chroma, as bytes within their limits.
@@ -41,28 +41,32 @@ impl Encoder {
     }
 
     #[inline(always)]
-    fn luma<S: Isa>(&self, [even, odd]: [Colours<S>; 2]) -> S::u8s {
-        self.limited::<S>(0, self.component::<S>(0, even, 0), self.component::<S>(0, odd, 0))
+    fn luma<S: Isa, const WIDE: bool>(&self, [even, odd]: [Colours<S>; 2]) -> S::u8s {
+        self.limited::<S>(0, self.component::<S, WIDE>(0, even, 0), self.component::<S, WIDE>(0, odd, 0))
     }
 
     /// Alternating Cb and Cr, for sums of 2^`summed` pixels.
     #[inline(always)]
-    fn chroma_pairs<S: Isa>(&self, colours: Colours<S>, summed: u32) -> S::u8s {
-        self.limited::<S>(1, self.component::<S>(1, colours, summed), self.component::<S>(2, colours, summed))
+    fn chroma_pairs<S: Isa, const WIDE: bool>(&self, colours: Colours<S>, summed: u32) -> S::u8s {
+        self.limited::<S>(
+            1,
+            self.component::<S, WIDE>(1, colours, summed),
+            self.component::<S, WIDE>(2, colours, summed),
+        )
     }
 
     /// Yp, Cb and Cr for pixels that have their own chroma.
     #[inline(always)]
-    fn unshared<S: Isa>(&self, colours: Colours<S>) -> [S::i16s; 3] {
+    fn unshared<S: Isa, const WIDE: bool>(&self, colours: Colours<S>) -> [S::i16s; 3] {
         let Encoding { biases, full_luma, gains, .. } = self.plan;
         if gains[0] == 0 {
             return [
-                self.component::<S>(0, colours, 0),
-                self.component::<S>(1, colours, 0),
-                self.component::<S>(2, colours, 0),
+                self.component::<S, WIDE>(0, colours, 0),
+                self.component::<S, WIDE>(1, colours, 0),
+                self.component::<S, WIDE>(2, colours, 0),
             ];
         }
-        let luma = weighted::<S>(colours, full_luma);
+        let luma = weighted::<S, WIDE>(colours, full_luma);
         // Both factors are negated, as the gain of full range is 2^15.
         let negated = Sums::of(S::i16s::splat(colours[0].token(), 0)).minus(luma);
         [
@@ -74,8 +78,11 @@ impl Encoder {
 }
 
 #[inline(always)]
-fn weighted<S: Isa>([red, green, blue]: Colours<S>, weights: [i32; 3]) -> Sums<S> {
-    Sums::<S>::of(red).times(weights[0]).plus(Sums::of(green).times(weights[1])).plus(Sums::of(blue).times(weights[2]))
+fn weighted<S: Isa, const WIDE: bool>([red, green, blue]: Colours<S>, weights: [i32; 3]) -> Sums<S, WIDE> {
+    Sums::<S, WIDE>::of(red)
+        .times(weights[0])
+        .plus(Sums::of(green).times(weights[1]))
+        .plus(Sums::of(blue).times(weights[2]))
 }
 
 #[inline(always)]
@@ -86,21 +93,21 @@ fn added<S: Isa>([a, b]: [Colours<S>; 2]) -> Colours<S> {
 /// Blocks of 2x2. The `M` destinations are two rows of luma, then one plane of chroma or two.
 pub struct Encode420<const M: usize>(pub Encoder);
 
-impl<const M: usize> Kernel for Encode420<M> {
-    fn waits_on_memory(&self) -> bool {
-        true
+impl<const M: usize> Conversion for Encode420<M> {
+    fn is_narrow(&self) -> bool {
+        self.0.plan.is_narrow()
     }
 
     #[inline(always)]
-    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+    fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
         let encoder = self.0;
         let mut dest_bytes = [if M == 3 { 2 } else { 1 }; M];
         dest_bytes[..2].fill(2);
         for ([top, bottom], dests) in span.blocks(S::BYTES / 2, [8, 8], dest_bytes) {
             let (top, bottom) = (encoder.load(simd, top).1, encoder.load(simd, bottom).1);
-            dests[0].set_vector::<S, _>(0, encoder.luma::<S>(top));
-            dests[1].set_vector::<S, _>(0, encoder.luma::<S>(bottom));
-            let pairs = encoder.chroma_pairs::<S>(added::<S>([added::<S>(top), added::<S>(bottom)]), 2);
+            dests[0].set_vector::<S, _>(0, encoder.luma::<S, WIDE>(top));
+            dests[1].set_vector::<S, _>(0, encoder.luma::<S, WIDE>(bottom));
+            let pairs = encoder.chroma_pairs::<S, WIDE>(added::<S>([added::<S>(top), added::<S>(bottom)]), 2);
             if M == 3 {
                 dests[2].set_vector::<S, _>(0, pairs);
             } else {
@@ -117,19 +124,20 @@ impl<const M: usize> Kernel for Encode420<M> {
 /// Blocks of 2x1. With two destinations, the second is alpha.
 pub struct Encode422<const M: usize>(pub Encoder, pub Packing);
 
-impl<const M: usize> Kernel for Encode422<M> {
-    fn waits_on_memory(&self) -> bool {
-        true
+impl<const M: usize> Conversion for Encode422<M> {
+    fn is_narrow(&self) -> bool {
+        self.0.plan.is_narrow()
     }
 
     #[inline(always)]
-    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+    fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
         let (encoder, packing) = (self.0, self.1);
         let mut dest_bytes = [2; M];
         dest_bytes[0] = 4;
         for ([source], dests) in span.blocks(S::BYTES / 2, [8], dest_bytes) {
             let (alpha, pixels) = encoder.load(simd, source);
-            let (luma, pairs) = (encoder.luma::<S>(pixels), encoder.chroma_pairs::<S>(added::<S>(pixels), 1));
+            let (luma, pairs) =
+                (encoder.luma::<S, WIDE>(pixels), encoder.chroma_pairs::<S, WIDE>(added::<S>(pixels), 1));
             let (even, odd) = if packing == Packing::LumaFirst { (luma, pairs) } else { (pairs, luma) };
             store_channels::<S, 1, 2>([even, odd, odd, odd], dests[0]);
             if M == 2 {
@@ -142,17 +150,17 @@ impl<const M: usize> Kernel for Encode422<M> {
 /// Pixels of `M` channels. With three, there is no alpha.
 pub struct Encode444<const M: usize>(pub Encoder, pub Places);
 
-impl<const M: usize> Kernel for Encode444<M> {
-    fn waits_on_memory(&self) -> bool {
-        true
+impl<const M: usize> Conversion for Encode444<M> {
+    fn is_narrow(&self) -> bool {
+        self.0.plan.is_narrow()
     }
 
     #[inline(always)]
-    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+    fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
         let (encoder, roles) = (self.0, inverted(self.1));
         for ([source], [dest]) in span.blocks(S::BYTES, [4], [M]) {
             let (alpha, [even, odd]) = encoder.load(simd, source);
-            let (even, odd) = (encoder.unshared::<S>(even), encoder.unshared::<S>(odd));
+            let (even, odd) = (encoder.unshared::<S, WIDE>(even), encoder.unshared::<S, WIDE>(odd));
             let components =
                 four!(i => if i == 0 { alpha } else { encoder.limited::<S>(i - 1, even[i - 1], odd[i - 1]) });
             store_channels::<S, 1, M>(four!(i => components[roles[i] & 3]), dest);

@@ -10,29 +10,38 @@ pub mod plan;
 mod sums;
 
 use crate::engine::error::Result;
-use crate::engine::image::{Kernel, Pointwise};
+use crate::engine::image::{Kernel, Pointwise, Span};
+use crate::simd::prelude::*;
 
 /// A kernel in one direction, for one layout.
-pub trait Conversion: Kernel + Sized {
+pub trait Conversion: Sync + Sized {
     /// Whether the plan's sums fit in vector lanes.
     fn is_narrow(&self) -> bool;
 
+    /// As [`Kernel::run`]. With `WIDE`, the sums have 64 bits.
+    fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>);
+
     fn convert(&self, pixels: &Pointwise<'_>) -> Result {
-        if self.is_narrow() { pixels.apply(self) } else { pixels.apply_scalar(self) }
+        if self.is_narrow() {
+            pixels.apply(&Summing::<_, false>(self))
+        } else {
+            pixels.apply_on_baseline(&Summing::<_, true>(self))
+        }
     }
 }
 
-macro_rules! conversions {
-    ($($kernel:ty),+) => {$(
-        impl<const N: usize> Conversion for $kernel {
-            fn is_narrow(&self) -> bool {
-                self.0.plan.is_narrow()
-            }
-        }
-    )+};
+struct Summing<'a, C, const WIDE: bool>(&'a C);
+
+impl<C: Conversion, const WIDE: bool> Kernel for Summing<'_, C, WIDE> {
+    fn waits_on_memory(&self) -> bool {
+        !WIDE
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        self.0.run::<S, WIDE>(simd, span);
+    }
 }
-conversions!(decode::Decode420<N>, decode::Decode422<N>, decode::Decode444<N>);
-conversions!(encode::Encode420<N>, encode::Encode422<N>, encode::Encode444<N>);
 
 /// How luma and chroma are laid out, where two pixels of a row share their chroma.
 #[derive(Clone, Copy, PartialEq)]
