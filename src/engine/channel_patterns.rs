@@ -3,14 +3,16 @@
 use bytemuck::Pod;
 use std::array::from_fn;
 
-/// The bytes of 16 whose channel satisfies `is_set`, as a mask.
-pub fn channel_mask(size: usize, is_set: impl Fn(usize) -> bool) -> [u8; 16] {
-    from_fn(|byte| if is_set(byte / size % 4) { 0xFF } else { 0 })
+/// The bytes of the channels that are `set`, as a mask.
+#[inline]
+pub fn channel_mask(size: usize, set: [bool; 4]) -> [u8; 16] {
+    from_fn(|byte| if set[byte / size % 4] { 0xFF } else { 0 })
 }
 
-/// The shuffle of 16 bytes that takes each channel from channel `source_of` of the same pixel.
-pub fn channel_shuffle(size: usize, source_of: impl Fn(usize) -> usize) -> [u8; 16] {
-    from_fn(|byte| (byte - byte % (4 * size) + source_of(byte / size % 4) * size + byte % size) as u8)
+/// The shuffle that takes each channel from the one that `sources` names, in the same pixel.
+#[inline]
+pub fn channel_shuffle(size: usize, sources: [usize; 4]) -> [u8; 16] {
+    from_fn(|byte| (byte - byte % (4 * size) + sources[byte / size % 4] * size + byte % size) as u8)
 }
 
 /// A pixel, repeated to fill 16 bytes.

@@ -197,7 +197,7 @@ impl Region<'_> {
     pub fn restore(&self, y: usize, columns: Range<usize>) {
         if self.keep_alpha {
             let (from, to) = self.both_rows(y, columns.clone());
-            let mask = channel_mask(self.dest.pixel_bytes() / 4, |channel| channel == 0);
+            let mask = channel_mask(self.dest.pixel_bytes() / 4, [true, false, false, false]);
             dispatch!(simd => copy_masked(simd, from, to, mask));
         }
         if self.edge == Edge::Copy {

@@ -21,30 +21,25 @@ pub fn on_planes<const N: usize>(pixels: &Pointwise<'_>, mode: impl Mode) -> Res
 
 /// The `N` sources are the top and, if there are two, the bottom.
 pub fn on_pixels<const N: usize>(pixels: &Pointwise<'_>, mode: impl Mode, alpha: usize) -> Result {
-    pixels.apply(&Pixels::<_, N, false> { mode, alpha, background: [0; 16], top_order: [0; 4], opaque: false })
+    pixels.apply(&Pixels::<_, N, false>::new(mode, alpha))
 }
 
 /// As `on_pixels` with two sources, reordering the top's channels first. With `opaque`, the
 /// result's alpha is white.
-pub fn on_reordered_pixels(
+pub fn on_reordered_pixels<M: Mode>(
     pixels: &Pointwise<'_>,
-    mode: impl Mode,
+    mode: M,
     alpha: usize,
     top_order: [u8; 4],
     opaque: bool,
 ) -> Result {
-    pixels.apply(&Pixels::<_, 2, true> { mode, alpha, background: [0; 16], top_order, opaque })
+    let top_order = channel_shuffle(M::Sample::BYTES, top_order.map(usize::from));
+    pixels.apply(&Pixels::<_, 2, true> { top_order, opaque, ..Pixels::new(mode, alpha) })
 }
 
 /// The one source is the top, and the bottom is one colour.
 pub fn on_background<T: Pod>(pixels: &Pointwise<'_>, mode: impl Mode, alpha: usize, background: [T; 4]) -> Result {
-    pixels.apply(&Pixels::<_, 1, false> {
-        mode,
-        alpha,
-        background: pixel_pattern(background),
-        top_order: [0; 4],
-        opaque: false,
-    })
+    pixels.apply(&Pixels::<_, 1, false> { background: pixel_pattern(background), ..Pixels::new(mode, alpha) })
 }
 
 struct Planes<M, const N: usize>(M);
@@ -70,10 +65,19 @@ impl<M: Mode, const N: usize> Kernel for Planes<M, N> {
 
 struct Pixels<M, const N: usize, const REORDER: bool> {
     mode: M,
-    alpha: usize,
+    spread_alpha: [u8; 16],
+    is_alpha: [u8; 16],
     background: [u8; 16],
-    top_order: [u8; 4],
+    top_order: [u8; 16],
     opaque: bool,
+}
+
+impl<M: Mode, const N: usize, const REORDER: bool> Pixels<M, N, REORDER> {
+    fn new(mode: M, alpha: usize) -> Self {
+        let spread_alpha = channel_shuffle(M::Sample::BYTES, [alpha; 4]);
+        let is_alpha = channel_mask(M::Sample::BYTES, four!(channel => channel == alpha));
+        Self { mode, spread_alpha, is_alpha, background: [0; 16], top_order: [0; 16], opaque: false }
+    }
 }
 
 impl<M: Mode, const N: usize, const REORDER: bool> Kernel for Pixels<M, N, REORDER> {
@@ -84,9 +88,9 @@ impl<M: Mode, const N: usize, const REORDER: bool> Kernel for Pixels<M, N, REORD
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (mode, size) = (self.mode, M::Sample::BYTES);
-        let spread_alpha = repeat_block(simd, channel_shuffle(size, |_| self.alpha));
-        let is_alpha = repeat_block(simd, channel_mask(size, |channel| channel == self.alpha));
-        let top_order = repeat_block(simd, channel_shuffle(size, |channel| self.top_order[channel].into()));
+        let spread_alpha = repeat_block(simd, self.spread_alpha);
+        let is_alpha = repeat_block(simd, self.is_alpha);
+        let top_order = repeat_block(simd, self.top_order);
         let made_white = is_alpha & if self.opaque { 0xFF } else { 0 };
         let (background, white) =
             (repeat_block(simd, self.background), S::u32s::splat(simd, M::Sample::WHITE).to_bytes());

@@ -12,8 +12,8 @@ pub fn permute<const SIZE: usize>(pixels: &Pointwise<'_>, picks: [Pick; 4]) -> R
     let channel =
         |index: usize| if let Pick::Channel(channel) = picks[index] { Some(usize::from(channel)) } else { None };
     pixels.apply(&Permute::<SIZE> {
-        shuffle: channel_shuffle(SIZE, |index| channel(index).unwrap_or(0)),
-        kept: channel_mask(SIZE, |index| channel(index).is_some()),
+        shuffle: channel_shuffle(SIZE, four!(i => channel(i).unwrap_or(0))),
+        kept: channel_mask(SIZE, four!(i => channel(i).is_some())),
         constants: from_fn(|byte| match picks[byte / SIZE % 4] {
             Pick::Constant(bytes) => bytes.to_ne_bytes()[byte % SIZE],
             Pick::Channel(_) => 0,
@@ -47,7 +47,7 @@ impl<const SIZE: usize> Kernel for Permute<SIZE> {
 /// Takes the channels in `copy_mask` from the first source, which has `N` channels (1 or 4), and
 /// the others from the second.
 pub fn overwrite<const SIZE: usize, const N: usize>(pixels: &Pointwise<'_>, copy_mask: u8) -> Result {
-    pixels.apply(&Overwrite::<SIZE, N>(channel_mask(SIZE, |channel| is_masked(copy_mask, channel, 4))))
+    pixels.apply(&Overwrite::<SIZE, N>(channel_mask(SIZE, four!(channel => is_masked(copy_mask, channel, 4)))))
 }
 
 struct Overwrite<const SIZE: usize, const N: usize>([u8; 16]);

@@ -120,7 +120,7 @@ pub fn remap_floats(pixels: &Pointwise<'_>, goals: &[Option<Goal>], bins: Bins) 
             });
         });
     }
-    let kept = channel_mask(4, |channel| goals[channel % goals.len()].is_none());
+    let kept = channel_mask(4, four!(channel => goals[channel % goals.len()].is_none()));
     pixels.apply(&FloatRemap { table: &table, bins, channels: goals.len(), kept })
 }
 

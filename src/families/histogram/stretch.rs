@@ -42,7 +42,7 @@ pub fn stretch_floats(pixels: &Pointwise<'_>, range: Bins, keep_alpha: bool) -> 
         least,
         gains: from_fn(|lane| (span / (f64::from(greatest[lane]) - f64::from(least[lane]))) as f32),
         lowest: range.lowest,
-        kept: channel_mask(4, |lane| greatest[lane] <= least[lane] || (keep_alpha && lane == 0)),
+        kept: channel_mask(4, four!(lane => greatest[lane] <= least[lane] || (keep_alpha && lane == 0))),
     })
 }
 
