@@ -1,6 +1,6 @@
 //! Cache control for images that do not fit in it.
 
-use super::isa::{Isa, Kind};
+use super::isa::{Isa, specialize};
 
 /// Hints that `address` will be read soon. Any address is allowed: nothing is accessed.
 #[inline(always)]
@@ -33,22 +33,11 @@ pub fn prefetch_for_later(address: *const u8) {
 /// [`fence_streamed_stores`] before the memory is accessed again.
 #[inline(always)]
 pub unsafe fn store_streaming<S: Isa>(address: *mut u8, vector: S::u8s) {
-    // SAFETY: the vector proves its instruction set, and the caller vouches for the address.
-    unsafe {
-        #[cfg(target_arch = "x86_64")]
-        {
-            use super::isa::raw;
-            use std::arch::x86_64::*;
-            match S::KIND {
-                Kind::Avx512 => return _mm512_stream_si512(address.cast(), raw(vector)),
-                Kind::Avx2 => return _mm256_stream_si256(address.cast(), raw(vector)),
-                Kind::Sse2 | Kind::Sse4_2 => return _mm_stream_si128(address.cast(), raw(vector)),
-                _ => {}
-            }
-        }
-        debug_assert!(matches!(S::KIND, Kind::Neon));
-        address.cast::<S::u8s>().write_unaligned(vector);
-    }
+    specialize!(Avx512, _mm512_stream_si512(address.cast(), raw(vector)));
+    specialize!(Avx2, _mm256_stream_si256(address.cast(), raw(vector)));
+    specialize!(Sse2, _mm_stream_si128(address.cast(), raw(vector)));
+    // SAFETY: the caller vouches for the address.
+    unsafe { address.cast::<S::u8s>().write_unaligned(vector) }
 }
 
 pub fn fence_streamed_stores() {

@@ -30,6 +30,13 @@ pub trait Kernel: Sync {
     fn waits_on_memory(&self) -> bool {
         false
     }
+
+    /// Runs at the level in use. As a method it is compiled with the kernel's module; in the driver,
+    /// every kernel would share one codegen unit, and so one core.
+    #[inline(never)]
+    fn dispatch(&self, span: Span<'_>) {
+        dispatch!(simd => self.run(simd, span));
+    }
 }
 
 /// The planes of one pointwise call, all cropped to the size of the work.
@@ -79,7 +86,7 @@ impl<'a> Pointwise<'a> {
     }
 
     pub fn apply(&self, kernel: &impl Kernel) -> Result {
-        self.run(&|span| dispatch!(simd => kernel.run(simd, span)), kernel.waits_on_memory())
+        self.run(&|span| kernel.dispatch(span), kernel.waits_on_memory())
     }
 
     /// As `apply`, with vectors of 16 bytes whatever the level: for a rare kernel, compiled only once.
