@@ -261,7 +261,9 @@ impl<A: Sample, B: Sample, Y: Symmetry> Kernel for GammaKernel<'_, A, B, Y> {
             if const { PowTable::exists_on::<S>() }
                 && let Some(curve) = &tabled
             {
-                if curve.pieces.keeps_bases_above(curve.table.near_floor()) {
+                // Large 16Q12 images go through a table of results, so one pair of loops is enough for them.
+                if const { A::ONE == 1.0 && B::BYTES != 2 } && curve.pieces.keeps_bases_above(curve.table.near_floor())
+                {
                     Self::tabled::<S, true>(simd, curve, &mut blocks);
                 } else {
                     Self::tabled::<S, false>(simd, curve, &mut blocks);
