@@ -37,6 +37,8 @@ struct Lookup<'a, const N: usize> {
 }
 
 impl<const N: usize> Kernel for Lookup<'_, N> {
+    const SHUFFLES_BYTES: bool = N == 1;
+
     fn waits_on_memory(&self) -> bool {
         N <= 4 && kind() == Kind::Avx512
     }
@@ -65,6 +67,8 @@ impl<const N: usize> Kernel for Lookup<'_, N> {
 struct ChannelLookup([ByteTable; 4]);
 
 impl Kernel for ChannelLookup {
+    const SHUFFLES_BYTES: bool = true;
+
     fn waits_on_memory(&self) -> bool {
         kind() == Kind::Avx512
     }

@@ -78,20 +78,25 @@ macro_rules! four {
 pub(crate) use four;
 
 /// Evaluates `$body` with `$simd` bound to the token of the level in use.
+///
+/// SSE4.2 runs SSE2's copy, unless the constant `shuffles_bytes` is true. SSE2 shuffles bytes one at a
+/// time; anything else gains too little from a copy to be worth its build time.
 macro_rules! dispatch {
     ($simd:ident => $body:expr) => {
+        dispatch!(shuffles_bytes: false, $simd => $body)
+    };
+    (shuffles_bytes: $shuffles:expr, $simd:ident => $body:expr) => {
         match $crate::simd::level() {
             #[cfg(target_arch = "x86_64")]
             fearless_simd::Level::Avx512($simd) => dispatch!(@on $simd, $body),
             #[cfg(target_arch = "x86_64")]
             fearless_simd::Level::Avx2($simd) => dispatch!(@on $simd, $body),
             #[cfg(target_arch = "x86_64")]
-            fearless_simd::Level::Sse4_2($simd) => dispatch!(@on $simd, $body),
-            #[cfg(target_arch = "x86_64")]
-            fearless_simd::Level::Sse2($simd) => dispatch!(@on $simd, $body),
-            #[cfg(target_arch = "aarch64")]
-            fearless_simd::Level::Neon($simd) => dispatch!(@on $simd, $body),
-            _ => unreachable!("no other level is chosen"),
+            fearless_simd::Level::Sse4_2($simd) if const { $shuffles } => dispatch!(@on $simd, $body),
+            _ => {
+                let $simd = $crate::simd::baseline();
+                dispatch!(@on $simd, $body)
+            }
         }
     };
     (@on $simd:ident, $body:expr) => {

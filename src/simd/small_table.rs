@@ -11,8 +11,7 @@ const fn pickable<S: Isa>() -> usize {
     match S::KIND {
         Kind::Avx512 => 64,
         Kind::Avx2 | Kind::Neon => 32,
-        Kind::Sse4_2 => 8,
-        Kind::Sse2 => 1,
+        Kind::Sse2 | Kind::Sse4_2 => 1,
     }
 }
 

@@ -21,6 +21,9 @@ const ALIGNED_ROW_BYTES: usize = 16 << 10;
 
 /// A pointwise operation, written once for every instruction set.
 pub trait Kernel: Sync {
+    /// Whether it repays a copy of its own for SSE4.2. See `dispatch!`.
+    const SHUFFLES_BYTES: bool = false;
+
     /// Must be `#[inline(always)]`.
     fn run<S: Isa>(&self, simd: S, span: Span<'_>);
 
@@ -35,7 +38,7 @@ pub trait Kernel: Sync {
     /// every kernel would share one codegen unit, and so one core.
     #[inline(never)]
     fn dispatch(&self, span: Span<'_>) {
-        dispatch!(simd => self.run(simd, span));
+        dispatch!(shuffles_bytes: Self::SHUFFLES_BYTES, simd => self.run(simd, span));
     }
 }
 

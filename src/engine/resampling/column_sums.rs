@@ -88,7 +88,7 @@ pub fn sum_bytes(rows: Rows<'_>, fixed: &FixedWeights, first: usize, apart: usiz
         _ => [0, 2, 4, 6, 1, 3, 5, 7],
     };
     let order = bytemuck::cast(order.map(|word: u8| [2 * word, 2 * word + 1]));
-    dispatch!(simd => sum_bytes_on(simd, rows, weights, (fixed.fraction_bits - SUM_BITS) & 15, order, sums));
+    dispatch!(shuffles_bytes: true, simd => sum_bytes_on(simd, rows, weights, (fixed.fraction_bits - SUM_BITS) & 15, order, sums));
 }
 
 #[inline(always)]

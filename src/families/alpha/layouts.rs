@@ -81,6 +81,8 @@ impl<M: Mode, const N: usize, const REORDER: bool> Pixels<M, N, REORDER> {
 }
 
 impl<M: Mode, const N: usize, const REORDER: bool> Kernel for Pixels<M, N, REORDER> {
+    const SHUFFLES_BYTES: bool = true;
+
     fn waits_on_memory(&self) -> bool {
         true
     }
@@ -139,6 +141,8 @@ struct FlattenToThree<M, const SIZE: usize> {
 }
 
 impl<M: Mode, const SIZE: usize> Kernel for FlattenToThree<M, SIZE> {
+    const SHUFFLES_BYTES: bool = true;
+
     fn waits_on_memory(&self) -> bool {
         true
     }
@@ -182,6 +186,8 @@ struct AddAlpha<T, const SIZE: usize, const N: usize> {
 }
 
 impl<T: Scaling, const SIZE: usize, const N: usize> Kernel for AddAlpha<T, SIZE, N> {
+    const SHUFFLES_BYTES: bool = true;
+
     fn waits_on_memory(&self) -> bool {
         true
     }

@@ -91,6 +91,8 @@ struct Mover<D, const SOURCES: usize, const N: usize, const DESTS: usize, const 
 impl<D: Depth, const SOURCES: usize, const N: usize, const DESTS: usize, const M: usize> Kernel
     for Mover<D, SOURCES, N, DESTS, M>
 {
+    const SHUFFLES_BYTES: bool = N == 3 || M == 3 || (N == 4 && D::FROM < 4);
+
     fn waits_on_memory(&self) -> bool {
         true
     }

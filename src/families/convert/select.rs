@@ -28,6 +28,8 @@ struct Permute<const SIZE: usize> {
 }
 
 impl<const SIZE: usize> Kernel for Permute<SIZE> {
+    const SHUFFLES_BYTES: bool = true;
+
     fn waits_on_memory(&self) -> bool {
         true
     }

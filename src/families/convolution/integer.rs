@@ -66,7 +66,7 @@ const fn groups_in_row<const G: usize>(width: usize) -> usize {
 impl<const G: usize> RingFilter for Filter<'_, G> {
     fn prepare(&self, row: Output<'_>) {
         if self.region.channels == 4 {
-            dispatch!(simd => group_up::<_, G>(simd, row));
+            dispatch!(shuffles_bytes: true, simd => group_up::<_, G>(simd, row));
         }
     }
 
@@ -76,11 +76,13 @@ impl<const G: usize> RingFilter for Filter<'_, G> {
         match self.region.kernel {
             (3, 3) => {
                 // A copy cannot alias the destination, so it stays in registers.
-                dispatch!(simd => self.combine_on::<_, true>(simd, window, dest, &from_fn::<_, 6, _>(|index| weights[index]), 3, 3));
+                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, true>(simd, window, dest, &from_fn::<_, 6, _>(|index| weights[index]), 3, 3));
             }
-            (5, 5) => dispatch!(simd => self.combine_on::<_, true>(simd, window, dest, weights, 5, 5)),
+            (5, 5) => {
+                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, true>(simd, window, dest, weights, 5, 5))
+            }
             (width, height) => {
-                dispatch!(simd => self.combine_on::<_, false>(simd, window, dest, weights, width, height))
+                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, false>(simd, window, dest, weights, width, height))
             }
         }
     }

@@ -34,7 +34,11 @@ pub fn mirror<const SIZE: usize>(source: Plane<'_>, dest: Dest<'_>, flips: Flips
     let source = source.cropped_to(dest.dimensions(), Fault::SourceTooSmall)?;
     let (height, grain) = (dest.height(), BAND_BYTES.div_ceil(dest.row_bytes()));
     let write = |from: Input<'_>, to: Output<'_>, next: Input<'_>| {
-        if flips.across { dispatch!(simd => reverse::<_, SIZE>(simd, from, to, next)) } else { to.copy_from(from) }
+        if flips.across {
+            dispatch!(shuffles_bytes: SIZE < 4, simd => reverse::<_, SIZE>(simd, from, to, next))
+        } else {
+            to.copy_from(from)
+        }
     };
     if source.coincides_with(&dest) {
         // Rows trade places through one spare row.

@@ -75,6 +75,8 @@ impl<const N: usize> IntegerPixels<N> {
 }
 
 impl<const N: usize> Kernel for IntegerPixels<N> {
+    const SHUFFLES_BYTES: bool = true;
+
     fn waits_on_memory(&self) -> bool {
         true
     }

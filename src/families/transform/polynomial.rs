@@ -23,8 +23,7 @@ const fn is_by_term(segments: usize, kind: Kind) -> bool {
     let most = match kind {
         Kind::Avx512 => 64,
         Kind::Avx2 | Kind::Neon => 16,
-        Kind::Sse4_2 => FEW,
-        Kind::Sse2 => 1,
+        Kind::Sse2 | Kind::Sse4_2 => 1,
     };
     segments > 1 && segments <= most
 }

@@ -33,6 +33,8 @@ pub trait Conversion: Sync + Sized {
 struct Summing<'a, C, const WIDE: bool>(&'a C);
 
 impl<C: Conversion, const WIDE: bool> Kernel for Summing<'_, C, WIDE> {
+    const SHUFFLES_BYTES: bool = true;
+
     fn waits_on_memory(&self) -> bool {
         !WIDE
     }
