@@ -3,7 +3,7 @@
 //! `rayon::scope` would wait for every helper to be scheduled, even after the work is done.
 
 use crate::simd::DefaultFloatEnv;
-use rayon::ThreadPool;
+use rayon_core::ThreadPool;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, PoisonError, RwLock};

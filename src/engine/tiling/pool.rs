@@ -4,7 +4,7 @@
 //! The global state is atomics alone, because a lock that is held during `fork` stays held in the child.
 
 use super::host::{self, Cpus, Unpinned};
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
 use std::ffi::c_void;
 use std::num::NonZero;
 use std::ptr;
