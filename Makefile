@@ -2,14 +2,13 @@ CARGO ?= cargo
 TARGET_DIR := $(abspath $(or $(CARGO_TARGET_DIR),target))
 RELEASE := $(TARGET_DIR)/release
 
-LEVELS ?= $(if $(filter aarch64 arm64,$(shell uname -m)),neon,avx512 avx2 sse4.2 sse2) scalar
+LEVELS ?= $(if $(filter aarch64 arm64,$(shell uname -m)),neon,avx512 avx2 sse4.2 sse2)
 # $(call at_each_level,COMMANDS). The library would run a level that the CPU lacks as the best one below it.
 at_each_level = set -e; for level in $(LEVELS); do \
     export VIMAGE_SIMD=$$level; chosen=$$($(CARGO) run --quiet --release --example simd-level); \
     if [ $$chosen = $$level ]; then $(1); else echo "$$level: skipped, as this CPU lacks it"; fi; \
 done
-C_TESTS = $(MAKE) --no-print-directory -C c-tests
-NATIVE_C_TESTS = $(C_TESTS) LIB=$(RELEASE) OUT=$(TARGET_DIR)/c-tests
+C_SUITE = $(CARGO) test --quiet --release --test c_suite
 
 PREFIX ?= /usr/local
 # Relative to PREFIX.
@@ -69,8 +68,8 @@ header:
 
 test: all
 	$(CARGO) test --quiet --package vimage-header
-	$(NATIVE_C_TESTS) headers
-	+@$(call at_each_level,echo "VIMAGE_SIMD=$$level"; $(CARGO) test --quiet --release; $(NATIVE_C_TESTS) run)
+	@$(call at_each_level,echo "VIMAGE_SIMD=$$level"; $(CARGO) test --quiet --release --test abi)
+	VIMAGE_C_LEVELS="$(LEVELS) scalar" $(C_SUITE) --test layers
 	c-tests/loader/run $(RELEASE) $(TARGET_DIR)/c-tests/loader
 
 test-huge:
@@ -78,7 +77,8 @@ test-huge:
 
 # Valgrind has no AVX-512, so this checks AVX2.
 test-valgrind: all
-	$(NATIVE_C_TESTS) run RUN="valgrind --quiet --error-exitcode=1 --leak-check=full --suppressions=valgrind.supp"
+	VIMAGE_C_RUNNER="valgrind --quiet --error-exitcode=1 --leak-check=full --suppressions=c-tests/valgrind.supp" \
+	    $(C_SUITE) program
 
 test-install: all
 	c-tests/consumer/run
@@ -87,9 +87,8 @@ test-windows: windows
 	c-tests/wine/run $(TARGET_DIR)/$(WINDOWS)/release $(TARGET_DIR)/c-tests-windows
 
 test-arm64: arm64
-	$(C_TESTS) run CC=aarch64-linux-gnu-gcc CXX=aarch64-linux-gnu-g++ RUN="$(QEMU)" \
-	    LIB=$(TARGET_DIR)/$(ARM64)/release OUT=$(TARGET_DIR)/c-tests-arm64
-	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" tools/cargo-for $(ARM64) test --quiet --release
+	VIMAGE_C_TARGET=$(ARM64) VIMAGE_C_LIBRARY=$(TARGET_DIR)/$(ARM64)/release VIMAGE_C_RUNNER="$(QEMU)" $(C_SUITE)
+	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" tools/cargo-for $(ARM64) test --quiet --release --test abi
 
 accuracy:
 	@echo "Worst error of pow in ULP, over all 2^32 floats"
