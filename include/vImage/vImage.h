@@ -2517,201 +2517,6 @@ vImage_Error vImageRichardsonLucyDeConvolve_ARGBFFFF(const struct vImage_Buffer 
                                                      vImage_Flags flags);
 
 /**
- * The greatest sample under the kernel. Pixels outside the source are left out, and so is NaN. The kernel's
- * size, the offsets and `kvImageLeaveAlphaUnchanged` are as in `vImageConvolve_Planar8`.
- */
-vImage_Error vImageMax_Planar8(const struct vImage_Buffer *src,
-                               const struct vImage_Buffer *dest,
-                               void *tempBuffer,
-                               vImagePixelCount srcOffsetToROI_X,
-                               vImagePixelCount srcOffsetToROI_Y,
-                               vImagePixelCount kernel_height,
-                               vImagePixelCount kernel_width,
-                               vImage_Flags flags);
-
-/**
- * `vImageMax_Planar8` on float planes.
- */
-vImage_Error vImageMax_PlanarF(const struct vImage_Buffer *src,
-                               const struct vImage_Buffer *dest,
-                               void *tempBuffer,
-                               vImagePixelCount srcOffsetToROI_X,
-                               vImagePixelCount srcOffsetToROI_Y,
-                               vImagePixelCount kernel_height,
-                               vImagePixelCount kernel_width,
-                               vImage_Flags flags);
-
-/**
- * `vImageMax_Planar8` on four 8-bit channels.
- */
-vImage_Error vImageMax_ARGB8888(const struct vImage_Buffer *src,
-                                const struct vImage_Buffer *dest,
-                                void *tempBuffer,
-                                vImagePixelCount srcOffsetToROI_X,
-                                vImagePixelCount srcOffsetToROI_Y,
-                                vImagePixelCount kernel_height,
-                                vImagePixelCount kernel_width,
-                                vImage_Flags flags);
-
-/**
- * `vImageMax_Planar8` on four float channels.
- */
-vImage_Error vImageMax_ARGBFFFF(const struct vImage_Buffer *src,
-                                const struct vImage_Buffer *dest,
-                                void *tempBuffer,
-                                vImagePixelCount srcOffsetToROI_X,
-                                vImagePixelCount srcOffsetToROI_Y,
-                                vImagePixelCount kernel_height,
-                                vImagePixelCount kernel_width,
-                                vImage_Flags flags);
-
-/**
- * `vImageMax_Planar8` for the least sample.
- */
-vImage_Error vImageMin_Planar8(const struct vImage_Buffer *src,
-                               const struct vImage_Buffer *dest,
-                               void *tempBuffer,
-                               vImagePixelCount srcOffsetToROI_X,
-                               vImagePixelCount srcOffsetToROI_Y,
-                               vImagePixelCount kernel_height,
-                               vImagePixelCount kernel_width,
-                               vImage_Flags flags);
-
-/**
- * `vImageMin_Planar8` on float planes.
- */
-vImage_Error vImageMin_PlanarF(const struct vImage_Buffer *src,
-                               const struct vImage_Buffer *dest,
-                               void *tempBuffer,
-                               vImagePixelCount srcOffsetToROI_X,
-                               vImagePixelCount srcOffsetToROI_Y,
-                               vImagePixelCount kernel_height,
-                               vImagePixelCount kernel_width,
-                               vImage_Flags flags);
-
-/**
- * `vImageMin_Planar8` on four 8-bit channels.
- */
-vImage_Error vImageMin_ARGB8888(const struct vImage_Buffer *src,
-                                const struct vImage_Buffer *dest,
-                                void *tempBuffer,
-                                vImagePixelCount srcOffsetToROI_X,
-                                vImagePixelCount srcOffsetToROI_Y,
-                                vImagePixelCount kernel_height,
-                                vImagePixelCount kernel_width,
-                                vImage_Flags flags);
-
-/**
- * `vImageMin_Planar8` on four float channels.
- */
-vImage_Error vImageMin_ARGBFFFF(const struct vImage_Buffer *src,
-                                const struct vImage_Buffer *dest,
-                                void *tempBuffer,
-                                vImagePixelCount srcOffsetToROI_X,
-                                vImagePixelCount srcOffsetToROI_Y,
-                                vImagePixelCount kernel_height,
-                                vImagePixelCount kernel_width,
-                                vImage_Flags flags);
-
-/**
- * The greatest of sample - kernel value under the kernel, plus the kernel's centre, saturated. See
- * `vImageMax_Planar8` for the rest.
- */
-vImage_Error vImageDilate_Planar8(const struct vImage_Buffer *src,
-                                  const struct vImage_Buffer *dest,
-                                  vImagePixelCount srcOffsetToROI_X,
-                                  vImagePixelCount srcOffsetToROI_Y,
-                                  const uint8_t *kernel,
-                                  vImagePixelCount kernel_height,
-                                  vImagePixelCount kernel_width,
-                                  vImage_Flags flags);
-
-/**
- * `vImageDilate_Planar8` on float planes.
- */
-vImage_Error vImageDilate_PlanarF(const struct vImage_Buffer *src,
-                                  const struct vImage_Buffer *dest,
-                                  vImagePixelCount srcOffsetToROI_X,
-                                  vImagePixelCount srcOffsetToROI_Y,
-                                  const float *kernel,
-                                  vImagePixelCount kernel_height,
-                                  vImagePixelCount kernel_width,
-                                  vImage_Flags flags);
-
-/**
- * `vImageDilate_Planar8` on four 8-bit channels.
- */
-vImage_Error vImageDilate_ARGB8888(const struct vImage_Buffer *src,
-                                   const struct vImage_Buffer *dest,
-                                   vImagePixelCount srcOffsetToROI_X,
-                                   vImagePixelCount srcOffsetToROI_Y,
-                                   const uint8_t *kernel,
-                                   vImagePixelCount kernel_height,
-                                   vImagePixelCount kernel_width,
-                                   vImage_Flags flags);
-
-/**
- * `vImageDilate_Planar8` on four float channels.
- */
-vImage_Error vImageDilate_ARGBFFFF(const struct vImage_Buffer *src,
-                                   const struct vImage_Buffer *dest,
-                                   vImagePixelCount srcOffsetToROI_X,
-                                   vImagePixelCount srcOffsetToROI_Y,
-                                   const float *kernel,
-                                   vImagePixelCount kernel_height,
-                                   vImagePixelCount kernel_width,
-                                   vImage_Flags flags);
-
-/**
- * The least of sample - kernel value under the kernel, plus the kernel's centre, saturated. See
- * `vImageMax_Planar8` for the rest.
- */
-vImage_Error vImageErode_Planar8(const struct vImage_Buffer *src,
-                                 const struct vImage_Buffer *dest,
-                                 vImagePixelCount srcOffsetToROI_X,
-                                 vImagePixelCount srcOffsetToROI_Y,
-                                 const uint8_t *kernel,
-                                 vImagePixelCount kernel_height,
-                                 vImagePixelCount kernel_width,
-                                 vImage_Flags flags);
-
-/**
- * `vImageErode_Planar8` on float planes.
- */
-vImage_Error vImageErode_PlanarF(const struct vImage_Buffer *src,
-                                 const struct vImage_Buffer *dest,
-                                 vImagePixelCount srcOffsetToROI_X,
-                                 vImagePixelCount srcOffsetToROI_Y,
-                                 const float *kernel,
-                                 vImagePixelCount kernel_height,
-                                 vImagePixelCount kernel_width,
-                                 vImage_Flags flags);
-
-/**
- * `vImageErode_Planar8` on four 8-bit channels.
- */
-vImage_Error vImageErode_ARGB8888(const struct vImage_Buffer *src,
-                                  const struct vImage_Buffer *dest,
-                                  vImagePixelCount srcOffsetToROI_X,
-                                  vImagePixelCount srcOffsetToROI_Y,
-                                  const uint8_t *kernel,
-                                  vImagePixelCount kernel_height,
-                                  vImagePixelCount kernel_width,
-                                  vImage_Flags flags);
-
-/**
- * `vImageErode_Planar8` on four float channels.
- */
-vImage_Error vImageErode_ARGBFFFF(const struct vImage_Buffer *src,
-                                  const struct vImage_Buffer *dest,
-                                  vImagePixelCount srcOffsetToROI_X,
-                                  vImagePixelCount srcOffsetToROI_Y,
-                                  const float *kernel,
-                                  vImagePixelCount kernel_height,
-                                  vImagePixelCount kernel_width,
-                                  vImage_Flags flags);
-
-/**
  * Convolves with the product of a row and a column of float weights, and adds `bias`. Integer results
  * saturate, and halves round up. See `vImageConvolve_Planar8` for the rest.
  */
@@ -2808,6 +2613,97 @@ vImage_Error vImageSepConvolve_ARGB8888(const struct vImage_Buffer *src,
                                         float bias,
                                         const uint8_t *backgroundColor,
                                         vImage_Flags flags);
+
+/**
+ * Turns the source anticlockwise by `rotationConstant` quarter turns, from 0 to 3, and centres it on the
+ * destination. What it does not cover is `backColor`.
+ */
+vImage_Error vImageRotate90_Planar8(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    uint8_t rotationConstant,
+                                    Pixel_8 backColor,
+                                    vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on unsigned 16-bit planes.
+ */
+vImage_Error vImageRotate90_Planar16U(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      uint8_t rotationConstant,
+                                      Pixel_16U backColor,
+                                      vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on float planes.
+ */
+vImage_Error vImageRotate90_PlanarF(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    uint8_t rotationConstant,
+                                    Pixel_F backColor,
+                                    vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageRotate90_ARGB8888(const struct vImage_Buffer *src,
+                                     const struct vImage_Buffer *dest,
+                                     uint8_t rotationConstant,
+                                     const uint8_t *backColor,
+                                     vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on four unsigned 16-bit channels.
+ */
+vImage_Error vImageRotate90_ARGB16U(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    uint8_t rotationConstant,
+                                    const uint16_t *backColor,
+                                    vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on four signed 16-bit channels.
+ */
+vImage_Error vImageRotate90_ARGB16S(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    uint8_t rotationConstant,
+                                    const int16_t *backColor,
+                                    vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on four float channels.
+ */
+vImage_Error vImageRotate90_ARGBFFFF(const struct vImage_Buffer *src,
+                                     const struct vImage_Buffer *dest,
+                                     uint8_t rotationConstant,
+                                     const float *backColor,
+                                     vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on half-precision planes.
+ */
+vImage_Error vImageRotate90_Planar16F(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      uint8_t rotationConstant,
+                                      Pixel_16F backColor,
+                                      vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on two half-precision channels.
+ */
+vImage_Error vImageRotate90_CbCr16F(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    uint8_t rotationConstant,
+                                    const uint16_t *backColor,
+                                    vImage_Flags flags);
+
+/**
+ * `vImageRotate90_Planar8` on four half-precision channels.
+ */
+vImage_Error vImageRotate90_ARGB16F(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    uint8_t rotationConstant,
+                                    const uint16_t *backColor,
+                                    vImage_Flags flags);
 
 /**
  * Mirrors the image from left to right.
@@ -2948,97 +2844,6 @@ vImage_Error vImageVerticalReflect_CbCr16F(const struct vImage_Buffer *src,
 vImage_Error vImageVerticalReflect_ARGB16F(const struct vImage_Buffer *src,
                                            const struct vImage_Buffer *dest,
                                            vImage_Flags flags);
-
-/**
- * Turns the source anticlockwise by `rotationConstant` quarter turns, from 0 to 3, and centres it on the
- * destination. What it does not cover is `backColor`.
- */
-vImage_Error vImageRotate90_Planar8(const struct vImage_Buffer *src,
-                                    const struct vImage_Buffer *dest,
-                                    uint8_t rotationConstant,
-                                    Pixel_8 backColor,
-                                    vImage_Flags flags);
-
-/**
- * `vImageRotate90_Planar8` on unsigned 16-bit planes.
- */
-vImage_Error vImageRotate90_Planar16U(const struct vImage_Buffer *src,
-                                      const struct vImage_Buffer *dest,
-                                      uint8_t rotationConstant,
-                                      Pixel_16U backColor,
-                                      vImage_Flags flags);
-
-/**
- * `vImageRotate90_Planar8` on float planes.
- */
-vImage_Error vImageRotate90_PlanarF(const struct vImage_Buffer *src,
-                                    const struct vImage_Buffer *dest,
-                                    uint8_t rotationConstant,
-                                    Pixel_F backColor,
-                                    vImage_Flags flags);
-
-/**
- * `vImageRotate90_Planar8` on four 8-bit channels.
- */
-vImage_Error vImageRotate90_ARGB8888(const struct vImage_Buffer *src,
-                                     const struct vImage_Buffer *dest,
-                                     uint8_t rotationConstant,
-                                     const uint8_t *backColor,
-                                     vImage_Flags flags);
-
-/**
- * `vImageRotate90_Planar8` on four unsigned 16-bit channels.
- */
-vImage_Error vImageRotate90_ARGB16U(const struct vImage_Buffer *src,
-                                    const struct vImage_Buffer *dest,
-                                    uint8_t rotationConstant,
-                                    const uint16_t *backColor,
-                                    vImage_Flags flags);
-
-/**
- * `vImageRotate90_Planar8` on four signed 16-bit channels.
- */
-vImage_Error vImageRotate90_ARGB16S(const struct vImage_Buffer *src,
-                                    const struct vImage_Buffer *dest,
-                                    uint8_t rotationConstant,
-                                    const int16_t *backColor,
-                                    vImage_Flags flags);
-
-/**
- * `vImageRotate90_Planar8` on four float channels.
- */
-vImage_Error vImageRotate90_ARGBFFFF(const struct vImage_Buffer *src,
-                                     const struct vImage_Buffer *dest,
-                                     uint8_t rotationConstant,
-                                     const float *backColor,
-                                     vImage_Flags flags);
-
-/**
- * `vImageRotate90_Planar8` on half-precision planes.
- */
-vImage_Error vImageRotate90_Planar16F(const struct vImage_Buffer *src,
-                                      const struct vImage_Buffer *dest,
-                                      uint8_t rotationConstant,
-                                      Pixel_16F backColor,
-                                      vImage_Flags flags);
-
-/**
- * `vImageRotate90_Planar8` on two half-precision channels.
- */
-vImage_Error vImageRotate90_CbCr16F(const struct vImage_Buffer *src,
-                                    const struct vImage_Buffer *dest,
-                                    uint8_t rotationConstant,
-                                    const uint16_t *backColor,
-                                    vImage_Flags flags);
-
-/**
- * `vImageRotate90_Planar8` on four half-precision channels.
- */
-vImage_Error vImageRotate90_ARGB16F(const struct vImage_Buffer *src,
-                                    const struct vImage_Buffer *dest,
-                                    uint8_t rotationConstant,
-                                    const uint16_t *backColor,
-                                    vImage_Flags flags);
 
 /**
  * Resamples the whole source to the size of the destination with a Lanczos-3 filter, or Lanczos-5 for
@@ -3355,6 +3160,201 @@ const char *vimage_version(void);
  * The instruction set in use: "scalar", "sse2", "sse4.2", "avx2", "avx512" or "neon". The string is static.
  */
 const char *vimage_simd_level(void);
+
+/**
+ * The greatest sample under the kernel. Pixels outside the source are left out, and so is NaN. The kernel's
+ * size, the offsets and `kvImageLeaveAlphaUnchanged` are as in `vImageConvolve_Planar8`.
+ */
+vImage_Error vImageMax_Planar8(const struct vImage_Buffer *src,
+                               const struct vImage_Buffer *dest,
+                               void *tempBuffer,
+                               vImagePixelCount srcOffsetToROI_X,
+                               vImagePixelCount srcOffsetToROI_Y,
+                               vImagePixelCount kernel_height,
+                               vImagePixelCount kernel_width,
+                               vImage_Flags flags);
+
+/**
+ * `vImageMax_Planar8` on float planes.
+ */
+vImage_Error vImageMax_PlanarF(const struct vImage_Buffer *src,
+                               const struct vImage_Buffer *dest,
+                               void *tempBuffer,
+                               vImagePixelCount srcOffsetToROI_X,
+                               vImagePixelCount srcOffsetToROI_Y,
+                               vImagePixelCount kernel_height,
+                               vImagePixelCount kernel_width,
+                               vImage_Flags flags);
+
+/**
+ * `vImageMax_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageMax_ARGB8888(const struct vImage_Buffer *src,
+                                const struct vImage_Buffer *dest,
+                                void *tempBuffer,
+                                vImagePixelCount srcOffsetToROI_X,
+                                vImagePixelCount srcOffsetToROI_Y,
+                                vImagePixelCount kernel_height,
+                                vImagePixelCount kernel_width,
+                                vImage_Flags flags);
+
+/**
+ * `vImageMax_Planar8` on four float channels.
+ */
+vImage_Error vImageMax_ARGBFFFF(const struct vImage_Buffer *src,
+                                const struct vImage_Buffer *dest,
+                                void *tempBuffer,
+                                vImagePixelCount srcOffsetToROI_X,
+                                vImagePixelCount srcOffsetToROI_Y,
+                                vImagePixelCount kernel_height,
+                                vImagePixelCount kernel_width,
+                                vImage_Flags flags);
+
+/**
+ * `vImageMax_Planar8` for the least sample.
+ */
+vImage_Error vImageMin_Planar8(const struct vImage_Buffer *src,
+                               const struct vImage_Buffer *dest,
+                               void *tempBuffer,
+                               vImagePixelCount srcOffsetToROI_X,
+                               vImagePixelCount srcOffsetToROI_Y,
+                               vImagePixelCount kernel_height,
+                               vImagePixelCount kernel_width,
+                               vImage_Flags flags);
+
+/**
+ * `vImageMin_Planar8` on float planes.
+ */
+vImage_Error vImageMin_PlanarF(const struct vImage_Buffer *src,
+                               const struct vImage_Buffer *dest,
+                               void *tempBuffer,
+                               vImagePixelCount srcOffsetToROI_X,
+                               vImagePixelCount srcOffsetToROI_Y,
+                               vImagePixelCount kernel_height,
+                               vImagePixelCount kernel_width,
+                               vImage_Flags flags);
+
+/**
+ * `vImageMin_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageMin_ARGB8888(const struct vImage_Buffer *src,
+                                const struct vImage_Buffer *dest,
+                                void *tempBuffer,
+                                vImagePixelCount srcOffsetToROI_X,
+                                vImagePixelCount srcOffsetToROI_Y,
+                                vImagePixelCount kernel_height,
+                                vImagePixelCount kernel_width,
+                                vImage_Flags flags);
+
+/**
+ * `vImageMin_Planar8` on four float channels.
+ */
+vImage_Error vImageMin_ARGBFFFF(const struct vImage_Buffer *src,
+                                const struct vImage_Buffer *dest,
+                                void *tempBuffer,
+                                vImagePixelCount srcOffsetToROI_X,
+                                vImagePixelCount srcOffsetToROI_Y,
+                                vImagePixelCount kernel_height,
+                                vImagePixelCount kernel_width,
+                                vImage_Flags flags);
+
+/**
+ * The greatest of sample - kernel value under the kernel, plus the kernel's centre, saturated. See
+ * `vImageMax_Planar8` for the rest.
+ */
+vImage_Error vImageDilate_Planar8(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  vImagePixelCount srcOffsetToROI_X,
+                                  vImagePixelCount srcOffsetToROI_Y,
+                                  const uint8_t *kernel,
+                                  vImagePixelCount kernel_height,
+                                  vImagePixelCount kernel_width,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageDilate_Planar8` on float planes.
+ */
+vImage_Error vImageDilate_PlanarF(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  vImagePixelCount srcOffsetToROI_X,
+                                  vImagePixelCount srcOffsetToROI_Y,
+                                  const float *kernel,
+                                  vImagePixelCount kernel_height,
+                                  vImagePixelCount kernel_width,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageDilate_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageDilate_ARGB8888(const struct vImage_Buffer *src,
+                                   const struct vImage_Buffer *dest,
+                                   vImagePixelCount srcOffsetToROI_X,
+                                   vImagePixelCount srcOffsetToROI_Y,
+                                   const uint8_t *kernel,
+                                   vImagePixelCount kernel_height,
+                                   vImagePixelCount kernel_width,
+                                   vImage_Flags flags);
+
+/**
+ * `vImageDilate_Planar8` on four float channels.
+ */
+vImage_Error vImageDilate_ARGBFFFF(const struct vImage_Buffer *src,
+                                   const struct vImage_Buffer *dest,
+                                   vImagePixelCount srcOffsetToROI_X,
+                                   vImagePixelCount srcOffsetToROI_Y,
+                                   const float *kernel,
+                                   vImagePixelCount kernel_height,
+                                   vImagePixelCount kernel_width,
+                                   vImage_Flags flags);
+
+/**
+ * The least of sample - kernel value under the kernel, plus the kernel's centre, saturated. See
+ * `vImageMax_Planar8` for the rest.
+ */
+vImage_Error vImageErode_Planar8(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 vImagePixelCount srcOffsetToROI_X,
+                                 vImagePixelCount srcOffsetToROI_Y,
+                                 const uint8_t *kernel,
+                                 vImagePixelCount kernel_height,
+                                 vImagePixelCount kernel_width,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageErode_Planar8` on float planes.
+ */
+vImage_Error vImageErode_PlanarF(const struct vImage_Buffer *src,
+                                 const struct vImage_Buffer *dest,
+                                 vImagePixelCount srcOffsetToROI_X,
+                                 vImagePixelCount srcOffsetToROI_Y,
+                                 const float *kernel,
+                                 vImagePixelCount kernel_height,
+                                 vImagePixelCount kernel_width,
+                                 vImage_Flags flags);
+
+/**
+ * `vImageErode_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageErode_ARGB8888(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  vImagePixelCount srcOffsetToROI_X,
+                                  vImagePixelCount srcOffsetToROI_Y,
+                                  const uint8_t *kernel,
+                                  vImagePixelCount kernel_height,
+                                  vImagePixelCount kernel_width,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageErode_Planar8` on four float channels.
+ */
+vImage_Error vImageErode_ARGBFFFF(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  vImagePixelCount srcOffsetToROI_X,
+                                  vImagePixelCount srcOffsetToROI_Y,
+                                  const float *kernel,
+                                  vImagePixelCount kernel_height,
+                                  vImagePixelCount kernel_width,
+                                  vImage_Flags flags);
 
 /**
  * A line below `boundary`, and a power curve from there up. With the two linear coefficients l
