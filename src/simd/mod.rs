@@ -23,6 +23,7 @@ mod pow;
 mod pow_fit;
 mod pow_rough;
 mod pow_table;
+pub mod prelude;
 mod running_sums;
 mod small_table;
 mod transpose;
@@ -41,19 +42,3 @@ pub use pow::Pow;
 pub use pow_rough::RoughPow;
 pub use pow_table::{Far, Near, PowTable, Reach, Steep};
 pub use small_table::pick;
-
-/// What every kernel imports.
-pub mod prelude {
-    pub use super::channels::*;
-    pub use super::divide::*;
-    pub use super::float::*;
-    pub use super::half::{load_halves, pack_halves};
-    pub use super::integer::*;
-    pub use super::isa::{Isa, Kind, Quad};
-    pub(crate) use super::isa::{dispatch, four};
-    pub use super::lane_width::*;
-    pub use super::level::kind;
-    pub use super::running_sums::*;
-    pub use super::transpose::*;
-    pub use fearless_simd::prelude::*;
-}

@@ -1,0 +1,14 @@
+//! What every kernel imports.
+
+pub use super::channels::*;
+pub use super::divide::*;
+pub use super::float::*;
+pub use super::half::{load_halves, pack_halves};
+pub use super::integer::*;
+pub use super::isa::{Isa, Kind, Quad};
+pub(crate) use super::isa::{dispatch, four};
+pub use super::lane_width::*;
+pub use super::level::kind;
+pub use super::running_sums::*;
+pub use super::transpose::*;
+pub use fearless_simd::prelude::*;
