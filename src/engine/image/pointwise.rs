@@ -22,6 +22,7 @@ const ALIGNED_ROW_BYTES: usize = 16 << 10;
 /// A pointwise operation, written once for every instruction set.
 pub trait Kernel: Sync {
     /// Whether it repays a copy of its own for SSE4.2. See `dispatch!`.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     const SHUFFLES_BYTES: bool = false;
 
     /// Must be `#[inline(always)]`.
