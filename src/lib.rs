@@ -24,5 +24,5 @@ mod ffi;
 mod simd;
 
 pub use ffi::*;
-#[cfg(fuzzing)]
+#[cfg(feature = "switch-level")]
 pub use simd::switch_level;

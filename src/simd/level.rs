@@ -41,7 +41,7 @@ fn choose() -> (Kind, &'static CStr) {
 }
 
 /// Lets one process compare the levels. False, with nothing changed, if the CPU lacks level `index`.
-#[cfg(fuzzing)]
+#[cfg(feature = "switch-level")]
 pub fn switch_level(index: usize) -> bool {
     is_supported(NAMES[index].0).then(|| CHOSEN.store(index, Relaxed)).is_some()
 }

@@ -35,7 +35,7 @@ pub use cache::{fence_streamed_stores, prefetch};
 pub use float_env::DefaultFloatEnv;
 pub use gather::{LaneRows, ROW_PADDING, gather, gather_words};
 pub use half::half_to_float;
-#[cfg(fuzzing)]
+#[cfg(feature = "switch-level")]
 pub use level::switch_level;
 pub use level::{baseline, level, level_name};
 pub use pow::Pow;
