@@ -88,7 +88,8 @@ test-windows: windows
 
 test-arm64: arm64
 	VIMAGE_C_TARGET=$(ARM64) VIMAGE_C_LIBRARY=$(TARGET_DIR)/$(ARM64)/release VIMAGE_C_RUNNER="$(QEMU)" $(C_SUITE)
-	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" tools/cargo-for $(ARM64) test --quiet --release --test abi
+	VIMAGE_TEST_EMULATED=1 CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" \
+	    tools/cargo-for $(ARM64) test --quiet --release --test abi
 
 accuracy:
 	@echo "Worst error of pow in ULP, over all 2^32 floats"

@@ -16,6 +16,8 @@ const SEEDS: u64 = 12;
 /// Checks every function of a family. `VIMAGE_TEST_ONLY` selects those whose name contains it.
 pub fn check_all(entries: Vec<Entry>) {
     let only = std::env::var("VIMAGE_TEST_ONLY").unwrap_or_default();
+    // An emulator is so much slower that a smaller image is shared among threads too.
+    let tiled_bytes = if std::env::var_os("VIMAGE_TEST_EMULATED").is_some() { 1 << 20 } else { 6 << 20 };
     for entry in entries.iter().filter(|entry| entry.name.contains(&only)) {
         for seed in 0..SEEDS {
             let case = entry.case(seed, if seed == 0 { Mode::Typical } else { Mode::Varied });
@@ -34,7 +36,7 @@ pub fn check_all(entries: Vec<Entry>) {
             if seed == 1 {
                 extremes::strips(&case, rng);
                 layouts::between_guard_pages(&case, rng);
-                tiled_equals_untiled(&case, 6 << 20, rng);
+                tiled_equals_untiled(&case, tiled_bytes, rng);
             }
         }
     }
