@@ -1,9 +1,9 @@
 cmake_minimum_required(VERSION 3.16)
 project(consumer C)
 
-if(VIMAGE_GIT)
+if(FETCHCONTENT_SOURCE_DIR_VIMAGE)
     include(FetchContent)
-    FetchContent_Declare(vimage GIT_REPOSITORY "${VIMAGE_GIT}" GIT_TAG main)
+    FetchContent_Declare(vimage SOURCE_DIR "${FETCHCONTENT_SOURCE_DIR_VIMAGE}")
     FetchContent_MakeAvailable(vimage)
 else()
     find_package(vimage 0.1 REQUIRED)
