@@ -113,7 +113,8 @@ bench-all:
 bench-peers: all
 	$(MAKE) --no-print-directory -C benches/peers LIB=$(RELEASE) OUT=$(TARGET_DIR)/peers
 
-bench-arm64: arm64
+bench-arm64:
+	tools/cargo-for $(ARM64) build --release --lib --example count-every-function
 	$(MAKE) --no-print-directory -C benches/arm64 LIB=$(TARGET_DIR)/$(ARM64)/release OUT=$(TARGET_DIR)/bench-arm64
 
 clean:

@@ -8,13 +8,14 @@ SOURCES = $(wildcard *.cpp)
 # Lists of its own keep the system's package state as it is.
 APT = apt-get -qq -o Dir::State::Lists=$(OUT)/apt -o Dir::Cache=$(OUT)/apt -o Dir::State::status=/dev/null \
     -o APT::Architecture=arm64 -o APT::Architectures=arm64 -o APT::Sandbox::User=$(shell id -un)
+QEMU = qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH=$(LIB):$(PEERS) -plugin $(OUT)/plugin.so
 
 # With ONLY=text, runs the rows that contain the text and leaves the documentation alone.
 .PHONY: run
 run: $(OUT)/count $(OUT)/plugin.so
-	qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH=$(LIB):$(PEERS) -plugin $(OUT)/plugin.so \
-	    $(OUT)/count "$(ONLY)" >$(OUT)/neon.jsonl
+	$(QEMU) $(OUT)/count "$(ONLY)" >$(OUT)/neon.jsonl
 	$(if $(ONLY),,python3 ../report.py ../../docs $(OUT)/neon.jsonl)
+	$(QEMU) $(LIB)/examples/count-every-function "$(ONLY)" $(if $(ONLY),,>../../docs/performance/neon-functions.csv)
 
 $(OUT)/fetched:
 	mkdir -p $(OUT)/apt/partial
