@@ -6,7 +6,7 @@
 use super::byte_views::{Input, Output};
 use super::integer::{repeat_block, select_bits, transpose_block_bytes};
 use super::isa::{Isa, Kind, four};
-use super::transpose::{interleave_blocks, load_blocks, transpose_blocks};
+use super::transpose::{interleave_blocks, load_blocks, zip_in_blocks};
 use fearless_simd::prelude::*;
 
 #[inline(always)]
@@ -23,6 +23,12 @@ pub fn load_channels<S: Isa, const SIZE: usize, const N: usize>(simd: S, pixels:
             let mixed = blend_thirds::<S, SIZE>([v[0], v[1], v[2]], channel, true);
             mixed.swizzle_dyn(pattern::<S>(simd, &Thirds::<S, SIZE>::GATHER[channel]))
         }),
+        _ if const { matches!(S::KIND, Kind::Avx2) } => load_sorted_blocks(
+            simd,
+            pixels,
+            #[inline(always)]
+            |block| sort_block::<S, SIZE>(block, true),
+        ),
         _ => {
             // With each block sorted by channel, what remains is to deal out its 32-bit words.
             deal_words::<S>(four!(i => sort_block::<S, SIZE>(v[i], true)))
@@ -30,77 +36,29 @@ pub fn load_channels<S: Isa, const SIZE: usize, const N: usize>(simd: S, pixels:
     }
 }
 
+/// Four channels, given what sorts each block by channel. Loading the halves of a vector apart spares
+/// AVX2 its slow shuffles between them.
 #[inline(always)]
-fn deal_words<S: Isa>(v: [S::u8s; 4]) -> [S::u8s; 4] {
+pub(super) fn load_sorted_blocks<S: Isa>(simd: S, pixels: Input<'_>, sort: impl Fn(S::u8s) -> S::u8s) -> [S::u8s; 4] {
+    let [a, b, c, d] = four!(i => sort(load_blocks(simd, #[inline(always)] |block| pixels.at(16 * i + 64 * block))));
+    let ([ab_low, ab_high], [cd_low, cd_high]) = (zip_in_blocks::<S, 4>(a, b), zip_in_blocks::<S, 4>(c, d));
+    let ([first, second], [third, fourth]) =
+        (zip_in_blocks::<S, 8>(ab_low, cd_low), zip_in_blocks::<S, 8>(ab_high, cd_high));
+    [first, second, third, fourth]
+}
+
+#[inline(always)]
+pub(super) fn deal_words<S: Isa>(v: [S::u8s; 4]) -> [S::u8s; 4] {
     let (low, high) = (deinterleave::<S, 4>(v[0], v[1]), deinterleave::<S, 4>(v[2], v[3]));
     let (even, odd) = (deinterleave::<S, 4>(low.0, high.0), deinterleave::<S, 4>(low.1, high.1));
     [even.0, odd.0, even.1, odd.1]
 }
 
 #[inline(always)]
-fn collect_words<S: Isa>(c: [S::u8s; 4]) -> [S::u8s; 4] {
+pub(super) fn collect_words<S: Isa>(c: [S::u8s; 4]) -> [S::u8s; 4] {
     let (even, odd) = (interleave::<S, 4>(c[0], c[2]), interleave::<S, 4>(c[1], c[3]));
     let (low, high) = (interleave::<S, 4>(even.0, odd.0), interleave::<S, 4>(even.1, odd.1));
     [low.0, low.1, high.0, high.1]
-}
-
-/// Loads or stores four byte channels in an order that is not known until run time. Where blocks are
-/// shuffled anyway, the order costs nothing.
-#[derive(Clone, Copy)]
-pub struct ChannelOrder {
-    order: [u8; 4],
-    loading: [u8; 16],
-    storing: [u8; 16],
-}
-
-impl ChannelOrder {
-    /// Channel i of the result is channel `order[i]`, which may repeat.
-    pub fn new(order: [u8; 4]) -> Self {
-        let loading = std::array::from_fn(|byte| 4 * (byte % 4) as u8 + order[byte / 4] % 4);
-        let storing = std::array::from_fn(|byte| order[byte % 4] % 4 * 4 + (byte / 4) as u8);
-        Self { order, loading, storing }
-    }
-
-    #[inline(always)]
-    fn pick<S: Isa>(&self, channels: [S::u8s; 4]) -> [S::u8s; 4] {
-        four!(i => channels[usize::from(self.order[i] % 4)])
-    }
-
-    #[inline(always)]
-    pub fn load<S: Isa>(&self, simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
-        let pattern = repeat_block(simd, self.loading);
-        if const { matches!(S::KIND, Kind::Sse2) } {
-            self.pick::<S>(load_channels::<S, 1, 4>(simd, pixels))
-        } else if const { matches!(S::KIND, Kind::Avx2) } {
-            // Loading the halves of a vector apart spares the slow shuffles between them.
-            let mut rows = [pattern; 16];
-            rows[..4].copy_from_slice(&four!(i => {
-                    load_blocks(simd, #[inline(always)] |half| pixels.at(16 * i + 64 * half)).swizzle_dyn_within_blocks(pattern)
-                }));
-            transpose_blocks::<S, 4>(&mut rows);
-            four!(i => rows[i])
-        } else {
-            deal_words::<S>(four!(i => pixels.vector::<S, S::u8s>(simd, i).swizzle_dyn_within_blocks(pattern)))
-        }
-    }
-
-    #[inline(always)]
-    pub fn store<S: Isa>(&self, channels: [S::u8s; 4], pixels: Output<'_>) {
-        if const { matches!(S::KIND, Kind::Sse2) } {
-            return store_channels::<S, 1, 4>(self.pick::<S>(channels), pixels);
-        }
-        let words = if const { matches!(S::KIND, Kind::Avx2) } {
-            let mut rows = [channels[0]; 16];
-            rows[..4].copy_from_slice(&channels);
-            transpose_blocks::<S, 4>(&mut rows);
-            let ([a, c], [b, d]) = (interleave_blocks::<S>(rows[0], rows[1]), interleave_blocks::<S>(rows[2], rows[3]));
-            [a, b, c, d]
-        } else {
-            collect_words::<S>(channels)
-        };
-        let pattern = repeat_block(channels[0].token(), self.storing);
-        pixels.set_vectors::<S, _, 4>(four!(i => words[i].swizzle_dyn_within_blocks(pattern)));
-    }
 }
 
 #[inline(always)]
@@ -124,13 +82,17 @@ pub fn store_channels<S: Isa, const SIZE: usize, const N: usize>(c: [S::u8s; 4],
 
 #[inline(always)]
 pub fn interleave_four<S: Isa, const SIZE: usize>(c: [S::u8s; 4]) -> [S::u8s; 4] {
-    if const { S::BYTES == 16 } {
-        let (even, odd) = (interleave::<S, SIZE>(c[0], c[2]), interleave::<S, SIZE>(c[1], c[3]));
-        let (low, high) = (interleave::<S, SIZE>(even.0, odd.0), interleave::<S, SIZE>(even.1, odd.1));
-        return [low.0, low.1, high.0, high.1];
+    if const { matches!(S::KIND, Kind::Avx512) } {
+        let words = collect_words::<S>(c);
+        return four!(i => sort_block::<S, SIZE>(words[i], false));
     }
-    let words = collect_words::<S>(c);
-    four!(i => sort_block::<S, SIZE>(words[i], false))
+    let (even, odd) = (zip_in_blocks::<S, SIZE>(c[0], c[2]), zip_in_blocks::<S, SIZE>(c[1], c[3]));
+    let ([a, b], [c, d]) = (zip_in_blocks::<S, SIZE>(even[0], odd[0]), zip_in_blocks::<S, SIZE>(even[1], odd[1]));
+    if const { S::BYTES == 16 } {
+        return [a, b, c, d];
+    }
+    let ([first, third], [second, fourth]) = (interleave_blocks::<S>(a, b), interleave_blocks::<S>(c, d));
+    [first, second, third, fourth]
 }
 
 /// Reorders each block of four-channel pixels by channel, or back.

@@ -9,6 +9,7 @@ pub mod bit_slices;
 mod byte_table;
 mod byte_views;
 mod cache;
+mod channel_order;
 mod channels;
 mod divide;
 mod float;

@@ -1,5 +1,6 @@
 //! What every kernel imports.
 
+pub use super::channel_order::ChannelOrder;
 pub use super::channels::*;
 pub use super::divide::*;
 pub use super::float::*;

@@ -83,7 +83,7 @@ pub fn transpose_blocks<S: Isa, const SIZE: usize>(vectors: &mut [S::u8s; 16]) {
 }
 
 #[inline(always)]
-fn zip_in_blocks<S: Isa, const SIZE: usize>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
+pub(super) fn zip_in_blocks<S: Isa, const SIZE: usize>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
     if const { SIZE == 1 } {
         return [zip_low_bytes::<S>(a, b).to_bytes(), zip_high_bytes::<S>(a, b).to_bytes()];
     }

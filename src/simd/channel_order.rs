@@ -1,0 +1,56 @@
+//! Four byte channels in an order that is not known until run time.
+
+use super::byte_views::{Input, Output};
+use super::channels::{collect_words, deal_words, load_channels, load_sorted_blocks, store_channels};
+use super::integer::repeat_block;
+use super::isa::{Isa, Kind, four};
+use fearless_simd::prelude::*;
+
+/// Where bytes are shuffled anyway, the order costs nothing.
+#[derive(Clone, Copy)]
+pub struct ChannelOrder {
+    order: [u8; 4],
+    loading: [u8; 16],
+    storing: [u8; 16],
+}
+
+impl ChannelOrder {
+    /// Channel i of the result is channel `order[i]`, which may repeat.
+    pub fn new(order: [u8; 4]) -> Self {
+        let loading = std::array::from_fn(|byte| 4 * (byte % 4) as u8 + order[byte / 4] % 4);
+        let storing = std::array::from_fn(|byte| order[byte % 4] % 4 * 4 + (byte / 4) as u8);
+        Self { order, loading, storing }
+    }
+
+    #[inline(always)]
+    fn pick<S: Isa>(&self, channels: [S::u8s; 4]) -> [S::u8s; 4] {
+        four!(i => channels[usize::from(self.order[i] % 4)])
+    }
+
+    #[inline(always)]
+    pub fn load<S: Isa>(&self, simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
+        let pattern = repeat_block(simd, self.loading);
+        if const { matches!(S::KIND, Kind::Sse2) } {
+            self.pick::<S>(load_channels::<S, 1, 4>(simd, pixels))
+        } else if const { matches!(S::KIND, Kind::Avx2) } {
+            load_sorted_blocks(
+                simd,
+                pixels,
+                #[inline(always)]
+                |block| block.swizzle_dyn_within_blocks(pattern),
+            )
+        } else {
+            deal_words::<S>(four!(i => pixels.vector::<S, S::u8s>(simd, i).swizzle_dyn_within_blocks(pattern)))
+        }
+    }
+
+    #[inline(always)]
+    pub fn store<S: Isa>(&self, channels: [S::u8s; 4], pixels: Output<'_>) {
+        if const { !matches!(S::KIND, Kind::Avx512) } {
+            return store_channels::<S, 1, 4>(self.pick::<S>(channels), pixels);
+        }
+        let words = collect_words::<S>(channels);
+        let pattern = repeat_block(channels[0].token(), self.storing);
+        pixels.set_vectors::<S, _, 4>(four!(i => words[i].swizzle_dyn_within_blocks(pattern)));
+    }
+}
