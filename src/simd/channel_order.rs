@@ -3,7 +3,7 @@
 use super::byte_views::{Input, Output};
 use super::channels::{collect_words, deal_words, load_channels, load_sorted_blocks, store_channels};
 use super::integer::repeat_block;
-use super::isa::{Isa, Kind, four};
+use super::isa::{Isa, Kind, four, specialize};
 use fearless_simd::prelude::*;
 
 /// Where bytes are shuffled anyway, the order costs nothing.
@@ -30,6 +30,15 @@ impl ChannelOrder {
     #[inline(always)]
     pub fn load<S: Isa>(&self, simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
         let pattern = repeat_block(simd, self.loading);
+        specialize!(Neon, {
+            let all = raw(four!(i => pixels.vector::<S, S::u8s>(simd, i)));
+            let places = S::u8s::from_fn(
+                simd,
+                #[inline(always)]
+                |lane| 4 * lane as u8,
+            );
+            four!(i => vqtbl4q_u8(all, raw(places + self.order[i] % 4)))
+        });
         if const { matches!(S::KIND, Kind::Sse2) } {
             self.pick::<S>(load_channels::<S, 1, 4>(simd, pixels))
         } else if const { matches!(S::KIND, Kind::Avx2) } {

@@ -5,12 +5,15 @@
 
 use super::byte_views::{Input, Output};
 use super::integer::{repeat_block, select_bits, transpose_block_bytes};
-use super::isa::{Isa, Kind, four};
+use super::isa::{Isa, Kind, four, specialize};
 use super::transpose::{interleave_blocks, load_blocks, zip_in_blocks};
 use fearless_simd::prelude::*;
 
 #[inline(always)]
 pub fn load_channels<S: Isa, const SIZE: usize, const N: usize>(simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
+    if const { N > 1 } {
+        specialize!(Neon, super::channels_neon::load::<SIZE, N>(pixels));
+    }
     let v: [S::u8s; 4] = four!(i => pixels.vector(simd, i.min(N - 1)));
     match const { N } {
         1 => v,
@@ -63,6 +66,9 @@ pub(super) fn collect_words<S: Isa>(c: [S::u8s; 4]) -> [S::u8s; 4] {
 
 #[inline(always)]
 pub fn store_channels<S: Isa, const SIZE: usize, const N: usize>(c: [S::u8s; 4], pixels: Output<'_>) {
+    if const { N > 1 } {
+        specialize!(Neon, super::channels_neon::store::<SIZE, N>(raw(c), pixels));
+    }
     match const { N } {
         1 => pixels.set_vector::<S, _>(0, c[0]),
         2 => {

@@ -11,6 +11,8 @@ mod byte_views;
 mod cache;
 mod channel_order;
 mod channels;
+#[cfg(target_arch = "aarch64")]
+mod channels_neon;
 mod divide;
 mod float;
 mod float_env;
