@@ -98,7 +98,8 @@ impl Sample for F16 {
 
     #[inline(always)]
     fn load<S: Isa>(simd: S, input: Input<'_>) -> Quad<S> {
-        four!(i => load_halves(simd, input.at(i * S::f32s::LEN * 2)))
+        let ([a, b], [c, d]) = (load_halves(simd, input), load_halves(simd, input.at(S::BYTES)));
+        [a, b, c, d]
     }
 
     #[inline(always)]

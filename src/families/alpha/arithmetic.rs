@@ -295,9 +295,9 @@ impl Blending for f32 {
 /// Runs a function of two float vectors on vectors of halves.
 macro_rules! as_floats {
     ($function:expr, $a:ident, $b:ident) => {{
-        let (simd, halves) = ($a.token(), [$a, $b]);
-        let [a0, a1, b0, b1] = four!(i => load_halves(simd, Input::of_vectors::<S>(&halves).at(i * S::BYTES / 2)).to_bytes());
-        pack_halves::<S>(floats::<S>($function(a0, b0)), floats::<S>($function(a1, b1))).to_bytes()
+        let [a, b, c, d] = F16::load($a.token(), Input::of_vectors::<S>(&[$a, $b]));
+        let (low, high) = ($function(a.to_bytes(), c.to_bytes()), $function(b.to_bytes(), d.to_bytes()));
+        pack_halves::<S>(floats::<S>(low), floats::<S>(high)).to_bytes()
     }};
 }
 
