@@ -28,6 +28,11 @@ pub struct Q12;
 /// IEEE 754 half precision.
 pub struct F16;
 
+#[inline(always)]
+fn to_floats<S: Isa>(lanes: [S::i32s; 4]) -> Quad<S> {
+    four!(i => lanes[i].to_float())
+}
+
 impl Sample for f32 {
     const BYTES: usize = 4;
     const ONE: f32 = 1.0;
@@ -49,13 +54,12 @@ impl Sample for u8 {
 
     #[inline(always)]
     fn load<S: Isa>(simd: S, input: Input<'_>) -> Quad<S> {
-        four!(i => load_u8_as_i32(simd, input.at(i * S::f32s::LEN)).to_float())
+        to_floats::<S>(load_u8_as_i32(simd, input))
     }
 
     #[inline(always)]
     fn store<S: Isa>(values: Quad<S>, output: Output<'_>) {
-        // NaN survives the limit, converts to 0 or to the least integer, and so packs to 0.
-        let rounded = four!(i => round_to_i32::<S>(at_most::<S>(values[i], 255.0)));
+        let rounded = four!(i => round_to_pack::<S, false>(values[i]));
         output.set_vector::<S, _>(0, pack_i32_to_u8::<S>(rounded));
     }
 }
@@ -66,12 +70,12 @@ impl Sample for Q12 {
 
     #[inline(always)]
     fn load<S: Isa>(simd: S, input: Input<'_>) -> Quad<S> {
-        four!(i => load_i16_as_i32(simd, input.at(i * S::f32s::LEN * 2)).to_float())
+        to_floats::<S>(load_i16_as_i32(simd, input))
     }
 
     #[inline(always)]
     fn store<S: Isa>(values: Quad<S>, output: Output<'_>) {
-        let [a, b, c, d] = four!(i => round_to_i32::<S>(zero_nan::<S>(at_most::<S>(values[i], 32767.0))));
+        let [a, b, c, d] = four!(i => round_to_pack::<S, true>(values[i]));
         output.set_vectors::<S, _, 2>([a.saturating_narrow(b), c.saturating_narrow(d)]);
     }
 }
@@ -82,12 +86,12 @@ impl Sample for u16 {
 
     #[inline(always)]
     fn load<S: Isa>(simd: S, input: Input<'_>) -> Quad<S> {
-        four!(i => load_u16_as_i32(simd, input.at(i * S::f32s::LEN * 2)).to_float())
+        to_floats::<S>(load_u16_as_i32(simd, input))
     }
 
     #[inline(always)]
     fn store<S: Isa>(values: Quad<S>, output: Output<'_>) {
-        let [a, b, c, d] = four!(i => round_to_i32::<S>(at_most::<S>(values[i], 65535.0)));
+        let [a, b, c, d] = four!(i => round_to_pack::<S, false>(values[i]));
         output.set_vectors::<S, _, 2>([pack_i32_to_u16::<S>(a, b), pack_i32_to_u16::<S>(c, d)]);
     }
 }

@@ -58,6 +58,17 @@ pub fn round_to_i32<S: Isa>(value: S::f32s) -> S::i32s {
     value.round_ties_even().to_int()
 }
 
+/// Rounds any float, ties to even, for a saturating pack to 16 bits or fewer. After that, NaN is 0.
+#[inline(always)]
+pub fn round_to_pack<S: Isa, const SIGNED: bool>(value: S::f32s) -> S::i32s {
+    if const { matches!(S::KIND, Kind::Neon) } {
+        return round_to_i32::<S>(value);
+    }
+    // x86 gives the least integer for NaN and for what is too large.
+    let limited = at_most::<S>(value, 65535.0);
+    round_to_i32::<S>(if SIGNED { zero_nan::<S>(limited) } else { limited })
+}
+
 /// The greater or the lesser of `number`, which must not be NaN, and `other`, unless that is.
 #[inline(always)]
 pub fn extreme_number<S: Isa, const GREATEST: bool>(number: S::f32s, other: S::f32s) -> S::f32s {

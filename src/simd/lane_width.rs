@@ -1,7 +1,7 @@
 //! Loads that widen integer lanes, and packs that narrow them with saturation.
 
 use super::byte_views::Input;
-use super::isa::{Isa, specialize};
+use super::isa::{Isa, four, specialize};
 use fearless_simd::prelude::*;
 
 /// Saturates four vectors to bytes, keeping their order.
@@ -30,31 +30,34 @@ pub fn pack_i16_to_u8<S: Isa>(a: S::i16s, b: S::i16s) -> S::u8s {
     a.max(0).cast_unsigned().saturating_narrow(b.max(0).cast_unsigned())
 }
 
-/// Widens the first bytes of `input`, one to each lane.
+/// A vector of bytes, as four of 32-bit lanes.
 #[inline(always)]
-pub fn load_u8_as_i32<S: Isa>(simd: S, input: Input<'_>) -> S::i32s {
-    specialize!(Avx512, _mm512_cvtepu8_epi32(raw(input.get::<[u8; 16]>(0))));
-    specialize!(Avx2, _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(input.get(0))));
-    let bytes: S::u8s = S::u32s::splat(simd, input.get(0)).bitcast();
-    bytes.widen().0.widen().0.cast_signed()
+pub fn load_u8_as_i32<S: Isa>(simd: S, input: Input<'_>) -> [S::i32s; 4] {
+    specialize!(Avx512, four!(i => _mm512_cvtepu8_epi32(input.get(i))));
+    specialize!(Avx2, four!(i => _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(input.get(i)))));
+    let bytes: S::u8s = input.vector(simd, 0);
+    specialize!(Neon, four!(i => vqtbl1q_u8(raw(bytes), raw(four!(lane => !0xFF | (4 * i + lane) as u32)))));
+    let (low, high) = bytes.widen();
+    let ((a, b), (c, d)) = (low.widen(), high.widen());
+    [a.cast_signed(), b.cast_signed(), c.cast_signed(), d.cast_signed()]
 }
 
-/// Widens the first 16-bit samples of `input`, one to each lane.
+/// Two vectors of 16-bit samples, as four of 32-bit lanes.
 #[inline(always)]
-pub fn load_i16_as_i32<S: Isa>(simd: S, input: Input<'_>) -> S::i32s {
-    specialize!(Avx512, _mm512_cvtepi16_epi32(raw(input.get::<[u8; 32]>(0))));
-    specialize!(Avx2, _mm256_cvtepi16_epi32(raw(input.get::<[u8; 16]>(0))));
-    let samples: S::i16s = S::u64s::splat(simd, input.get(0)).bitcast();
-    samples.widen().0
+pub fn load_i16_as_i32<S: Isa>(simd: S, input: Input<'_>) -> [S::i32s; 4] {
+    specialize!(Avx512, four!(i => _mm512_cvtepi16_epi32(input.get(i))));
+    specialize!(Avx2, four!(i => _mm256_cvtepi16_epi32(input.get(i))));
+    let ((a, b), (c, d)) = (input.vector::<S, S::i16s>(simd, 0).widen(), input.vector::<S, S::i16s>(simd, 1).widen());
+    [a, b, c, d]
 }
 
-/// Widens the first unsigned 16-bit samples of `input`, one to each lane.
+/// As `load_i16_as_i32`, for unsigned samples.
 #[inline(always)]
-pub fn load_u16_as_i32<S: Isa>(simd: S, input: Input<'_>) -> S::i32s {
-    specialize!(Avx512, _mm512_cvtepu16_epi32(raw(input.get::<[u8; 32]>(0))));
-    specialize!(Avx2, _mm256_cvtepu16_epi32(raw(input.get::<[u8; 16]>(0))));
-    let samples: S::u16s = S::u64s::splat(simd, input.get(0)).bitcast();
-    samples.widen().0.cast_signed()
+pub fn load_u16_as_i32<S: Isa>(simd: S, input: Input<'_>) -> [S::i32s; 4] {
+    specialize!(Avx512, four!(i => _mm512_cvtepu16_epi32(input.get(i))));
+    specialize!(Avx2, four!(i => _mm256_cvtepu16_epi32(input.get(i))));
+    let ((a, b), (c, d)) = (input.vector::<S, S::u16s>(simd, 0).widen(), input.vector::<S, S::u16s>(simd, 1).widen());
+    [a.cast_signed(), b.cast_signed(), c.cast_signed(), d.cast_signed()]
 }
 
 /// Widens the first bytes of `input`, one to each 16-bit lane.
@@ -72,5 +75,6 @@ pub fn pack_i32_to_u16<S: Isa>(a: S::i32s, b: S::i32s) -> S::u16s {
         _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), _mm512_packus_epi32(raw(a), raw(b)))
     });
     specialize!(Avx2, _mm256_permute4x64_epi64::<0xD8>(_mm256_packus_epi32(raw(a), raw(b))));
+    specialize!(Neon, vqmovun_high_s32(vqmovun_s32(raw(a)), raw(b)));
     a.max(0).cast_unsigned().saturating_narrow(b.max(0).cast_unsigned())
 }
