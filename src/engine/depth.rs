@@ -31,8 +31,10 @@ impl<D: Depth> Kernel for Planar<D> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let depth = self.0;
-        for ([source], [dest]) in span.blocks(S::BYTES / D::SHARE, [D::FROM], [D::TO]) {
-            depth.convert(simd, source, dest);
+        for group in span.groups(simd, S::BYTES / D::SHARE, [D::FROM], [D::TO]) {
+            for ([source], [dest]) in group {
+                depth.convert(simd, source, dest);
+            }
         }
     }
 }

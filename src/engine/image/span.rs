@@ -1,6 +1,7 @@
 //! What a pointwise kernel is given: the same run of pixels in each of its planes.
 
 use super::{Dest, Plane};
+use crate::simd::prelude::{Isa, Kind};
 use crate::simd::{Input, Output, prefetch};
 use smallvec::SmallVec;
 use std::ops::Range;
@@ -91,6 +92,24 @@ impl<'a> Span<'a> {
         }
         Blocks { sources, dests, source_bytes, dest_bytes, step, remaining: self.pixels / step, span: self }
     }
+
+    /// As `blocks`, in groups whose loop unrolls: for kernels so short that a loop's own work would show.
+    #[inline(always)]
+    pub fn groups<S: Isa, const N: usize, const M: usize>(
+        self,
+        _simd: S,
+        step: usize,
+        source_bytes: [usize; N],
+        dest_bytes: [usize; M],
+    ) -> Groups<'a, N, M> {
+        let wanted = match S::KIND {
+            Kind::Neon => 4,
+            Kind::Avx2 => 2,
+            _ => 1,
+        };
+        let count = wanted.min(BLOCK / step);
+        Groups { wholes: self.blocks(step * count, source_bytes, dest_bytes), count }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -122,6 +141,47 @@ impl<'a, const N: usize, const M: usize> Blocks<'a, N, M> {
             *self = rest;
         }
         before - self.remaining
+    }
+}
+
+pub struct Groups<'a, const N: usize, const M: usize> {
+    wholes: Blocks<'a, N, M>,
+    count: usize,
+}
+
+impl<'a, const N: usize, const M: usize> Iterator for Groups<'a, N, M> {
+    type Item = Group<'a, N, M>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(Group { whole: self.wholes.next()?, count: self.count, next: 0 })
+    }
+}
+
+/// Consecutive blocks that one turn of a loop handles.
+pub struct Group<'a, const N: usize, const M: usize> {
+    whole: ([Input<'a>; N], [Output<'a>; M]),
+    count: usize,
+    next: usize,
+}
+
+impl<'a, const N: usize, const M: usize> Iterator for Group<'a, N, M> {
+    type Item = ([Input<'a>; N], [Output<'a>; M]);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.next == self.count {
+            return None;
+        }
+        let (mut inputs, mut outputs) = self.whole;
+        for input in &mut inputs {
+            *input = input.block(self.next, input.len() / self.count);
+        }
+        for output in &mut outputs {
+            *output = output.share(self.next, self.count);
+        }
+        self.next += 1;
+        Some((inputs, outputs))
     }
 }
 
