@@ -9,7 +9,9 @@ pub mod fill;
 pub mod image;
 pub mod memory;
 pub mod neighbourhood;
+pub mod pick;
 pub mod pixel;
+pub mod repack;
 pub mod resampling;
 #[allow(unsafe_code)]
 pub mod tiling;

@@ -30,6 +30,7 @@ pub mod prelude;
 mod running_sums;
 mod small_table;
 mod transpose;
+mod window;
 
 pub use addend::Addend;
 pub use byte_table::ByteTable;

@@ -12,4 +12,5 @@ pub use super::lane_width::*;
 pub use super::level::kind;
 pub use super::running_sums::*;
 pub use super::transpose::*;
+pub use super::window::*;
 pub use fearless_simd::prelude::*;

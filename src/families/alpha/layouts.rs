@@ -5,7 +5,9 @@ use super::modes::{AlphaRule, Layers, Mode};
 use crate::engine::channel_patterns::{channel_mask, channel_shuffle, pixel_pattern};
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
+use crate::engine::pick::Pick;
 use crate::engine::pixel::Sample;
+use crate::engine::repack::repack;
 use crate::simd::prelude::*;
 use bytemuck::Pod;
 use std::marker::PhantomData;
@@ -170,6 +172,9 @@ pub fn add_alpha<T: Scaling + Pod, const SIZE: usize, const N: usize>(
     order: [usize; 4],
     premultiplied: bool,
 ) -> Result {
+    if N == 1 && !premultiplied {
+        return repack::<SIZE, 3, 4>(pixels, order.map(|channel| Pick::constant_last(constant)[channel]));
+    }
     pixels.apply(&AddAlpha::<T, SIZE, N> {
         constant: pixel_pattern(constant),
         order,

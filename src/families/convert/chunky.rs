@@ -3,11 +3,12 @@
 //! Ordinary interleaved pixels take the vector path. Other layouts move a sample at a time,
 //! because the bytes between their samples must not be touched.
 
-use super::rearrange::{Pick, rearrange};
+use super::rearrange::rearrange;
 use crate::engine::depth::Same;
 use crate::engine::error::Result;
 use crate::engine::image::{Dest, Detached, Plane, Pointwise};
 use crate::engine::memory;
+use crate::engine::pick::Pick;
 use crate::engine::tiling::{Tiling, for_each_band};
 
 /// If channels at these addresses are whole pixels of 1 to 4 samples: the channel with the lowest

@@ -1,7 +1,8 @@
 //! Between bytes and floats, with a range for each destination channel.
 
-use super::rearrange::{Pick, Rearrangement};
+use super::rearrange::Rearrangement;
 use crate::engine::depth::{Affine, Steps, Through, byte_steps, float_to_byte};
+use crate::engine::pick::Pick;
 use std::array::from_fn;
 
 /// For each source channel, the destination channel that picks it.

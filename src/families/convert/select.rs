@@ -1,50 +1,10 @@
-//! Operations on four-channel pixels that move no sample out of its pixel, so need no de-interleaving.
-//! `SIZE` is the bytes in a sample.
+//! Takes some channels of four-channel pixels from another image. `SIZE` is the bytes in a sample.
 
-use super::rearrange::{Pick, is_masked};
-use crate::engine::channel_patterns::{channel_mask, channel_shuffle};
+use crate::engine::channel_patterns::channel_mask;
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
+use crate::engine::pick::is_masked;
 use crate::simd::prelude::*;
-use std::array::from_fn;
-
-pub fn permute<const SIZE: usize>(pixels: &Pointwise<'_>, picks: [Pick; 4]) -> Result {
-    let channel =
-        |index: usize| if let Pick::Channel(channel) = picks[index] { Some(usize::from(channel)) } else { None };
-    pixels.apply(&Permute::<SIZE> {
-        shuffle: channel_shuffle(SIZE, four!(i => channel(i).unwrap_or(0))),
-        kept: channel_mask(SIZE, four!(i => channel(i).is_some())),
-        constants: from_fn(|byte| match picks[byte / SIZE % 4] {
-            Pick::Constant(bytes) => bytes.to_ne_bytes()[byte % SIZE],
-            Pick::Channel(_) => 0,
-        }),
-    })
-}
-
-struct Permute<const SIZE: usize> {
-    shuffle: [u8; 16],
-    kept: [u8; 16],
-    constants: [u8; 16],
-}
-
-impl<const SIZE: usize> Kernel for Permute<SIZE> {
-    const SHUFFLES_BYTES: bool = true;
-
-    fn waits_on_memory(&self) -> bool {
-        true
-    }
-
-    #[inline(always)]
-    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let (shuffle, kept, constants) =
-            (repeat_block(simd, self.shuffle), repeat_block(simd, self.kept), repeat_block(simd, self.constants));
-        for ([source], [dest]) in span.blocks(S::BYTES / SIZE, [4 * SIZE], [4 * SIZE]) {
-            let results =
-                four!(i => (source.vector::<S, S::u8s>(simd, i).swizzle_dyn_within_blocks(shuffle) & kept) | constants);
-            dest.set_vectors::<S, _, 4>(results);
-        }
-    }
-}
 
 /// Takes the channels in `copy_mask` from the first source, which has `N` channels (1 or 4), and
 /// the others from the second.

@@ -1,8 +1,9 @@
 //! Filling buffers, and overwriting some of their channels.
 
 use crate::engine::fill::fill;
-use crate::families::convert::rearrange::Pick;
-use crate::families::convert::select::{overwrite, permute};
+use crate::engine::pick::Pick;
+use crate::engine::repack::repack;
+use crate::families::convert::select::overwrite;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 
@@ -147,7 +148,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGB8888(
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
         let picks = Pick::inserting(Pick::IN_ORDER, copyMask, array::<_, 4>("the_pixel", the_pixel)?);
-        permute::<1>(&pixels!(call, src: 4 => dest: 4), picks)
+        repack::<1, 4, 4>(&pixels!(call, src: 4 => dest: 4), picks)
     })
 }
 
@@ -161,7 +162,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        permute::<1>(&pixels!(call, src: 4 => dest: 4), Pick::inserting(Pick::IN_ORDER, copyMask, [scalar; 4]))
+        repack::<1, 4, 4>(&pixels!(call, src: 4 => dest: 4), Pick::inserting(Pick::IN_ORDER, copyMask, [scalar; 4]))
     })
 }
 
@@ -201,7 +202,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGB16U(
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
         let picks = Pick::inserting(Pick::IN_ORDER, copyMask, array::<_, 4>("the_pixel", the_pixel)?);
-        permute::<2>(&pixels!(call, src: 8 => dest: 8), picks)
+        repack::<2, 4, 4>(&pixels!(call, src: 8 => dest: 8), picks)
     })
 }
 
@@ -216,7 +217,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGBFFFF(
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
         let picks = Pick::inserting(Pick::IN_ORDER, copyMask, array::<_, 4>("the_pixel", the_pixel)?);
-        permute::<4>(&pixels!(call, src: 16 => dest: 16), picks)
+        repack::<4, 4, 4>(&pixels!(call, src: 16 => dest: 16), picks)
     })
 }
 
@@ -230,7 +231,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_ARGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        permute::<4>(&pixels!(call, src: 16 => dest: 16), Pick::inserting(Pick::IN_ORDER, copyMask, [scalar; 4]))
+        repack::<4, 4, 4>(&pixels!(call, src: 16 => dest: 16), Pick::inserting(Pick::IN_ORDER, copyMask, [scalar; 4]))
     })
 }
 

@@ -1,9 +1,10 @@
 //! From planes to interleaved pixels.
 
 use crate::engine::depth::*;
+use crate::engine::pick::Pick;
 use crate::engine::pixel::{F16, Q12};
 use crate::families::convert::ranges;
-use crate::families::convert::rearrange::{Pick, rearrange};
+use crate::families::convert::rearrange::rearrange;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 

@@ -1,8 +1,9 @@
 //! From one kind of interleaved pixel to another.
 
 use crate::engine::depth::*;
-use crate::families::convert::rearrange::{Pick, rearrange};
-use crate::families::convert::select::permute;
+use crate::engine::pick::Pick;
+use crate::engine::repack::repack;
+use crate::families::convert::rearrange::rearrange;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 
@@ -13,9 +14,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toRGB888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| {
-        rearrange(Same::<1>, Pick::channels([1, 2, 3])).repack::<4, 3>(&pixels!(call, src: 4 => dest: 3))
-    })
+    LENIENT.run(flags, |call| repack::<1, 4, 3>(&pixels!(call, src: 4 => dest: 3), Pick::channels([1, 2, 3])))
 }
 
 /// Drops the last of four 8-bit channels.
@@ -25,9 +24,7 @@ pub unsafe extern "C" fn vImageConvert_RGBA8888toRGB888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| {
-        rearrange(Same::<1>, Pick::channels([0, 1, 2])).repack::<4, 3>(&pixels!(call, src: 4 => dest: 3))
-    })
+    LENIENT.run(flags, |call| repack::<1, 4, 3>(&pixels!(call, src: 4 => dest: 3), Pick::channels([0, 1, 2])))
 }
 
 /// Drops the last of four 8-bit channels, and reverses the others.
@@ -37,9 +34,7 @@ pub unsafe extern "C" fn vImageConvert_BGRA8888toRGB888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| {
-        rearrange(Same::<1>, Pick::channels([2, 1, 0])).repack::<4, 3>(&pixels!(call, src: 4 => dest: 3))
-    })
+    LENIENT.run(flags, |call| repack::<1, 4, 3>(&pixels!(call, src: 4 => dest: 3), Pick::channels([2, 1, 0])))
 }
 
 /// Drops the first of four 16-bit channels.
@@ -49,9 +44,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB16UtoRGB16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.run(flags, |call| {
-        rearrange(Same::<2>, Pick::channels([1, 2, 3])).repack::<4, 3>(&pixels!(call, src: 8 => dest: 6))
-    })
+    STRICT.run(flags, |call| repack::<2, 4, 3>(&pixels!(call, src: 8 => dest: 6), Pick::channels([1, 2, 3])))
 }
 
 /// Drops the last of four 16-bit channels.
@@ -61,9 +54,7 @@ pub unsafe extern "C" fn vImageConvert_RGBA16UtoRGB16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.run(flags, |call| {
-        rearrange(Same::<2>, Pick::channels([0, 1, 2])).repack::<4, 3>(&pixels!(call, src: 8 => dest: 6))
-    })
+    STRICT.run(flags, |call| repack::<2, 4, 3>(&pixels!(call, src: 8 => dest: 6), Pick::channels([0, 1, 2])))
 }
 
 /// Drops the last of four 16-bit channels, and reverses the others.
@@ -73,9 +64,7 @@ pub unsafe extern "C" fn vImageConvert_BGRA16UtoRGB16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.run(flags, |call| {
-        rearrange(Same::<2>, Pick::channels([2, 1, 0])).repack::<4, 3>(&pixels!(call, src: 8 => dest: 6))
-    })
+    STRICT.run(flags, |call| repack::<2, 4, 3>(&pixels!(call, src: 8 => dest: 6), Pick::channels([2, 1, 0])))
 }
 
 /// Drops the first of four float channels.
@@ -85,9 +74,7 @@ pub unsafe extern "C" fn vImageConvert_ARGBFFFFtoRGBFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| {
-        rearrange(Same::<4>, Pick::channels([1, 2, 3])).repack::<4, 3>(&pixels!(call, src: 16 => dest: 12))
-    })
+    LENIENT.run(flags, |call| repack::<4, 4, 3>(&pixels!(call, src: 16 => dest: 12), Pick::channels([1, 2, 3])))
 }
 
 /// Drops the last of four float channels.
@@ -97,9 +84,7 @@ pub unsafe extern "C" fn vImageConvert_RGBAFFFFtoRGBFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| {
-        rearrange(Same::<4>, Pick::channels([0, 1, 2])).repack::<4, 3>(&pixels!(call, src: 16 => dest: 12))
-    })
+    LENIENT.run(flags, |call| repack::<4, 4, 3>(&pixels!(call, src: 16 => dest: 12), Pick::channels([0, 1, 2])))
 }
 
 /// Drops the last of four float channels, and reverses the others.
@@ -109,9 +94,7 @@ pub unsafe extern "C" fn vImageConvert_BGRAFFFFtoRGBFFF(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| {
-        rearrange(Same::<4>, Pick::channels([2, 1, 0])).repack::<4, 3>(&pixels!(call, src: 16 => dest: 12))
-    })
+    LENIENT.run(flags, |call| repack::<4, 4, 3>(&pixels!(call, src: 16 => dest: 12), Pick::channels([2, 1, 0])))
 }
 
 /// Destination channel i is source channel `permuteMap[i]`, of three. A null map is the identity.
@@ -123,8 +106,7 @@ pub unsafe extern "C" fn vImagePermuteChannels_RGB888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<1>, Pick::channels(optional_permute_map::<3>(permuteMap)?))
-            .repack::<3, 3>(&pixels!(call, src: 3 => dest: 3))
+        repack::<1, 3, 3>(&pixels!(call, src: 3 => dest: 3), Pick::channels(optional_permute_map::<3>(permuteMap)?))
     })
 }
 
@@ -137,7 +119,7 @@ pub unsafe extern "C" fn vImagePermuteChannels_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        permute::<1>(&pixels!(call, src: 4 => dest: 4), Pick::channels(permute_map::<4>(permuteMap, 4)?))
+        repack::<1, 4, 4>(&pixels!(call, src: 4 => dest: 4), Pick::channels(permute_map::<4>(permuteMap, 4)?))
     })
 }
 
@@ -150,7 +132,7 @@ pub unsafe extern "C" fn vImagePermuteChannels_ARGB16U(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        permute::<2>(&pixels!(call, src: 8 => dest: 8), Pick::channels(permute_map::<4>(permuteMap, 4)?))
+        repack::<2, 4, 4>(&pixels!(call, src: 8 => dest: 8), Pick::channels(permute_map::<4>(permuteMap, 4)?))
     })
 }
 
@@ -163,7 +145,7 @@ pub unsafe extern "C" fn vImagePermuteChannels_ARGB16F(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        permute::<2>(&pixels!(call, src: 8 => dest: 8), Pick::channels(permute_map::<4>(permuteMap, 4)?))
+        repack::<2, 4, 4>(&pixels!(call, src: 8 => dest: 8), Pick::channels(permute_map::<4>(permuteMap, 4)?))
     })
 }
 
@@ -176,7 +158,7 @@ pub unsafe extern "C" fn vImagePermuteChannels_ARGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        permute::<4>(&pixels!(call, src: 16 => dest: 16), Pick::channels(permute_map::<4>(permuteMap, 4)?))
+        repack::<4, 4, 4>(&pixels!(call, src: 16 => dest: 16), Pick::channels(permute_map::<4>(permuteMap, 4)?))
     })
 }
 
@@ -194,7 +176,7 @@ pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGB8888(
     LENIENT.run(flags, |call| {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
-        permute::<1>(&pixels!(call, src: 4 => dest: 4), picks)
+        repack::<1, 4, 4>(&pixels!(call, src: 4 => dest: 4), picks)
     })
 }
 
@@ -212,7 +194,7 @@ pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGB16U(
     LENIENT.run(flags, |call| {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
-        permute::<2>(&pixels!(call, src: 8 => dest: 8), picks)
+        repack::<2, 4, 4>(&pixels!(call, src: 8 => dest: 8), picks)
     })
 }
 
@@ -230,7 +212,7 @@ pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGBFFFF(
     LENIENT.run(flags, |call| {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
-        permute::<4>(&pixels!(call, src: 16 => dest: 16), picks)
+        repack::<4, 4, 4>(&pixels!(call, src: 16 => dest: 16), picks)
     })
 }
 

@@ -2,9 +2,10 @@
 
 use crate::engine::depth::*;
 use crate::engine::error::{Fault, Result};
+use crate::engine::pick::Pick;
 use crate::engine::pixel::Q12;
 use crate::families::convert::ranges;
-use crate::families::convert::rearrange::{Pick, rearrange};
+use crate::families::convert::rearrange::rearrange;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 use std::ffi::c_long;

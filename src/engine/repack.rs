@@ -1,0 +1,99 @@
+//! Reorders, drops and adds the channels of interleaved pixels by shuffling their bytes.
+
+use super::error::Result;
+use super::image::{Kernel, Pointwise, Span};
+use super::pick::Pick;
+use crate::simd::Input;
+use crate::simd::prelude::*;
+use std::array::from_fn;
+
+/// From pixels of `N` channels to pixels of `M`, both 3 or 4. `SIZE` is the bytes in a sample.
+pub fn repack<const SIZE: usize, const N: usize, const M: usize>(pixels: &Pointwise<'_>, picks: [Pick; 4]) -> Result {
+    let offset =
+        |channel: usize| if let Pick::Channel(source) = picks[channel % 4] { source * SIZE as u8 } else { NO_BYTE };
+    let constant = |byte: usize| match picks[byte / SIZE % 4] {
+        Pick::Constant(_) if M < 4 => unreachable!("no function adds a constant to three channels"),
+        Pick::Constant(bytes) => bytes.to_ne_bytes()[byte % SIZE],
+        Pick::Channel(_) => 0,
+    };
+    pixels.apply(&Repack::<SIZE, N, M> { offsets: from_fn(offset), constants: from_fn(constant) })
+}
+
+/// `N` windows of the source make `M` of results. This is where the bytes for one of those begin. They
+/// fit in one window if results have four channels, and in two otherwise.
+#[inline(always)]
+const fn first_source<const N: usize, const M: usize>(result: usize, window: usize) -> usize {
+    match (N, M) {
+        (3, 4) if result == 3 => 2 * window,
+        (3, 4) => 3 * result * window / 4,
+        (3, 3) => result * window / 2,
+        _ => result * window,
+    }
+}
+
+struct Repack<const SIZE: usize, const N: usize, const M: usize> {
+    /// Where each channel's sample is in a source pixel.
+    offsets: [u8; 16],
+    constants: [u8; 16],
+}
+
+impl<const SIZE: usize, const N: usize, const M: usize> Repack<SIZE, N, M> {
+    /// For each byte of results: its channel, and its index in its windows were that the source's first channel.
+    const fn layout(window: usize) -> [[u8; 256]; 2] {
+        let (mut channels, mut indices, mut byte) = ([0; 256], [0; 256], 0);
+        while byte < 256 {
+            let place = byte % (M * window);
+            channels[byte] = (place / SIZE % M) as u8;
+            let source = place / (M * SIZE) * N * SIZE + place % SIZE;
+            indices[byte] = (source - first_source::<N, M>(place / window, window)) as u8;
+            byte += 1;
+        }
+        [channels, indices]
+    }
+
+    /// The first window of source bytes for each window in one vector of results.
+    #[inline(always)]
+    fn sources<S: Isa>(simd: S, source: Input<'_>, vector: usize) -> S::u8s {
+        let window = window_bytes(S::KIND);
+        load_windows(
+            simd,
+            #[inline(always)]
+            |w| {
+                let result = vector * S::BYTES / window + w;
+                source.at(result / M * N * window + first_source::<N, M>(result % M, window))
+            },
+        )
+    }
+}
+
+impl<const SIZE: usize, const N: usize, const M: usize> Kernel for Repack<SIZE, N, M> {
+    const SHUFFLES_BYTES: bool = true;
+
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let (window, constants) = (window_bytes(S::KIND), repeat_block(simd, self.constants));
+        let [channels, indices] = const { &Self::layout(window_bytes(S::KIND)) };
+        let indices = four!(i => {
+            let offsets = repeat_block(simd, self.offsets).swizzle_dyn_within_blocks(Input::of(channels).vector::<S, S::u8s>(simd, i));
+            offsets.saturating_add(Input::of(indices).vector::<S, S::u8s>(simd, i))
+        });
+        for group in span.groups(simd, S::BYTES / SIZE, [N * SIZE], [M * SIZE]) {
+            for ([source], [dest]) in group {
+                let results = four!(i => {
+                    let vector = i % M;
+                    let first = if const { N == 4 && M == 4 } { source.vector(simd, i) } else { Self::sources(simd, source, vector) };
+                    if const { M == 4 } {
+                        pick_in_window::<S>(first, indices[i]) | constants
+                    } else {
+                        pick_in_windows::<S>(first, Self::sources(simd, source.at(window), vector), indices[i])
+                    }
+                });
+                dest.set_vectors::<S, _, M>(*results.first_chunk().expect("at most four"));
+            }
+        }
+    }
+}
