@@ -5,7 +5,7 @@ use super::modes::{AlphaRule, Layers, Mode};
 use crate::engine::channel_patterns::{channel_mask, channel_shuffle, pixel_pattern};
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
-use crate::engine::pick::Pick;
+use crate::engine::pick::{Picks, constant_last};
 use crate::engine::pixel::Sample;
 use crate::engine::repack::repack;
 use crate::simd::prelude::*;
@@ -173,7 +173,7 @@ pub fn add_alpha<T: Scaling + Pod, const SIZE: usize, const N: usize>(
     premultiplied: bool,
 ) -> Result {
     if N == 1 && !premultiplied {
-        return repack::<SIZE, 3, 4>(pixels, order.map(|channel| Pick::constant_last(constant)[channel]));
+        return repack::<SIZE, 3, 4>(pixels, order.map(|channel| constant_last(constant).get()[channel]));
     }
     pixels.apply(&AddAlpha::<T, SIZE, N> {
         constant: pixel_pattern(constant),

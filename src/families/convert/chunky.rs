@@ -4,12 +4,13 @@
 //! because the bytes between their samples must not be touched.
 
 use super::rearrange::rearrange;
-use crate::engine::depth::Same;
+use crate::engine::depth::{Depth, Same};
 use crate::engine::error::Result;
 use crate::engine::image::{Dest, Detached, Plane, Pointwise};
 use crate::engine::memory;
-use crate::engine::pick::Pick;
+use crate::engine::pick::IN_ORDER;
 use crate::engine::tiling::{Tiling, for_each_band};
+use smallvec::SmallVec;
 
 /// If channels at these addresses are whole pixels of 1 to 4 samples: the channel with the lowest
 /// address, and each channel's place in the pixel.
@@ -25,21 +26,27 @@ pub fn as_whole_pixels<const SIZE: usize>(addresses: &[usize], pixel_stride: usi
     Some((first, places))
 }
 
-pub fn split<const SIZE: usize>(pixels: &Pointwise<'_>, channels: usize, places: [u8; 4]) -> Result {
-    let rearrangement = rearrange(Same::<SIZE>, Pick::channels(places));
+/// `planes` in the order of their `places` in a pixel.
+pub fn by_place<T: Copy>(planes: &[T], places: [u8; 4]) -> SmallVec<[T; 4]> {
+    let mut ordered = SmallVec::from_slice(planes);
+    planes.iter().zip(places).for_each(|(&plane, place)| ordered[usize::from(place)] = plane);
+    ordered
+}
+
+pub fn split<const SIZE: usize>(pixels: &Pointwise<'_>, channels: usize) -> Result {
+    let rearrangement = rearrange(Same::<SIZE>, IN_ORDER);
     match channels {
-        1 => rearrangement.split::<1, 1>(pixels),
+        1 => Same::<SIZE>.apply(pixels),
         2 => rearrangement.split::<2, 2>(pixels),
         3 => rearrangement.split::<3, 3>(pixels),
         _ => rearrangement.split::<4, 4>(pixels),
     }
 }
 
-pub fn merge<const SIZE: usize>(pixels: &Pointwise<'_>, channels: usize, places: [u8; 4]) -> Result {
-    let channel_at = |place: u8| places.iter().position(|&found| found == place).unwrap_or(0) as u8;
-    let rearrangement = rearrange(Same::<SIZE>, Pick::channels([0, 1, 2, 3].map(channel_at)));
+pub fn merge<const SIZE: usize>(pixels: &Pointwise<'_>, channels: usize) -> Result {
+    let rearrangement = rearrange(Same::<SIZE>, IN_ORDER);
     match channels {
-        1 => rearrangement.merge::<1, 1>(pixels),
+        1 => Same::<SIZE>.apply(pixels),
         2 => rearrangement.merge::<2, 2>(pixels),
         3 => rearrangement.merge::<3, 3>(pixels),
         _ => rearrangement.merge::<4, 4>(pixels),

@@ -2,7 +2,7 @@
 
 use super::rearrange::Rearrangement;
 use crate::engine::depth::{Affine, Steps, Through, byte_steps, float_to_byte};
-use crate::engine::pick::Pick;
+use crate::engine::pick::{Pick, Picks};
 use std::array::from_fn;
 
 /// For each source channel, the destination channel that picks it.
@@ -10,12 +10,20 @@ fn destinations(picks: [Pick; 4]) -> [usize; 4] {
     from_fn(|source| picks.iter().position(|&pick| pick == Pick::Channel(source as u8)).unwrap_or(0))
 }
 
-pub fn to_floats(lowest: [f32; 4], highest: [f32; 4], picks: [Pick; 4]) -> Rearrangement<Through<u8, f32, Steps>> {
-    Rearrangement { depths: destinations(picks).map(|channel| byte_steps(lowest[channel], highest[channel])), picks }
+pub fn to_floats<P: Picks>(lowest: [f32; 4], highest: [f32; 4], picks: P) -> Rearrangement<Through<u8, f32, Steps>, P> {
+    Rearrangement {
+        depths: destinations(picks.get()).map(|channel| byte_steps(lowest[channel], highest[channel])),
+        picks,
+    }
 }
 
 /// A channel whose range has no width is a constant.
-pub fn to_bytes(lowest: [f32; 4], highest: [f32; 4], picks: [Pick; 4]) -> Rearrangement<Through<f32, u8, Affine>> {
+pub fn to_bytes(
+    lowest: [f32; 4],
+    highest: [f32; 4],
+    picks: impl Picks,
+) -> Rearrangement<Through<f32, u8, Affine>, [Pick; 4]> {
+    let picks = picks.get();
     Rearrangement {
         depths: destinations(picks).map(|channel| float_to_byte(lowest[channel], highest[channel])),
         picks: from_fn(|channel| match picks[channel] {

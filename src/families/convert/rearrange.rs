@@ -3,43 +3,43 @@
 use crate::engine::depth::Depth;
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
-use crate::engine::pick::Pick;
+use crate::engine::pick::{Pick, Picks};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 
 /// A change of type for each source channel, and a pick for each destination channel.
 #[derive(Clone, Copy)]
-pub struct Rearrangement<D> {
+pub struct Rearrangement<D, P> {
     pub depths: [D; 4],
-    pub picks: [Pick; 4],
+    pub picks: P,
 }
 
-pub fn rearrange<D: Depth>(depth: D, picks: [Pick; 4]) -> Rearrangement<D> {
+pub fn rearrange<D: Depth, P: Picks>(depth: D, picks: P) -> Rearrangement<D, P> {
     Rearrangement { depths: [depth; 4], picks }
 }
 
-impl<D: Depth> Rearrangement<D> {
+impl<D: Depth, P: Picks> Rearrangement<D, P> {
     /// From pixels of `N` channels to `PLANES` planes.
     pub fn split<const N: usize, const PLANES: usize>(self, pixels: &Pointwise<'_>) -> Result {
-        pixels.apply(&Mover::<D, 1, N, PLANES, 1>(self))
+        pixels.apply(&Mover::<D, P, 1, N, PLANES, 1>(self))
     }
 
     /// From `PLANES` planes to pixels of `M` channels.
     pub fn merge<const PLANES: usize, const M: usize>(self, pixels: &Pointwise<'_>) -> Result {
-        pixels.apply(&Mover::<D, PLANES, 1, 1, M>(self))
+        pixels.apply(&Mover::<D, P, PLANES, 1, 1, M>(self))
     }
 
     /// From pixels of `N` channels to pixels of `M`.
     pub fn repack<const N: usize, const M: usize>(self, pixels: &Pointwise<'_>) -> Result {
-        pixels.apply(&Mover::<D, 1, N, 1, M>(self))
+        pixels.apply(&Mover::<D, P, 1, N, 1, M>(self))
     }
 }
 
 /// From `SOURCES` planes of `N` channels to `DESTS` planes of `M`. On each side, one number is 1.
-struct Mover<D, const SOURCES: usize, const N: usize, const DESTS: usize, const M: usize>(Rearrangement<D>);
+struct Mover<D, P, const SOURCES: usize, const N: usize, const DESTS: usize, const M: usize>(Rearrangement<D, P>);
 
-impl<D: Depth, const SOURCES: usize, const N: usize, const DESTS: usize, const M: usize> Kernel
-    for Mover<D, SOURCES, N, DESTS, M>
+impl<D: Depth, P: Picks, const SOURCES: usize, const N: usize, const DESTS: usize, const M: usize> Kernel
+    for Mover<D, P, SOURCES, N, DESTS, M>
 {
     const SHUFFLES_BYTES: bool = N == 3 || M == 3 || (N == 4 && D::FROM < 4);
 
@@ -50,36 +50,35 @@ impl<D: Depth, const SOURCES: usize, const N: usize, const DESTS: usize, const M
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let Rearrangement { depths, picks } = self.0;
+        let (picks, zero) = (picks.get(), S::u8s::splat(simd, 0));
         // The vectors that one channel of a block fills, before and after.
         let (before, after) = (D::FROM / D::SHARE, D::TO / D::SHARE);
-        // Source channels, then constants. Picking from this array makes any order cost the same.
-        let mut slots = [[S::u8s::splat(simd, 0); 4]; 8];
-        let mut slot_of = [0; 4];
-        for (channel, pick) in picks.into_iter().enumerate() {
-            slot_of[channel] = match pick {
-                Pick::Channel(source) => usize::from(source & 3),
-                Pick::Constant(bytes) => {
-                    slots[4 + channel] = [S::u32s::splat(simd, bytes).to_bytes(); 4];
-                    4 + channel
+        for group in span.groups(simd, S::BYTES / D::SHARE, [N * D::FROM; SOURCES], [M * D::TO; DESTS]) {
+            for (sources, dests) in group {
+                let mut loaded = [[zero; 4]; 4];
+                for part in 0..if N > 1 { before } else { 0 } {
+                    loaded[part] = load_sized::<S, D, N>(simd, sources[0].at(part * N * S::BYTES));
                 }
-            };
-        }
-        for (sources, dests) in span.blocks(S::BYTES / D::SHARE, [N * D::FROM; SOURCES], [M * D::TO; DESTS]) {
-            let mut loaded = [[S::u8s::splat(simd, 0); 4]; 4];
-            for group in 0..if N > 1 { before } else { 0 } {
-                let channels = load_sized::<S, D, N>(simd, sources[0].at(group * N * S::BYTES));
-                for (loaded, channel) in loaded.iter_mut().zip(channels) {
-                    loaded[group] = channel;
-                }
-            }
-            for channel in 0..SOURCES * N {
-                let from = if N > 1 { Input::of_vectors::<S>(&loaded[channel]) } else { sources[channel] };
-                depths[channel].convert(simd, from, Output::of_vectors::<S>(&mut slots[channel]));
-            }
-            for (plane, dest) in dests.into_iter().enumerate() {
-                for group in 0..after {
-                    let channels = four!(i => slots[slot_of[(plane + i) & 3] & 7][group]);
-                    store_sized::<S, D, M>(channels, dest.vectors::<S>(group, M));
+                let converted = four!(channel => {
+                    let (parts, mut converted) = (four!(part => loaded[part][channel]), [zero; 4]);
+                    if channel < SOURCES * N {
+                        let from = if N > 1 { Input::of_vectors::<S>(&parts) } else { sources[channel % SOURCES] };
+                        depths[channel].convert(simd, from, Output::of_vectors::<S>(&mut converted));
+                    }
+                    converted
+                });
+                for part in 0..after {
+                    let channels = four!(i => match picks[i] {
+                        Pick::Channel(source) => converted[usize::from(source & 3)][part],
+                        Pick::Constant(bytes) => S::u32s::splat(simd, bytes).to_bytes(),
+                    });
+                    if const { M > 1 } {
+                        store_sized::<S, D, M>(channels, dests[0].vectors::<S>(part, M));
+                    } else {
+                        for plane in 0..DESTS {
+                            dests[plane].set_vector::<S, _>(part, channels[plane]);
+                        }
+                    }
                 }
             }
         }

@@ -4,7 +4,7 @@ use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Dest, Plane, written_twice};
 use crate::engine::memory;
 use crate::engine::tiling::Tiling;
-use crate::families::convert::chunky::{as_whole_pixels, copy_strided, merge, split};
+use crate::families::convert::chunky::{as_whole_pixels, by_place, copy_strided, merge, split};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 use std::ffi::{c_uint, c_void};
@@ -72,7 +72,7 @@ unsafe fn to_planes<const SIZE: usize>(call: &Call, chunky: Chunky<SIZE>, planes
     let covered = width <= chunky.size.0 && height <= chunky.size.1;
     Fault::SourceTooSmall.unless(covered, first.name(), first.size(), "must be no larger than the source")?;
     if let Some((pixels, places)) = chunky.whole_pixels()? {
-        return split::<SIZE>(&call.pointwise_on(&[pixels], &dests)?, dests.len(), places);
+        return split::<SIZE>(&call.pointwise_on(&[pixels], &by_place(&dests, places))?, dests.len());
     }
     let tiling = if written_twice(&dests) { Tiling::Off } else { call.tiling() };
     copy_strided::<SIZE>(&spans, &dests, width, (chunky.pixel_stride, SIZE), tiling)
@@ -92,7 +92,10 @@ unsafe fn from_planes<const SIZE: usize>(
         let sources =
             memory::collect(sources.iter().map(|source| source.cropped_to(chunky.size, Fault::SourceTooSmall)))?;
         if let Some((pixels, places)) = chunky.whole_pixels()? {
-            return merge::<SIZE>(&call.pointwise_on(&sources, &[Dest::new(pixels)])?, sources.len(), places);
+            return merge::<SIZE>(
+                &call.pointwise_on(&by_place(&sources, places), &[Dest::new(pixels)])?,
+                sources.len(),
+            );
         }
         // Channels' spans interleave, so only their addresses can tell whether rows stay apart.
         let tiling = if chunky.spread_within_pixel().is_some() { first.allow(call.tiling()) } else { Tiling::Off };

@@ -1,7 +1,7 @@
 //! Filling buffers, and overwriting some of their channels.
 
 use crate::engine::fill::fill;
-use crate::engine::pick::Pick;
+use crate::engine::pick::*;
 use crate::engine::repack::repack;
 use crate::families::convert::select::overwrite;
 use crate::ffi::call::*;
@@ -147,7 +147,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        let picks = Pick::inserting(Pick::IN_ORDER, copyMask, array::<_, 4>("the_pixel", the_pixel)?);
+        let picks = Pick::inserting(IN_ORDER, copyMask, array::<_, 4>("the_pixel", the_pixel)?);
         repack::<1, 4, 4>(&pixels!(call, src: 4 => dest: 4), picks)
     })
 }
@@ -162,7 +162,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        repack::<1, 4, 4>(&pixels!(call, src: 4 => dest: 4), Pick::inserting(Pick::IN_ORDER, copyMask, [scalar; 4]))
+        repack::<1, 4, 4>(&pixels!(call, src: 4 => dest: 4), Pick::inserting(IN_ORDER, copyMask, [scalar; 4]))
     })
 }
 
@@ -201,7 +201,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGB16U(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        let picks = Pick::inserting(Pick::IN_ORDER, copyMask, array::<_, 4>("the_pixel", the_pixel)?);
+        let picks = Pick::inserting(IN_ORDER, copyMask, array::<_, 4>("the_pixel", the_pixel)?);
         repack::<2, 4, 4>(&pixels!(call, src: 8 => dest: 8), picks)
     })
 }
@@ -216,7 +216,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        let picks = Pick::inserting(Pick::IN_ORDER, copyMask, array::<_, 4>("the_pixel", the_pixel)?);
+        let picks = Pick::inserting(IN_ORDER, copyMask, array::<_, 4>("the_pixel", the_pixel)?);
         repack::<4, 4, 4>(&pixels!(call, src: 16 => dest: 16), picks)
     })
 }
@@ -231,7 +231,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_ARGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        repack::<4, 4, 4>(&pixels!(call, src: 16 => dest: 16), Pick::inserting(Pick::IN_ORDER, copyMask, [scalar; 4]))
+        repack::<4, 4, 4>(&pixels!(call, src: 16 => dest: 16), Pick::inserting(IN_ORDER, copyMask, [scalar; 4]))
     })
 }
 

@@ -1,7 +1,7 @@
 //! From planes to interleaved pixels.
 
 use crate::engine::depth::*;
-use crate::engine::pick::Pick;
+use crate::engine::pick::*;
 use crate::engine::pixel::{F16, Q12};
 use crate::families::convert::ranges;
 use crate::families::convert::rearrange::rearrange;
@@ -19,8 +19,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8toARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        rearrange(Same::<1>, Pick::IN_ORDER)
-            .merge::<4, 4>(&pixels!(call, srcA: 1, srcR: 1, srcG: 1, srcB: 1 => dest: 4))
+        rearrange(Same::<1>, IN_ORDER).merge::<4, 4>(&pixels!(call, srcA: 1, srcR: 1, srcG: 1, srcB: 1 => dest: 4))
     })
 }
 
@@ -35,8 +34,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16UtoARGB16U(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<2>, Pick::IN_ORDER)
-            .merge::<4, 4>(&pixels!(call, aSrc: 2, rSrc: 2, gSrc: 2, bSrc: 2 => argbDest: 8))
+        rearrange(Same::<2>, IN_ORDER).merge::<4, 4>(&pixels!(call, aSrc: 2, rSrc: 2, gSrc: 2, bSrc: 2 => argbDest: 8))
     })
 }
 
@@ -51,8 +49,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFtoARGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        rearrange(Same::<4>, Pick::IN_ORDER)
-            .merge::<4, 4>(&pixels!(call, srcA: 4, srcR: 4, srcG: 4, srcB: 4 => dest: 16))
+        rearrange(Same::<4>, IN_ORDER).merge::<4, 4>(&pixels!(call, srcA: 4, srcR: 4, srcG: 4, srcB: 4 => dest: 16))
     })
 }
 
@@ -66,7 +63,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8toRGB888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        rearrange(Same::<1>, Pick::IN_ORDER)
+        rearrange(Same::<1>, IN_ORDER)
             .merge::<3, 3>(&pixels!(call, planarRed: 1, planarGreen: 1, planarBlue: 1 => rgbDest: 3))
     })
 }
@@ -81,7 +78,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16UtoRGB16U(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<2>, Pick::IN_ORDER).merge::<3, 3>(&pixels!(call, rSrc: 2, gSrc: 2, bSrc: 2 => rgbDest: 6))
+        rearrange(Same::<2>, IN_ORDER).merge::<3, 3>(&pixels!(call, rSrc: 2, gSrc: 2, bSrc: 2 => rgbDest: 6))
     })
 }
 
@@ -95,7 +92,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFtoRGBFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        rearrange(Same::<4>, Pick::IN_ORDER)
+        rearrange(Same::<4>, IN_ORDER)
             .merge::<3, 3>(&pixels!(call, planarRed: 4, planarGreen: 4, planarBlue: 4 => rgbDest: 12))
     })
 }
@@ -111,8 +108,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8ToXRGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<1>, Pick::constant_first(alpha))
-            .merge::<3, 4>(&pixels!(call, red: 1, green: 1, blue: 1 => dest: 4))
+        rearrange(Same::<1>, constant_first(alpha)).merge::<3, 4>(&pixels!(call, red: 1, green: 1, blue: 1 => dest: 4))
     })
 }
 
@@ -127,8 +123,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8ToBGRX8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<1>, Pick::constant_last(alpha))
-            .merge::<3, 4>(&pixels!(call, blue: 1, green: 1, red: 1 => dest: 4))
+        rearrange(Same::<1>, constant_last(alpha)).merge::<3, 4>(&pixels!(call, blue: 1, green: 1, red: 1 => dest: 4))
     })
 }
 
@@ -143,8 +138,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFToXRGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<4>, Pick::constant_first(alpha))
-            .merge::<3, 4>(&pixels!(call, red: 4, green: 4, blue: 4 => dest: 16))
+        rearrange(Same::<4>, constant_first(alpha)).merge::<3, 4>(&pixels!(call, red: 4, green: 4, blue: 4 => dest: 16))
     })
 }
 
@@ -159,8 +153,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFToBGRXFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<4>, Pick::constant_last(alpha))
-            .merge::<3, 4>(&pixels!(call, blue: 4, green: 4, red: 4 => dest: 16))
+        rearrange(Same::<4>, constant_last(alpha)).merge::<3, 4>(&pixels!(call, blue: 4, green: 4, red: 4 => dest: 16))
     })
 }
 
@@ -174,8 +167,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16Q12toRGB888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(rescale::<Q12, u8>(), Pick::IN_ORDER)
-            .merge::<3, 3>(&pixels!(call, red: 2, green: 2, blue: 2 => dest: 3))
+        rearrange(rescale::<Q12, u8>(), IN_ORDER).merge::<3, 3>(&pixels!(call, red: 2, green: 2, blue: 2 => dest: 3))
     })
 }
 
@@ -190,7 +182,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16Q12toARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(rescale::<Q12, u8>(), Pick::IN_ORDER)
+        rearrange(rescale::<Q12, u8>(), IN_ORDER)
             .merge::<4, 4>(&pixels!(call, alpha: 2, red: 2, green: 2, blue: 2 => dest: 4))
     })
 }
@@ -205,8 +197,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16Q12toRGB16F(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(rescale::<Q12, F16>(), Pick::IN_ORDER)
-            .merge::<3, 3>(&pixels!(call, red: 2, green: 2, blue: 2 => dest: 6))
+        rearrange(rescale::<Q12, F16>(), IN_ORDER).merge::<3, 3>(&pixels!(call, red: 2, green: 2, blue: 2 => dest: 6))
     })
 }
 
@@ -221,7 +212,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16Q12toARGB16F(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(rescale::<Q12, F16>(), Pick::IN_ORDER)
+        rearrange(rescale::<Q12, F16>(), IN_ORDER)
             .merge::<4, 4>(&pixels!(call, alpha: 2, red: 2, green: 2, blue: 2 => dest: 8))
     })
 }
@@ -241,7 +232,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8ToARGBFFFF(
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
         let (lowest, highest) = (array_or(minFloat, [0.0; 4]), array_or(maxFloat, [1.0; 4]));
-        ranges::to_floats(lowest, highest, Pick::IN_ORDER)
+        ranges::to_floats(lowest, highest, IN_ORDER)
             .merge::<4, 4>(&pixels!(call, alpha: 1, red: 1, green: 1, blue: 1 => dest: 16))
     })
 }
@@ -262,7 +253,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFToARGB8888(
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
         let (lowest, highest) = (array("minFloat", minFloat)?, array("maxFloat", maxFloat)?);
-        ranges::to_bytes(lowest, highest, Pick::IN_ORDER)
+        ranges::to_bytes(lowest, highest, IN_ORDER)
             .merge::<4, 4>(&pixels!(call, alpha: 4, red: 4, green: 4, blue: 4 => dest: 4))
     })
 }
@@ -281,7 +272,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8ToXRGBFFFF(
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
         let (lowest, highest) = (array_or(minFloat, [0.0; 4]), array_or(maxFloat, [1.0; 4]));
-        ranges::to_floats(lowest, highest, Pick::constant_first(alpha))
+        ranges::to_floats(lowest, highest, constant_first(alpha))
             .merge::<3, 4>(&pixels!(call, red: 1, green: 1, blue: 1 => dest: 16))
     })
 }
@@ -300,7 +291,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFToXRGB8888(
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
         let (lowest, highest) = (array("minFloat", minFloat)?, array("maxFloat", maxFloat)?);
-        ranges::to_bytes(lowest, highest, Pick::constant_first(alpha))
+        ranges::to_bytes(lowest, highest, constant_first(alpha))
             .merge::<3, 4>(&pixels!(call, red: 4, green: 4, blue: 4 => dest: 4))
     })
 }
@@ -319,7 +310,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8ToBGRXFFFF(
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
         let (lowest, highest) = (array_or(minFloat, [0.0; 4]), array_or(maxFloat, [1.0; 4]));
-        ranges::to_floats(lowest, highest, Pick::constant_last(alpha))
+        ranges::to_floats(lowest, highest, constant_last(alpha))
             .merge::<3, 4>(&pixels!(call, blue: 1, green: 1, red: 1 => dest: 16))
     })
 }
@@ -338,7 +329,7 @@ pub unsafe extern "C" fn vImageConvert_PlanarFToBGRX8888(
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
         let (lowest, highest) = (array("minFloat", minFloat)?, array("maxFloat", maxFloat)?);
-        ranges::to_bytes(lowest, highest, Pick::constant_last(alpha))
+        ranges::to_bytes(lowest, highest, constant_last(alpha))
             .merge::<3, 4>(&pixels!(call, blue: 4, green: 4, red: 4 => dest: 4))
     })
 }

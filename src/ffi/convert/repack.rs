@@ -1,7 +1,7 @@
 //! From one kind of interleaved pixel to another.
 
 use crate::engine::depth::*;
-use crate::engine::pick::Pick;
+use crate::engine::pick::*;
 use crate::engine::repack::repack;
 use crate::families::convert::rearrange::rearrange;
 use crate::ffi::call::*;
@@ -278,7 +278,7 @@ pub unsafe extern "C" fn vImageConvert_RGB16UToARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        let picks = permute_map::<4>(permuteMap, 4)?.map(|channel| Pick::constant_first(u8::MAX)[usize::from(channel)]);
+        let picks = permute_map::<4>(permuteMap, 4)?.map(|channel| constant_first(u8::MAX).get()[usize::from(channel)]);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
         rearrange(rescale::<u16, u8>(), picks).repack::<3, 4>(&pixels!(call, src: 6 => dest: 4))
     })

@@ -2,7 +2,7 @@
 
 use crate::engine::depth::*;
 use crate::engine::error::{Fault, Result};
-use crate::engine::pick::Pick;
+use crate::engine::pick::*;
 use crate::engine::pixel::Q12;
 use crate::families::convert::ranges;
 use crate::families::convert::rearrange::rearrange;
@@ -26,7 +26,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toPlanar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        rearrange(Same::<1>, Pick::IN_ORDER)
+        rearrange(Same::<1>, IN_ORDER)
             .split::<4, 4>(&pixels!(call, srcARGB: 4 => destA: 1, destR: 1, destG: 1, destB: 1))
     })
 }
@@ -42,7 +42,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB16UtoPlanar16U(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<2>, Pick::IN_ORDER)
+        rearrange(Same::<2>, IN_ORDER)
             .split::<4, 4>(&pixels!(call, argbSrc: 8 => aDest: 2, rDest: 2, gDest: 2, bDest: 2))
     })
 }
@@ -58,7 +58,7 @@ pub unsafe extern "C" fn vImageConvert_ARGBFFFFtoPlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        rearrange(Same::<4>, Pick::IN_ORDER)
+        rearrange(Same::<4>, IN_ORDER)
             .split::<4, 4>(&pixels!(call, srcARGB: 16 => destA: 4, destR: 4, destG: 4, destB: 4))
     })
 }
@@ -73,8 +73,7 @@ pub unsafe extern "C" fn vImageConvert_RGB888toPlanar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        rearrange(Same::<1>, Pick::IN_ORDER)
-            .split::<3, 3>(&pixels!(call, rgbSrc: 3 => redDest: 1, greenDest: 1, blueDest: 1))
+        rearrange(Same::<1>, IN_ORDER).split::<3, 3>(&pixels!(call, rgbSrc: 3 => redDest: 1, greenDest: 1, blueDest: 1))
     })
 }
 
@@ -88,7 +87,7 @@ pub unsafe extern "C" fn vImageConvert_RGB16UtoPlanar16U(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<2>, Pick::IN_ORDER).split::<3, 3>(&pixels!(call, rgbSrc: 6 => rDest: 2, gDest: 2, bDest: 2))
+        rearrange(Same::<2>, IN_ORDER).split::<3, 3>(&pixels!(call, rgbSrc: 6 => rDest: 2, gDest: 2, bDest: 2))
     })
 }
 
@@ -102,7 +101,7 @@ pub unsafe extern "C" fn vImageConvert_RGBFFFtoPlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        rearrange(Same::<4>, Pick::IN_ORDER)
+        rearrange(Same::<4>, IN_ORDER)
             .split::<3, 3>(&pixels!(call, rgbSrc: 12 => redDest: 4, greenDest: 4, blueDest: 4))
     })
 }
@@ -117,8 +116,7 @@ pub unsafe extern "C" fn vImageConvert_XRGB8888ToPlanar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<1>, Pick::channels([1, 2, 3]))
-            .split::<4, 3>(&pixels!(call, src: 4 => red: 1, green: 1, blue: 1))
+        rearrange(Same::<1>, Consecutive::<1>).split::<4, 3>(&pixels!(call, src: 4 => red: 1, green: 1, blue: 1))
     })
 }
 
@@ -132,7 +130,7 @@ pub unsafe extern "C" fn vImageConvert_BGRX8888ToPlanar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<1>, Pick::IN_ORDER).split::<4, 3>(&pixels!(call, src: 4 => blue: 1, green: 1, red: 1))
+        rearrange(Same::<1>, IN_ORDER).split::<4, 3>(&pixels!(call, src: 4 => blue: 1, green: 1, red: 1))
     })
 }
 
@@ -146,8 +144,7 @@ pub unsafe extern "C" fn vImageConvert_XRGBFFFFToPlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<4>, Pick::channels([1, 2, 3]))
-            .split::<4, 3>(&pixels!(call, src: 16 => red: 4, green: 4, blue: 4))
+        rearrange(Same::<4>, Consecutive::<1>).split::<4, 3>(&pixels!(call, src: 16 => red: 4, green: 4, blue: 4))
     })
 }
 
@@ -161,7 +158,7 @@ pub unsafe extern "C" fn vImageConvert_BGRXFFFFToPlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<4>, Pick::IN_ORDER).split::<4, 3>(&pixels!(call, src: 16 => blue: 4, green: 4, red: 4))
+        rearrange(Same::<4>, IN_ORDER).split::<4, 3>(&pixels!(call, src: 16 => blue: 4, green: 4, red: 4))
     })
 }
 
@@ -214,8 +211,7 @@ pub unsafe extern "C" fn vImageConvert_RGB888toPlanar16Q12(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(rescale::<u8, Q12>(), Pick::IN_ORDER)
-            .split::<3, 3>(&pixels!(call, src: 3 => red: 2, green: 2, blue: 2))
+        rearrange(rescale::<u8, Q12>(), IN_ORDER).split::<3, 3>(&pixels!(call, src: 3 => red: 2, green: 2, blue: 2))
     })
 }
 
@@ -230,7 +226,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toPlanar16Q12(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(rescale::<u8, Q12>(), Pick::IN_ORDER)
+        rearrange(rescale::<u8, Q12>(), IN_ORDER)
             .split::<4, 4>(&pixels!(call, src: 4 => alpha: 2, red: 2, green: 2, blue: 2))
     })
 }
@@ -249,7 +245,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toPlanarF(
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
         let (lowest, highest) = (array("minFloat", minFloat)?, array("maxFloat", maxFloat)?);
-        ranges::to_floats(lowest, highest, Pick::IN_ORDER)
+        ranges::to_floats(lowest, highest, IN_ORDER)
             .split::<4, 4>(&pixels!(call, src: 4 => alpha: 4, red: 4, green: 4, blue: 4))
     })
 }
@@ -268,7 +264,7 @@ pub unsafe extern "C" fn vImageConvert_ARGBFFFFtoPlanar8(
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
         let (lowest, highest) = (array("minFloat", minFloat)?, array("maxFloat", maxFloat)?);
-        ranges::to_bytes(lowest, highest, Pick::IN_ORDER)
+        ranges::to_bytes(lowest, highest, IN_ORDER)
             .split::<4, 4>(&pixels!(call, src: 16 => alpha: 1, red: 1, green: 1, blue: 1))
     })
 }
