@@ -4,7 +4,7 @@
 //! pixels become `N` vectors of samples, in order. Array elements from `N` on mean nothing.
 
 use super::byte_views::{Input, Output};
-use super::integer::{repeat_block, select_bits, transpose_block_bytes};
+use super::integer::{repeat_block, select_bytes, transpose_block_bytes};
 use super::isa::{Isa, Kind, four, specialize};
 use super::transpose::{interleave_blocks, load_blocks, zip_in_blocks};
 use fearless_simd::prelude::*;
@@ -170,7 +170,7 @@ fn blend_thirds<S: Isa, const SIZE: usize>(parts: [S::u8s; 3], wanted: usize, of
     for (index, &part) in parts.iter().enumerate().skip(1) {
         let (vector, channel) = if of_vectors { (index, wanted) } else { (wanted, index) };
         let residue = (channel + 2 * vector * Thirds::<S, SIZE>::LANES) % 3;
-        blend = select_bits::<S>(pattern::<S>(part.token(), &Thirds::<S, SIZE>::MASKS[residue]), part, blend);
+        blend = select_bytes::<S>(pattern::<S>(part.token(), &Thirds::<S, SIZE>::MASKS[residue]), part, blend);
     }
     blend
 }

@@ -1,7 +1,7 @@
 //! Exact integer division, rounded down, without a divide instruction.
 
 use super::float::{at_least, at_most, round_to_i32};
-use super::integer::repeat_lanes;
+use super::integer::{mul_high, repeat_lanes};
 use super::isa::{Isa, Kind, four, specialize};
 use fearless_simd::prelude::*;
 
@@ -128,4 +128,11 @@ impl ByteDivisors {
             if fused { sum.mul_add(inverse, inverse * base) } else { (sum + base) * inverse }.to_int()
         })
     }
+}
+
+/// (n + 127) / 255, for n up to 255².
+#[inline(always)]
+pub fn over_255<S: Isa>(n: S::u16s) -> S::u16s {
+    specialize!(Neon, vshrq_n_u16::<8>(vaddq_u16(vrsraq_n_u16::<8>(raw(n), raw(n)), vdupq_n_u16(128))));
+    mul_high::<S>(n + 128, S::u16s::splat(n.token(), 257))
 }

@@ -140,6 +140,24 @@ pub fn spread_bytes<S: Isa>(bytes: S::u8s, bits: u32) -> [S::i16s; 2] {
     [(even << bits).cast_signed(), (odd << bits).cast_signed()]
 }
 
+/// Each lane's low 16 bits in both of its halves, and then its high 16 bits.
+#[inline(always)]
+pub fn spread_words<S: Isa>(lanes: S::u32s) -> [S::u16s; 2] {
+    let low = repeat_block(lanes.token(), [0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13]);
+    [
+        lanes.to_bytes().swizzle_dyn_within_blocks(low).bitcast(),
+        lanes.to_bytes().swizzle_dyn_within_blocks(low + 2).bitcast(),
+    ]
+}
+
+/// (n + 1) / 2, for n below 2^16 − 1.
+#[inline(always)]
+pub fn halve_up<S: Isa>(n: S::u16s) -> S::u16s {
+    specialize!(Avx512, _mm512_avg_epu16(raw(n), _mm512_setzero_si512()));
+    specialize!(Avx2, _mm256_avg_epu16(raw(n), _mm256_setzero_si256()));
+    (n + 1) >> 1
+}
+
 /// The same 16 bytes in every block.
 #[inline(always)]
 pub fn repeat_block<S: Isa>(simd: S, block: [u8; 16]) -> S::u8s {
@@ -155,9 +173,10 @@ pub fn repeat_lanes<S: Isa, V: SimdBase<S, ByteVector = S::u8s, Element: bytemuc
     repeat_block(simd, bytemuck::cast(lanes)).bitcast()
 }
 
-/// The bits of `set` where `mask` has ones, and of `clear` elsewhere.
+/// The bytes of `set` where `mask` has all ones, and of `clear` where it has zeros.
 #[inline(always)]
-pub fn select_bits<S: Isa>(mask: S::u8s, set: S::u8s, clear: S::u8s) -> S::u8s {
+pub fn select_bytes<S: Isa>(mask: S::u8s, set: S::u8s, clear: S::u8s) -> S::u8s {
+    specialize!(Avx2, _mm256_blendv_epi8(raw(clear), raw(set), raw(mask)));
     clear ^ ((set ^ clear) & mask)
 }
 

@@ -16,6 +16,8 @@ pub enum Kind {
 pub trait Isa: Simd {
     const KIND: Kind;
     const BYTES: usize = Self::KIND.bytes();
+    /// Whether lanes widen best as a low and a high half. Elsewhere the even and the odd ones are cheaper.
+    const WIDENS_IN_ORDER: bool = matches!(Self::KIND, Kind::Neon);
 
     /// Runs `body`, which must be `#[inline(always)]`, with this instruction set.
     #[inline(always)]

@@ -78,3 +78,22 @@ pub fn pack_i32_to_u16<S: Isa>(a: S::i32s, b: S::i32s) -> S::u16s {
     specialize!(Neon, vqmovun_high_s32(vqmovun_s32(raw(a)), raw(b)));
     a.max(0).cast_unsigned().saturating_narrow(b.max(0).cast_unsigned())
 }
+
+/// Runs `$body` on its inputs' `$narrow` lanes as `$wide` ones, half of them at a time, and keeps each
+/// result's low `$bits`. Inputs and result are bytes. Which lanes go together is the level's choice.
+macro_rules! widened {
+    ($narrow:ident as $wide:ident, $bits:literal, |$($input:ident),+| $body:expr) => {
+        if const { S::WIDENS_IN_ORDER } {
+            let ($($input,)+) = ($($input.bitcast::<S::$narrow>().widen(),)+);
+            let low: S::$wide = { let ($($input,)+) = ($($input.0,)+); $body };
+            let high: S::$wide = { let ($($input,)+) = ($($input.1,)+); $body };
+            low.narrow(high).to_bytes()
+        } else {
+            let ($($input,)+) = ($($input.bitcast::<S::$wide>(),)+);
+            let even: S::$wide = { let ($($input,)+) = ($(($input << $bits) >> $bits,)+); $body };
+            let odd: S::$wide = { let ($($input,)+) = ($($input >> $bits,)+); $body };
+            ((even & ((1 << $bits) - 1)) | (odd << $bits)).to_bytes()
+        }
+    };
+}
+pub(crate) use widened;

@@ -8,6 +8,7 @@ pub use super::half::{load_halves, pack_halves};
 pub use super::integer::*;
 pub use super::isa::{Isa, Kind, Quad};
 pub(crate) use super::isa::{dispatch, four};
+pub(crate) use super::lane_width::widened;
 pub use super::lane_width::*;
 pub use super::level::kind;
 pub use super::running_sums::*;

@@ -245,7 +245,7 @@ fn copy_masked<S: Isa>(simd: S, from: Input<'_>, to: Output<'_>, mask: [u8; 16])
         |block, to| {
             to.set_vector::<S, _>(
                 0,
-                select_bits::<S>(mask, from.block(block).vector(simd, 0), old.block(block).vector(simd, 0)),
+                select_bytes::<S>(mask, from.block(block).vector(simd, 0), old.block(block).vector(simd, 0)),
             );
         },
     );

@@ -41,32 +41,11 @@ pub trait Blending: Compositing + Copy {
     fn straight_over<S: Isa>(top: [V<S>; 2], bottom: [V<S>; 2], alpha: Option<V<S>>) -> V<S>;
 }
 
-/// Runs `$body` on the even and on the odd samples of its inputs, in lanes twice as wide.
-macro_rules! widened {
-    ($lanes:ident, $bits:literal, |$($input:ident),+| $body:expr) => {{
-        let ($($input,)+) = ($($input.bitcast::<S::$lanes>(),)+);
-        let even: S::$lanes = { let ($($input,)+) = ($(($input << $bits) >> $bits,)+); $body };
-        let odd: S::$lanes = { let ($($input,)+) = ($($input >> $bits,)+); $body };
-        ((even & ((1 << $bits) - 1)) | (odd << $bits)).to_bytes()
-    }};
-}
-pub(super) use widened;
-
-/// Runs `$body` on each of the four bytes in its inputs' 32-bit lanes. Its low byte is the result.
+/// Runs `$body` on its inputs' bytes in 32-bit lanes. Its low byte is the result.
 macro_rules! by_byte {
-    (|$($input:ident),+| $body:expr) => {{
-        let [a, b, c, d]: [S::u32s; 4] = four!(i => {
-            let ($($input,)+) = ($(($input.bitcast::<S::u32s>() >> (8 * i as u32)) & 0xFF,)+);
-            ($body & 0xFF) << (8 * i as u32)
-        });
-        (a | b | c | d).to_bytes()
-    }};
-}
-
-/// (n + 127) / 255, for n up to 255².
-#[inline(always)]
-pub(super) fn over_255<S: Isa>(n: S::u16s) -> S::u16s {
-    mul_high::<S>(n + 128, S::u16s::splat(n.token(), 257))
+    (|$($input:ident),+| $body:expr) => {
+        widened!(u8s as u16s, 8, |$($input),+| widened!(u16s as u32s, 16, |$($input),+| $body).bitcast())
+    };
 }
 
 /// (n + 32767) / 65535, for n up to 65535².
@@ -74,6 +53,11 @@ pub(super) fn over_255<S: Isa>(n: S::u16s) -> S::u16s {
 fn over_65535<S: Isa>(n: S::u32s) -> S::u32s {
     let n = n + 32768;
     (n + (n >> 16)) >> 16
+}
+
+/// Whether the even and the odd samples of a 32-bit lane, which `widened!` takes in turn, have one alpha.
+const fn shares_alpha<S: Isa>(per_pixel: bool) -> bool {
+    per_pixel && !S::WIDENS_IN_ORDER
 }
 
 #[inline(always)]
@@ -101,18 +85,21 @@ impl Scaling for u8 {
 
     #[inline(always)]
     fn multiply<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S> {
-        widened!(u16s, 8, |colour, alpha| over_255::<S>(colour * alpha))
+        widened!(u8s as u16s, 8, |colour, alpha| over_255::<S>(colour * alpha))
     }
 
     #[inline(always)]
     fn divide<S: Isa, const PER_PIXEL: bool>(colour: V<S>, alpha: V<S>) -> V<S> {
+        let colour = colour.min(alpha);
+        if const { shares_alpha::<S>(PER_PIXEL) } {
+            // Each gain is 510/alpha with 16 fraction bits, over by less than could move a result.
+            let gains = S::f32s::splat(colour.token(), 33_423_616.0) / float::<S>(alpha.bitcast::<S::u32s>() >> 24);
+            let [fraction, whole] = spread_words::<S>(gains.to_int::<S::i32s>().cast_unsigned());
+            return widened!(u8s as u16s, 8, |colour| halve_up::<S>(colour * whole + mul_high::<S>(colour, fraction)));
+        }
         // A little over 255 sends ties up and moves nothing else. Adding 2^23 rounds into the low byte.
-        let (colour, white) = (colour.min(alpha), S::f32s::splat(colour.token(), 255.0005));
-        let shared = white / float::<S>((alpha.bitcast::<S::u32s>() >> 24).max(1));
-        by_byte!(|colour, alpha| {
-            let gain = if PER_PIXEL { shared } else { white / float::<S>(alpha.max(1)) };
-            float::<S>(colour).mul_add(gain, 8_388_608.0).to_bits()
-        })
+        let white = S::f32s::splat(colour.token(), 255.0005);
+        by_byte!(|colour, alpha| float::<S>(colour).mul_add(white / float::<S>(alpha.max(1)), 8_388_608.0).to_bits())
     }
 }
 
@@ -124,7 +111,7 @@ impl Compositing for u8 {
 
     #[inline(always)]
     fn mix<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
-        widened!(u16s, 8, |top, alpha, bottom| over_255::<S>(top * alpha + bottom * (alpha ^ 255)))
+        widened!(u8s as u16s, 8, |top, alpha, bottom| over_255::<S>(top * alpha + bottom * (alpha ^ 255)))
     }
 }
 
@@ -173,17 +160,16 @@ impl Scaling for u16 {
 
     #[inline(always)]
     fn multiply<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S> {
-        widened!(u32s, 16, |colour, alpha| over_65535::<S>(colour * alpha))
+        widened!(u16s as u32s, 16, |colour, alpha| over_65535::<S>(colour * alpha))
     }
 
     #[inline(always)]
     fn divide<S: Isa, const PER_PIXEL: bool>(colour: V<S>, alpha: V<S>) -> V<S> {
-        let divisor = (alpha.bitcast::<S::u32s>() >> 16).max(1);
-        let inverse = inverse::<S>(divisor);
-        const { assert!(PER_PIXEL, "neighbouring samples are taken to share an alpha") };
-        widened!(u32s, 16, |colour, alpha| {
-            let colour = colour.min(alpha);
-            divide_floor::<S>((colour << 16) - colour + (alpha >> 1), divisor, inverse)
+        let shared = alpha.bitcast::<S::u32s>() >> 16;
+        widened!(u16s as u32s, 16, |colour, alpha| {
+            let (colour, divisor) =
+                (colour.min(alpha), if shares_alpha::<S>(PER_PIXEL) { shared } else { alpha }.max(1));
+            divide_floor::<S>((colour << 16) - colour + (alpha >> 1), divisor, inverse::<S>(divisor))
         })
     }
 }
@@ -196,7 +182,7 @@ impl Compositing for u16 {
 
     #[inline(always)]
     fn mix<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
-        widened!(u32s, 16, |top, alpha, bottom| over_65535::<S>(top * alpha + bottom * (alpha ^ 65535)))
+        widened!(u16s as u32s, 16, |top, alpha, bottom| over_65535::<S>(top * alpha + bottom * (alpha ^ 65535)))
     }
 }
 
@@ -206,7 +192,7 @@ impl Scaling for Q12 {
 
     #[inline(always)]
     fn multiply<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S> {
-        widened!(i32s, 16, |colour, alpha| {
+        widened!(i16s as i32s, 16, |colour, alpha| {
             let n = colour * alpha + 2048;
             saturate_to_i16::<S>((n + ((n >> 31) & 4095)) >> 12)
         })
@@ -214,10 +200,10 @@ impl Scaling for Q12 {
 
     #[inline(always)]
     fn divide<S: Isa, const PER_PIXEL: bool>(colour: V<S>, alpha: V<S>) -> V<S> {
-        const { assert!(PER_PIXEL, "neighbouring samples are taken to share an alpha") };
-        let divisor = (alpha.bitcast::<S::i32s>() >> 16).unsigned_abs().max(1);
-        let inverse = inverse::<S>(divisor);
-        widened!(i32s, 16, |colour, alpha| {
+        let shared = alpha.bitcast::<S::i32s>() >> 16;
+        widened!(i16s as i32s, 16, |colour, alpha| {
+            let divisor = if shares_alpha::<S>(PER_PIXEL) { shared } else { alpha }.unsigned_abs().max(1);
+            let inverse = inverse::<S>(divisor);
             let n = (colour.min(alpha) << 12) + ((alpha - (alpha >> 31)) >> 1);
             let magnitude = divide_floor::<S>(n.unsigned_abs().min(divisor << 15), divisor, inverse).cast_signed();
             alpha.simd_eq(0).select(alpha, (n ^ alpha).simd_lt(0).select(-magnitude, magnitude.min(32767)))
@@ -228,12 +214,14 @@ impl Scaling for Q12 {
 impl Compositing for Q12 {
     #[inline(always)]
     fn over<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
-        widened!(i32s, 16, |top, alpha, bottom| saturate_to_i16::<S>(top + (((-alpha + 4096) * bottom + 2048) >> 12)))
+        widened!(i16s as i32s, 16, |top, alpha, bottom| saturate_to_i16::<S>(
+            top + (((-alpha + 4096) * bottom + 2048) >> 12)
+        ))
     }
 
     #[inline(always)]
     fn mix<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
-        widened!(i32s, 16, |top, alpha, bottom| bottom + (((top - bottom) * alpha + 2048) >> 12))
+        widened!(i16s as i32s, 16, |top, alpha, bottom| bottom + (((top - bottom) * alpha + 2048) >> 12))
     }
 
     #[inline(always)]

@@ -101,10 +101,10 @@ impl<M: Mode, const N: usize, const REORDER: bool> Kernel for Pixels<M, N, REORD
         for (sources, [dest]) in span.blocks(S::BYTES / size / 4, [4 * size; N], [4 * size]) {
             let top: S::u8s = sources[0].vector(simd, 0);
             let top = if REORDER { top.swizzle_dyn_within_blocks(top_order) } else { top };
-            let top = select_bits::<S>(is_alpha, M::limit_alpha::<S>(top), top);
+            let top = select_bytes::<S>(is_alpha, M::limit_alpha::<S>(top), top);
             let bottom = if N == 2 { sources[N - 1].vector(simd, 0) } else { background };
             let layers = Layers {
-                top: if M::ALPHA == AlphaRule::AsWhite { select_bits::<S>(is_alpha, white, top) } else { top },
+                top: if M::ALPHA == AlphaRule::AsWhite { select_bytes::<S>(is_alpha, white, top) } else { top },
                 top_alpha: top.swizzle_dyn_within_blocks(spread_alpha),
                 bottom,
                 bottom_alpha: bottom.swizzle_dyn_within_blocks(spread_alpha),
@@ -112,11 +112,11 @@ impl<M: Mode, const N: usize, const REORDER: bool> Kernel for Pixels<M, N, REORD
             };
             let colour = mode.colour::<S, true>(layers);
             let result = match M::ALPHA {
-                AlphaRule::Unchanged => select_bits::<S>(is_alpha, top, colour),
-                AlphaRule::Union => select_bits::<S>(is_alpha, M::union::<S>(layers), colour),
+                AlphaRule::Unchanged => select_bytes::<S>(is_alpha, top, colour),
+                AlphaRule::Union => select_bytes::<S>(is_alpha, M::union::<S>(layers), colour),
                 AlphaRule::AsColour | AlphaRule::AsWhite => colour,
             };
-            dest.set_vector::<S, _>(0, if REORDER { select_bits::<S>(made_white, white, result) } else { result });
+            dest.set_vector::<S, _>(0, if REORDER { select_bytes::<S>(made_white, white, result) } else { result });
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The operations, on lanes that each hold one colour sample with its pixel's alphas.
 
-use super::arithmetic::{Blending, Compositing, Scaling, over_255, widened};
+use super::arithmetic::{Blending, Compositing, Scaling};
 use crate::simd::prelude::*;
 use std::marker::PhantomData;
 
@@ -130,7 +130,7 @@ impl Mode for SvgBlend {
     fn colour<S: Isa, const PER_PIXEL: bool>(&self, l: Layers<S>) -> S::u8s {
         let Layers { top, top_alpha, bottom, bottom_alpha, .. } = l;
         match self {
-            Self::Multiply => widened!(u16s, 8, |top, top_alpha, bottom, bottom_alpha| {
+            Self::Multiply => widened!(u8s as u16s, 8, |top, top_alpha, bottom, bottom_alpha| {
                 let uncovered = (bottom * (top_alpha ^ 255)).saturating_add(top * (bottom_alpha ^ 255));
                 over_255::<S>(uncovered.saturating_add(top * bottom).min(255 * 255))
             }),

@@ -28,7 +28,7 @@ impl<const SIZE: usize, const N: usize> Kernel for Overwrite<SIZE, N> {
             } else {
                 four!(i => new.vector(simd, i))
             };
-            dest.set_vectors::<S, _, 4>(four!(i => select_bits::<S>(mask, new[i], old.vector(simd, i))));
+            dest.set_vectors::<S, _, 4>(four!(i => select_bytes::<S>(mask, new[i], old.vector(simd, i))));
         }
     }
 }

@@ -139,7 +139,7 @@ impl Kernel for FloatRemap<'_> {
             for vector in 0..source.len() / S::BYTES {
                 let x: S::f32s = source.vector(simd, vector);
                 let found = gather_words::<S>(table, bins.index::<S>(x, self.channels));
-                dest.set_vector::<S, _>(vector, select_bits::<S>(kept, x.to_bytes(), found.to_bytes()));
+                dest.set_vector::<S, _>(vector, select_bytes::<S>(kept, x.to_bytes(), found.to_bytes()));
             }
         }
     }

@@ -86,7 +86,7 @@ impl Kernel for Stretch {
                 let x: S::f32s = source.vector(simd, vector);
                 dest.set_vector::<S, _>(
                     vector,
-                    select_bits::<S>(kept, x.to_bytes(), (x - least).mul_add(gains, lowest).to_bytes()),
+                    select_bytes::<S>(kept, x.to_bytes(), (x - least).mul_add(gains, lowest).to_bytes()),
                 );
             }
         }
