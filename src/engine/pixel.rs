@@ -15,6 +15,25 @@ pub trait Sample: Sync {
     /// Stores unscaled values. Integers saturate and round to nearest, ties to even; NaN becomes 0.
     fn store<S: Isa>(values: Quad<S>, output: Output<'_>);
 
+    /// A vector for each of four interleaved channels.
+    #[inline(always)]
+    fn load_channels<S: Isa>(simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
+        match const { Self::BYTES } {
+            1 => load_channels::<S, 1, 4>(simd, pixels),
+            2 => load_channels::<S, 2, 4>(simd, pixels),
+            _ => load_channels::<S, 4, 4>(simd, pixels),
+        }
+    }
+
+    #[inline(always)]
+    fn store_channels<S: Isa>(channels: [S::u8s; 4], pixels: Output<'_>) {
+        match const { Self::BYTES } {
+            1 => store_channels::<S, 1, 4>(channels, pixels),
+            2 => store_channels::<S, 2, 4>(channels, pixels),
+            _ => store_channels::<S, 4, 4>(channels, pixels),
+        }
+    }
+
     /// Stores values on the scale where [`Self::ONE`] is 1.0.
     #[inline(always)]
     fn store_scaled<S: Isa>(values: Quad<S>, output: Output<'_>) {

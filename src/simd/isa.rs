@@ -16,6 +16,9 @@ pub enum Kind {
 pub trait Isa: Simd {
     const KIND: Kind;
     const BYTES: usize = Self::KIND.bytes();
+    /// Whether one instruction moves pixels to or from a vector for each channel. Elsewhere that takes
+    /// many shuffles, so kernels that can do so work on the pixels as they are.
+    const LOADS_CHANNELS_APART: bool = matches!(Self::KIND, Kind::Neon);
     /// Whether lanes widen best as a low and a high half. Elsewhere the even and the odd ones are cheaper.
     const WIDENS_IN_ORDER: bool = matches!(Self::KIND, Kind::Neon);
 

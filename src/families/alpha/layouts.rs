@@ -8,6 +8,7 @@ use crate::engine::image::{Kernel, Pointwise, Span};
 use crate::engine::pick::{Picks, constant_last};
 use crate::engine::pixel::Sample;
 use crate::engine::repack::repack;
+use crate::simd::Input;
 use crate::simd::prelude::*;
 use bytemuck::Pod;
 use std::marker::PhantomData;
@@ -67,6 +68,7 @@ impl<M: Mode, const N: usize> Kernel for Planes<M, N> {
 
 struct Pixels<M, const N: usize, const REORDER: bool> {
     mode: M,
+    alpha: usize,
     spread_alpha: [u8; 16],
     is_alpha: [u8; 16],
     background: [u8; 16],
@@ -78,7 +80,61 @@ impl<M: Mode, const N: usize, const REORDER: bool> Pixels<M, N, REORDER> {
     fn new(mode: M, alpha: usize) -> Self {
         let spread_alpha = channel_shuffle(M::Sample::BYTES, [alpha; 4]);
         let is_alpha = channel_mask(M::Sample::BYTES, four!(channel => channel == alpha));
-        Self { mode, spread_alpha, is_alpha, background: [0; 16], top_order: [0; 16], opaque: false }
+        Self { mode, alpha, spread_alpha, is_alpha, background: [0; 16], top_order: [0; 16], opaque: false }
+    }
+
+    #[inline(always)]
+    fn run_interleaved<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let (mode, size) = (self.mode, M::Sample::BYTES);
+        let spread_alpha = repeat_block(simd, self.spread_alpha);
+        let is_alpha = repeat_block(simd, self.is_alpha);
+        let top_order = repeat_block(simd, self.top_order);
+        let made_white = is_alpha & if self.opaque { 0xFF } else { 0 };
+        let (background, white) =
+            (repeat_block(simd, self.background), S::u32s::splat(simd, M::Sample::WHITE).to_bytes());
+        for group in span.groups(simd, S::BYTES / size / 4, [4 * size; N], [4 * size]) {
+            for (sources, [dest]) in group {
+                let top: S::u8s = sources[0].vector(simd, 0);
+                let top = if REORDER { top.swizzle_dyn_within_blocks(top_order) } else { top };
+                let top = select_bytes::<S>(is_alpha, M::limit_alpha::<S>(top), top);
+                let bottom = if N == 2 { sources[N - 1].vector(simd, 0) } else { background };
+                let layers = Layers {
+                    top: if M::ALPHA == AlphaRule::AsWhite { select_bytes::<S>(is_alpha, white, top) } else { top },
+                    top_alpha: top.swizzle_dyn_within_blocks(spread_alpha),
+                    bottom,
+                    bottom_alpha: bottom.swizzle_dyn_within_blocks(spread_alpha),
+                    result_alpha: None,
+                };
+                let colour = mode.colour::<S, true>(layers);
+                let result = match M::ALPHA {
+                    AlphaRule::Unchanged => select_bytes::<S>(is_alpha, top, colour),
+                    AlphaRule::Union => select_bytes::<S>(is_alpha, M::union::<S>(layers), colour),
+                    AlphaRule::AsColour | AlphaRule::AsWhite => colour,
+                };
+                dest.set_vector::<S, _>(0, if REORDER { select_bytes::<S>(made_white, white, result) } else { result });
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn run_by_channel<S: Isa, const ALPHA: usize>(&self, simd: S, span: Span<'_>) {
+        let (mode, size, white) = (self.mode, M::Sample::BYTES, S::u32s::splat(simd, M::Sample::WHITE).to_bytes());
+        let background =
+            M::Sample::load_channels(simd, Input::of_vectors::<S>(&[repeat_block(simd, self.background); 4]));
+        for (sources, [dest]) in span.blocks(S::BYTES / size, [4 * size; N], [4 * size]) {
+            let top = M::Sample::load_channels(simd, sources[0]);
+            let bottom = if N == 2 { M::Sample::load_channels(simd, sources[N - 1]) } else { background };
+            let (top_alpha, bottom_alpha) = (M::limit_alpha::<S>(top[ALPHA]), bottom[ALPHA]);
+            let alphas = Layers { top: top_alpha, top_alpha, bottom: bottom_alpha, bottom_alpha, result_alpha: None };
+            let mut results = four!(i => mode.colour::<S, false>(Layers { top: top[i], bottom: bottom[i], ..alphas }));
+            results[ALPHA] = match const { M::ALPHA } {
+                AlphaRule::Unchanged => top_alpha,
+                AlphaRule::Union => M::union::<S>(alphas),
+                AlphaRule::AsColour => mode.colour::<S, false>(alphas),
+                AlphaRule::AsWhite => mode.colour::<S, false>(Layers { top: white, ..alphas }),
+            };
+            M::Sample::store_channels::<S>(results, dest);
+        }
     }
 }
 
@@ -91,32 +147,12 @@ impl<M: Mode, const N: usize, const REORDER: bool> Kernel for Pixels<M, N, REORD
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let (mode, size) = (self.mode, M::Sample::BYTES);
-        let spread_alpha = repeat_block(simd, self.spread_alpha);
-        let is_alpha = repeat_block(simd, self.is_alpha);
-        let top_order = repeat_block(simd, self.top_order);
-        let made_white = is_alpha & if self.opaque { 0xFF } else { 0 };
-        let (background, white) =
-            (repeat_block(simd, self.background), S::u32s::splat(simd, M::Sample::WHITE).to_bytes());
-        for (sources, [dest]) in span.blocks(S::BYTES / size / 4, [4 * size; N], [4 * size]) {
-            let top: S::u8s = sources[0].vector(simd, 0);
-            let top = if REORDER { top.swizzle_dyn_within_blocks(top_order) } else { top };
-            let top = select_bytes::<S>(is_alpha, M::limit_alpha::<S>(top), top);
-            let bottom = if N == 2 { sources[N - 1].vector(simd, 0) } else { background };
-            let layers = Layers {
-                top: if M::ALPHA == AlphaRule::AsWhite { select_bytes::<S>(is_alpha, white, top) } else { top },
-                top_alpha: top.swizzle_dyn_within_blocks(spread_alpha),
-                bottom,
-                bottom_alpha: bottom.swizzle_dyn_within_blocks(spread_alpha),
-                result_alpha: None,
-            };
-            let colour = mode.colour::<S, true>(layers);
-            let result = match M::ALPHA {
-                AlphaRule::Unchanged => select_bytes::<S>(is_alpha, top, colour),
-                AlphaRule::Union => select_bytes::<S>(is_alpha, M::union::<S>(layers), colour),
-                AlphaRule::AsColour | AlphaRule::AsWhite => colour,
-            };
-            dest.set_vector::<S, _>(0, if REORDER { select_bytes::<S>(made_white, white, result) } else { result });
+        if const { !S::LOADS_CHANNELS_APART || REORDER } {
+            self.run_interleaved(simd, span);
+        } else if self.alpha == FIRST {
+            self.run_by_channel::<S, FIRST>(simd, span);
+        } else {
+            self.run_by_channel::<S, LAST>(simd, span);
         }
     }
 }
