@@ -1,7 +1,7 @@
 //! Exact integer division, rounded down, without a divide instruction.
 
 use super::float::{at_least, at_most, round_to_i32};
-use super::integer::{mul_high, repeat_lanes};
+use super::integer::{mul_high, pack_words, repeat_lanes};
 use super::isa::{Isa, Kind, four, specialize};
 use fearless_simd::prelude::*;
 
@@ -67,6 +67,22 @@ impl Divisor {
             }
             Self::Corrected(divisors) => divisors.divide::<S>(n),
         }
+    }
+
+    /// As `divide` and then `pack_words`.
+    #[inline(always)]
+    pub fn divide_to_words<S: Isa>(self, n: [S::i32s; 4]) -> [S::i16s; 2] {
+        #[cfg(target_arch = "aarch64")]
+        if let Self::Shift(bits) = self {
+            // A shift that saturates leaves the result in the upper half, and one instruction takes two of those.
+            specialize!(Neon, {
+                let [a, b, c, d]: [int16x8_t; 4] =
+                    raw(four!(i => vqshlq_s32(raw(n[i]), vdupq_n_s32(16 - bits as i32))));
+                [vuzp2q_s16(a, b), vuzp2q_s16(c, d)]
+            });
+        }
+        let [a, b, c, d] = self.divide::<S>(n);
+        [pack_words::<S>(a, b), pack_words::<S>(c, d)]
     }
 }
 

@@ -6,8 +6,6 @@
 use super::isa::{Isa, Kind, specialize};
 use fearless_simd::prelude::*;
 use fearless_simd::u8x16;
-#[cfg(target_arch = "x86_64")]
-use std::arch::x86_64::__m512i;
 
 /// Defines a function of two vectors that is one intrinsic on each x86 level.
 macro_rules! binary {
@@ -69,54 +67,6 @@ pub fn mul_rounded<S: Isa>(a: S::i16s, b: S::i16s) -> S::i16s {
 #[inline(always)]
 pub fn pack_quad<S: Isa>([a, b, c, d]: [S::i32s; 4]) -> S::u8s {
     pack_bytes::<S>(pack_words::<S>(a, b), pack_words::<S>(c, d))
-}
-
-/// Pairs each byte of `a` with that of `b`, as 16-bit lanes, in the order that `pack_quad` undoes.
-#[inline(always)]
-pub fn zip_bytes_to_pairs<S: Isa>(a: S::u8s, b: S::u8s) -> [S::i16s; 4] {
-    let zero = S::u8s::splat(a.token(), 0);
-    let (low, high) = (zip_low_bytes::<S>(a, b).to_bytes(), zip_high_bytes::<S>(a, b).to_bytes());
-    [
-        zip_low_bytes::<S>(low, zero),
-        zip_high_bytes::<S>(low, zero),
-        zip_low_bytes::<S>(high, zero),
-        zip_high_bytes::<S>(high, zero),
-    ]
-}
-
-/// Two 16-bit weights as one lane.
-pub fn weight_pair(first: i16, second: i16) -> i32 {
-    i32::from(first.cast_unsigned()) | (i32::from(second) << 16)
-}
-
-/// `sum` plus the dot products of adjacent `pairs` and `weights`, wrapping.
-#[inline(always)]
-pub fn add_dot<S: Isa>(sum: S::i32s, pairs: S::i16s, weights: impl SimdInto<S::i32s, S>) -> S::i32s {
-    let weights: S::i32s = weights.simd_into(sum.token());
-    specialize!(Avx512, fused_dot(raw(sum), raw(pairs), raw(weights)));
-    sum + pairs.pairwise_dot_product(weights.bitcast::<S::i16s>())
-}
-
-/// Given the intrinsic, the compiler shortens chains of these by splitting each in two, which halves their rate.
-#[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx512f,avx512vnni")]
-#[inline]
-fn fused_dot(mut sum: __m512i, pairs: __m512i, weights: __m512i) -> __m512i {
-    // SAFETY: the instruction is enabled, and touches only these registers.
-    unsafe {
-        std::arch::asm!("vpdpwssd {}, {}, {}", inout(zmm_reg) sum, in(zmm_reg) pairs, in(zmm_reg) weights,
-            options(pure, nomem, nostack, preserves_flags));
-    }
-    sum
-}
-
-/// `sum` plus the dot products of four adjacent `bytes` and signed 8-bit `weights`, wrapping.
-#[inline(always)]
-pub fn add_byte_dot<S: Isa>(sum: S::i32s, bytes: S::u8s, weights: S::i32s) -> S::i32s {
-    specialize!(Avx512, _mm512_dpbusd_epi32(raw(sum), raw(bytes), raw(weights)));
-    let ([even, odd], weights) = (even_and_odd_bytes::<S>(bytes), weights.bitcast::<S::i16s>());
-    let sum = add_dot::<S>(sum, even.bitcast(), ((weights << 8) >> 8).bitcast::<S::i32s>());
-    add_dot::<S>(sum, odd.bitcast(), (weights >> 8).bitcast::<S::i32s>())
 }
 
 /// The even and the odd bytes, as 16-bit lanes.

@@ -14,6 +14,7 @@ mod channels;
 #[cfg(target_arch = "aarch64")]
 mod channels_neon;
 mod divide;
+mod dot_products;
 mod float;
 mod float_env;
 mod gather;

@@ -3,6 +3,7 @@
 pub use super::channel_order::ChannelOrder;
 pub use super::channels::*;
 pub use super::divide::*;
+pub use super::dot_products::*;
 pub use super::float::*;
 pub use super::half::{load_halves, pack_halves};
 pub use super::integer::*;

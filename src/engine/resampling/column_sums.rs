@@ -81,11 +81,10 @@ pub fn results_together() -> usize {
 /// beside the one `apart` samples on, which is 1, 2 or 4.
 pub fn sum_bytes(rows: Rows<'_>, fixed: &FixedWeights, first: usize, apart: usize, sums: [Output<'_>; 4]) {
     let weights = four!(i => fixed.weights.of((first + i).min(fixed.weights.starts.len() - 1)));
-    // Packing leaves the four even samples of each eight, and then the odd ones.
     let order = match apart {
-        1 => [0, 4, 1, 5, 2, 6, 3, 7],
-        2 => [0, 1, 4, 5, 2, 3, 6, 7],
-        _ => [0, 2, 4, 6, 1, 3, 5, 7],
+        1 => [0, 1, 2, 3, 4, 5, 6, 7],
+        2 => [0, 2, 1, 3, 4, 6, 5, 7],
+        _ => [0, 4, 1, 5, 2, 6, 3, 7],
     };
     let order = bytemuck::cast(order.map(|word: u8| [2 * word, 2 * word + 1]));
     dispatch!(shuffles_bytes: true, simd => sum_bytes_on(simd, rows, weights, (fixed.fraction_bits - SUM_BITS) & 15, order, sums));
@@ -109,11 +108,9 @@ fn sum_bytes_on<S: Isa>(
         for (pair, [upper, lower]) in (0..pairs).zip(rows.current.column(block * S::BYTES, S::BYTES)) {
             share.prefetch_for_later(fetched);
             fetched += step;
-            let (upper, lower) = (upper.vector(simd, 0), lower.vector(simd, 0));
-            let pairs = [zip_low_words::<S>(upper, lower), zip_high_words::<S>(upper, lower)];
-            let pairs = [even_and_odd_bytes::<S>(pairs[0].to_bytes()), even_and_odd_bytes::<S>(pairs[1].to_bytes())];
+            let rows = PairedRows::<S>::of_bytes(upper.vector(simd, 0), lower.vector(simd, 0));
             for (sums, weights) in sums.iter_mut().zip(weights).take(together_on(S::KIND)) {
-                *sums = four!(i => add_dot::<S>(sums[i], pairs[i / 2][i % 2].bitcast(), bytemuck::cast::<_, i32>(weights[pair])));
+                *sums = rows.add_to(*sums, weights[pair]);
             }
         }
         for result in 0..together_on(S::KIND) {

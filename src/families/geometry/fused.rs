@@ -219,6 +219,6 @@ fn run_row_pass<S: Isa, K: RowArithmetic, const C: usize>(
     weights: &Weights<K::Weight>,
     dests: &[Output<'_>],
 ) {
-    row_pass::interleave::<S, C>(simd, words, pitch, len, mixed);
+    row_pass::interleave::<S, K, C>(simd, words, pitch, len, mixed);
     row_pass::resample::<S, K, C>(simd, arithmetic, mixed.as_input(), weights, dests);
 }

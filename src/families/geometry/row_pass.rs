@@ -20,7 +20,13 @@ pub const fn rows_together(kind: Kind, channels: usize) -> usize {
 
 /// Interleaves the rows of `words`, which are `pitch` bytes apart and `len` long.
 #[inline(always)]
-pub fn interleave<S: Isa, const C: usize>(simd: S, words: Input<'_>, pitch: usize, len: usize, mixed: Output<'_>) {
+pub fn interleave<S: Isa, K: RowArithmetic, const C: usize>(
+    simd: S,
+    words: Input<'_>,
+    pitch: usize,
+    len: usize,
+    mixed: Output<'_>,
+) {
     let count = rows_together(S::KIND, C);
     for index in 0..len / S::BYTES {
         let mut vectors = [S::u32s::splat(simd, 0); 16];
@@ -30,7 +36,7 @@ pub fn interleave<S: Isa, const C: usize>(simd: S, words: Input<'_>, pitch: usiz
         interleave_rows::<S, false>(&mut vectors, count);
         let mixed = mixed.vectors::<S>(index, count);
         for row in 0..count {
-            mixed.set_vector::<S, _>(row, vectors[row]);
+            mixed.set_vector::<S, _>(row, K::prepare::<S>(vectors[row]));
         }
     }
 }
@@ -40,6 +46,12 @@ pub trait RowArithmetic: Copy + Sync {
     type Weight: Pod + Default + PartialEq + Sync;
     /// Bytes in a result.
     const BYTES: usize;
+
+    /// Words as `add` takes them.
+    #[inline(always)]
+    fn prepare<S: Isa>(words: S::u32s) -> S::u32s {
+        words
+    }
 
     fn start<S: Isa>(self, simd: S) -> S::u32s;
     fn add<S: Isa>(sum: S::u32s, words: S::u32s, weight: Self::Weight) -> S::u32s;
@@ -61,13 +73,18 @@ impl RowArithmetic for PairWords {
     const BYTES: usize = 1;
 
     #[inline(always)]
+    fn prepare<S: Isa>(words: S::u32s) -> S::u32s {
+        pair_up::<S>(words)
+    }
+
+    #[inline(always)]
     fn start<S: Isa>(self, simd: S) -> S::u32s {
         S::u32s::splat(simd, 1 << (self.0 + SUM_BITS - 1))
     }
 
     #[inline(always)]
     fn add<S: Isa>(sum: S::u32s, words: S::u32s, weight: [i16; 2]) -> S::u32s {
-        add_dot::<S>(sum.cast_signed(), words.bitcast(), bytemuck::cast::<_, i32>(weight)).cast_unsigned()
+        add_pair::<S>(sum.cast_signed(), words, weight).cast_unsigned()
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Each pixel as a row vector, times a matrix with a row for each source channel.
 //!
-//! Integer sums are 32-bit and wrap. Channels go in pairs, as one instruction multiplies and adds two.
+//! Integer sums are 32-bit and wrap. Channels go in pairs, as x86 multiplies and adds two at once.
 
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Kernel, Pointwise, Span};
@@ -18,7 +18,7 @@ pub fn plane_count(name: &'static str, planes: u32, sample_bytes: usize) -> Resu
 
 pub struct IntegerMatrix {
     /// For each destination channel, the weights of each pair of source channels.
-    columns: Vec<i32>,
+    columns: Vec<[i16; 2]>,
     /// For each destination channel, with the pre-bias multiplied through.
     biases: SmallVec<[i32; 4]>,
     divisor: i32,
@@ -31,7 +31,7 @@ impl IntegerMatrix {
         let weight = |source: usize, dest: usize| matrix.get(source * dests + dest).copied().unwrap_or(0);
         // Pair k is channels k and k + half, which are the even or the odd bytes of a 4-byte pixel.
         let half = sources.div_ceil(2);
-        let pair = |dest: usize, k: usize| weight_pair(weight(k, dest), weight(k + half, dest));
+        let pair = |dest: usize, k: usize| [weight(k, dest), weight(k + half, dest)];
         let columns =
             crate::engine::memory::collect((0..dests * half).map(|index| Ok(pair(index / half, index % half))))?;
         let bias = |dest: usize| {
@@ -59,7 +59,7 @@ impl IntegerMatrix {
 
 #[derive(Clone, Copy)]
 struct IntegerPixels<const N: usize> {
-    columns: [[i32; 2]; N],
+    columns: [[[i16; 2]; 2]; N],
     biases: [i32; N],
     divisor: Divisor,
 }
@@ -67,10 +67,23 @@ struct IntegerPixels<const N: usize> {
 impl<const N: usize> IntegerPixels<N> {
     #[inline(always)]
     fn sum<S: Isa>(&self, pixels: S::u8s, dest: usize) -> S::i32s {
-        let [even, odd] = even_and_odd_bytes::<S>(pixels);
-        let sum =
-            add_dot::<S>(S::i32s::splat(pixels.token(), self.biases[dest]), even.cast_signed(), self.columns[dest][0]);
-        add_dot::<S>(sum, odd.cast_signed(), self.columns[dest][1])
+        let ([even, odd], bias) = (even_and_odd_bytes::<S>(pixels), S::i32s::splat(pixels.token(), self.biases[dest]));
+        let sum = add_pair::<S>(bias, pair_up::<S>(even.bitcast()), self.columns[dest][0]);
+        add_pair::<S>(sum, pair_up::<S>(odd.bitcast()), self.columns[dest][1])
+    }
+
+    #[inline(always)]
+    fn run_by_channel<S: Isa>(self, simd: S, span: Span<'_>, divisor: Divisor) {
+        for ([source], [dest]) in span.blocks(S::BYTES, [4], [N]) {
+            let [a, b, c, d] = load_channels::<S, 1, 4>(simd, source);
+            let (even, odd) = (PairedRows::<S>::of_bytes(a, c), PairedRows::<S>::of_bytes(b, d));
+            let results = four!(channel => {
+                let (bias, weights) = (S::i32s::splat(simd, self.biases[channel % N]), self.columns[channel % N]);
+                let [low, high] = divisor.divide_to_words::<S>(odd.add_to(even.add_to([bias; 4], weights[0]), weights[1]));
+                pack_bytes::<S>(low, high)
+            });
+            store_channels::<S, 1, N>(results, dest);
+        }
     }
 }
 
@@ -84,6 +97,13 @@ impl<const N: usize> Kernel for IntegerPixels<N> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let matrix = *self;
+        if const { S::LOADS_CHANNELS_APART } {
+            // The usual divisor gets a loop with no choices in it.
+            return match matrix.divisor {
+                Divisor::Shift(bits) => matrix.run_by_channel(simd, span, Divisor::Shift(bits)),
+                divisor => matrix.run_by_channel(simd, span, divisor),
+            };
+        }
         for ([source], [dest]) in span.blocks(S::BYTES / N, [4], [N]) {
             dest.set_vector::<S, _>(
                 0,
@@ -114,32 +134,30 @@ impl<const SIZE: usize> Kernel for IntegerPlanes<'_, SIZE> {
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (sources, dests): (PerPlane<Input<'_>>, PerPlane<Output<'_>>) =
             (span.sources().collect(), span.dests().collect());
-        let half = sources.len().div_ceil(2);
-        let mut pairs: PerPlane<[S::i16s; 4]> = SmallVec::from_elem([S::i16s::splat(simd, 0); 4], half);
+        let (half, zeros) = (sources.len().div_ceil(2), [S::i16s::splat(simd, 0); 2]);
+        let mut pairs: PerPlane<_> = SmallVec::from_elem(PairedRows::<S>::of_words(zeros, zeros), half);
         let (sources, dests, pairs, columns, biases) =
             (&sources[..], &dests[..], &mut pairs[..], &self.0.columns[..], &self.0.biases[..]);
         for block in 0..span.pixels() / S::BYTES {
             for (k, pair) in pairs.iter_mut().enumerate() {
                 let (a, b) = (sources[k], sources[(k + half).min(sources.len() - 1)]);
                 *pair = if const { SIZE == 1 } {
-                    zip_bytes_to_pairs::<S>(a.vector(simd, block), b.vector(simd, block))
+                    PairedRows::of_bytes(a.vector(simd, block), b.vector(simd, block))
                 } else {
-                    four!(i => {
-                        let (a, b) = (a.vector(simd, 2 * block + i / 2), b.vector(simd, 2 * block + i / 2));
-                        if i.is_multiple_of(2) { zip_low_words::<S>(a, b) } else { zip_high_words::<S>(a, b) }
-                    })
+                    let (a, b) = (a.block(block, 2 * S::BYTES), b.block(block, 2 * S::BYTES));
+                    PairedRows::of_words([a.vector(simd, 0), a.vector(simd, 1)], [b.vector(simd, 0), b.vector(simd, 1)])
                 };
             }
             for (index, (dest, &bias)) in dests.iter().zip(biases).enumerate() {
                 let mut sums = [S::i32s::splat(simd, bias); 4];
                 for (pair, &weights) in pairs.iter().zip(&columns[index * half..]) {
-                    sums = four!(i => add_dot::<S>(sums[i], pair[i], weights));
+                    sums = pair.add_to(sums, weights);
                 }
-                let [a, b, c, d] = self.1.divide::<S>(sums);
+                let [low, high] = self.1.divide_to_words::<S>(sums);
                 if const { SIZE == 1 } {
-                    dest.set_vector::<S, _>(block, pack_quad::<S>([a, b, c, d]));
+                    dest.set_vector::<S, _>(block, pack_bytes::<S>(low, high));
                 } else {
-                    dest.vectors::<S>(block, 2).set_vectors::<S, _, 2>([pack_words::<S>(a, b), pack_words::<S>(c, d)]);
+                    dest.vectors::<S>(block, 2).set_vectors::<S, _, 2>([low, high]);
                 }
             }
         }

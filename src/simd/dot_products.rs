@@ -1,0 +1,120 @@
+//! Sums of 16-bit samples times 16-bit weights, in 32 bits, which wrap.
+//!
+//! Samples go in pairs. x86 multiplies and adds two neighbouring lanes at once, and NEON one half of a
+//! vector at a time, so how a pair lies in its vectors is the level's choice.
+
+use super::integer::{even_and_odd_bytes, repeat_block, zip_high_bytes, zip_high_words, zip_low_bytes, zip_low_words};
+use super::isa::{Isa, four, specialize};
+use fearless_simd::prelude::*;
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64::__m512i;
+
+/// `$sum` plus half of `$a` and half of `$b`, times their weights. Given the intrinsics, the compiler widens
+/// weights ahead of a loop, and must then widen every sample too.
+#[cfg(target_arch = "aarch64")]
+macro_rules! multiply_add {
+    ($sum:expr, $first:literal $a_lanes:literal $a:expr, $second:literal $b_lanes:literal $b:expr, $weights:expr) => {{
+        let mut sum: int32x4_t = raw($sum);
+        std::arch::asm!(
+            concat!($first, " {0:v}.4s, {1:v}.", $a_lanes, ", {3:v}.h[0]"),
+            concat!($second, " {0:v}.4s, {2:v}.", $b_lanes, ", {3:v}.h[1]"),
+            inout(vreg) sum, in(vreg) raw::<_, int16x8_t>($a), in(vreg) raw::<_, int16x8_t>($b),
+            in(vreg_low16) raw::<_, f32>($weights), options(pure, nomem, nostack, preserves_flags),
+        );
+        sum
+    }};
+}
+
+/// Two runs of as many samples as a vector has bytes. Their sums are in the order that `pack_quad` undoes.
+#[derive(Clone, Copy)]
+pub struct PairedRows<S: Isa>([S::i16s; 4]);
+
+impl<S: Isa> PairedRows<S> {
+    #[inline(always)]
+    pub fn of_bytes(a: S::u8s, b: S::u8s) -> Self {
+        if const { S::WIDENS_IN_ORDER } {
+            let (a, b) = (a.widen(), b.widen());
+            return Self([a.0.cast_signed(), a.1.cast_signed(), b.0.cast_signed(), b.1.cast_signed()]);
+        }
+        let zero = S::u8s::splat(a.token(), 0);
+        let (low, high) = (zip_low_bytes::<S>(a, b).to_bytes(), zip_high_bytes::<S>(a, b).to_bytes());
+        Self([
+            zip_low_bytes::<S>(low, zero),
+            zip_high_bytes::<S>(low, zero),
+            zip_low_bytes::<S>(high, zero),
+            zip_high_bytes::<S>(high, zero),
+        ])
+    }
+
+    /// `pack_words` undoes the order of each two vectors of sums.
+    #[inline(always)]
+    pub fn of_words(a: [S::i16s; 2], b: [S::i16s; 2]) -> Self {
+        if const { S::WIDENS_IN_ORDER } {
+            return Self([a[0], a[1], b[0], b[1]]);
+        }
+        Self(
+            four!(i => if i.is_multiple_of(2) { zip_low_words::<S>(a[i / 2], b[i / 2]) } else { zip_high_words::<S>(a[i / 2], b[i / 2]) }),
+        )
+    }
+
+    /// `sums` plus each row times its weight.
+    #[inline(always)]
+    pub fn add_to(self, sums: [S::i32s; 4], weights: [i16; 2]) -> [S::i32s; 4] {
+        let rows = self.0;
+        specialize!(
+            Neon,
+            four!(i => match i % 2 {
+                0 => multiply_add!(sums[i], "smlal" "4h" rows[i / 2], "smlal" "4h" rows[2 + i / 2], weights),
+                _ => multiply_add!(sums[i], "smlal2" "8h" rows[i / 2], "smlal2" "8h" rows[2 + i / 2], weights),
+            })
+        );
+        let weights = S::i32s::splat(sums[0].token(), bytemuck::cast(weights));
+        four!(i => add_dot::<S>(sums[i], rows[i], weights))
+    }
+}
+
+/// Each lane's two 16-bit samples, as [`add_pair`] takes them.
+#[inline(always)]
+pub fn pair_up<S: Isa>(lanes: S::u32s) -> S::u32s {
+    if const { S::WIDENS_IN_ORDER } {
+        let apart = repeat_block(lanes.token(), [0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15]);
+        return lanes.to_bytes().swizzle_dyn_within_blocks(apart).bitcast();
+    }
+    lanes
+}
+
+/// `sum` plus both samples of each pair times their weights.
+#[inline(always)]
+pub fn add_pair<S: Isa>(sum: S::i32s, pairs: S::u32s, weights: [i16; 2]) -> S::i32s {
+    specialize!(Neon, multiply_add!(sum, "smlal" "4h" pairs, "smlal2" "8h" pairs, weights));
+    add_dot::<S>(sum, pairs.bitcast(), S::i32s::splat(sum.token(), bytemuck::cast(weights)))
+}
+
+/// `sum` plus the dot products of adjacent `pairs` and `weights`. It is slow on NEON.
+#[inline(always)]
+pub fn add_dot<S: Isa>(sum: S::i32s, pairs: S::i16s, weights: S::i32s) -> S::i32s {
+    specialize!(Avx512, fused_dot(raw(sum), raw(pairs), raw(weights)));
+    sum + pairs.pairwise_dot_product(weights.bitcast::<S::i16s>())
+}
+
+/// Given the intrinsic, the compiler shortens chains of these by splitting each in two, which halves their rate.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f,avx512vnni")]
+#[inline]
+fn fused_dot(mut sum: __m512i, pairs: __m512i, weights: __m512i) -> __m512i {
+    // SAFETY: the instruction is enabled, and touches only these registers.
+    unsafe {
+        std::arch::asm!("vpdpwssd {}, {}, {}", inout(zmm_reg) sum, in(zmm_reg) pairs, in(zmm_reg) weights,
+            options(pure, nomem, nostack, preserves_flags));
+    }
+    sum
+}
+
+/// `sum` plus the dot products of four adjacent `bytes` and signed 8-bit `weights`.
+#[inline(always)]
+pub fn add_byte_dot<S: Isa>(sum: S::i32s, bytes: S::u8s, weights: S::i32s) -> S::i32s {
+    specialize!(Avx512, _mm512_dpbusd_epi32(raw(sum), raw(bytes), raw(weights)));
+    let ([even, odd], weights) = (even_and_odd_bytes::<S>(bytes), weights.bitcast::<S::i16s>());
+    let sum = add_dot::<S>(sum, even.bitcast(), ((weights << 8) >> 8).bitcast::<S::i32s>());
+    add_dot::<S>(sum, odd.bitcast(), (weights >> 8).bitcast::<S::i32s>())
+}
