@@ -35,9 +35,12 @@ binary!(
     pack_words(a, b: i32s) -> i16s,
     _mm512_packs_epi32 _mm256_packs_epi32 _mm_packs_epi32, a.saturating_narrow(b));
 binary!(
-    /// Saturates to unsigned 8 bits.
-    pack_bytes(a, b: i16s) -> u8s,
-    _mm512_packus_epi16 _mm256_packus_epi16 _mm_packus_epi16, super::lane_width::pack_i16_to_u8::<S>(a, b));
+/// Saturates to unsigned 8 bits.
+pack_bytes(a, b: i16s) -> u8s,
+_mm512_packus_epi16 _mm256_packus_epi16 _mm_packus_epi16, {
+    specialize!(Neon, vqmovun_high_s16(vqmovun_s16(raw(a)), raw(b)));
+    a.max(0).cast_unsigned().saturating_narrow(b.max(0).cast_unsigned())
+});
 binary!(
 /// The upper half of each product.
 mul_high(a, b: u16s) -> u16s,
@@ -74,20 +77,6 @@ pub fn pack_quad<S: Isa>([a, b, c, d]: [S::i32s; 4]) -> S::u8s {
 pub fn even_and_odd_bytes<S: Isa>(bytes: S::u8s) -> [S::u16s; 2] {
     let words: S::u16s = bytes.bitcast();
     [words & 0xFF, words >> 8]
-}
-
-/// The even and the odd bytes as 16-bit lanes, shifted left by `bits`, which is at most 7.
-#[inline(always)]
-pub fn spread_bytes<S: Isa>(bytes: S::u8s, bits: u32) -> [S::i16s; 2] {
-    // x86 does each in one multiplication, by signed bytes.
-    #[cfg(target_arch = "x86_64")]
-    if bits < 7 {
-        let (even, odd) = (S::u16s::splat(bytes.token(), 1 << bits), S::u16s::splat(bytes.token(), 256 << bits));
-        specialize!(Avx512, [_mm512_maddubs_epi16(raw(bytes), raw(even)), _mm512_maddubs_epi16(raw(bytes), raw(odd))]);
-        specialize!(Avx2, [_mm256_maddubs_epi16(raw(bytes), raw(even)), _mm256_maddubs_epi16(raw(bytes), raw(odd))]);
-    }
-    let [even, odd] = even_and_odd_bytes::<S>(bytes);
-    [(even << bits).cast_signed(), (odd << bits).cast_signed()]
 }
 
 /// Each lane's low 16 bits in both of its halves, and then its high 16 bits.

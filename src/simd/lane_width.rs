@@ -1,6 +1,7 @@
 //! Loads that widen integer lanes, and packs that narrow them with saturation.
 
 use super::byte_views::Input;
+use super::integer::pack_bytes;
 use super::isa::{Isa, four, specialize};
 use fearless_simd::prelude::*;
 
@@ -21,13 +22,15 @@ pub fn pack_i32_to_u8<S: Isa>([a, b, c, d]: [S::i32s; 4]) -> S::u8s {
 /// Saturates two vectors to bytes, keeping their order.
 #[inline(always)]
 pub fn pack_i16_to_u8<S: Isa>(a: S::i16s, b: S::i16s) -> S::u8s {
-    specialize!(Avx512, {
-        _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), _mm512_packus_epi16(raw(a), raw(b)))
-    });
-    specialize!(Avx2, _mm256_permute4x64_epi64::<0xD8>(_mm256_packus_epi16(raw(a), raw(b))));
-    specialize!(Sse2, _mm_packus_epi16(raw(a), raw(b)));
-    specialize!(Neon, vqmovun_high_s16(vqmovun_s16(raw(a)), raw(b)));
-    a.max(0).cast_unsigned().saturating_narrow(b.max(0).cast_unsigned())
+    packed_in_order::<S>(pack_bytes::<S>(a, b))
+}
+
+/// All of the first of two vectors that were packed block by block, and then the second.
+#[inline(always)]
+pub fn packed_in_order<S: Isa>(packed: S::u8s) -> S::u8s {
+    specialize!(Avx512, _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), raw(packed)));
+    specialize!(Avx2, _mm256_permute4x64_epi64::<0xD8>(raw(packed)));
+    packed
 }
 
 /// A vector of bytes, as four of 32-bit lanes.

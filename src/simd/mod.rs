@@ -23,6 +23,7 @@ mod integer;
 mod isa;
 mod lane_width;
 mod level;
+mod pixel_halves;
 mod pow;
 mod pow_fit;
 mod pow_rough;

@@ -12,6 +12,7 @@ pub(crate) use super::isa::{dispatch, four};
 pub(crate) use super::lane_width::widened;
 pub use super::lane_width::*;
 pub use super::level::kind;
+pub use super::pixel_halves::*;
 pub use super::running_sums::*;
 pub use super::transpose::*;
 pub use super::window::*;

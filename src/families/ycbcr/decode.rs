@@ -1,8 +1,7 @@
-//! From YpCbCr to RGB, in 16-bit lanes. Even and odd pixels go in separate vectors, which lines
-//! both up with the chroma that they share.
+//! From YpCbCr to RGB, in 16-bit lanes. A vector of samples is worked on in two halves.
 
 use super::plan::Decoding;
-use super::sums::{Sums, gathered};
+use super::sums::{OF_ONE, Sums};
 use super::{Conversion, Packing, Places};
 use crate::engine::image::Span;
 use crate::simd::Output;
@@ -20,8 +19,8 @@ pub struct Decoder {
 impl Decoder {
     /// What chroma adds to red, green and blue.
     #[inline(always)]
-    fn chroma_terms<S: Isa, const WIDE: bool>(&self, cb: Sums<S, WIDE>, cr: Sums<S, WIDE>) -> [Sums<S, WIDE>; 3] {
-        let plan = &self.plan;
+    fn chroma_terms<S: Isa, const WIDE: bool>(&self, cb: S::i16s, cr: S::i16s) -> [Sums<S, WIDE>; 3] {
+        let (plan, cb, cr) = (&self.plan, Sums::of(cb), Sums::of(cr));
         [
             cr.times(plan.cr_to_red).plus_rare(plan.offsets[0]),
             cb.times(plan.cb_to_green).plus(cr.times(plan.cr_to_green)).plus_rare(plan.offsets[1]),
@@ -29,14 +28,15 @@ impl Decoder {
         ]
     }
 
-    /// The terms for alternating Cb and Cr bytes.
+    /// The terms of both halves, where two pixels share each lane of Cb and Cr.
     #[inline(always)]
-    fn paired_chroma_terms<S: Isa, const WIDE: bool>(&self, pairs: S::u8s) -> [Sums<S, WIDE>; 3] {
-        let [cb, cr] = centred::<S, WIDE>(pairs, self.plan.centres[1]);
-        self.chroma_terms::<S, WIDE>(cb, cr)
+    fn shared_chroma_terms<S: Isa, const WIDE: bool>(&self, chroma: [S::i16s; 2]) -> [[Sums<S, WIDE>; 3]; 2] {
+        let [cb, cr] = centred::<S>(chroma, self.plan.centres[1]);
+        let (cb, cr) = (give_to_neighbours::<S>(cb), give_to_neighbours::<S>(cr));
+        [self.chroma_terms::<S, WIDE>(cb[0], cr[0]), self.chroma_terms::<S, WIDE>(cb[1], cr[1])]
     }
 
-    /// Stores a pixel for each byte of `luma`, given the terms of the even and of the odd ones.
+    /// Stores a pixel for each byte of `luma`, given the terms of both halves.
     #[inline(always)]
     fn store<S: Isa, const WIDE: bool>(
         &self,
@@ -45,21 +45,23 @@ impl Decoder {
         alpha: S::u8s,
         dest: Output<'_>,
     ) {
-        let [even, odd] = centred::<S, WIDE>(luma, self.plan.centres[0]);
-        let (even, odd, mut argb) = (even.times(self.plan.luma), odd.times(self.plan.luma), [alpha; 4]);
+        let [first, second] = centred::<S>(widen_to_halves::<S>(luma, SAMPLE_SHIFT), self.plan.centres[0]);
+        let (first, second) = (Sums::of(first).times(self.plan.luma), Sums::of(second).times(self.plan.luma));
+        let mut argb = [alpha; 4];
         for colour in 0..3 {
-            argb[colour + 1] =
-                gathered::<S>(even.plus(terms[0][colour]).rounded(0, 0), odd.plus(terms[1][colour]).rounded(0, 0));
+            let sums = [first.plus(terms[0][colour]), second.plus(terms[1][colour])];
+            argb[colour + 1] = join_halves::<S>(Sums::packed::<OF_ONE>(sums, None));
         }
         self.order.store::<S>(argb, dest);
     }
 }
 
-/// The even and the odd bytes less `centre`, moved up so that a Q13 weight leaves five fraction bits.
+/// Samples are moved up so that a Q13 weight leaves five fraction bits.
+const SAMPLE_SHIFT: u32 = 7;
+
 #[inline(always)]
-fn centred<S: Isa, const WIDE: bool>(samples: S::u8s, centre: i16) -> [Sums<S, WIDE>; 2] {
-    let [even, odd] = spread_bytes::<S>(samples, 7);
-    [Sums::of(even - (centre << 7)), Sums::of(odd - (centre << 7))]
+fn centred<S: Isa>([first, second]: [S::i16s; 2], centre: i16) -> [S::i16s; 2] {
+    [first - (centre << SAMPLE_SHIFT), second - (centre << SAMPLE_SHIFT)]
 }
 
 /// Blocks of 2x2. The `N` sources are two rows of luma, then one plane of chroma or two.
@@ -76,12 +78,12 @@ impl<const N: usize> Conversion for Decode420<N> {
         let mut source_bytes = [if N == 3 { 2 } else { 1 }; N];
         source_bytes[..2].fill(2);
         for (sources, [top, bottom]) in span.blocks(S::BYTES / 2, source_bytes, [8, 8]) {
-            let pairs = if N == 3 {
-                sources[2].vector(simd, 0)
+            let terms = decoder.shared_chroma_terms::<S, WIDE>(if N == 3 {
+                spread_bytes::<S>(sources[2].vector(simd, 0), SAMPLE_SHIFT)
             } else {
-                (load_u8_as_u16(simd, sources[2]) | (load_u8_as_u16(simd, sources[N - 1]) << 8)).to_bytes()
-            };
-            let terms = [decoder.paired_chroma_terms::<S, WIDE>(pairs); 2];
+                let (cb, cr) = (load_u8_as_u16(simd, sources[2]), load_u8_as_u16(simd, sources[N - 1]));
+                [(cb << SAMPLE_SHIFT).cast_signed(), (cr << SAMPLE_SHIFT).cast_signed()]
+            });
             decoder.store::<S, WIDE>(sources[0].vector(simd, 0), terms, alpha, top);
             decoder.store::<S, WIDE>(sources[1].vector(simd, 0), terms, alpha, bottom);
         }
@@ -105,7 +107,8 @@ impl<const N: usize> Conversion for Decode422<N> {
             let [even, odd, ..] = load_channels::<S, 1, 2>(simd, sources[0]);
             let (luma, pairs) = if packing == Packing::LumaFirst { (even, odd) } else { (odd, even) };
             let alpha = if N == 2 { sources[N - 1].vector(simd, 0) } else { S::u8s::splat(simd, decoder.alpha) };
-            decoder.store::<S, WIDE>(luma, [decoder.paired_chroma_terms::<S, WIDE>(pairs); 2], alpha, dest);
+            let terms = decoder.shared_chroma_terms::<S, WIDE>(spread_bytes::<S>(pairs, SAMPLE_SHIFT));
+            decoder.store::<S, WIDE>(luma, terms, alpha, dest);
         }
     }
 }
@@ -124,8 +127,8 @@ impl<const N: usize> Conversion for Decode444<N> {
         for ([source], [dest]) in span.blocks(S::BYTES, [N], [4]) {
             let channels = load_channels::<S, 1, N>(simd, source);
             let [alpha, luma, cb, cr] = four!(i => channels[places[i] & 3]);
-            let (cb, cr) =
-                (centred::<S, WIDE>(cb, decoder.plan.centres[1]), centred::<S, WIDE>(cr, decoder.plan.centres[1]));
+            let cb = centred::<S>(widen_to_halves::<S>(cb, SAMPLE_SHIFT), decoder.plan.centres[1]);
+            let cr = centred::<S>(widen_to_halves::<S>(cr, SAMPLE_SHIFT), decoder.plan.centres[1]);
             let terms = [decoder.chroma_terms::<S, WIDE>(cb[0], cr[0]), decoder.chroma_terms::<S, WIDE>(cb[1], cr[1])];
             decoder.store::<S, WIDE>(
                 luma,

@@ -1,8 +1,7 @@
-//! From RGB to YpCbCr, in 16-bit lanes. Even and odd pixels go in separate vectors, whose sum is then
-//! that of the pixels which share their chroma.
+//! From RGB to YpCbCr, in 16-bit lanes. A vector of samples is worked on in two halves.
 
 use super::plan::Encoding;
-use super::sums::{FRACTION_BITS, Sums, gathered};
+use super::sums::{FRACTION_BITS, OF_FOUR, OF_ONE, OF_TWO, Sums};
 use super::{Conversion, Packing, Places, inverted};
 use crate::engine::image::Span;
 use crate::simd::Input;
@@ -19,60 +18,49 @@ pub struct Encoder {
 type Colours<S> = [<S as Simd>::i16s; 3];
 
 impl Encoder {
-    /// Alpha, and the colours of the even and of the odd pixels.
+    /// Alpha, and the colours of both halves.
     #[inline(always)]
     fn load<S: Isa>(&self, simd: S, source: Input<'_>) -> (S::u8s, [Colours<S>; 2]) {
         let argb = self.order.load(simd, source);
-        let [_, red, green, blue] = four!(i => spread_bytes::<S>(argb[i], FRACTION_BITS));
+        let [_, red, green, blue] = four!(i => widen_to_halves::<S>(argb[i], FRACTION_BITS));
         (argb[0], [[red[0], green[0], blue[0]], [red[1], green[1], blue[1]]])
     }
 
-    /// One of Yp, Cb and Cr, for sums of 2^`summed` pixels.
+    /// Two vectors of luma, with `index` 0, or of chroma, as packed bytes within their limits.
     #[inline(always)]
-    fn component<S: Isa, const WIDE: bool>(&self, index: usize, colours: Colours<S>, summed: u32) -> S::i16s {
-        weighted::<S, WIDE>(colours, self.plan.weights[index]).rounded(summed, self.plan.biases[index.min(1)])
-    }
-
-    /// Even and odd samples of luma, with `index` 0, or of chroma, as bytes within their limits.
-    #[inline(always)]
-    fn limited<S: Isa>(&self, index: usize, even: S::i16s, odd: S::i16s) -> S::u8s {
+    fn limited<S: Isa, const WIDE: bool, const BITS: i32>(&self, index: usize, sums: [Sums<S, WIDE>; 2]) -> S::u8s {
         let [least, greatest] = if index == 0 { self.plan.limits.luma } else { self.plan.limits.chroma };
-        gathered::<S>(even, odd).min(greatest).max(least)
+        Sums::packed::<BITS>(sums, Some(self.plan.biases[index.min(1)])).min(greatest).max(least)
     }
 
     #[inline(always)]
-    fn luma<S: Isa, const WIDE: bool>(&self, [even, odd]: [Colours<S>; 2]) -> S::u8s {
-        self.limited::<S>(0, self.component::<S, WIDE>(0, even, 0), self.component::<S, WIDE>(0, odd, 0))
+    fn luma<S: Isa, const WIDE: bool>(&self, [first, second]: [Colours<S>; 2]) -> S::u8s {
+        let weights = self.plan.weights[0];
+        join_halves::<S>(self.limited::<S, WIDE, OF_ONE>(0, [weighted(first, weights), weighted(second, weights)]))
     }
 
-    /// Alternating Cb and Cr, for sums of 2^`summed` pixels.
+    /// Cb and Cr, packed, for each two neighbours.
     #[inline(always)]
-    fn chroma_pairs<S: Isa, const WIDE: bool>(&self, colours: Colours<S>, summed: u32) -> S::u8s {
-        self.limited::<S>(
-            1,
-            self.component::<S, WIDE>(1, colours, summed),
-            self.component::<S, WIDE>(2, colours, summed),
-        )
+    fn shared_chroma<S: Isa, const WIDE: bool, const BITS: i32>(&self, [first, second]: [Colours<S>; 2]) -> S::u8s {
+        let [red, green, blue, _] = four!(i => add_neighbours::<S>([first[i % 3], second[i % 3]]));
+        let [_, cb, cr] = self.plan.weights;
+        self.limited::<S, WIDE, BITS>(1, [weighted([red, green, blue], cb), weighted([red, green, blue], cr)])
     }
 
     /// Yp, Cb and Cr for pixels that have their own chroma.
     #[inline(always)]
-    fn unshared<S: Isa, const WIDE: bool>(&self, colours: Colours<S>) -> [S::i16s; 3] {
-        let Encoding { biases, full_luma, gains, .. } = self.plan;
+    fn unshared<S: Isa, const WIDE: bool>(&self, colours: Colours<S>) -> [Sums<S, WIDE>; 3] {
+        let Encoding { weights, full_luma, gains, .. } = self.plan;
         if gains[0] == 0 {
-            return [
-                self.component::<S, WIDE>(0, colours, 0),
-                self.component::<S, WIDE>(1, colours, 0),
-                self.component::<S, WIDE>(2, colours, 0),
-            ];
+            return [weighted(colours, weights[0]), weighted(colours, weights[1]), weighted(colours, weights[2])];
         }
         let luma = weighted::<S, WIDE>(colours, full_luma);
         // Both factors are negated, as the gain of full range is 2^15.
         let negated = Sums::of(S::i16s::splat(colours[0].token(), 0)).minus(luma);
         [
-            negated.times(gains[0].wrapping_neg()).rounded(0, biases[0]),
-            Sums::of(colours[2]).minus(luma).times(gains[1]).rounded(0, biases[1]),
-            Sums::of(colours[0]).minus(luma).times(gains[2]).rounded(0, biases[1]),
+            negated.times(gains[0].wrapping_neg()),
+            Sums::of(colours[2]).minus(luma).times(gains[1]),
+            Sums::of(colours[0]).minus(luma).times(gains[2]),
         ]
     }
 }
@@ -86,7 +74,7 @@ fn weighted<S: Isa, const WIDE: bool>([red, green, blue]: Colours<S>, weights: [
 }
 
 #[inline(always)]
-fn added<S: Isa>([a, b]: [Colours<S>; 2]) -> Colours<S> {
+fn added<S: Isa>(a: Colours<S>, b: Colours<S>) -> Colours<S> {
     [a[0] + b[0], a[1] + b[1], a[2] + b[2]]
 }
 
@@ -107,12 +95,12 @@ impl<const M: usize> Conversion for Encode420<M> {
             let (top, bottom) = (encoder.load(simd, top).1, encoder.load(simd, bottom).1);
             dests[0].set_vector::<S, _>(0, encoder.luma::<S, WIDE>(top));
             dests[1].set_vector::<S, _>(0, encoder.luma::<S, WIDE>(bottom));
-            let pairs = encoder.chroma_pairs::<S, WIDE>(added::<S>([added::<S>(top), added::<S>(bottom)]), 2);
+            let chroma = encoder
+                .shared_chroma::<S, WIDE, OF_FOUR>([added::<S>(top[0], bottom[0]), added::<S>(top[1], bottom[1])]);
             if M == 3 {
-                dests[2].set_vector::<S, _>(0, pairs);
+                dests[2].set_vector::<S, _>(0, riffle::<S>(chroma));
             } else {
-                let [cb, cr] = even_and_odd_bytes::<S>(pairs);
-                let chroma = pack_i16_to_u8::<S>(cb.cast_signed(), cr.cast_signed());
+                let chroma = packed_in_order::<S>(chroma);
                 let (cb, cr) = chroma.as_slice().split_at(S::BYTES / 2);
                 dests[2].copy_from(Input::of(cb));
                 dests[M - 1].copy_from(Input::of(cr));
@@ -137,7 +125,7 @@ impl<const M: usize> Conversion for Encode422<M> {
         for ([source], dests) in span.blocks(S::BYTES / 2, [8], dest_bytes) {
             let (alpha, pixels) = encoder.load(simd, source);
             let (luma, pairs) =
-                (encoder.luma::<S, WIDE>(pixels), encoder.chroma_pairs::<S, WIDE>(added::<S>(pixels), 1));
+                (encoder.luma::<S, WIDE>(pixels), riffle::<S>(encoder.shared_chroma::<S, WIDE, OF_TWO>(pixels)));
             let (even, odd) = if packing == Packing::LumaFirst { (luma, pairs) } else { (pairs, luma) };
             store_channels::<S, 1, 2>([even, odd, odd, odd], dests[0]);
             if M == 2 {
@@ -159,10 +147,12 @@ impl<const M: usize> Conversion for Encode444<M> {
     fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
         let (encoder, roles) = (self.0, inverted(self.1));
         for ([source], [dest]) in span.blocks(S::BYTES, [4], [M]) {
-            let (alpha, [even, odd]) = encoder.load(simd, source);
-            let (even, odd) = (encoder.unshared::<S, WIDE>(even), encoder.unshared::<S, WIDE>(odd));
-            let components =
-                four!(i => if i == 0 { alpha } else { encoder.limited::<S>(i - 1, even[i - 1], odd[i - 1]) });
+            let (alpha, [first, second]) = encoder.load(simd, source);
+            let (first, second) = (encoder.unshared::<S, WIDE>(first), encoder.unshared::<S, WIDE>(second));
+            let components = four!(i => match i.checked_sub(1) {
+                None => alpha,
+                Some(index) => join_halves::<S>(encoder.limited::<S, WIDE, OF_ONE>(index, [first[index], second[index]])),
+            });
             store_channels::<S, 1, M>(four!(i => components[roles[i] & 3]), dest);
         }
     }

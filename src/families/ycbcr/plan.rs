@@ -1,6 +1,6 @@
 //! A colour matrix and a pixel range in fixed point. Callers hold these as 128 opaque bytes.
 
-use super::sums::FRACTION_BITS;
+use super::sums::{FRACTION_BITS, OF_FOUR};
 use crate::engine::error::{Fault, Result};
 use bytemuck::{Pod, Zeroable};
 use std::array::from_fn;
@@ -178,7 +178,7 @@ impl Encoding {
         // The luma's gain is negated, as that of full range is 2^15.
         let singles =
             [self.weights[0], self.full_luma, [self.gains[0].saturating_sub(1), self.gains[1], self.gains[2]]];
-        let biases = self.biases.map(|bias| 2 * i64::from(bias));
+        let biases = self.biases.map(|bias| i64::from(bias) << OF_FOUR);
         self.gains[0] >= 0 && singles.into_iter().flatten().map(i64::from).chain(chroma).chain(biases).all(fits_16_bits)
     }
 }

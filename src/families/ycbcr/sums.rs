@@ -7,6 +7,10 @@ use crate::simd::prelude::*;
 use std::array::from_fn;
 
 pub const FRACTION_BITS: u32 = 5;
+/// The bits to round off a sum for one pixel, and off sums of two and of four.
+pub const OF_ONE: i32 = FRACTION_BITS as i32;
+pub const OF_TWO: i32 = OF_ONE + 1;
+pub const OF_FOUR: i32 = OF_ONE + 2;
 
 #[derive(Clone, Copy)]
 pub struct Sums<S: Isa, const WIDE: bool> {
@@ -52,15 +56,18 @@ impl<S: Isa, const WIDE: bool> Sums<S, WIDE> {
         if WIDE { Self { wide: self.wide.plus(&WideLanes([offset.into(); 8]), 1), ..self } } else { self }
     }
 
-    /// Rounds to whole numbers, divided by 2^`halvings`, and adds `bias`.
+    /// Rounds off `BITS` bits, adds any `bias`, and then does as `pack_bytes`.
     #[inline(always)]
-    pub fn rounded(self, halvings: u32, bias: i32) -> S::i16s {
-        let whole = self.times(1 << (15 - FRACTION_BITS - halvings));
+    pub fn packed<const BITS: i32>([first, second]: [Self; 2], bias: Option<i32>) -> S::u8s {
+        let simd = first.narrow.token();
         if WIDE {
-            S::i16s::from_slice(self.narrow.token(), &whole.wide.to_bytes(bias))
-        } else {
-            whole.narrow + bias as i16
+            let (first, second) =
+                (first.wide.to_bytes(BITS, bias.unwrap_or(0)), second.wide.to_bytes(BITS, bias.unwrap_or(0)));
+            return pack_bytes::<S>(S::i16s::from_slice(simd, &first), S::i16s::from_slice(simd, &second));
         }
+        let Some(bias) = bias else { return pack_rounded::<S, BITS>([first.narrow, second.narrow]) };
+        let bias = (bias << BITS) as i16;
+        pack_rounded::<S, BITS>([first.narrow.saturating_add(bias), second.narrow.saturating_add(bias)])
     }
 }
 
@@ -85,14 +92,7 @@ impl WideLanes {
     }
 
     #[inline(never)]
-    fn to_bytes(self, bias: i32) -> [i16; 8] {
-        self.0.map(|sum| (sum + i64::from(bias)).clamp(0, 255) as i16)
+    fn to_bytes(self, bits: i32, bias: i32) -> [i16; 8] {
+        self.times(1 << (15 - bits)).0.map(|sum| (sum + i64::from(bias)).clamp(0, 255) as i16)
     }
-}
-
-/// The reverse of `spread_bytes` by no bits, which saturates.
-#[inline(always)]
-pub fn gathered<S: Isa>(even: S::i16s, odd: S::i16s) -> S::u8s {
-    let riffle = repeat_block(even.token(), [0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15]);
-    pack_bytes::<S>(even, odd).swizzle_dyn_within_blocks(riffle)
 }

@@ -1,0 +1,72 @@
+//! A vector of bytes as two of 16-bit lanes, for pixels that share something with their neighbour.
+//!
+//! The halves are the even and the odd bytes, unless the level [widens in order](Isa::WIDENS_IN_ORDER).
+
+use super::integer::{even_and_odd_bytes, mul_rounded, pack_bytes, repeat_block};
+use super::isa::{Isa, specialize};
+use fearless_simd::prelude::*;
+
+/// The even and the odd bytes on every level, shifted left by `bits`, which is at most 7.
+#[inline(always)]
+pub fn spread_bytes<S: Isa>(bytes: S::u8s, bits: u32) -> [S::i16s; 2] {
+    if const { S::BYTES > 16 } {
+        // x86 does each in one multiplication, by signed bytes. So 128 must be −128.
+        let (even, odd) = (times_byte::<S>(bytes, 1 << bits), times_byte::<S>(bytes, 256 << bits));
+        return if bits == 7 { [-even, -odd] } else { [even, odd] };
+    }
+    let [even, odd] = even_and_odd_bytes::<S>(bytes);
+    [(even << bits).cast_signed(), (odd << bits).cast_signed()]
+}
+
+/// Each lane's two bytes times the two signed bytes of `factors`, added.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub(super) fn times_byte<S: Isa>(bytes: S::u8s, factors: u16) -> S::i16s {
+    specialize!(Avx512, _mm512_maddubs_epi16(raw(bytes), _mm512_set1_epi16(factors.cast_signed())));
+    specialize!(Avx2, _mm256_maddubs_epi16(raw(bytes), _mm256_set1_epi16(factors.cast_signed())));
+    unreachable!("only the wide levels multiply bytes")
+}
+
+/// The halves of `bytes`, shifted left by `bits`, which is at most 7.
+#[inline(always)]
+pub fn widen_to_halves<S: Isa>(bytes: S::u8s, bits: u32) -> [S::i16s; 2] {
+    if const { S::WIDENS_IN_ORDER } {
+        let (low, high) = bytes.widen();
+        return [(low << bits).cast_signed(), (high << bits).cast_signed()];
+    }
+    spread_bytes::<S>(bytes, bits)
+}
+
+/// The sum of each two neighbours, in order.
+#[inline(always)]
+pub fn add_neighbours<S: Isa>([first, second]: [S::i16s; 2]) -> S::i16s {
+    specialize!(Neon, vpaddq_s16(raw(first), raw(second)));
+    first + second
+}
+
+/// Halves in which both neighbours have the same lane of `shared`.
+#[inline(always)]
+pub fn give_to_neighbours<S: Isa>(shared: S::i16s) -> [S::i16s; 2] {
+    if const { S::WIDENS_IN_ORDER } { shared.interleave(shared).into() } else { [shared; 2] }
+}
+
+/// Rounds off `BITS` fraction bits, halves up, and then does as `pack_bytes`.
+#[inline(always)]
+pub fn pack_rounded<S: Isa, const BITS: i32>([first, second]: [S::i16s; 2]) -> S::u8s {
+    specialize!(Neon, vqrshrun_high_n_s16::<BITS>(vqrshrun_n_s16::<BITS>(raw(first)), raw(second)));
+    let factor = S::i16s::splat(first.token(), 1 << (15 - BITS));
+    pack_bytes::<S>(mul_rounded::<S>(first, factor), mul_rounded::<S>(second, factor))
+}
+
+/// The bytes of two packed vectors in turn.
+#[inline(always)]
+pub fn riffle<S: Isa>(packed: S::u8s) -> S::u8s {
+    packed
+        .swizzle_dyn_within_blocks(repeat_block(packed.token(), [0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15]))
+}
+
+/// The bytes of two packed halves, in their own order.
+#[inline(always)]
+pub fn join_halves<S: Isa>(packed: S::u8s) -> S::u8s {
+    if const { S::WIDENS_IN_ORDER } { packed } else { riffle::<S>(packed) }
+}
