@@ -39,7 +39,7 @@ pub trait Kernel: Sync {
     /// every kernel would share one codegen unit, and so one core.
     #[inline(never)]
     fn dispatch(&self, span: Span<'_>) {
-        dispatch!(shuffles_bytes: Self::SHUFFLES_BYTES, simd => self.run(simd, span));
+        dispatch!(shuffles_bytes: Self::SHUFFLES_BYTES, simd => for row in span.each_row() { self.run(simd, row) });
     }
 }
 
@@ -95,7 +95,7 @@ impl<'a> Pointwise<'a> {
 
     /// As `apply`, with vectors of 16 bytes whatever the level: for a rare kernel, compiled only once.
     pub fn apply_on_baseline(&self, kernel: &impl Kernel) -> Result {
-        self.run(&|span| kernel.run(baseline(), span), kernel.waits_on_memory())
+        self.run(&|span| span.each_row().for_each(|row| kernel.run(baseline(), row)), kernel.waits_on_memory())
     }
 
     fn run(&self, kernel: SpanFn<'_>, waits_on_memory: bool) -> Result {
@@ -145,6 +145,9 @@ impl Walk<'_> {
         let band_pixels = (BAND_BYTES / planes.map(Plane::pixel_bytes).sum::<usize>()).max(1);
         let by_blocks = height == 1 && !self.precautions.whole_rows;
         let (units, unit_pixels) = if by_blocks { (width.div_ceil(BLOCK), BLOCK) } else { (height, width) };
+        let Precautions { whole_rows, rows_in_order, .. } = self.precautions;
+        // Their ends are done afterwards, while they are still in the cache.
+        let rows_together = if whole_rows || rows_in_order || self.stream { 1 } else { band_pixels / 2 / width };
         let copied_bytes = if self.precautions.copy_rows { self.sources.iter().map(Plane::row_bytes).sum() } else { 0 };
         for_each_band(
             units,
@@ -155,6 +158,10 @@ impl Walk<'_> {
                 let staging = &mut Staging::new(self.sources, self.dests, self.kernel, heap);
                 if by_blocks {
                     self.row(self.sources, band.start * BLOCK..width.min(band.end * BLOCK), 0, staging);
+                } else if rows_together > 1 {
+                    for first in band.clone().step_by(rows_together) {
+                        self.short_rows(first..band.end.min(first + rows_together), staging);
+                    }
                 } else {
                     for y in band {
                         if self.precautions.copy_rows {
@@ -181,6 +188,16 @@ impl Walk<'_> {
             copy.repeating(source.height())
         };
         self.sources.iter().map(copy).collect()
+    }
+
+    fn short_rows(&self, rows: Range<usize>, staging: &mut Staging<'_>) {
+        let width = self.dests[0].width();
+        let end = width - width % BLOCK;
+        if end > 0 {
+            // SAFETY: all planes have the size that `end` and `rows` come from.
+            (self.kernel)(unsafe { Span::of_rows(self.sources, self.dests, end, rows.clone()) });
+        }
+        rows.for_each(|y| staging.push(self.sources, end..width, y));
     }
 
     #[inline]

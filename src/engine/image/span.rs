@@ -23,6 +23,8 @@ pub struct Span<'a> {
     dests: &'a [Dest<'a>],
     x: usize,
     y: usize,
+    /// Only the first is the kernel's: see [`Self::each_row`].
+    rows: usize,
     pixels: usize,
     streaming: bool,
 }
@@ -43,7 +45,24 @@ impl<'a> Span<'a> {
     ) -> Self {
         let x = columns.start;
         let streaming = stream && dests.iter().all(|dest| dest.address(x, y).addr().is_multiple_of(CACHE_LINE));
-        Self { sources, dests, x, y, pixels: columns.len(), streaming }
+        Self { sources, dests, x, y, rows: 1, pixels: columns.len(), streaming }
+    }
+
+    /// As `new`, for several rows, which do not stream.
+    #[inline]
+    pub(super) unsafe fn of_rows(
+        sources: &'a [Plane<'a>],
+        dests: &'a [Dest<'a>],
+        pixels: usize,
+        rows: Range<usize>,
+    ) -> Self {
+        Self { sources, dests, x: 0, y: rows.start, rows: rows.len(), pixels, streaming: false }
+    }
+
+    /// Short rows come several at once, so that they share a dispatch and the kernel's set-up.
+    #[inline(always)]
+    pub(super) fn each_row(self) -> impl Iterator<Item = Self> {
+        (self.y..self.y + self.rows).map(move |y| Self { y, rows: 1, ..self })
     }
 
     pub fn pixels(self) -> usize {

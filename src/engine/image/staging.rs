@@ -68,10 +68,14 @@ impl<'a> Staging<'a> {
     }
 
     /// Reads `columns` of row `y` of `from` now. Their results are written by `flush`.
+    #[inline]
     pub fn push(&mut self, from: &[Plane<'_>], columns: Range<usize>, y: usize) {
-        if columns.is_empty() {
-            return;
+        if !columns.is_empty() {
+            self.push_some(from, columns, y);
         }
+    }
+
+    fn push_some(&mut self, from: &[Plane<'_>], columns: Range<usize>, y: usize) {
         if self.filled + columns.len() > CAPACITY || self.fragments.len() == MAX_FRAGMENTS {
             self.flush();
         }
