@@ -7,6 +7,7 @@ use crate::engine::memory;
 use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
+use std::ops::Range;
 
 /// Bytes written in the shortest band.
 pub(super) const BAND_BYTES: usize = 48 << 10;
@@ -33,11 +34,11 @@ pub fn mirror<const SIZE: usize>(source: Plane<'_>, dest: Dest<'_>, flips: Flips
     }
     let source = source.cropped_to(dest.dimensions(), Fault::SourceTooSmall)?;
     let (height, grain) = (dest.height(), BAND_BYTES.div_ceil(dest.row_bytes()));
-    let write = |from: Input<'_>, to: Output<'_>, next: Input<'_>| {
+    let write = |from: &Plane<'_>, row: usize, y: usize| {
         if flips.across {
-            dispatch!(shuffles_bytes: SIZE < 4, simd => reverse::<_, SIZE>(simd, from, to, next))
+            reverse_rows::<SIZE>(from, row..row + 1, &dest, y);
         } else {
-            to.copy_from(from)
+            dest.row_mut(y).copy_from(from.row(row));
         }
     };
     if source.coincides_with(&dest) {
@@ -50,12 +51,13 @@ pub fn mirror<const SIZE: usize>(source: Plane<'_>, dest: Dest<'_>, flips: Flips
             || memory::aligned::<u8>(dest.row_bytes()),
             |spare, band| {
                 for y in band {
-                    let (partner, spare) = (if flips.down { height - 1 - y } else { y }, Output::of(spare));
-                    spare.copy_from(dest.row(y));
+                    let (partner, spare) =
+                        (if flips.down { height - 1 - y } else { y }, Dest::of(spare, (dest.width(), 1), SIZE));
+                    spare.row_mut(0).copy_from(dest.row(y));
                     if partner != y {
-                        write(dest.row(partner), dest.row_mut(y), dest.row(partner - 1));
+                        write(&dest, partner, y);
                     }
-                    write(spare.as_input(), dest.row_mut(partner), dest.row((y + 1).min(height - 1)));
+                    write(&spare, 0, partner);
                 }
             },
         );
@@ -71,24 +73,45 @@ pub fn mirror<const SIZE: usize>(source: Plane<'_>, dest: Dest<'_>, flips: Flips
         grain,
         dest.allow(tiling),
         || Ok(()),
-        |(), band| {
-            band.for_each(|y| write(source.row(y), dest.row_mut(y), source.row((y + 1).min(height - 1))));
-        },
+        |(), band| reverse_rows::<SIZE>(&source, band.clone(), &dest, band.start),
     )
+}
+
+/// Bytes that are reversed at once: a cache line.
+const RUN: usize = 64;
+
+/// Writes `rows` of `source` backwards, to the rows of `dest` from `first` on.
+fn reverse_rows<const SIZE: usize>(source: &Plane<'_>, rows: Range<usize>, dest: &Dest<'_>, first: usize) {
+    let (source, dest) = (*source, *dest);
+    dispatch!(shuffles_bytes: SIZE < 4, simd => for (row, y) in rows.zip(first..) {
+        reverse::<_, SIZE>(simd, source.row(row), dest.row_mut(y), source.row((row + 1).min(source.height() - 1)));
+    });
 }
 
 /// `next` is fetched meanwhile, because prefetchers follow a backward walk poorly.
 #[inline(always)]
 fn reverse<S: Isa, const SIZE: usize>(simd: S, from: Input<'_>, to: Output<'_>, next: Input<'_>) {
-    let len = from.len();
-    let Some(last) = len.checked_sub(S::BYTES) else {
+    let (len, runs) = (from.len(), from.len() / RUN);
+    if runs == 0 {
         return (0..len / SIZE).for_each(|x| to.set(x, from.get::<[u8; SIZE]>(len / SIZE - 1 - x)));
-    };
+    }
     let to = to.part(0, len);
-    // The last vector may overlap the one before.
-    for at in (0..len.div_ceil(S::BYTES)).map(|index| (index * S::BYTES).min(last)) {
-        next.prefetch(at);
-        to.as_input().prefetch(at + 2048);
-        to.part(at, S::BYTES).set_vector::<S, _>(0, reverse_pixels::<S, SIZE>(from.at(last - at).vector(simd, 0)));
+    for (run, from) in from.at(len % RUN).windows(RUN, RUN, runs).rev().enumerate().take(runs) {
+        next.prefetch(run * RUN);
+        to.as_input().prefetch(run * RUN + 2048);
+        reverse_run::<S, SIZE>(simd, from, to.block(run, RUN));
+    }
+    if !len.is_multiple_of(RUN) {
+        // It overlaps the one before.
+        reverse_run::<S, SIZE>(simd, from.part(0, RUN), to.part(len - RUN, RUN));
+    }
+}
+
+#[inline(always)]
+fn reverse_run<S: Isa, const SIZE: usize>(simd: S, from: Input<'_>, to: Output<'_>) {
+    let count = RUN / S::BYTES;
+    let reversed = four!(i => reverse_pixels::<S, SIZE>(from.vector(simd, count - 1 - i % count)));
+    for vector in 0..count {
+        to.set_vector::<S, _>(vector, reversed[vector]);
     }
 }
