@@ -132,10 +132,14 @@ impl<'a> Plane<'a> {
         unsafe { Input::new(self.address(0, y), self.row_bytes()) }
     }
 
-    /// Hints that byte `offset` of row `y`, which may both be outside, is needed soon.
+    /// Hints that byte `offset` of `count` rows from `first`, which may all be outside, is needed soon.
     #[inline(always)]
-    pub fn prefetch(&self, offset: usize, y: usize) {
-        crate::simd::prefetch(self.data.wrapping_offset((y as isize).wrapping_mul(self.stride)).wrapping_add(offset));
+    pub fn prefetch_column(&self, offset: usize, first: usize, count: usize) {
+        let mut address = self.data.wrapping_offset((first as isize).wrapping_mul(self.stride)).wrapping_add(offset);
+        for _ in 0..count {
+            crate::simd::prefetch(address);
+            address = address.wrapping_offset(self.stride);
+        }
     }
 
     #[inline(always)]

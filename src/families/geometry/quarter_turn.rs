@@ -91,27 +91,44 @@ fn transpose_band<S: Isa, const SIZE: usize>(simd: S, source: &Plane<'_>, dest: 
         }
         return;
     }
+    // With a constant pixel size, most bounds checks compile away.
+    let (source, dest) = (source.with_pixel_bytes(SIZE), dest.with_pixel_bytes(SIZE));
+    let (source, dest) = (source.crop(rows.clone(), 0..dest.width()), dest.crop(0..dest.width(), rows.clone()));
     // The last tile in each direction may overlap the one before.
     for x in (0..dest.width()).step_by(tile_width).map(|x| x.min(dest.width() - tile_width)) {
-        for ahead in x..x + tile_width {
-            source.prefetch(rows.end * SIZE - 1, ahead + 2 * tile_width.max(16));
-        }
-        for y in rows.clone().step_by(tile_height).map(|y| y.min(rows.end - tile_height)) {
-            let (from, to) =
-                (source.crop(y..y + tile_height, x..x + tile_width), dest.crop(x..x + tile_width, y..y + tile_height));
-            let mut vectors = [S::u8s::splat(simd, 0); 16];
-            for row in 0..tile_height {
-                vectors[row] = load_blocks(
-                    simd,
-                    #[inline(always)]
-                    |block| from.row(block * tile_height + row),
-                );
+        source.prefetch_column(source.row_bytes() - 1, x + 2 * tile_width.max(16), tile_width);
+        let (from, to) = (source.crop(0..rows.len(), x..x + tile_width), dest.crop(x..x + tile_width, 0..rows.len()));
+        let starts_line = (x * SIZE).is_multiple_of(64);
+        if rows.len() == 64 / SIZE {
+            for tile in 0..4 {
+                transpose_tile::<S, SIZE>(simd, &from, &to, tile * tile_height, starts_line);
             }
-            transpose_blocks::<S, SIZE>(&mut vectors);
-            for row in 0..tile_height {
-                to.prefetch(192, row);
-                to.row_mut(row).set_vector::<S, _>(0, vectors[row]);
+        } else {
+            for y in (0..rows.len()).step_by(tile_height) {
+                transpose_tile::<S, SIZE>(simd, &from, &to, y.min(rows.len() - tile_height), false);
             }
         }
+    }
+}
+
+/// The tile whose first destination row is `y`.
+#[inline(always)]
+fn transpose_tile<S: Isa, const SIZE: usize>(simd: S, from: &Plane<'_>, to: &Dest<'_>, y: usize, prefetch: bool) {
+    let (width, height) = (S::BYTES / SIZE, 16 / SIZE);
+    let (from, to) = (from.crop(y..y + height, 0..width), to.crop(0..width, y..y + height));
+    let mut vectors = [S::u8s::splat(simd, 0); 16];
+    for row in 0..height {
+        vectors[row] = load_blocks(
+            simd,
+            #[inline(always)]
+            |block| from.row(block * height + row),
+        );
+    }
+    transpose_blocks::<S, SIZE>(&mut vectors);
+    if prefetch {
+        to.prefetch_column(192, 0, height);
+    }
+    for row in 0..height {
+        to.row_mut(row).set_vector::<S, _>(0, vectors[row]);
     }
 }
