@@ -90,6 +90,19 @@ pub fn add_pair<S: Isa>(sum: S::i32s, pairs: S::u32s, weights: [i16; 2]) -> S::i
     add_dot::<S>(sum, pairs.bitcast(), S::i32s::splat(sum.token(), bytemuck::cast(weights)))
 }
 
+/// `sum` plus the products in the lower `half`, which is 0, or in the upper. It is quick only on NEON.
+#[inline(always)]
+pub fn add_half_products<S: Isa>(sum: S::i32s, samples: S::i16s, weights: S::i16s, half: usize) -> S::i32s {
+    specialize!(
+        Neon,
+        match half {
+            0 => vmlal_s16(raw(sum), vget_low_s16(raw(samples)), vget_low_s16(raw(weights))),
+            _ => vmlal_high_s16(raw(sum), raw(samples), raw(weights)),
+        }
+    );
+    sum + <[S::i32s; 2]>::from(samples.widening_mul(weights))[half]
+}
+
 /// `sum` plus the dot products of adjacent `pairs` and `weights`. It is slow on NEON.
 #[inline(always)]
 pub fn add_dot<S: Isa>(sum: S::i32s, pairs: S::i16s, weights: S::i32s) -> S::i32s {

@@ -3,7 +3,8 @@
 //! One instruction multiplies a group of neighbouring pixels by their weights and adds them: two
 //! pixels as 16-bit samples, or four as bytes where the weights are small. The ring holds each group
 //! side by side in one lane. A result that starts part of the way into a group uses the same lanes
-//! with the weights moved along, so each load serves a whole group of results.
+//! with the weights moved along, so each load serves a whole group of results. NEON multiplies and adds
+//! single samples, so its groups are one pixel.
 
 use super::coverage::Coverage;
 use crate::engine::error::Result;
@@ -32,6 +33,9 @@ pub fn convolve(region: &Region<'_>, kernels: &[Vec<i16>], divisors: [i32; 4], b
         general: LaneDivisors::new(divisors),
         quick: ByteDivisors::new(divisors, (0..4).map(largest_sum).fold(0, u64::max)),
     };
+    if const { cfg!(target_arch = "aarch64") } {
+        return ring::run(region, Widening::BYTES_TO_WORDS, &Filter::<1>::new(region, kernels, rounding)?);
+    }
     let has_byte_dot = kind() == Kind::Avx512;
     if has_byte_dot && kernels.iter().flatten().all(|&weight| i8::try_from(weight).is_ok()) {
         ring::run(region, Widening::BYTES, &Filter::<4>::new(region, kernels, rounding)?)
@@ -65,7 +69,7 @@ const fn groups_in_row<const G: usize>(width: usize) -> usize {
 
 impl<const G: usize> RingFilter for Filter<'_, G> {
     fn prepare(&self, row: Output<'_>) {
-        if self.region.channels == 4 {
+        if const { G > 1 } && self.region.channels == 4 {
             dispatch!(shuffles_bytes: true, simd => group_up::<_, G>(simd, row));
         }
     }
@@ -76,13 +80,13 @@ impl<const G: usize> RingFilter for Filter<'_, G> {
         match self.region.kernel {
             (3, 3) => {
                 // A copy cannot alias the destination, so it stays in registers.
-                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, true>(simd, window, dest, &from_fn::<_, 6, _>(|index| weights[index]), 3, 3));
+                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, true>(simd, window, dest, &from_fn::<_, 9, _>(|index| weights[index % (3 * groups_in_row::<G>(3))]), (3, 3)));
             }
             (5, 5) => {
-                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, true>(simd, window, dest, weights, 5, 5))
+                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, true>(simd, window, dest, weights, (5, 5)))
             }
-            (width, height) => {
-                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, false>(simd, window, dest, weights, width, height))
+            kernel => {
+                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, false>(simd, window, dest, weights, kernel))
             }
         }
     }
@@ -104,6 +108,9 @@ fn group_up<S: Isa, const G: usize>(simd: S, row: Output<'_>) {
 #[inline(always)]
 fn ungroup<S: Isa, const G: usize>(results: [S::i32s; 4], channels: usize) -> S::u8s {
     let [a, b, c, d] = results;
+    if const { G == 1 } {
+        return pack_i32_to_u8::<S>(results);
+    }
     let bytes = if G == 4 {
         pack_quad::<S>(results)
     } else {
@@ -119,12 +126,16 @@ fn ungroup<S: Isa, const G: usize>(results: [S::i32s; 4], channels: usize) -> S:
 
 impl<'a, const G: usize> Filter<'a, G> {
     fn new(region: &'a Region<'a>, kernels: &[Vec<i16>], rounding: Rounding) -> Result<Self> {
-        let ((width, height), groups, bits) = (region.kernel, groups_in_row::<G>(region.kernel.0), 32 / G);
+        let ((width, height), groups, parts) = (region.kernel, groups_in_row::<G>(region.kernel.0), G.max(2));
         let packed = |index: usize, result: usize, lane: usize| {
-            let row = &kernels[lane % kernels.len()][index / groups * width..][..width];
-            let weight =
-                |pixel: usize| row.get((index % groups * G + pixel).wrapping_sub(result)).map_or(0, |&weight| weight);
-            (0..G).fold(0, |packed, pixel| packed | (i32::from(weight(pixel)) & ((1 << bits) - 1)) << (pixel * bits))
+            let weight = |part: usize| {
+                // A lane has the weights of a group's pixels, or of two channels if a group is one pixel.
+                let (pixel, channel) = if G == 1 { (0, 2 * lane + part) } else { (part, lane) };
+                let row = &kernels[channel % kernels.len()][index / groups * width..][..width];
+                row.get((index % groups * G + pixel).wrapping_sub(result)).map_or(0, |&weight| i32::from(weight))
+            };
+            let bits = 32 / parts;
+            (0..parts).fold(0, |packed, part| packed | (weight(part) & ((1 << bits) - 1)) << (part * bits))
         };
         let weights =
             (0..height * groups).map(|index| Ok(from_fn(|result| from_fn(|lane| packed(index, result, lane)))));
@@ -138,18 +149,34 @@ impl<'a, const G: usize> Filter<'a, G> {
         window: Window<'_>,
         dest: Output<'_>,
         weights: &[[[i32; 4]; G]],
-        width: usize,
-        height: usize,
+        kernel: (usize, usize),
+    ) {
+        if const { G == 1 && UNROLLED } && self.region.channels == 4 {
+            // With a constant, the compiler sees that taps two pixels apart share a load.
+            return self.combine_channels::<S, UNROLLED>(simd, window, dest, weights, kernel, 4);
+        }
+        self.combine_channels::<S, UNROLLED>(simd, window, dest, weights, kernel, self.region.channels);
+    }
+
+    #[inline(always)]
+    fn combine_channels<S: Isa, const UNROLLED: bool>(
+        &self,
+        simd: S,
+        window: Window<'_>,
+        dest: Output<'_>,
+        weights: &[[[i32; 4]; G]],
+        (width, height): (usize, usize),
+        channels: usize,
     ) {
         if const { G == 4 && !matches!(S::KIND, Kind::Avx512) } {
             unreachable!("no other level multiplies bytes");
         }
-        let (channels, unscaled, groups) =
-            (self.region.channels, self.region.unscaled_samples(window.y), groups_in_row::<G>(width));
+        let (unscaled, groups) = (self.region.unscaled_samples(window.y), groups_in_row::<G>(width));
         let (rows, weights, quick) = (window.rows.rows(0, height), &weights[..height * groups], self.rounding.quick);
         let zero = if quick.is_some() { ByteDivisors::ZERO } else { 0 };
         let biases = repeat_lanes::<S, S::i32s>(simd, self.rounding.biases) + zero;
-        let (block_bytes, pitch) = (4 / G * S::BYTES, if channels == 1 { 4 } else { 16 });
+        let sample_bytes = if G == 4 { 1 } else { 2 };
+        let (block_bytes, pitch) = (sample_bytes * S::BYTES, G * sample_bytes * if channels == 1 { 1 } else { 4 });
 
         write_blocks(
             dest,
@@ -167,7 +194,8 @@ impl<'a, const G: usize> Filter<'a, G> {
                             match const { G } {
                                 _ if UNROLLED && group * G >= i % G + width => sums[i],
                                 4 => add_byte_dot::<S>(sums[i], samples.vector(simd, 0), weights),
-                                _ => add_dot::<S>(sums[i], samples.vector(simd, i / G), weights),
+                                2 => add_dot::<S>(sums[i], samples.vector(simd, i / 2), weights),
+                                _ => add_half_products::<S>(sums[i], samples.vector(simd, i / 2), weights.bitcast(), i % 2),
                             }
                         });
                     }
