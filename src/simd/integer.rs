@@ -79,6 +79,26 @@ pub fn even_and_odd_bytes<S: Isa>(bytes: S::u8s) -> [S::u16s; 2] {
     [words & 0xFF, words >> 8]
 }
 
+/// Each lane's two bytes times the two signed bytes of `factors`, added.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub(super) fn times_byte<S: Isa>(bytes: S::u8s, factors: u16) -> S::i16s {
+    specialize!(Avx512, _mm512_maddubs_epi16(raw(bytes), _mm512_set1_epi16(factors.cast_signed())));
+    specialize!(Avx2, _mm256_maddubs_epi16(raw(bytes), _mm256_set1_epi16(factors.cast_signed())));
+    unreachable!("only the wide levels multiply bytes")
+}
+
+/// (a + b) << `bits`, which is at most 6, in the order that `pack_bytes` undoes.
+#[inline(always)]
+pub fn add_widening<S: Isa>(a: S::u8s, b: S::u8s, bits: u32) -> [S::i16s; 2] {
+    if const { S::BYTES > 16 } {
+        let (low, high) = (zip_low_bytes::<S>(a, b).to_bytes(), zip_high_bytes::<S>(a, b).to_bytes());
+        return [times_byte::<S>(low, 257 << bits), times_byte::<S>(high, 257 << bits)];
+    }
+    let (a, b) = (a.widen(), b.widen());
+    [((a.0 + b.0) << bits).cast_signed(), ((a.1 + b.1) << bits).cast_signed()]
+}
+
 /// Each lane's low 16 bits in both of its halves, and then its high 16 bits.
 #[inline(always)]
 pub fn spread_words<S: Isa>(lanes: S::u32s) -> [S::u16s; 2] {

@@ -2,7 +2,7 @@
 //!
 //! The halves are the even and the odd bytes, unless the level [widens in order](Isa::WIDENS_IN_ORDER).
 
-use super::integer::{even_and_odd_bytes, mul_rounded, pack_bytes, repeat_block};
+use super::integer::{even_and_odd_bytes, mul_rounded, pack_bytes, repeat_block, times_byte};
 use super::isa::{Isa, specialize};
 use fearless_simd::prelude::*;
 
@@ -16,15 +16,6 @@ pub fn spread_bytes<S: Isa>(bytes: S::u8s, bits: u32) -> [S::i16s; 2] {
     }
     let [even, odd] = even_and_odd_bytes::<S>(bytes);
     [(even << bits).cast_signed(), (odd << bits).cast_signed()]
-}
-
-/// Each lane's two bytes times the two signed bytes of `factors`, added.
-#[inline(always)]
-#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
-pub(super) fn times_byte<S: Isa>(bytes: S::u8s, factors: u16) -> S::i16s {
-    specialize!(Avx512, _mm512_maddubs_epi16(raw(bytes), _mm512_set1_epi16(factors.cast_signed())));
-    specialize!(Avx2, _mm256_maddubs_epi16(raw(bytes), _mm256_set1_epi16(factors.cast_signed())));
-    unreachable!("only the wide levels multiply bytes")
 }
 
 /// The halves of `bytes`, shifted left by `bits`, which is at most 7.

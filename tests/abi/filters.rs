@@ -302,3 +302,37 @@ fn a_truncated_sum_may_be_scaled_past_32_bits() {
     };
     assert_eq!((code, dest.bytes[0]), (0, 125));
 }
+
+#[test]
+fn separable_gaussians_are_within_one_and_keep_every_grey() {
+    for (taps, sigma) in [(3, 0.8), (15, 2.6), (31, 1.0), (31, 5.0), (41, 9.0), (61, 12.0)] {
+        let bell = |tap: usize| (-(tap as f64 - (taps / 2) as f64).powi(2) / (2.0 * sigma * sigma)).exp();
+        let weights: Vec<f32> = (0..taps).map(|tap| (bell(tap) / (0..taps).map(bell).sum::<f64>()) as f32).collect();
+        let blur = |source: &Pixels| {
+            let (mut dest, kernel, taps) = (source.clone(), weights.as_ptr(), taps as u32);
+            let (from, to) = (&source.buffer(), &dest.buffer_mut());
+            assert_eq!(
+                unsafe {
+                    vImageSepConvolve_Planar8(from, to, null_mut(), 0, 0, kernel, taps, kernel, taps, 0.0, 0, EXTEND)
+                },
+                0
+            );
+            dest
+        };
+        for grey in 0..=255 {
+            let flat = Pixels::generate(U8.into(), (3, 2), || grey.into());
+            assert!(blur(&flat) == flat, "{grey} under {taps} taps");
+        }
+        let source = crate::noise(U8.into(), (70, 9));
+        let near = |place: usize, tap: usize, len: usize| (place + tap).saturating_sub(taps / 2).min(len - 1);
+        for (index, result) in blur(&source).values().into_iter().enumerate() {
+            let product = |(i, j): (usize, usize)| {
+                f64::from(weights[i])
+                    * f64::from(weights[j])
+                    * source.get(near(index % 70, i, 70), near(index / 70, j, 9), 0)
+            };
+            let exact: f64 = (0..taps * taps).map(|tap| product((tap % taps, tap / taps))).sum();
+            assert!((result - exact).abs() < 1.0, "{result} for {exact} under {taps} taps");
+        }
+    }
+}

@@ -14,8 +14,8 @@ pub const SUM_BITS: u32 = 6;
 /// The source rows of one pass, and those that the next one adds.
 #[derive(Clone, Copy)]
 pub struct Rows<'a> {
-    current: Stack<'a>,
-    upcoming: &'a [Input<'a>],
+    pub current: Stack<'a>,
+    pub upcoming: &'a [Input<'a>],
 }
 
 impl<'a> Rows<'a> {

@@ -6,3 +6,4 @@ pub mod deconvolve;
 pub mod float;
 pub mod integer;
 pub mod separable;
+mod separable_bytes;

@@ -1,9 +1,8 @@
 //! Separable convolution in floats: down the columns for a few rows at once, then along each row.
-//!
-//! 16-bit weights would be faster on bytes, but would round some results unlike Apple's formula.
 
 use super::coverage::Coverage;
 use super::float::{Finish, negligible, zero_below};
+use super::separable_bytes::Plan;
 use crate::engine::error::Result;
 use crate::engine::image::BLOCK;
 use crate::engine::memory;
@@ -57,6 +56,14 @@ pub fn convolve_separable<A: Sample, B: Sample>(
             }
         }
     })
+}
+
+/// As `convolve_separable` on bytes, in 16 bits where that is precise enough.
+pub fn convolve_bytes(region: &Region<'_>, across: &[f32], down: &[f32], bias: f32) -> Result {
+    match Plan::new(region, across, down, bias) {
+        Some(plan) => plan.convolve(region),
+        None => convolve_separable::<u8, u8>(region, across, down, 1.0, bias),
+    }
 }
 
 /// As `convolve_separable`, from 8 to 16 bits. Copied edges are scaled and biased like the rest.

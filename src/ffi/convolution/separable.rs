@@ -3,7 +3,7 @@
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
 use crate::engine::pixel::F16;
-use crate::families::convolution::separable::{convolve_bytes_to_words, convolve_separable};
+use crate::families::convolution::separable::{convolve_bytes, convolve_bytes_to_words, convolve_separable};
 use crate::ffi::filter::*;
 use crate::ffi::types::*;
 use crate::simd::half_to_float;
@@ -28,9 +28,7 @@ pub unsafe extern "C" fn vImageSepConvolve_Planar8(
 ) -> vImage_Error {
     filter::<u8, 1>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernelX_width, kernelY_width))
         .with_edges(Background::Sample(backgroundColor.into()))
-        .run_separable((kernelX, kernelY), flags, |region, across, down| {
-            convolve_separable::<u8, u8>(region, across, down, 1.0, bias)
-        })
+        .run_separable((kernelX, kernelY), flags, |region, across, down| convolve_bytes(region, across, down, bias))
 }
 
 /// `vImageSepConvolve_Planar8` on float planes.
@@ -145,7 +143,5 @@ pub unsafe extern "C" fn vImageSepConvolve_ARGB8888(
 ) -> vImage_Error {
     filter::<u8, 4>(src, dest, (srcOffsetToROI_X, srcOffsetToROI_Y), Size::new(kernelX_width, kernelY_width))
         .with_edges(Background::Bytes(backgroundColor))
-        .run_separable((kernelX, kernelY), flags, |region, across, down| {
-            convolve_separable::<u8, u8>(region, across, down, 1.0, bias)
-        })
+        .run_separable((kernelX, kernelY), flags, |region, across, down| convolve_bytes(region, across, down, bias))
 }

@@ -81,10 +81,14 @@ fn integer_result(view: &View<'_>, weights: &[f64], divisor: i64, bias: Option<i
 }
 
 fn float_result(view: &View<'_>, weights: &[f64], scale: f32, bias: f32, sample: Sample) -> Expect {
+    float_sum(view, weights, scale, bias).stored_as(sample)
+}
+
+fn float_sum(view: &View<'_>, weights: &[f64], scale: f32, bias: f32) -> Expect {
     let (whole, inside) = gain(view, weights);
     let scaled = products(view, weights).map(|product| product * whole / inside * f64::from(scale));
     // The zeros allow for the roundings of the gain, the scale and a second pass.
-    Expect::float_sum(&scaled.chain([bias.into(), 0.0, 0.0, 0.0]).collect::<Vec<_>>()).stored_as(sample)
+    Expect::float_sum(&scaled.chain([bias.into(), 0.0, 0.0, 0.0]).collect::<Vec<_>>())
 }
 
 fn widened<T: Scalar>(weights: &[T]) -> Vec<f64> {
@@ -228,7 +232,11 @@ fn separable<C: Colour>(
     let bias = dice.float(-0.3..=0.3) * format.sample.one() as f32;
     frame.case(
         call!(|frame, args| function(args.ptr(&across), width, args.ptr(&down), height, bias, frame.colour())),
-        move |view| float_result(view, &weights, 1.0, bias, format.sample),
+        move |view| {
+            // Bytes are less than 1 from the sum.
+            let (sum, slack) = (float_sum(view, &weights, 1.0, bias), if format.sample == U8 { 0.49 } else { 0.0 });
+            sum.map(|value| value - slack).or(sum.map(|value| value + slack)).stored_as(format.sample)
+        },
     )
 }
 
