@@ -29,6 +29,35 @@ pub fn gather_words<S: Isa>(table: Input<'_>, index: S::u32s) -> S::u32s {
     )
 }
 
+/// The words of `table` at `index`, and those after them. An index past the last pair gives that pair.
+#[inline(always)]
+pub fn gather_word_pairs<S: Isa>(table: Input<'_>, index: S::u32s) -> [S::u32s; 2] {
+    let (words, index) = (table.as_ptr().cast::<u32>(), limited::<S>(index, (table.len() / 4).saturating_sub(1)));
+    // The index is limited to the table.
+    specialize!(Avx512, {
+        let [low, high]: [__m256i; 2] = raw(index);
+        let low: S::u32s = raw(_mm512_i32gather_epi64::<4>(low, words.cast()));
+        <[S::u32s; 2]>::from(low.deinterleave(raw::<_, S::u32s>(_mm512_i32gather_epi64::<4>(high, words.cast()))))
+    });
+    let lanes = Lanes::of::<S>(index);
+    // Each block of the results gets two pairs from the first vector, and two from the second.
+    let mut vectors = [S::u64s::splat(index.token(), 0); 2];
+    for (which, vector) in vectors.iter_mut().enumerate() {
+        *vector = S::u64s::from_fn(
+            index.token(),
+            #[inline(always)]
+            // SAFETY: the index is limited to the table.
+            |pair| unsafe { words.add(lanes.get(pair / 2 * 4 + which * 2 + pair % 2)).cast::<u64>().read_unaligned() },
+        );
+    }
+    let [first, second] = vectors;
+    specialize!(
+        Avx2,
+        [_mm256_shuffle_ps::<0x88>(raw(first), raw(second)), _mm256_shuffle_ps::<0xDD>(raw(first), raw(second))]
+    );
+    first.bitcast::<S::u32s>().deinterleave(second.bitcast::<S::u32s>()).into()
+}
+
 /// Floats that must follow the last row of a [`LaneRows`] table.
 pub const ROW_PADDING: usize = 3;
 

@@ -1,14 +1,14 @@
 //! Multidimensional tables: the source channels are coordinates in a grid of destination pixels.
 //!
 //! Every method is a weighted sum of some corners of the cell that holds the pixel. Two 16-bit
-//! channels share a word, so that one gather fetches both.
+//! channels share a word, and one load fetches two words.
 
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Kernel, Pointwise, Span};
 use crate::engine::memory;
 use crate::engine::pixel::Sample;
 use crate::simd::prelude::*;
-use crate::simd::{Input, Output, gather_words};
+use crate::simd::{Input, Output, gather_word_pairs};
 use smallvec::SmallVec;
 use std::marker::PhantomData;
 
@@ -69,10 +69,12 @@ impl Grid {
         let sample = |entry: usize, channel: usize| {
             if channel < dest_channels { u32::from(samples.get::<u16>(entry * dest_channels + channel)) } else { 0 }
         };
-        let mut words = memory::reserved(len)?;
+        let mut words = memory::reserved(len + 1)?;
         for entry in 0..len / pairs {
             words.extend((0..pairs).map(|pair| sample(entry, 2 * pair) | (sample(entry, 2 * pair + 1) << 16)));
         }
+        // The last entry may have no second word of its own.
+        words.push(0);
         Ok(Self { source_channels: entries.len(), dest_channels, axes, words })
     }
 
@@ -129,9 +131,9 @@ impl Grid {
             sort_by_falling_fraction(steps);
         }
         let one = S::f32s::splat(simd, 1.0);
-        for (pair, results) in results.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+        for (group, results) in results.as_chunks_mut::<4>().0.iter_mut().enumerate() {
             let mut sum =
-                PairSum::<S> { words: Input::of(&self.words[pair..]), channels: [S::f32s::splat(simd, 0.0); 2] };
+                CornerSum::<S> { words: Input::of(&self.words[2 * group..]), channels: [S::f32s::splat(simd, 0.0); 4] };
             match method {
                 Interpolation::Nearest => sum.add(origin, one),
                 Interpolation::Simplex => {
@@ -180,19 +182,18 @@ fn sort_by_falling_fraction<S: Isa>(steps: &mut [Step<S>]) {
     }
 }
 
-/// The weighted sum of corners, for two channels.
-struct PairSum<'a, S: Isa> {
+/// The weighted sum of corners, for four channels.
+struct CornerSum<'a, S: Isa> {
     words: Input<'a>,
-    channels: [S::f32s; 2],
+    channels: Quad<S>,
 }
 
-impl<S: Isa> PairSum<'_, S> {
+impl<S: Isa> CornerSum<'_, S> {
     #[inline(always)]
     fn add(&mut self, corner: S::i32s, weight: S::f32s) {
-        let words = gather_words::<S>(self.words, corner.cast_unsigned());
-        for (sum, sample) in self.channels.iter_mut().zip([words & 0xFFFF, words >> 16]) {
-            *sum = sample.cast_signed().to_float::<S::f32s>().mul_add(weight, *sum);
-        }
+        let [first, second] = gather_word_pairs::<S>(self.words, corner.cast_unsigned());
+        let samples = [first & 0xFFFF, first >> 16, second & 0xFFFF, second >> 16];
+        self.channels = four!(i => samples[i].cast_signed().to_float::<S::f32s>().mul_add(weight, self.channels[i]));
     }
 }
 
@@ -209,7 +210,7 @@ impl<A: Sample> Kernel for GridKernel<'_, A> {
         let sources: SmallVec<[Input<'_>; 4]> = span.sources().collect();
         let dests: SmallVec<[Output<'_>; 4]> = span.dests().collect();
         let mut coordinates = SmallVec::<[Quad<S>; 4]>::from_elem([zero; 4], sources.len());
-        let mut results = SmallVec::<[Quad<S>; 4]>::from_elem([zero; 4], dests.len().next_multiple_of(2));
+        let mut results = SmallVec::<[Quad<S>; 4]>::from_elem([zero; 4], dests.len().next_multiple_of(4));
         let mut steps =
             SmallVec::<[Step<S>; 4]>::from_elem(Step { fraction: zero, stride: zero.bitcast() }, grid.axes.len());
         for block in 0..span.pixels() / S::BYTES {
