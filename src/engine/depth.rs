@@ -2,7 +2,7 @@
 
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
-use crate::engine::pixel::{F16, Q12, Sample};
+use crate::engine::pixel::{F16, Sample};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 use std::marker::PhantomData;
@@ -141,8 +141,7 @@ impl Formula for Quantize {
     }
 }
 
-/// Keeps black and white, and rounds to nearest. Between 16Q12 and unsigned 16 bits, floats are not
-/// precise enough: see `FixedToWord` and `WordToFixed`.
+/// Keeps black and white, and rounds to nearest. Between integer types, see `integer_depth`.
 pub fn rescale<A: Sample, B: Sample>() -> Through<A, B, Scale> {
     Through(Scale { factor: B::ONE / A::ONE }, PhantomData)
 }
@@ -188,36 +187,3 @@ pub fn quantize<B: Sample>(gain: f32, offset: f32, divisor: f32) -> Through<f32,
     let power_of_two = divisor.is_normal() && divisor.to_bits().trailing_zeros() >= 23;
     Through(Quantize { gain, offset, divisor, inverse: power_of_two.then(|| 1.0 / divisor) }, PhantomData)
 }
-
-macro_rules! on_words {
-    ($(#[$doc:meta])* $name:ident |$x:ident| $body:expr) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy)]
-        pub struct $name;
-
-        impl Depth for $name {
-            const FROM: usize = 2;
-            const TO: usize = 2;
-            const SHARE: usize = 2;
-
-            #[inline(always)]
-            fn convert<S: Isa>(&self, simd: S, from: Input<'_>, to: Output<'_>) {
-                let $x: S::u16s = from.vector(simd, 0);
-                to.set_vector::<S, S::u16s>(0, $body);
-            }
-        }
-    };
-}
-
-on_words!(
-    /// (65535·x + 2048) >> 12 is 16·x, less one above the middle.
-    FixedToWord |x| {
-        let x = x.cast_signed().max(0).min(Q12::ONE as i16).cast_unsigned();
-        x.simd_gt(2048).select((x << 4) - 1, x << 4)
-    }
-);
-on_words!(
-    /// (4096·x + 32767) / 65535 is (x + 8) >> 4.
-    WordToFixed |x| ((x >> 3) + 1) >> 1
-);
-on_words!(SwapBytes | x | (x << 8) | (x >> 8));

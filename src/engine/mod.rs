@@ -7,6 +7,7 @@ pub mod error;
 pub mod fill;
 #[allow(unsafe_code)]
 pub mod image;
+pub mod integer_depth;
 pub mod memory;
 pub mod neighbourhood;
 pub mod pick;

@@ -71,6 +71,15 @@ pub fn load_u8_as_u16<S: Isa>(simd: S, input: Input<'_>) -> S::u16s {
     S::u64s::splat(simd, input.get(0)).to_bytes().widen().0
 }
 
+/// A vector of bytes, as two of 16-bit lanes.
+#[inline(always)]
+pub fn load_u8_as_u16_pair<S: Isa>(simd: S, input: Input<'_>) -> [S::u16s; 2] {
+    if const { S::BYTES == 16 } {
+        return input.vector::<S, S::u8s>(simd, 0).widen().into();
+    }
+    [load_u8_as_u16(simd, input), load_u8_as_u16(simd, input.at(S::BYTES / 2))]
+}
+
 /// Saturates two vectors to unsigned 16 bits, keeping their order.
 #[inline(always)]
 pub fn pack_i32_to_u16<S: Isa>(a: S::i32s, b: S::i32s) -> S::u16s {

@@ -47,9 +47,7 @@ impl Widening {
 fn to_words<S: Isa>(simd: S, from: Input<'_>, to: Output<'_>) {
     let from = BlockReader::new(from, S::BYTES);
     for block in 0..from.count() {
-        let bytes = from.block(block);
-        to.vectors::<S>(block, 2)
-            .set_vectors::<S, _, 2>([load_u8_as_u16(simd, bytes), load_u8_as_u16(simd, bytes.at(S::BYTES / 2))]);
+        to.vectors::<S>(block, 2).set_vectors::<S, _, 2>(load_u8_as_u16_pair(simd, from.block(block)));
     }
 }
 

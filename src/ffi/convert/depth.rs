@@ -2,6 +2,7 @@
 
 use crate::engine::depth::*;
 use crate::engine::error::Fault;
+use crate::engine::integer_depth::*;
 use crate::engine::pixel::{F16, Q12};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
@@ -159,7 +160,7 @@ pub unsafe extern "C" fn vImageConvert_16UToPlanar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| rescale::<u16, u8>().apply(&pixels!(call, src: 2 => dest: 1)))
+    LENIENT.run(flags, |call| WordToByte.apply(&pixels!(call, src: 2 => dest: 1)))
 }
 
 /// Maps 0...255 to 0...65535.
@@ -169,7 +170,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8To16U(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| rescale::<u8, u16>().apply(&pixels!(call, src: 1 => dest: 2)))
+    LENIENT.run(flags, |call| ByteToWord.apply(&pixels!(call, src: 1 => dest: 2)))
 }
 
 /// Maps 0...255 to the nearest of 0...4096.
@@ -179,7 +180,7 @@ pub unsafe extern "C" fn vImageConvert_8to16Q12(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.run(flags, |call| rescale::<u8, Q12>().apply(&pixels!(call, src: 1 => dest: 2)))
+    STRICT.run(flags, |call| ByteToFixed.apply(&pixels!(call, src: 1 => dest: 2)))
 }
 
 /// Maps 0...4096 to the nearest of 0...255. Results saturate.
@@ -189,7 +190,7 @@ pub unsafe extern "C" fn vImageConvert_16Q12to8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.run(flags, |call| rescale::<Q12, u8>().apply(&pixels!(call, src: 2 => dest: 1)))
+    STRICT.run(flags, |call| FixedToByte.apply(&pixels!(call, src: 2 => dest: 1)))
 }
 
 /// From 16Q12 to the nearest half-precision float.

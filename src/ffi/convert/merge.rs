@@ -1,6 +1,7 @@
 //! From planes to interleaved pixels.
 
 use crate::engine::depth::*;
+use crate::engine::integer_depth::*;
 use crate::engine::pick::*;
 use crate::engine::pixel::{F16, Q12};
 use crate::families::convert::ranges;
@@ -167,7 +168,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16Q12toRGB888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(rescale::<Q12, u8>(), IN_ORDER).merge::<3, 3>(&pixels!(call, red: 2, green: 2, blue: 2 => dest: 3))
+        rearrange(FixedToByte, IN_ORDER).merge::<3, 3>(&pixels!(call, red: 2, green: 2, blue: 2 => dest: 3))
     })
 }
 
@@ -182,8 +183,7 @@ pub unsafe extern "C" fn vImageConvert_Planar16Q12toARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(rescale::<Q12, u8>(), IN_ORDER)
-            .merge::<4, 4>(&pixels!(call, alpha: 2, red: 2, green: 2, blue: 2 => dest: 4))
+        rearrange(FixedToByte, IN_ORDER).merge::<4, 4>(&pixels!(call, alpha: 2, red: 2, green: 2, blue: 2 => dest: 4))
     })
 }
 

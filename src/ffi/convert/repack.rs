@@ -1,6 +1,6 @@
 //! From one kind of interleaved pixel to another.
 
-use crate::engine::depth::*;
+use crate::engine::integer_depth::*;
 use crate::engine::pick::*;
 use crate::engine::repack::repack;
 use crate::families::convert::rearrange::rearrange;
@@ -229,7 +229,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB16UToARGB8888(
     STRICT.run(flags, |call| {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
-        rearrange(rescale::<u16, u8>(), picks).repack::<4, 4>(&pixels!(call, src: 8 => dest: 4))
+        rearrange(WordToByte, picks).repack::<4, 4>(&pixels!(call, src: 8 => dest: 4))
     })
 }
 
@@ -246,7 +246,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888ToARGB16U(
     STRICT.run(flags, |call| {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
-        rearrange(rescale::<u8, u16>(), picks).repack::<4, 4>(&pixels!(call, src: 4 => dest: 8))
+        rearrange(ByteToWord, picks).repack::<4, 4>(&pixels!(call, src: 4 => dest: 8))
     })
 }
 
@@ -263,7 +263,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888ToRGB16U(
     STRICT.run(flags, |call| {
         let picks = Pick::channels(permute_map::<3>(permuteMap, 4)?);
         let picks = Pick::inserting(picks, copyMask, background::<_, 3>(backgroundColor));
-        rearrange(rescale::<u8, u16>(), picks).repack::<4, 3>(&pixels!(call, src: 4 => dest: 6))
+        rearrange(ByteToWord, picks).repack::<4, 3>(&pixels!(call, src: 4 => dest: 6))
     })
 }
 
@@ -280,6 +280,6 @@ pub unsafe extern "C" fn vImageConvert_RGB16UToARGB8888(
     STRICT.run(flags, |call| {
         let picks = permute_map::<4>(permuteMap, 4)?.map(|channel| constant_first(u8::MAX).get()[usize::from(channel)]);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
-        rearrange(rescale::<u16, u8>(), picks).repack::<3, 4>(&pixels!(call, src: 6 => dest: 4))
+        rearrange(WordToByte, picks).repack::<3, 4>(&pixels!(call, src: 6 => dest: 4))
     })
 }

@@ -2,8 +2,8 @@
 
 use crate::engine::depth::*;
 use crate::engine::error::{Fault, Result};
+use crate::engine::integer_depth::*;
 use crate::engine::pick::*;
-use crate::engine::pixel::Q12;
 use crate::families::convert::ranges;
 use crate::families::convert::rearrange::rearrange;
 use crate::ffi::call::*;
@@ -211,7 +211,7 @@ pub unsafe extern "C" fn vImageConvert_RGB888toPlanar16Q12(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(rescale::<u8, Q12>(), IN_ORDER).split::<3, 3>(&pixels!(call, src: 3 => red: 2, green: 2, blue: 2))
+        rearrange(ByteToFixed, IN_ORDER).split::<3, 3>(&pixels!(call, src: 3 => red: 2, green: 2, blue: 2))
     })
 }
 
@@ -226,8 +226,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toPlanar16Q12(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(rescale::<u8, Q12>(), IN_ORDER)
-            .split::<4, 4>(&pixels!(call, src: 4 => alpha: 2, red: 2, green: 2, blue: 2))
+        rearrange(ByteToFixed, IN_ORDER).split::<4, 4>(&pixels!(call, src: 4 => alpha: 2, red: 2, green: 2, blue: 2))
     })
 }
 
