@@ -9,7 +9,11 @@ use crate::simd::{ByteTable, Input};
 pub fn apply<const N: usize>(pixels: &Pointwise<'_>, entries: &[[u8; N]; 256]) -> Result {
     let plane = |byte: usize| ByteTable::new(std::array::from_fn(|index| entries[index][byte]));
     let planes = std::array::from_fn(|byte| if byte < N.min(4) { plane(byte) } else { ByteTable::ZERO });
-    pixels.apply(&Lookup { entries, planes })
+    let mut padded = [0; 256 * 16];
+    for (padded, entry) in padded.chunks_mut(N.next_power_of_two()).zip(entries) {
+        padded[..N].copy_from_slice(entry);
+    }
+    pixels.apply(&Lookup::<N> { padded: &padded, planes })
 }
 
 /// As `apply`, with the last `N` bytes of each `STORED`-byte entry.
@@ -31,7 +35,8 @@ pub fn apply_curve<const N: usize>(pixels: &Pointwise<'_>, curve: &impl Kernel) 
 }
 
 struct Lookup<'a, const N: usize> {
-    entries: &'a [[u8; N]; 256],
+    /// The entries, each padded to a power of two.
+    padded: &'a [u8; 256 * 16],
     /// One table for each of an entry's first bytes.
     planes: [ByteTable; 4],
 }
@@ -55,9 +60,15 @@ impl<const N: usize> Kernel for Lookup<'_, N> {
                     store_channels::<S, 1, N>(bytes, dest.vectors::<S>(vector, N));
                 }
             } else {
-                // Each entry is one load and one store, which no shuffle beats.
-                for lane in 0..BLOCK {
-                    dest.set(lane, self.entries[usize::from(source.get::<u8>(lane))]);
+                // Each entry is one load and one store, which no shuffle beats. The next covers its padding.
+                let pitch = N.next_power_of_two();
+                for group in 0..BLOCK / 16 {
+                    let (source, dest) = (source.block(group, 16), dest.block(group, 16 * N));
+                    let entry = |lane: usize| Input::of(self.padded).block(source.get::<u8>(lane).into(), pitch);
+                    for lane in 0..15 {
+                        dest.part(lane * N, pitch).copy_from(entry(lane));
+                    }
+                    dest.block(15, N).copy_from(entry(15).part(0, N));
                 }
             }
         }
