@@ -1,7 +1,7 @@
 //! Four byte channels in an order that is not known until run time.
 
 use super::byte_views::{Input, Output};
-use super::channels::{collect_words, deal_words, load_channels, load_sorted_blocks, store_channels};
+use super::channels::{deal_words, interleave_four, load_channels, load_sorted_blocks, store_channels};
 use super::integer::repeat_block;
 use super::isa::{Isa, Kind, four, specialize};
 use fearless_simd::prelude::*;
@@ -55,10 +55,10 @@ impl ChannelOrder {
 
     #[inline(always)]
     pub fn store<S: Isa>(&self, channels: [S::u8s; 4], pixels: Output<'_>) {
-        if const { !matches!(S::KIND, Kind::Avx512) } {
+        if const { matches!(S::KIND, Kind::Sse2 | Kind::Neon) } {
             return store_channels::<S, 1, 4>(self.pick::<S>(channels), pixels);
         }
-        let words = collect_words::<S>(channels);
+        let words = interleave_four::<S, 4>(channels);
         let pattern = repeat_block(channels[0].token(), self.storing);
         pixels.set_vectors::<S, _, 4>(four!(i => words[i].swizzle_dyn_within_blocks(pattern)));
     }

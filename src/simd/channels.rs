@@ -12,7 +12,11 @@ use fearless_simd::prelude::*;
 #[inline(always)]
 pub fn load_channels<S: Isa, const SIZE: usize, const N: usize>(simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
     if const { N > 1 } {
-        specialize!(Neon, super::channels_neon::load::<SIZE, N>(pixels));
+        // The intrinsics are a load and shuffles. Merged with a cast to floats, those no longer become one instruction.
+        specialize!(Neon, {
+            let channels: [S::u8s; 4] = raw(super::channels_neon::load::<SIZE, N>(pixels));
+            if const { SIZE == 4 } { four!(i => super::isa::opaque::<S>(channels[i])) } else { channels }
+        });
     }
     let v: [S::u8s; 4] = four!(i => pixels.vector(simd, i.min(N - 1)));
     match const { N } {
@@ -58,7 +62,7 @@ pub(super) fn deal_words<S: Isa>(v: [S::u8s; 4]) -> [S::u8s; 4] {
 }
 
 #[inline(always)]
-pub(super) fn collect_words<S: Isa>(c: [S::u8s; 4]) -> [S::u8s; 4] {
+fn collect_words<S: Isa>(c: [S::u8s; 4]) -> [S::u8s; 4] {
     let (even, odd) = (interleave::<S, 4>(c[0], c[2]), interleave::<S, 4>(c[1], c[3]));
     let (low, high) = (interleave::<S, 4>(even.0, odd.0), interleave::<S, 4>(even.1, odd.1));
     [low.0, low.1, high.0, high.1]

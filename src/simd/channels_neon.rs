@@ -14,7 +14,7 @@ macro_rules! structures {
             $(if const { SIZE == $size && N == $count } {
                 // SAFETY: the bytes are in bounds, the instruction takes any alignment, and any bits are lanes.
                 let channels: [uint8x16_t; $count] = unsafe { raw($load(start.cast())) };
-                return four!(i => opaque(channels[i % $count]));
+                return four!(i => channels[i % $count]);
             })+
             unreachable!("no such pixel")
         }
@@ -42,12 +42,4 @@ structures! {
     4, 2: vld2q_u32 vst2q_u32;
     4, 3: vld3q_u32 vst3q_u32;
     4, 4: vld4q_u32 vst4q_u32;
-}
-
-/// The intrinsics are a load and shuffles. Merged with what follows, those no longer become one instruction.
-#[inline(always)]
-fn opaque(mut channel: uint8x16_t) -> uint8x16_t {
-    // SAFETY: there is no instruction.
-    unsafe { std::arch::asm!("/* {0:v} */", inout(vreg) channel, options(pure, nomem, nostack, preserves_flags)) };
-    channel
 }

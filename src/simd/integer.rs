@@ -3,7 +3,7 @@
 //! They keep lanes in order only inside each block, which is what x86 does in one instruction.
 //! Unzipping with `pack_*` what was zipped with `zip_*` restores the order.
 
-use super::isa::{Isa, Kind, specialize};
+use super::isa::{Isa, Kind, opaque, specialize};
 use fearless_simd::prelude::*;
 use fearless_simd::u8x16;
 
@@ -102,7 +102,7 @@ pub fn add_widening<S: Isa>(a: S::u8s, b: S::u8s, bits: u32) -> [S::i16s; 2] {
 /// Each lane's low 16 bits in both of its halves, and then its high 16 bits.
 #[inline(always)]
 pub fn spread_words<S: Isa>(lanes: S::u32s) -> [S::u16s; 2] {
-    let low = repeat_block(lanes.token(), [0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13]);
+    let low = opaque::<S>(repeat_block(lanes.token(), [0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13]));
     [
         lanes.to_bytes().swizzle_dyn_within_blocks(low).bitcast(),
         lanes.to_bytes().swizzle_dyn_within_blocks(low + 2).bitcast(),
@@ -112,8 +112,8 @@ pub fn spread_words<S: Isa>(lanes: S::u32s) -> [S::u16s; 2] {
 /// (n + 1) / 2, for n below 2^16 − 1.
 #[inline(always)]
 pub fn halve_up<S: Isa>(n: S::u16s) -> S::u16s {
-    specialize!(Avx512, _mm512_avg_epu16(raw(n), _mm512_setzero_si512()));
-    specialize!(Avx2, _mm256_avg_epu16(raw(n), _mm256_setzero_si256()));
+    specialize!(Avx512, _mm512_avg_epu16(raw(n), raw(opaque::<S>(S::u8s::splat(n.token(), 0)))));
+    specialize!(Avx2, _mm256_avg_epu16(raw(n), raw(opaque::<S>(S::u8s::splat(n.token(), 0)))));
     (n + 1) >> 1
 }
 

@@ -136,6 +136,27 @@ macro_rules! specialize {
 }
 pub(super) use specialize;
 
+/// The same bytes, of which the compiler then knows nothing. It would replace some short sequences by longer ones.
+#[inline(always)]
+pub fn opaque<S: Isa>(bytes: S::u8s) -> S::u8s {
+    macro_rules! barrier {
+        ($feature:literal, $vector:ident, $class:ident, $template:literal) => {{
+            #[target_feature(enable = $feature)]
+            #[inline]
+            fn barrier(mut vector: $vector) -> $vector {
+                // SAFETY: there is no instruction.
+                unsafe { std::arch::asm!($template, inout($class) vector, options(pure, nomem, nostack, preserves_flags)) };
+                vector
+            }
+            barrier(raw(bytes))
+        }};
+    }
+    specialize!(Avx512, barrier!("avx512f", __m512i, zmm_reg, "/* {} */"));
+    specialize!(Avx2, barrier!("avx", __m256i, ymm_reg, "/* {} */"));
+    specialize!(Neon, barrier!("neon", uint8x16_t, vreg, "/* {:v} */"));
+    bytes
+}
+
 /// Reinterprets a vector, or an array of them, as another of the same size.
 ///
 /// # Safety

@@ -3,7 +3,7 @@
 //! The halves are the even and the odd bytes, unless the level [widens in order](Isa::WIDENS_IN_ORDER).
 
 use super::integer::{even_and_odd_bytes, mul_rounded, pack_bytes, repeat_block, times_byte};
-use super::isa::{Isa, specialize};
+use super::isa::{Isa, opaque, specialize};
 use fearless_simd::prelude::*;
 
 /// The even and the odd bytes on every level, shifted left by `bits`, which is at most 7.
@@ -52,8 +52,8 @@ pub fn pack_rounded<S: Isa, const BITS: i32>([first, second]: [S::i16s; 2]) -> S
 /// The bytes of two packed vectors in turn.
 #[inline(always)]
 pub fn riffle<S: Isa>(packed: S::u8s) -> S::u8s {
-    packed
-        .swizzle_dyn_within_blocks(repeat_block(packed.token(), [0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15]))
+    let pattern = repeat_block(packed.token(), [0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15]);
+    packed.swizzle_dyn_within_blocks(opaque::<S>(pattern))
 }
 
 /// The bytes of two packed halves, in their own order.

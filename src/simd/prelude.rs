@@ -7,7 +7,7 @@ pub use super::dot_products::*;
 pub use super::float::*;
 pub use super::half::{load_halves, pack_halves};
 pub use super::integer::*;
-pub use super::isa::{Isa, Kind, Quad};
+pub use super::isa::{Isa, Kind, Quad, opaque};
 pub(crate) use super::isa::{dispatch, four};
 pub(crate) use super::lane_width::widened;
 pub use super::lane_width::*;

@@ -61,7 +61,9 @@ const SAMPLE_SHIFT: u32 = 7;
 
 #[inline(always)]
 fn centred<S: Isa>([first, second]: [S::i16s; 2], centre: i16) -> [S::i16s; 2] {
-    [first - (centre << SAMPLE_SHIFT), second - (centre << SAMPLE_SHIFT)]
+    // As a sum, it takes in the negation that x86's widening ends with.
+    let offset: S::i16s = opaque::<S>(S::i16s::splat(first.token(), -(centre << SAMPLE_SHIFT)).to_bytes()).bitcast();
+    [offset + first, offset + second]
 }
 
 /// Blocks of 2x2. The `N` sources are two rows of luma, then one plane of chroma or two.
