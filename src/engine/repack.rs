@@ -68,6 +68,7 @@ impl<const SIZE: usize, const N: usize, const M: usize> Repack<SIZE, N, M> {
 
 impl<const SIZE: usize, const N: usize, const M: usize> Kernel for Repack<SIZE, N, M> {
     const SHUFFLES_BYTES: bool = true;
+    const COUNTS_EVERY_INSTRUCTION: bool = SIZE == 1;
 
     fn waits_on_memory(&self) -> bool {
         true

@@ -25,6 +25,9 @@ pub trait Kernel: Sync {
     #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     const SHUFFLES_BYTES: bool = false;
 
+    /// Whether it repays a second copy for AVX2, so that its stores need not ask whether they stream.
+    const COUNTS_EVERY_INSTRUCTION: bool = false;
+
     /// Must be `#[inline(always)]`.
     fn run<S: Isa>(&self, simd: S, span: Span<'_>);
 
@@ -39,7 +42,17 @@ pub trait Kernel: Sync {
     /// every kernel would share one codegen unit, and so one core.
     #[inline(never)]
     fn dispatch(&self, span: Span<'_>) {
-        dispatch!(shuffles_bytes: Self::SHUFFLES_BYTES, simd => for row in span.each_row() { self.run(simd, row) });
+        dispatch!(shuffles_bytes: Self::SHUFFLES_BYTES, simd => run_rows(self, simd, span));
+    }
+}
+
+#[inline(always)]
+fn run_rows<S: Isa, K: Kernel + ?Sized>(kernel: &K, simd: S, span: Span<'_>) {
+    if const { K::COUNTS_EVERY_INSTRUCTION && matches!(S::KIND, Kind::Avx2) } && span.streams() {
+        return kernel.run(simd, span);
+    }
+    for row in span.each_row() {
+        kernel.run(simd, row);
     }
 }
 

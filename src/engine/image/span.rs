@@ -65,6 +65,12 @@ impl<'a> Span<'a> {
         (self.y..self.y + self.rows).map(move |y| Self { y, rows: 1, ..self })
     }
 
+    /// Only a span of one row does.
+    #[inline(always)]
+    pub(super) fn streams(self) -> bool {
+        self.streaming
+    }
+
     pub fn pixels(self) -> usize {
         self.pixels
     }

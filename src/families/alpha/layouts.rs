@@ -140,6 +140,8 @@ impl<M: Mode, const N: usize, const REORDER: bool> Pixels<M, N, REORDER> {
 
 impl<M: Mode, const N: usize, const REORDER: bool> Kernel for Pixels<M, N, REORDER> {
     const SHUFFLES_BYTES: bool = true;
+    /// Premultiplying 8-bit pixels, and undoing that.
+    const COUNTS_EVERY_INSTRUCTION: bool = M::Sample::BYTES == 1 && matches!(M::ALPHA, AlphaRule::Unchanged);
 
     fn waits_on_memory(&self) -> bool {
         true
@@ -147,13 +149,14 @@ impl<M: Mode, const N: usize, const REORDER: bool> Kernel for Pixels<M, N, REORD
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        if const { !S::LOADS_CHANNELS_APART || REORDER } {
-            self.run_interleaved(simd, span);
-        } else if self.alpha == FIRST {
-            self.run_by_channel::<S, FIRST>(simd, span);
-        } else {
-            self.run_by_channel::<S, LAST>(simd, span);
+        if const { S::LOADS_CHANNELS_APART && !REORDER } {
+            return if self.alpha == FIRST {
+                self.run_by_channel::<S, FIRST>(simd, span)
+            } else {
+                self.run_by_channel::<S, LAST>(simd, span)
+            };
         }
+        self.run_interleaved(simd, span);
     }
 }
 

@@ -70,6 +70,8 @@ fn centred<S: Isa>([first, second]: [S::i16s; 2], centre: i16) -> [S::i16s; 2] {
 pub struct Decode420<const N: usize>(pub Decoder);
 
 impl<const N: usize> Conversion for Decode420<N> {
+    const COUNTS_EVERY_INSTRUCTION: bool = true;
+
     fn is_narrow(&self) -> bool {
         self.0.plan.is_narrow()
     }

@@ -82,6 +82,8 @@ fn added<S: Isa>(a: Colours<S>, b: Colours<S>) -> Colours<S> {
 pub struct Encode420<const M: usize>(pub Encoder);
 
 impl<const M: usize> Conversion for Encode420<M> {
+    const COUNTS_EVERY_INSTRUCTION: bool = true;
+
     fn is_narrow(&self) -> bool {
         self.0.plan.is_narrow()
     }

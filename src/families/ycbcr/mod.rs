@@ -15,6 +15,9 @@ use crate::simd::prelude::*;
 
 /// A kernel in one direction, for one layout.
 pub trait Conversion: Sync + Sized {
+    /// As in [`Kernel`]. Most video is 4:2:0.
+    const COUNTS_EVERY_INSTRUCTION: bool = false;
+
     /// Whether the plan's sums fit in vector lanes.
     fn is_narrow(&self) -> bool;
 
@@ -34,6 +37,7 @@ struct Summing<'a, C, const WIDE: bool>(&'a C);
 
 impl<C: Conversion, const WIDE: bool> Kernel for Summing<'_, C, WIDE> {
     const SHUFFLES_BYTES: bool = true;
+    const COUNTS_EVERY_INSTRUCTION: bool = C::COUNTS_EVERY_INSTRUCTION;
 
     fn waits_on_memory(&self) -> bool {
         !WIDE
