@@ -1,15 +1,11 @@
 //! Weighted sums down the columns, of source rows that are read where they lie.
 
-use super::FixedWeights;
 use crate::engine::error::Result;
 use crate::engine::image::BLOCK;
 use crate::engine::memory;
 use crate::engine::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output, Stack, recycled};
-
-/// Fraction bits of the 16-bit sums of bytes. They leave room for values from −512 to 511.
-pub const SUM_BITS: u32 = 6;
 
 /// The source rows of one pass, and those that the next one adds.
 #[derive(Clone, Copy)]
@@ -22,7 +18,12 @@ impl<'a> Rows<'a> {
     /// What to prefetch during each block: its share of the upcoming rows, taken in the order of their
     /// addresses, which the hardware then runs ahead of. Each of `taps` prefetches moves on by the step.
     #[inline(always)]
-    fn shares(self, blocks: usize, block_bytes: usize, taps: usize) -> (impl Iterator<Item = Input<'a>>, usize) {
+    pub(super) fn shares(
+        self,
+        blocks: usize,
+        block_bytes: usize,
+        taps: usize,
+    ) -> (impl Iterator<Item = Input<'a>>, usize) {
         let (count, mut row, mut block) = (self.upcoming.len(), 0, 0);
         let shares = (0..blocks).map(move |_| {
             let share = self.upcoming.get(row).map_or(self.current.first(), |row| row.at(block * block_bytes));
@@ -68,59 +69,13 @@ impl RowReader {
     }
 }
 
-const fn together_on(kind: Kind) -> usize {
+pub(super) const fn together_on(kind: Kind) -> usize {
     kind.registers() / 8
 }
 
 /// The results of one pass, which share its loads and conversions: as many as leave their sums in registers.
 pub fn results_together() -> usize {
     together_on(kind())
-}
-
-/// Sums bytes into 16-bit samples for `results_together()` results from `first`. Each sample is put
-/// beside the one `apart` samples on, which is 1, 2 or 4.
-pub fn sum_bytes(rows: Rows<'_>, fixed: &FixedWeights, first: usize, apart: usize, sums: [Output<'_>; 4]) {
-    let weights = four!(i => fixed.weights.of((first + i).min(fixed.weights.starts.len() - 1)));
-    let order = match apart {
-        1 => [0, 1, 2, 3, 4, 5, 6, 7],
-        2 => [0, 2, 1, 3, 4, 6, 5, 7],
-        _ => [0, 4, 1, 5, 2, 6, 3, 7],
-    };
-    let order = bytemuck::cast(order.map(|word: u8| [2 * word, 2 * word + 1]));
-    dispatch!(shuffles_bytes: true, simd => sum_bytes_on(simd, rows, weights, (fixed.fraction_bits - SUM_BITS) & 15, order, sums));
-}
-
-#[inline(always)]
-fn sum_bytes_on<S: Isa>(
-    simd: S,
-    rows: Rows<'_>,
-    weights: [&[[i16; 2]]; 4],
-    shift: u32,
-    order: [u8; 16],
-    dests: [Output<'_>; 4],
-) {
-    let (order, pairs) = (repeat_block(simd, order), weights[0].len());
-    let weights = weights.map(|weights| &weights[..pairs]);
-    let (shares, step) = rows.shares(dests[0].as_input().len() / (2 * S::BYTES), S::BYTES, pairs);
-    for (block, share) in shares.enumerate() {
-        let mut fetched = 0;
-        let mut sums = [[S::i32s::splat(simd, 1 << shift >> 1); 4]; 4];
-        for (pair, [upper, lower]) in (0..pairs).zip(rows.current.column(block * S::BYTES, S::BYTES)) {
-            share.prefetch_for_later(fetched);
-            fetched += step;
-            let rows = PairedRows::<S>::of_bytes(upper.vector(simd, 0), lower.vector(simd, 0));
-            for (sums, weights) in sums.iter_mut().zip(weights).take(together_on(S::KIND)) {
-                *sums = rows.add_to(*sums, weights[pair]);
-            }
-        }
-        for result in 0..together_on(S::KIND) {
-            let [a, b, c, d] = four!(i => sums[result][i] >> shift);
-            dests[result].vectors::<S>(block, 2).set_vectors::<S, _, 2>(interleave_blocks::<S>(
-                pack_words::<S>(a, b).to_bytes().swizzle_dyn_within_blocks(order),
-                pack_words::<S>(c, d).to_bytes().swizzle_dyn_within_blocks(order),
-            ));
-        }
-    }
 }
 
 /// One result's weights, on the rows from `first_row`, and what its sums start from in four neighbouring lanes.

@@ -1,5 +1,6 @@
 //! Weighted sums along one axis, which scaling and separable convolution share.
 
+pub mod byte_sums;
 pub mod column_sums;
 mod weights;
 

@@ -10,9 +10,8 @@ use crate::engine::image::{BLOCK, Dest, Plane};
 use crate::engine::memory::{self, Aligned};
 use crate::engine::pixel::Sample;
 use crate::engine::resampling::Weights;
-use crate::engine::resampling::column_sums::{
-    RowReader, Rows, SumRows, Taps, results_together, sum_as_floats, sum_bytes,
-};
+use crate::engine::resampling::byte_sums::ByteSums;
+use crate::engine::resampling::column_sums::{RowReader, Rows, SumRows, Taps, results_together, sum_as_floats};
 use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
@@ -147,7 +146,8 @@ impl Job<'_> {
         if 127.5 * GREATEST_GAIN * (down.error + across.error) > WEIGHT_ERROR {
             return Ok(false);
         }
-        let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| sum_bytes(rows, &down, y, self.channels, sums);
+        let bytes = ByteSums::new(&down, self.channels)?;
+        let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| bytes.sum(rows, y, sums);
         let Weights { starts, taps: pairs, .. } = &down.weights;
         let down = ColumnPass { starts, rows: 2 * pairs, element_bytes: 2, pass: &pass };
         self.run(down, PairWords(across.fraction_bits), across.weights, None).map(|()| true)

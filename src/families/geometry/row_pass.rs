@@ -8,7 +8,7 @@ use crate::engine::image::{BLOCK, write_blocks};
 use crate::engine::memory;
 use crate::engine::pixel::Sample;
 use crate::engine::resampling::Weights;
-use crate::engine::resampling::column_sums::SUM_BITS;
+use crate::engine::resampling::byte_sums::SUM_BITS;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 use bytemuck::Pod;
