@@ -124,6 +124,26 @@ impl<'a> Input<'a> {
     }
 }
 
+/// Places in a row, whose bounds are checked once for all.
+pub struct Offsets {
+    values: Vec<usize>,
+    greatest: usize,
+}
+
+impl Offsets {
+    pub fn new(values: Vec<usize>) -> Self {
+        Self { greatest: values.iter().copied().max().unwrap_or(0), values }
+    }
+
+    /// `len` bytes of `row` at each offset, `N` at a time.
+    #[inline(always)]
+    pub fn windows<'a, const N: usize>(&self, row: Input<'a>, len: usize) -> impl Iterator<Item = [Input<'a>; N]> {
+        row.part(self.greatest, len);
+        let window = move |offset: usize| Input { start: row.start.wrapping_add(offset), len, ..row };
+        self.values.as_chunks::<N>().0.iter().map(move |offsets| offsets.map(window))
+    }
+}
+
 /// Rows that are read at the same place, so that one bounds check serves them all.
 #[derive(Clone, Copy)]
 pub struct Stack<'a> {

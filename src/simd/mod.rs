@@ -36,7 +36,7 @@ mod window;
 
 pub use addend::Addend;
 pub use byte_table::ByteTable;
-pub use byte_views::{Input, Output, Stack, recycled};
+pub use byte_views::{Input, Offsets, Output, Stack, recycled};
 pub use cache::{fence_streamed_stores, prefetch};
 pub use float_env::DefaultFloatEnv;
 pub use gather::{LaneRows, ROW_PADDING, gather, gather_word_pairs, gather_words};

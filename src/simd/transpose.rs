@@ -22,18 +22,35 @@ pub fn interleave_blocks<S: Isa>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
     [a, b]
 }
 
-/// Interleaves the lanes of the first `count` vectors, a power of two; or with `UNDO`, the reverse.
+/// The reverse of `interleave_blocks`.
 #[inline(always)]
-pub fn interleave_rows<S: Isa, const UNDO: bool>(vectors: &mut [S::u32s; 16], count: usize) {
+fn deinterleave_blocks<S: Isa>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
+    specialize!(Avx512, [_mm512_shuffle_i64x2::<0x88>(raw(a), raw(b)), _mm512_shuffle_i64x2::<0xDD>(raw(a), raw(b))]);
+    interleave_blocks::<S>(a, b)
+}
+
+/// Interleaves the first `count` vectors, a power of two, `WORDS` 32-bit words at a time; or with `UNDO`, the reverse.
+#[inline(always)]
+pub fn interleave_rows<S: Isa, const WORDS: usize, const UNDO: bool>(vectors: &mut [S::u8s; 16], count: usize) {
+    macro_rules! as_lanes {
+        ($lanes:ident, $a:ident, $b:ident) => {{
+            let (a, b) = ($a.bitcast::<S::$lanes>(), $b.bitcast::<S::$lanes>());
+            let (first, second) = if const { UNDO } { a.deinterleave(b) } else { a.interleave(b) };
+            [first.to_bytes(), second.to_bytes()]
+        }};
+    }
     for _ in 0..count.ilog2() {
         let before = *vectors;
         for index in 0..count / 2 {
-            let (apart, adjacent) = ((index, index + count / 2), (2 * index, 2 * index + 1));
-            if UNDO {
-                (vectors[apart.0], vectors[apart.1]) = before[adjacent.0].deinterleave(before[adjacent.1]);
-            } else {
-                (vectors[adjacent.0], vectors[adjacent.1]) = before[apart.0].interleave(before[apart.1]);
-            }
+            let (apart, adjacent) = ([index, index + count / 2], [2 * index, 2 * index + 1]);
+            let (from, to) = if UNDO { (adjacent, apart) } else { (apart, adjacent) };
+            let (a, b) = (before[from[0]], before[from[1]]);
+            [vectors[to[0]], vectors[to[1]]] = match const { WORDS } {
+                1 => as_lanes!(u32s, a, b),
+                2 => as_lanes!(u64s, a, b),
+                _ if UNDO => deinterleave_blocks::<S>(a, b),
+                _ => interleave_blocks::<S>(a, b),
+            };
         }
     }
 }

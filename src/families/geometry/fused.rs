@@ -4,7 +4,7 @@
 //! where those are precise enough, and everything else uses floats.
 
 use super::lanczos::Axis;
-use super::row_pass::{self, FloatWords, PairWords, RowArithmetic};
+use super::row_pass::{self, Arranged, FloatWords, PairWords, RowArithmetic};
 use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, Dest, Plane};
 use crate::engine::memory::{self, Aligned};
@@ -160,7 +160,7 @@ impl Job<'_> {
         across: Weights<K::Weight>,
         store: Option<Store>,
     ) -> Result {
-        let across = row_pass::arrange(across, self.channels)?;
+        let across = row_pass::arrange(across)?;
         let row_pass = |words: Words<'_>, mixed: Output<'_>, dests: &[Output<'_>]| match self.channels {
             1 => dispatch!(simd => run_row_pass::<_, K, 1>(simd, arithmetic, words, mixed, &across, dests)),
             2 => dispatch!(simd => run_row_pass::<_, K, 2>(simd, arithmetic, words, mixed, &across, dests)),
@@ -216,7 +216,7 @@ fn run_row_pass<S: Isa, K: RowArithmetic, const C: usize>(
     arithmetic: K,
     (words, pitch, len): Words<'_>,
     mixed: Output<'_>,
-    weights: &Weights<K::Weight>,
+    weights: &Arranged<K::Weight>,
     dests: &[Output<'_>],
 ) {
     row_pass::interleave::<S, K, C>(simd, words, pitch, len, mixed);

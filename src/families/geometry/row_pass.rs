@@ -1,6 +1,6 @@
 //! A scale's pass along the rows, whose 32-bit words are floats or pairs of 16-bit samples.
 //!
-//! Several rows are interleaved word by word, so that one vector holds one place in all of them. Each
+//! Several rows are interleaved pixel by pixel, so that one vector holds one place in all of them. Each
 //! result is then a sum of whole vectors times single weights, at any ratio and with any number of channels.
 
 use crate::engine::error::Result;
@@ -10,7 +10,7 @@ use crate::engine::pixel::Sample;
 use crate::engine::resampling::Weights;
 use crate::engine::resampling::byte_sums::SUM_BITS;
 use crate::simd::prelude::*;
-use crate::simd::{Input, Output};
+use crate::simd::{Input, Offsets, Output};
 use bytemuck::Pod;
 
 /// Rows that share a vector in the pass along them.
@@ -28,15 +28,20 @@ pub fn interleave<S: Isa, K: RowArithmetic, const C: usize>(
     mixed: Output<'_>,
 ) {
     let count = rows_together(S::KIND, C);
-    for index in 0..len / S::BYTES {
-        let mut vectors = [S::u32s::splat(simd, 0); 16];
-        for (vector, row) in vectors.iter_mut().zip(words.at(index * S::BYTES).windows(S::BYTES, pitch, count)) {
-            *vector = row.vector(simd, 0);
-        }
-        interleave_rows::<S, false>(&mut vectors, count);
-        let mixed = mixed.vectors::<S>(index, count);
+    let (blocks, mut rows) = (len / S::BYTES, [words; 16]);
+    for row in 0..count {
+        rows[row] = words.part(row * pitch, blocks * S::BYTES);
+    }
+    let mixed = mixed.part(0, blocks * count * S::BYTES);
+    for index in 0..blocks {
+        let mut vectors = [S::u8s::splat(simd, 0); 16];
         for row in 0..count {
-            mixed.set_vector::<S, _>(row, K::prepare::<S>(vectors[row]));
+            vectors[row] = rows[row].vector(simd, index);
+        }
+        interleave_rows::<S, C, false>(&mut vectors, count);
+        let mixed = mixed.block(index, count * S::BYTES);
+        for row in 0..count {
+            mixed.set_vector::<S, _>(row, K::prepare::<S>(vectors[row].bitcast()));
         }
     }
 }
@@ -55,7 +60,9 @@ pub trait RowArithmetic: Copy + Sync {
 
     fn start<S: Isa>(self, simd: S) -> S::u32s;
     fn add<S: Isa>(sum: S::u32s, words: S::u32s, weight: Self::Weight) -> S::u32s;
-    fn store<S: Isa>(self, sums: [S::u32s; 4], dest: Output<'_>);
+
+    /// Four pixels' sums as the first `BYTES` vectors, in which each row has `C` words at a time.
+    fn narrow<S: Isa, const C: usize>(self, sums: [S::u32s; 4]) -> [S::u8s; 4];
 
     /// Whether a weight of zero may have brought in a sample that the filter does not cover.
     #[inline(always)]
@@ -88,11 +95,15 @@ impl RowArithmetic for PairWords {
     }
 
     #[inline(always)]
-    fn store<S: Isa>(self, sums: [S::u32s; 4], dest: Output<'_>) {
-        dest.set_vector::<S, _>(
-            0,
-            pack_i32_to_u8::<S>(four!(i => sums[i].cast_signed() >> ((self.0 + SUM_BITS) & 31))),
-        );
+    fn narrow<S: Isa, const C: usize>(self, sums: [S::u32s; 4]) -> [S::u8s; 4] {
+        let [low, high] = Divisor::Shift(self.0 + SUM_BITS).divide_to_words::<S>(four!(i => sums[i].cast_signed()));
+        let (bytes, simd) = (pack_bytes::<S>(low, high), low.token());
+        [match const { C } {
+            1 => transpose_block_bytes::<S>(bytes),
+            2 => bytes
+                .swizzle_dyn_within_blocks(repeat_block(simd, [0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15])),
+            _ => bytes,
+        }; 4]
     }
 }
 
@@ -114,8 +125,8 @@ impl RowArithmetic for FloatWords {
     }
 
     #[inline(always)]
-    fn store<S: Isa>(self, sums: [S::u32s; 4], dest: Output<'_>) {
-        dest.set_vectors::<S, _, 4>(sums);
+    fn narrow<S: Isa, const C: usize>(self, sums: [S::u32s; 4]) -> [S::u8s; 4] {
+        four!(i => sums[i].to_bytes())
     }
 
     #[inline(always)]
@@ -128,101 +139,107 @@ impl RowArithmetic for FloatWords {
     }
 }
 
-/// Works on `N` results at a time, which hides the latency of a multiply-add.
+/// Results whose sums are made together, which hides the latency of a multiply-add.
+const TOGETHER: usize = 8;
+
 #[inline(always)]
-fn sum_pixels<S: Isa, K: RowArithmetic, const N: usize>(
+fn sum_pixels<S: Isa, K: RowArithmetic>(
     start: S::u32s,
-    mixed: Input<'_>,
-    starts: &[usize],
-    weights: &[K::Weight],
+    windows: [Input<'_>; TOGETHER],
+    weights: &[[K::Weight; TOGETHER]],
+) -> [S::u32s; TOGETHER] {
+    let (simd, mut sums) = (start.token(), [start; TOGETHER]);
+    for (tap, weights) in (0..windows[0].len() / S::BYTES).zip(weights) {
+        for index in 0..TOGETHER {
+            sums[index] = K::add::<S>(sums[index], windows[index].vector(simd, tap), weights[index]);
+        }
+    }
+    if K::may_be_tainted::<S, TOGETHER>(sums) {
+        let (mut untainted, windows) = ([start; TOGETHER], windows);
+        for (index, sum) in untainted.iter_mut().enumerate() {
+            for (tap, weights) in
+                weights.iter().enumerate().filter(|(_, weights)| weights[index] != K::Weight::default())
+            {
+                *sum = K::add::<S>(*sum, windows[index].vector(simd, tap), weights[index]);
+            }
+        }
+        return untainted;
+    }
+    sums
+}
+
+/// Weights as `resample` takes them: padded to whole blocks, and tap by tap for the results that go together.
+pub struct Arranged<T> {
     taps: usize,
-    pixels: &mut [S::u32s],
-) {
-    for (group, (pixels, starts)) in pixels.as_chunks_mut::<N>().0.iter_mut().zip(starts.as_chunks::<N>().0).enumerate()
-    {
-        let (mut sums, mut windows) = ([start; N], [mixed; N]);
-        for index in 0..N {
-            windows[index] = mixed.part(starts[index] * S::BYTES, taps * S::BYTES);
-        }
-        let weights = weights[group * N * taps..][..N * taps].as_chunks::<N>().0;
-        for (tap, weights) in weights.iter().enumerate().take(windows[0].len() / S::BYTES) {
-            for index in 0..N {
-                sums[index] = K::add::<S>(sums[index], windows[index].vector(start.token(), tap), weights[index]);
-            }
-        }
-        *pixels = sums;
-        if K::may_be_tainted::<S, N>(sums) {
-            for (index, pixel) in pixels.iter_mut().enumerate() {
-                *pixel = start;
-                for (tap, weights) in
-                    weights.iter().enumerate().filter(|(_, weights)| weights[index] != K::Weight::default())
-                {
-                    *pixel = K::add::<S>(*pixel, mixed.vector(start.token(), starts[index] + tap), weights[index]);
-                }
-            }
-        }
-    }
+    /// In interleaved rows.
+    starts: Offsets,
+    values: Vec<[T; TOGETHER]>,
 }
 
-/// Results whose sums are made together.
-const fn sums_together(kind: Kind, channels: usize) -> usize {
-    if rows_together(kind, channels) == 1 { 4 } else { 8 }
-}
-
-/// Lays the weights out for `resample`: padded to whole blocks, and tap by tap for the results that go together.
-pub fn arrange<T: Pod + Default>(mut weights: Weights<T>, channels: usize) -> Result<Weights<T>> {
-    let (results, taps, together) =
-        (weights.starts.len().next_multiple_of(BLOCK), weights.taps, sums_together(kind(), channels));
-    let mut values: Vec<T> = memory::zeroed(results * taps)?;
-    for (arranged, group) in values.chunks_mut(together * taps).zip(weights.values.chunks(together * taps)) {
+pub fn arrange<T: Pod + Default>(Weights { taps, mut starts, values }: Weights<T>) -> Result<Arranged<T>> {
+    let results = starts.len().next_multiple_of(BLOCK);
+    let mut arranged: Vec<[T; TOGETHER]> = memory::zeroed(results / TOGETHER * taps)?;
+    for (arranged, group) in arranged.chunks_mut(taps).zip(values.chunks(TOGETHER * taps)) {
         for (result, weights) in group.chunks(taps).enumerate() {
-            arranged[result..].iter_mut().step_by(together).zip(weights).for_each(|(place, &weight)| *place = weight);
+            arranged.iter_mut().zip(weights).for_each(|(tap, &weight)| tap[result] = weight);
         }
     }
-    memory::extend_zeroed(&mut weights.starts, results)?;
-    Ok(Weights { values, ..weights })
+    let vector_bytes = kind().bytes();
+    starts.iter_mut().for_each(|start| *start *= vector_bytes);
+    memory::extend_zeroed(&mut starts, results)?;
+    Ok(Arranged { taps, starts: Offsets::new(starts), values: arranged })
 }
 
-/// Resamples interleaved rows into `dests`. `weights` come from `arrange`.
+/// Resamples interleaved rows into `dests`.
 #[inline(always)]
 pub fn resample<S: Isa, K: RowArithmetic, const C: usize>(
     simd: S,
     arithmetic: K,
     mixed: Input<'_>,
-    weights: &Weights<K::Weight>,
+    weights: &Arranged<K::Weight>,
     dests: &[Output<'_>],
 ) {
-    let (count, taps, block_bytes) = (rows_together(S::KIND, C), weights.taps, S::BYTES * K::BYTES);
-    let (len, start) = (dests[0].as_input().len(), arithmetic.start(simd));
-    // A block of each row is 4·count pixels, and each pixel is a vector until they are de-interleaved.
-    let (mut pixels, mut rows) = ([start; 64], [[start; 4]; 16]);
-    let blocks = weights.starts.chunks_exact(4 * count).zip(weights.values.chunks_exact(4 * count * taps));
-    for (block, (starts, values)) in blocks.enumerate().take(len.div_ceil(block_bytes)) {
-        if sums_together(S::KIND, C) == 4 {
-            sum_pixels::<S, K, 4>(start, mixed, starts, values, taps, &mut pixels[..4]);
-        } else {
-            sum_pixels::<S, K, 8>(start, mixed, starts, values, taps, &mut pixels[..4 * count]);
-        }
-        for quarter in 0..4 {
-            let mut vectors = [start; 16];
-            vectors[..count].copy_from_slice(&pixels[quarter * count..][..count]);
-            interleave_rows::<S, true>(&mut vectors, count);
-            (0..count).for_each(|row| rows[row][quarter] = vectors[row]);
-        }
-        let at = block * block_bytes;
-        for (sums, dest) in rows.iter().zip(dests) {
-            dest.as_input().prefetch(at + 4 * block_bytes);
-            if at + block_bytes <= len {
-                arithmetic.store::<S>(*sums, dest.part(at, block_bytes));
-            } else {
-                write_blocks(
-                    dest.part(at, len - at),
-                    block_bytes,
-                    #[inline(always)]
-                    |_, dest| arithmetic.store::<S>(*sums, dest),
-                );
+    let (count, len, start) = (rows_together(S::KIND, C), dests[0].as_input().len(), arithmetic.start(simd));
+    // Each pixel is a vector until the rows are de-interleaved, and a block has whole vectors of each row.
+    let groups_in_block = (4 * count).div_ceil(TOGETHER);
+    let vectors = groups_in_block * 2 * K::BYTES / count;
+    let mut groups =
+        weights.starts.windows(mixed, weights.taps * S::BYTES).zip(weights.values.chunks_exact(weights.taps));
+    let mut narrowed = [start.to_bytes(); 64];
+    for at in (0..len).step_by(vectors * S::BYTES) {
+        for group in 0..groups_in_block {
+            let (windows, weights) = groups.next().expect("padded to whole blocks");
+            let sums = sum_pixels::<S, K>(start, windows, weights);
+            for half in 0..2 {
+                let results = arithmetic.narrow::<S, C>(four!(i => sums[4 * half + i]));
+                narrowed[(2 * group + half) * K::BYTES..][..K::BYTES].copy_from_slice(&results[..K::BYTES]);
             }
         }
+        for vector in 0..vectors {
+            let mut rows = [start.to_bytes(); 16];
+            rows[..count].copy_from_slice(&narrowed[vector * count..][..count]);
+            interleave_rows::<S, C, true>(&mut rows, count);
+            let at = at + vector * S::BYTES;
+            if dests.len() == count && at + S::BYTES <= len {
+                for row in 0..count {
+                    dests[row].as_input().prefetch(at + 4 * S::BYTES);
+                    dests[row].part(at, S::BYTES).set_vector::<S, _>(0, rows[row]);
+                }
+            } else if at < len {
+                let mut spilled = [start.to_bytes(); 16];
+                spilled[..count].copy_from_slice(&rows[..count]);
+                store_ends(Input::of_vectors::<S>(&spilled[..count]), S::BYTES, at, dests);
+            }
+        }
+    }
+}
+
+/// Copies what fits at `at` in each of `dests`, from one of `vectors`.
+#[inline(never)]
+fn store_ends(vectors: Input<'_>, vector_bytes: usize, at: usize, dests: &[Output<'_>]) {
+    for (row, dest) in dests.iter().enumerate() {
+        let len = vector_bytes.min(dest.as_input().len() - at);
+        dest.part(at, len).copy_from(vectors.part(row * vector_bytes, len));
     }
 }
 
