@@ -90,8 +90,9 @@ impl<'a> Input<'a> {
     /// `count` runs of `len` bytes, each `step` after the one before. Their bounds are checked once.
     #[inline(always)]
     pub fn windows(self, len: usize, step: usize, count: usize) -> impl DoubleEndedIterator<Item = Self> {
-        let last = count.saturating_sub(1).checked_mul(step).expect("windows out of bounds");
-        self.part(last, len);
+        if let Some(steps) = count.checked_sub(1) {
+            self.part(steps.checked_mul(step).expect("windows out of bounds"), len);
+        }
         (0..count).map(move |index| Self { start: self.start.wrapping_add(index * step), len, ..self })
     }
 

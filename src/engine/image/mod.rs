@@ -14,4 +14,4 @@ pub use overlap::{Detached, written_twice};
 pub use plane::{Dest, Plane};
 pub use pointwise::{Kernel, Pointwise};
 pub use span::{BLOCK, Blocks, Span};
-pub use tail::{BlockReader, write_blocks};
+pub use tail::{BlockReader, widen_blocks, write_blocks};

@@ -34,6 +34,25 @@ impl<'a> BlockReader<'a> {
     }
 }
 
+/// Widens the blocks of `from` into those of `to`, which has room for a whole last one. `widen` is
+/// compiled twice, so that the loop is as short as it can be.
+#[inline(always)]
+pub fn widen_blocks(
+    from: Input<'_>,
+    to: Output<'_>,
+    [from_bytes, to_bytes]: [usize; 2],
+    widen: impl Fn(Input<'_>, Output<'_>),
+) {
+    let whole = from.len() / from_bytes;
+    let to_whole = to.part(0, whole * to_bytes);
+    for (block, from) in from.windows(from_bytes, from_bytes, whole).enumerate() {
+        widen(from, to_whole.block(block, to_bytes));
+    }
+    if !from.len().is_multiple_of(from_bytes) {
+        widen(BlockReader::new(from.at(whole * from_bytes), from_bytes).block(0), to.block(whole, to_bytes));
+    }
+}
+
 /// Calls `write` for each block of `row`, with its index.
 #[inline(always)]
 pub fn write_blocks(row: Output<'_>, block_bytes: usize, mut write: impl FnMut(usize, Output<'_>)) {

@@ -5,7 +5,7 @@
 
 use super::{Padding, Region};
 use crate::engine::error::Result;
-use crate::engine::image::{BLOCK, BlockReader};
+use crate::engine::image::{BLOCK, widen_blocks};
 use crate::engine::memory;
 use crate::engine::pixel::Sample;
 use crate::simd::prelude::*;
@@ -30,6 +30,9 @@ impl Widening {
         Self { element_bytes: 2, widen: |from, to| dispatch!(simd => to_words(simd, from, to)) };
 
     pub fn to_floats<A: Sample>() -> Self {
+        if const { A::BYTES == 4 } {
+            return Self { element_bytes: 4, ..Self::BYTES };
+        }
         Self { element_bytes: 4, widen: |from, to| dispatch!(simd => to_floats::<_, A>(simd, from, to)) }
     }
 
@@ -45,18 +48,29 @@ impl Widening {
 
 #[inline(always)]
 fn to_words<S: Isa>(simd: S, from: Input<'_>, to: Output<'_>) {
-    let from = BlockReader::new(from, S::BYTES);
-    for block in 0..from.count() {
-        to.vectors::<S>(block, 2).set_vectors::<S, _, 2>(load_u8_as_u16_pair(simd, from.block(block)));
-    }
+    widen_blocks(
+        from,
+        to,
+        [BLOCK, 2 * BLOCK],
+        #[inline(always)]
+        |from, to| {
+            for vector in 0..BLOCK / S::BYTES {
+                to.vectors::<S>(vector, 2)
+                    .set_vectors::<S, _, 2>(load_u8_as_u16_pair(simd, from.at(vector * S::BYTES)));
+            }
+        },
+    );
 }
 
 #[inline(always)]
 fn to_floats<S: Isa, A: Sample>(simd: S, from: Input<'_>, to: Output<'_>) {
-    let from = BlockReader::new(from, S::BYTES * A::BYTES);
-    for block in 0..from.count() {
-        f32::store::<S>(A::load(simd, from.block(block)), to.vectors::<S>(block, 4));
-    }
+    widen_blocks(
+        from,
+        to,
+        [S::BYTES * A::BYTES, 4 * S::BYTES],
+        #[inline(always)]
+        |from, to| f32::store::<S>(A::load(simd, from), to),
+    );
 }
 
 /// The rows under the kernel for one run of destination pixels.
