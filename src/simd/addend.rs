@@ -28,8 +28,9 @@ impl Addend {
         four!(i => a[i].mul_add(b[i], addends[i]))
     }
 
+    /// Four vectors of it, to accumulate into.
     #[inline(always)]
-    fn copies<S: Isa>(&self, simd: S) -> Quad<S> {
+    pub fn copies<S: Isa>(&self, simd: S) -> Quad<S> {
         // It reads the 32 bytes of `self`. Were it pure, the compiler would load once and then move.
         specialize!(Neon, {
             let (a, b, c, d): (float32x4_t, float32x4_t, float32x4_t, float32x4_t);

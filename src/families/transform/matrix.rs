@@ -5,7 +5,7 @@
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Kernel, Pointwise, Span};
 use crate::simd::prelude::*;
-use crate::simd::{Input, Output};
+use crate::simd::{Addend, Input, Output};
 use smallvec::SmallVec;
 
 pub fn plane_count(name: &'static str, planes: u32, sample_bytes: usize) -> Result<usize> {
@@ -74,12 +74,14 @@ impl<const N: usize> IntegerPixels<N> {
 
     #[inline(always)]
     fn run_by_channel<S: Isa>(self, simd: S, span: Span<'_>, divisor: Divisor) {
+        let biases = self.biases.map(|bias| Addend::new(f32::from_bits(bias.cast_unsigned())));
         for ([source], [dest]) in span.blocks(S::BYTES, [4], [N]) {
             let [a, b, c, d] = load_channels::<S, 1, 4>(simd, source);
             let (even, odd) = (PairedRows::<S>::of_bytes(a, c), PairedRows::<S>::of_bytes(b, d));
-            let results = four!(channel => {
-                let (bias, weights) = (S::i32s::splat(simd, self.biases[channel % N]), self.columns[channel % N]);
-                let [low, high] = divisor.divide_to_words::<S>(odd.add_to(even.add_to([bias; 4], weights[0]), weights[1]));
+            let results = four!(channel => if channel >= N { a } else {
+                let (biases, weights) = (biases[channel % N].copies(simd), self.columns[channel % N]);
+                let sums = even.add_to(four!(i => biases[i].bitcast()), weights[0]);
+                let [low, high] = divisor.divide_to_words::<S>(odd.add_to(sums, weights[1]));
                 pack_bytes::<S>(low, high)
             });
             store_channels::<S, 1, N>(results, dest);
@@ -134,26 +136,41 @@ impl<const SIZE: usize> Kernel for IntegerPlanes<'_, SIZE> {
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (sources, dests): (PerPlane<Input<'_>>, PerPlane<Output<'_>>) =
             (span.sources().collect(), span.dests().collect());
-        let (half, zeros) = (sources.len().div_ceil(2), [S::i16s::splat(simd, 0); 2]);
-        let mut pairs: PerPlane<_> = SmallVec::from_elem(PairedRows::<S>::of_words(zeros, zeros), half);
-        let (sources, dests, pairs, columns, biases) =
-            (&sources[..], &dests[..], &mut pairs[..], &self.0.columns[..], &self.0.biases[..]);
-        for block in 0..span.pixels() / S::BYTES {
+        let zeros = [S::i16s::splat(simd, 0); 2];
+        match sources.len().div_ceil(2) {
+            // With a constant length, the usual three or four planes stay in registers.
+            2 => self.run_with(simd, &sources, &dests, &mut [PairedRows::of_words(zeros, zeros); 2]),
+            half => self.run_with(
+                simd,
+                &sources,
+                &dests,
+                &mut PerPlane::from_elem(PairedRows::of_words(zeros, zeros), half),
+            ),
+        }
+    }
+}
+
+impl<const SIZE: usize> IntegerPlanes<'_, SIZE> {
+    #[inline(always)]
+    fn run_with<S: Isa>(&self, simd: S, sources: &[Input<'_>], dests: &[Output<'_>], pairs: &mut [PairedRows<S>]) {
+        let (half, divisor, biases) = (pairs.len(), self.1, &self.0.biases[..]);
+        let columns = self.0.columns.chunks_exact(half);
+        for block in 0..sources[0].len() / SIZE / S::BYTES {
             for (k, pair) in pairs.iter_mut().enumerate() {
                 let (a, b) = (sources[k], sources[(k + half).min(sources.len() - 1)]);
+                let (a, b) = (a.block(block, SIZE * S::BYTES), b.block(block, SIZE * S::BYTES));
                 *pair = if const { SIZE == 1 } {
-                    PairedRows::of_bytes(a.vector(simd, block), b.vector(simd, block))
+                    PairedRows::of_bytes(a.vector(simd, 0), b.vector(simd, 0))
                 } else {
-                    let (a, b) = (a.block(block, 2 * S::BYTES), b.block(block, 2 * S::BYTES));
                     PairedRows::of_words([a.vector(simd, 0), a.vector(simd, 1)], [b.vector(simd, 0), b.vector(simd, 1)])
                 };
             }
-            for (index, (dest, &bias)) in dests.iter().zip(biases).enumerate() {
+            for ((dest, &bias), column) in dests.iter().zip(biases).zip(columns.clone()) {
                 let mut sums = [S::i32s::splat(simd, bias); 4];
-                for (pair, &weights) in pairs.iter().zip(&columns[index * half..]) {
+                for (pair, &weights) in pairs.iter().zip(column) {
                     sums = pair.add_to(sums, weights);
                 }
-                let [low, high] = self.1.divide_to_words::<S>(sums);
+                let [low, high] = divisor.divide_to_words::<S>(sums);
                 if const { SIZE == 1 } {
                     dest.set_vector::<S, _>(block, pack_bytes::<S>(low, high));
                 } else {
