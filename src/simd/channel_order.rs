@@ -12,6 +12,8 @@ pub struct ChannelOrder {
     order: [u8; 4],
     loading: [u8; 16],
     storing: [u8; 16],
+    /// Whether the compiler knows it.
+    is_constant: bool,
 }
 
 impl ChannelOrder {
@@ -19,7 +21,22 @@ impl ChannelOrder {
     pub fn new(order: [u8; 4]) -> Self {
         let loading = std::array::from_fn(|byte| 4 * (byte % 4) as u8 + order[byte / 4] % 4);
         let storing = std::array::from_fn(|byte| order[byte % 4] % 4 * 4 + (byte / 4) as u8);
-        Self { order, loading, storing }
+        Self { order, loading, storing, is_constant: false }
+    }
+
+    /// Runs `body`, which must be `#[inline(always)]`. Where loads take channels apart, it has a copy for
+    /// each usual order, whose loads then need no shuffle.
+    #[inline(always)]
+    pub fn with_usual_as_constant<S: Isa>(self, body: impl Fn(Self)) {
+        if const { !S::LOADS_CHANNELS_APART } {
+            return body(self);
+        }
+        match self.order {
+            [0, 1, 2, 3] => body(Self { order: [0, 1, 2, 3], is_constant: true, ..self }),
+            [3, 2, 1, 0] => body(Self { order: [3, 2, 1, 0], is_constant: true, ..self }),
+            [3, 0, 1, 2] => body(Self { order: [3, 0, 1, 2], is_constant: true, ..self }),
+            _ => body(Self { is_constant: false, ..self }),
+        }
     }
 
     #[inline(always)]
@@ -30,6 +47,9 @@ impl ChannelOrder {
     #[inline(always)]
     pub fn load<S: Isa>(&self, simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
         let pattern = repeat_block(simd, self.loading);
+        if const { S::LOADS_CHANNELS_APART } && self.is_constant {
+            return self.pick::<S>(load_channels::<S, 1, 4>(simd, pixels));
+        }
         specialize!(Neon, {
             let all = raw(four!(i => pixels.vector::<S, S::u8s>(simd, i)));
             let places = S::u8s::from_fn(

@@ -90,24 +90,31 @@ impl<const M: usize> Conversion for Encode420<M> {
 
     #[inline(always)]
     fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
-        let encoder = self.0;
-        let mut dest_bytes = [if M == 3 { 2 } else { 1 }; M];
-        dest_bytes[..2].fill(2);
-        for ([top, bottom], dests) in span.blocks(S::BYTES / 2, [8, 8], dest_bytes) {
-            let (top, bottom) = (encoder.load(simd, top).1, encoder.load(simd, bottom).1);
-            dests[0].set_vector::<S, _>(0, encoder.luma::<S, WIDE>(top));
-            dests[1].set_vector::<S, _>(0, encoder.luma::<S, WIDE>(bottom));
-            let chroma = encoder
-                .shared_chroma::<S, WIDE, OF_FOUR>([added::<S>(top[0], bottom[0]), added::<S>(top[1], bottom[1])]);
-            if M == 3 {
-                dests[2].set_vector::<S, _>(0, riffle::<S>(chroma));
-            } else {
-                let chroma = packed_in_order::<S>(chroma);
-                let (cb, cr) = chroma.as_slice().split_at(S::BYTES / 2);
-                dests[2].copy_from(Input::of(cb));
-                dests[M - 1].copy_from(Input::of(cr));
-            }
-        }
+        self.0.order.with_usual_as_constant::<S>(
+            #[inline(always)]
+            |order| {
+                let encoder = Encoder { order, ..self.0 };
+                let mut dest_bytes = [if M == 3 { 2 } else { 1 }; M];
+                dest_bytes[..2].fill(2);
+                for ([top, bottom], dests) in span.blocks(S::BYTES / 2, [8, 8], dest_bytes) {
+                    let (top, bottom) = (encoder.load(simd, top).1, encoder.load(simd, bottom).1);
+                    dests[0].set_vector::<S, _>(0, encoder.luma::<S, WIDE>(top));
+                    dests[1].set_vector::<S, _>(0, encoder.luma::<S, WIDE>(bottom));
+                    let chroma = encoder.shared_chroma::<S, WIDE, OF_FOUR>([
+                        added::<S>(top[0], bottom[0]),
+                        added::<S>(top[1], bottom[1]),
+                    ]);
+                    if M == 3 {
+                        dests[2].set_vector::<S, _>(0, riffle::<S>(chroma));
+                    } else {
+                        let chroma = packed_in_order::<S>(chroma);
+                        let (cb, cr) = chroma.as_slice().split_at(S::BYTES / 2);
+                        dests[2].copy_from(Input::of(cb));
+                        dests[M - 1].copy_from(Input::of(cr));
+                    }
+                }
+            },
+        );
     }
 }
 
