@@ -72,9 +72,8 @@ impl ByteSums {
         let stretches = [stretch(0..later_start), stretch(later_start..earlier_end), stretch(earlier_end..end)];
         let blocks = dests[0].as_input().len() / (2 * S::BYTES);
         let dests = four!(i => dests[i].part(0, blocks * 2 * S::BYTES));
-        let (shares, share_bytes) = rows.shares(blocks, S::BYTES, 1);
-        for (block, share) in (0..blocks).zip(shares) {
-            (0..share_bytes.div_ceil(64)).for_each(|line| share.prefetch_for_later(64 * line));
+        for (block, share) in (0..blocks).zip(rows.shares(blocks, S::BYTES)) {
+            share.prefetch();
             let mut sums = [[S::i32s::splat(simd, 1 << shift >> 1); 4]; 4];
             add_rows::<S>(&mut sums, stretches[0], block, 0..together / 2);
             add_rows::<S>(&mut sums, stretches[1], block, 0..together);

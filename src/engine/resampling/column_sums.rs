@@ -6,6 +6,7 @@ use crate::engine::memory;
 use crate::engine::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output, Stack, recycled};
+use std::ops::Range;
 
 /// The source rows of one pass, and those that the next one adds.
 #[derive(Clone, Copy)]
@@ -16,24 +17,30 @@ pub struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     /// What to prefetch during each block: its share of the upcoming rows, taken in the order of their
-    /// addresses, which the hardware then runs ahead of. Each of `taps` prefetches moves on by the step.
+    /// addresses, which the hardware then runs ahead of.
     #[inline(always)]
-    pub(super) fn shares(
-        self,
-        blocks: usize,
-        block_bytes: usize,
-        taps: usize,
-    ) -> (impl Iterator<Item = Input<'a>>, usize) {
+    pub(super) fn shares(self, blocks: usize, block_bytes: usize) -> impl Iterator<Item = Share<'a>> {
         let (count, mut row, mut block) = (self.upcoming.len(), 0, 0);
-        let shares = (0..blocks).map(move |_| {
-            let share = self.upcoming.get(row).map_or(self.current.first(), |row| row.at(block * block_bytes));
+        (0..blocks).map(move |_| {
+            let start = self.upcoming.get(row).map_or(self.current.first(), |row| row.at(block * block_bytes));
             block += count;
             while block >= blocks {
                 (row, block) = (row + 1, block - blocks);
             }
-            share
-        });
-        (shares, (count * block_bytes).div_ceil(taps))
+            Share { start, lines: (count * block_bytes).div_ceil(64) }
+        })
+    }
+}
+
+pub(super) struct Share<'a> {
+    start: Input<'a>,
+    lines: usize,
+}
+
+impl Share<'_> {
+    #[inline(always)]
+    pub(super) fn prefetch(self) {
+        (0..self.lines).for_each(|line| self.start.prefetch_for_later(64 * line));
     }
 }
 
@@ -97,21 +104,48 @@ pub fn sum_as_floats<A: Sample>(rows: Rows<'_>, taps: [Taps<'_>; 4], sums: [Outp
 #[inline(always)]
 fn sum_as_floats_on<S: Isa, A: Sample>(simd: S, rows: Rows<'_>, taps: [Taps<'_>; 4], dests: [Output<'_>; 4]) {
     let (block_bytes, results) = (S::BYTES * A::BYTES, together_on(S::KIND));
-    let (shares, step) = rows.shares(dests[0].as_input().len() / (4 * S::BYTES), block_bytes, rows.current.len());
-    for (block, share) in shares.enumerate() {
+    let (blocks, count) = (dests[0].as_input().len() / (4 * S::BYTES), rows.current.len());
+    // The rows on which every result has a weight need no tests.
+    let used = &taps[..results];
+    let start = used.iter().map(|taps| taps.first_row).fold(0, usize::max).min(count);
+    let end = used.iter().map(|taps| taps.first_row + taps.weights.len()).fold(count, usize::min).max(start);
+    let shared = four!(i => if start < end { &used[i % results].weights[start - used[i % results].first_row..][..end - start] } else { &[] });
+    let (common, dests) = (rows.current.rows(start, end - start), four!(i => dests[i].part(0, blocks * 4 * S::BYTES)));
+    for (block, share) in (0..blocks).zip(rows.shares(blocks, block_bytes)) {
+        share.prefetch();
         let mut sums = four!(result => [repeat_lanes::<S, S::f32s>(simd, taps[result].start); 4]);
-        for (index, [row]) in rows.current.column(block * block_bytes, block_bytes).enumerate() {
-            share.prefetch_for_later(index * step);
-            let samples = A::load(simd, row);
+        add_covered::<S, A>(&mut sums, rows.current, 0..start, block, &taps);
+        let weights = shared[0].iter().zip(shared[1]).zip(shared[2]).zip(shared[3]);
+        for ([row], (((&a, &b), &c), &d)) in common.column(block * block_bytes, block_bytes).zip(weights) {
+            let (samples, weights) = (A::load(simd, row), [a, b, c, d]);
             for result in 0..results {
-                // A weight of zero in place of this test would spread NaN and infinities.
-                if let Some(&weight) = taps[result].weights.get(index.wrapping_sub(taps[result].first_row)) {
-                    sums[result] = four!(i => samples[i].mul_add(weight, sums[result][i]));
-                }
+                sums[result] = four!(i => samples[i].mul_add(weights[result], sums[result][i]));
             }
         }
+        add_covered::<S, A>(&mut sums, rows.current, end..count, block, &taps);
         for result in 0..results {
-            f32::store::<S>(sums[result], dests[result].vectors::<S>(block, 4));
+            f32::store::<S>(sums[result], dests[result].block(block, 4 * S::BYTES));
+        }
+    }
+}
+
+/// Adds a block of some rows to the results that have a weight for them.
+#[inline(always)]
+fn add_covered<S: Isa, A: Sample>(
+    sums: &mut [Quad<S>; 4],
+    rows: Stack<'_>,
+    range: Range<usize>,
+    block: usize,
+    taps: &[Taps<'_>; 4],
+) {
+    let (simd, block_bytes) = (sums[0][0].token(), S::BYTES * A::BYTES);
+    for ([row], index) in rows.rows(range.start, range.len()).column(block * block_bytes, block_bytes).zip(range) {
+        let samples = A::load(simd, row);
+        for result in 0..together_on(S::KIND) {
+            // A weight of zero in place of this test would spread NaN and infinities.
+            if let Some(&weight) = taps[result].weights.get(index.wrapping_sub(taps[result].first_row)) {
+                sums[result] = four!(i => samples[i].mul_add(weight, sums[result][i]));
+            }
         }
     }
 }
