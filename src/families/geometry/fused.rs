@@ -47,7 +47,7 @@ pub fn scale<A: Sample, B: Sample>(
             tiling: dest.allow(tiling),
         };
         if !(A::BYTES == 1 && B::BYTES == 1 && job.in_fixed_point(&down, &across)?) {
-            job.in_floats(&down, across, sum_as_floats::<A>, store::<B>)?;
+            job.in_floats(&down, across, sum_as_floats::<A>, (B::BYTES < 4).then_some(store::<B>))?;
         }
     }
     Ok(())
@@ -127,7 +127,7 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    fn in_floats(&self, down: &Weights<f32>, across: Weights<f32>, sum: SumRows, store: Store) -> Result {
+    fn in_floats(&self, down: &Weights<f32>, across: Weights<f32>, sum: SumRows, store: Option<Store>) -> Result {
         let taps = |y: usize, first: usize| {
             let (start, weights) = if y < down.starts.len() { down.unpadded(y) } else { (down.starts[first], &[][..]) };
             Taps { first_row: start - down.starts[first], weights, start: [0.0; 4] }
@@ -136,7 +136,7 @@ impl Job<'_> {
         let spread = down.starts.chunks(results_together()).map(|starts| starts[starts.len() - 1] - starts[0]).max();
         let down =
             ColumnPass { starts: &down.starts, rows: down.taps + spread.unwrap_or(0), element_bytes: 4, pass: &pass };
-        self.run(down, FloatWords, across, Some(store))
+        self.run(down, FloatWords, across, store)
     }
 
     /// False, with nothing done, if the weights are too many and too small for 16 bits.
@@ -219,6 +219,11 @@ fn run_row_pass<S: Isa, K: RowArithmetic, const C: usize>(
     weights: &Arranged<K::Weight>,
     dests: &[Output<'_>],
 ) {
-    row_pass::interleave::<S, K, C>(simd, words, pitch, len, mixed);
-    row_pass::resample::<S, K, C>(simd, arithmetic, mixed.as_input(), weights, dests);
+    let mixed = if const { row_pass::rows_together(S::KIND, C) == 1 && K::BYTES == 4 } {
+        words
+    } else {
+        row_pass::interleave::<S, K, C>(simd, words, pitch, len, mixed);
+        mixed.as_input()
+    };
+    row_pass::resample::<S, K, C>(simd, arithmetic, mixed, weights, dests);
 }
