@@ -132,12 +132,13 @@ fn sum_across(padded: Input<'_>, dest: Output<'_>, taps: &[f32], channels: usize
 
 /// Adds the products of `N` vectors of `row` with a row of taps, which are a pixel apart.
 ///
-/// Taps that are a vector apart share all their samples but one vector, so they go together.
+/// Taps that are a vector apart share all their samples but one vector. They go together on AVX-512,
+/// where nearly every load would straddle two cache lines.
 #[inline(always)]
 fn add_taps<S: Isa, const N: usize>(sums: &mut [S::f32s; N], row: Input<'_>, taps: &[f32], channels: usize) {
     let (simd, apart) = (sums[0].token(), S::BYTES / 4 / channels);
     let row = row.part(0, N * S::BYTES + (taps.len() - 1) * 4 * channels);
-    if taps.len() <= apart {
+    if const { S::BYTES < 64 } || taps.len() <= apart {
         for (samples, &weight) in row.windows(N * S::BYTES, 4 * channels, taps.len()).zip(taps) {
             for index in 0..N {
                 sums[index] = samples.vector::<S, S::f32s>(simd, index).mul_add(weight, sums[index]);
@@ -163,9 +164,9 @@ fn add_taps<S: Isa, const N: usize>(sums: &mut [S::f32s; N], row: Input<'_>, tap
 
 #[inline(always)]
 fn pass_across<S: Isa>(simd: S, padded: Input<'_>, dest: Output<'_>, taps: &[f32], channels: usize) {
-    // Eight sums hide the latency of a multiply-add, where there are registers for them.
+    // Eight sums hide the latency of a multiply-add.
     let blocks = dest.as_input().len() / (4 * S::BYTES);
-    let doubles = if S::KIND.registers() > 16 { blocks / 2 } else { 0 };
+    let doubles = blocks / 2;
     for double in 0..doubles {
         let mut sums = [S::f32s::splat(simd, 0.0); 8];
         add_taps::<S, 8>(&mut sums, padded.at(double * 8 * S::BYTES), taps, channels);
