@@ -79,6 +79,16 @@ pub fn extreme_number<S: Isa, const GREATEST: bool>(number: S::f32s, other: S::f
     if GREATEST { other.max(number) } else { other.min(number) }
 }
 
+/// As `extreme_number`, where `other` came from arithmetic, and so is no signalling NaN.
+#[inline(always)]
+pub fn extreme_of_result<S: Isa, const GREATEST: bool>(number: S::f32s, other: S::f32s) -> S::f32s {
+    specialize!(
+        Neon,
+        if GREATEST { vmaxnmq_f32(raw(number), raw(other)) } else { vminnmq_f32(raw(number), raw(other)) }
+    );
+    extreme_number::<S, GREATEST>(number, other)
+}
+
 /// Limits to 0…1. NaN becomes 0.
 #[inline(always)]
 pub fn clamp_to_unit<S: Isa>(value: S::f32s) -> S::f32s {

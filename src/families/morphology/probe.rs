@@ -1,7 +1,8 @@
 //! Dilation and erosion by a kernel of heights: the extreme of pixel − height, plus the centre's height.
 
 use crate::engine::error::Result;
-use crate::engine::image::write_blocks;
+use crate::engine::image::{BLOCK, write_blocks};
+use crate::engine::memory;
 use crate::engine::neighbourhood::ring::{self, RingFilter, Widening, Window};
 use crate::engine::neighbourhood::{Edge, Region, Request};
 use crate::simd::Output;
@@ -9,10 +10,11 @@ use crate::simd::prelude::*;
 
 /// With `DILATE` the extreme is the greatest, and otherwise the least.
 pub fn probe_bytes<const DILATE: bool>(request: Request<'_>, heights: &[u8]) -> Result {
+    let heights = &memory::collect(heights.iter().map(|&height| Ok(i16::from(height))))?;
     // Far enough out that no height brings it into range.
     let edge = Edge::Fill([if DILATE { -1000.0 } else { 1000.0 }; 4]);
     Request { edge, ..request }
-        .run(|region| ring::run(region, Widening::BYTES_TO_WORDS, &Probe::<u8, DILATE> { region, heights }))
+        .run(|region| ring::run(region, Widening::BYTES_TO_WORDS, &Probe::<i16, DILATE> { region, heights }))
 }
 
 pub fn probe_floats<const DILATE: bool>(request: Request<'_>, heights: &[f32]) -> Result {
@@ -26,34 +28,39 @@ struct Probe<'a, T, const DILATE: bool> {
     heights: &'a [T],
 }
 
-impl<const DILATE: bool> RingFilter for Probe<'_, u8, DILATE> {
+impl<const DILATE: bool> RingFilter for Probe<'_, i16, DILATE> {
     fn combine(&self, window: Window<'_>, dest: Output<'_>) {
         dispatch!(simd => self.combine_on(simd, window, dest));
     }
 }
 
-impl<const DILATE: bool> Probe<'_, u8, DILATE> {
+impl<const DILATE: bool> Probe<'_, i16, DILATE> {
     #[inline(always)]
     fn combine_on<S: Isa>(&self, simd: S, window: Window<'_>, dest: Output<'_>) {
         let (width, pitch, centre) =
-            (self.region.kernel.0, 2 * self.region.channels, i16::from(self.heights[self.heights.len() / 2]));
+            (self.region.kernel.0, 2 * self.region.channels, self.heights[self.heights.len() / 2]);
         write_blocks(
             dest,
-            S::BYTES,
+            BLOCK,
             #[inline(always)]
             |block, dest| {
-                window.prefetch(block, S::BYTES);
-                let mut extremes = [S::i16s::splat(simd, if DILATE { i16::MIN } else { i16::MAX }); 2];
-                let rows = window.rows.column(block * 2 * S::BYTES, 2 * S::BYTES + (width - 1) * pitch);
+                window.prefetch(block, BLOCK);
+                let mut extremes = [S::i16s::splat(simd, if DILATE { i16::MIN } else { i16::MAX }); 8];
+                let rows = window.rows.column(block * 2 * BLOCK, 2 * BLOCK + (width - 1) * pitch);
                 for ([row], heights) in rows.zip(self.heights.chunks_exact(width)) {
-                    for (samples, &height) in row.windows(2 * S::BYTES, pitch, width).zip(heights) {
-                        for (half, extreme) in extremes.iter_mut().enumerate() {
-                            let touch = samples.vector::<S, S::i16s>(simd, half) - i16::from(height);
-                            *extreme = if DILATE { extreme.max(touch) } else { extreme.min(touch) };
+                    for (samples, &height) in row.windows(2 * BLOCK, pitch, width).zip(heights) {
+                        for i in 0..2 * BLOCK / S::BYTES {
+                            let touch = samples.vector::<S, S::i16s>(simd, i) - height;
+                            extremes[i] = if DILATE { extremes[i].max(touch) } else { extremes[i].min(touch) };
                         }
                     }
                 }
-                dest.set_vector::<S, _>(0, pack_i16_to_u8::<S>(extremes[0] + centre, extremes[1] + centre));
+                for i in 0..BLOCK / S::BYTES {
+                    dest.set_vector::<S, _>(
+                        i,
+                        pack_i16_to_u8::<S>(extremes[2 * i] + centre, extremes[2 * i + 1] + centre),
+                    );
+                }
             },
         );
     }
@@ -80,7 +87,7 @@ impl<const DILATE: bool> Probe<'_, f32, DILATE> {
                 let rows = window.rows.column(block * 4 * S::BYTES, 4 * S::BYTES + (width - 1) * pitch);
                 for ([row], heights) in rows.zip(self.heights.chunks_exact(width)) {
                     for (samples, &height) in row.windows(4 * S::BYTES, pitch, width).zip(heights) {
-                        extremes = four!(i => extreme_number::<S, DILATE>(extremes[i], samples.vector::<S, S::f32s>(simd, i) - height));
+                        extremes = four!(i => extreme_of_result::<S, DILATE>(extremes[i], samples.vector::<S, S::f32s>(simd, i) - height));
                     }
                 }
                 dest.set_vectors::<S, _, 4>(four!(i => extremes[i] + centre));

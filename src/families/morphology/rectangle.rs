@@ -51,16 +51,15 @@ impl<const GREATEST: bool> Order for Extreme<f32, GREATEST> {
 
     #[inline(always)]
     fn pick<S: Isa>(a: S::u8s, b: S::u8s) -> S::u8s {
-        extreme_number::<S, GREATEST>(a.bitcast(), b.bitcast()).to_bytes()
+        let (a, b): (S::f32s, S::f32s) = (a.bitcast(), b.bitcast());
+        if GREATEST { a.max(b) } else { a.min(b) }.to_bytes()
     }
 
     /// NaN loses, and −0 becomes 0.
     #[inline(always)]
     fn admit<S: Isa>(samples: S::u8s) -> S::u8s {
-        Self::pick::<S>(
-            S::u32s::splat(samples.token(), Self::LOSER).to_bytes(),
-            (samples.bitcast::<S::f32s>() + 0.0).to_bytes(),
-        )
+        let loser = S::f32s::splat(samples.token(), f32::from_bits(Self::LOSER));
+        extreme_of_result::<S, GREATEST>(loser, samples.bitcast::<S::f32s>() + 0.0).to_bytes()
     }
 }
 
@@ -156,47 +155,69 @@ fn fold_on<S: Isa, O: Order>(
     folded: Output<'_>,
     also: Option<(Input<'_>, Output<'_>)>,
 ) {
-    let len = source.len();
-    if len < S::BYTES {
-        let extreme = O::pick::<S>(load_short(simd, so_far), O::admit::<S>(load_short(simd, source)));
-        folded.copy_from(Input::of(&extreme.as_slice()[..len]));
-        if let Some((tail, result)) = also {
-            result.copy_from(Input::of(&O::pick::<S>(extreme, load_short(simd, tail)).as_slice()[..len]));
-        }
-        return;
+    let (len, (tail, result)) = (source.len(), also.unwrap_or((so_far, folded)));
+    if len < LINE {
+        let (readers, mut lines) = ([source, so_far, tail].map(|row| BlockReader::new(row, LINE)), [[0u8; LINE]; 2]);
+        let [extremes, results] = lines.each_mut().map(|line| Output::of(line));
+        let inputs = [readers[0].block(0), readers[1].block(0), readers[2].block(0)];
+        fold_line::<S, O>(simd, inputs, extremes, Some(results));
+        folded.copy_from(extremes.as_input().part(0, len));
+        return also.iter().for_each(|_| result.copy_from(results.as_input().part(0, len)));
     }
-    let (so_far, folded) = (so_far.part(0, len), folded.part(0, len));
-    // The last vector may overlap the one before.
-    for at in (0..len.div_ceil(S::BYTES)).map(|index| (index * S::BYTES).min(len - S::BYTES)) {
-        let extreme = O::pick::<S>(so_far.at(at).vector(simd, 0), O::admit::<S>(source.at(at).vector(simd, 0)));
-        folded.part(at, S::BYTES).set_vector::<S, _>(0, extreme);
-        if let Some((tail, result)) = also {
-            result.part(at, S::BYTES).set_vector::<S, _>(0, O::pick::<S>(extreme, tail.at(at).vector(simd, 0)));
-        }
+    let (so_far, folded, tail, result) =
+        (so_far.part(0, len), folded.part(0, len), tail.part(0, len), result.part(0, len));
+    // The last line may overlap the one before.
+    for at in (0..len.div_ceil(LINE)).map(|index| (index * LINE).min(len - LINE)) {
+        let inputs = [source.part(at, LINE), so_far.part(at, LINE), tail.part(at, LINE)];
+        fold_line::<S, O>(simd, inputs, folded.part(at, LINE), also.and(Some(result.part(at, LINE))));
     }
 }
 
 #[inline(always)]
-fn load_short<S: Isa>(simd: S, bytes: Input<'_>) -> S::u8s {
-    BlockReader::new(bytes, S::BYTES).block(0).vector(simd, 0)
+fn fold_line<S: Isa, O: Order>(
+    simd: S,
+    [source, so_far, tail]: [Input<'_>; 3],
+    folded: Output<'_>,
+    result: Option<Output<'_>>,
+) {
+    let count = LINE / S::BYTES;
+    let extremes =
+        four!(i => O::pick::<S>(so_far.vector(simd, i % count), O::admit::<S>(source.vector(simd, i % count))));
+    store_line::<S>(extremes, folded);
+    if let Some(result) = result {
+        store_line::<S>(four!(i => O::pick::<S>(extremes[i], tail.vector(simd, i % count))), result);
+    }
 }
 
-/// The inputs are scratch, with a vector to spare.
+#[inline(always)]
+fn store_line<S: Isa>(vectors: [S::u8s; 4], line: Output<'_>) {
+    for index in 0..LINE / S::BYTES {
+        line.set_vector::<S, _>(index, vectors[index]);
+    }
+}
+
+/// The inputs are scratch, with a line to spare.
 fn pick_of_four<O: Order>(inputs: [Input<'_>; 4], dest: Output<'_>, upcoming: Input<'_>) {
     dispatch!(simd => pick_of_four_on::<_, O>(simd, inputs, dest, upcoming));
 }
 
 #[inline(always)]
 fn pick_of_four_on<S: Isa, O: Order>(simd: S, inputs: [Input<'_>; 4], dest: Output<'_>, upcoming: Input<'_>) {
-    let inputs = four!(i => inputs[i].part(0, dest.as_input().len().next_multiple_of(S::BYTES)));
+    let inputs = four!(i => inputs[i].part(0, dest.as_input().len().next_multiple_of(LINE)));
     write_blocks(
         dest,
-        S::BYTES,
+        LINE,
         #[inline(always)]
         |block, dest| {
-            upcoming.prefetch(block * S::BYTES);
-            let [a, b, c, d] = four!(i => inputs[i].vector(simd, block));
-            dest.set_vector::<S, _>(0, O::pick::<S>(O::pick::<S>(a, b), O::pick::<S>(c, d)));
+            upcoming.prefetch(block * LINE);
+            let lines = four!(i => inputs[i].block(block, LINE));
+            store_line::<S>(
+                four!(vector => {
+                    let [a, b, c, d] = four!(i => lines[i].vector(simd, vector % (LINE / S::BYTES)));
+                    O::pick::<S>(O::pick::<S>(a, b), O::pick::<S>(c, d))
+                }),
+                dest,
+            );
         },
     );
 }
