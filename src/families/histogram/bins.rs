@@ -27,7 +27,7 @@ impl Bins {
     #[inline(always)]
     pub fn index<S: Isa>(self, x: S::f32s, channels: usize) -> S::u32s {
         let position = (x - self.lowest) * self.count as f32 / (self.highest - self.lowest);
-        let position = extreme_number::<S, true>(S::f32s::splat(x.token(), 0.0), position).min(self.count as f32);
+        let position = extreme_of_result::<S, true>(S::f32s::splat(x.token(), 0.0), position).min(self.count as f32);
         let offsets = [0, 1, 2, 3].map(|lane| ((lane & (channels - 1)) * self.count) as u32);
         let offsets: S::u32s = repeat_lanes(x.token(), offsets);
         position.to_int::<S::i32s>().cast_unsigned().min(self.count as u32 - 1) + offsets

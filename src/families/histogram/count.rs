@@ -3,7 +3,7 @@
 use super::bins::Bins;
 use super::byte_counter::ByteCounter;
 use crate::engine::error::Result;
-use crate::engine::image::{BlockReader, Detached, Plane};
+use crate::engine::image::{BLOCK, BlockReader, Detached, Plane};
 use crate::engine::memory;
 use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::prelude::*;
@@ -60,12 +60,16 @@ pub fn count_floats(source: Plane<'_>, bins: Bins, tiling: Tiling) -> Result<Vec
 
 #[inline(always)]
 fn add_floats<S: Isa>(simd: S, row: Input<'_>, bins: Bins, channels: usize, counts: &mut [usize]) {
-    let (blocks, mut indices) = (BlockReader::new(row, 4 * S::BYTES), [0u32; 64]);
+    let (blocks, mut indices) = (BlockReader::new(row, 4 * BLOCK), [0u32; BLOCK]);
     for block in 0..blocks.count() {
-        let found = four!(i => bins.index::<S>(blocks.block(block).vector(simd, i), channels));
-        Output::of(&mut indices).set_vectors::<S, _, 4>(found);
-        for &index in &indices[..S::BYTES.min(row.len() / 4 - block * S::BYTES)] {
-            counts[index as usize] += 1;
+        for vector in 0..4 * BLOCK / S::BYTES {
+            Output::of(&mut indices)
+                .set_vector::<S, _>(vector, bins.index::<S>(blocks.block(block).vector(simd, vector), channels));
         }
+        let (groups, rest) = indices[..BLOCK.min(row.len() / 4 - block * BLOCK)].as_chunks::<8>();
+        for group in groups {
+            group.iter().for_each(|&index| counts[index as usize] += 1);
+        }
+        rest.iter().for_each(|&index| counts[index as usize] += 1);
     }
 }

@@ -7,6 +7,7 @@ use crate::engine::channel_patterns::channel_mask;
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Kernel, Pointwise, Span};
 use crate::engine::memory;
+use crate::engine::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, gather_words};
 
@@ -136,10 +137,13 @@ impl Kernel for FloatRemap<'_> {
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (table, bins, kept) = (Input::of(self.table), self.bins, repeat_block(simd, self.kept));
         for (source, dest) in span.sources().zip(span.dests()) {
-            for vector in 0..source.len() / S::BYTES {
-                let x: S::f32s = source.vector(simd, vector);
-                let found = gather_words::<S>(table, bins.index::<S>(x, self.channels));
-                dest.set_vector::<S, _>(vector, select_bytes::<S>(kept, x.to_bytes(), found.to_bytes()));
+            // Four vectors at once, so that one's loads overlap another's division.
+            for (block, source) in source.windows(4 * S::BYTES, 4 * S::BYTES, source.len() / (4 * S::BYTES)).enumerate()
+            {
+                let x = f32::load(simd, source);
+                let indices = four!(i => bins.index::<S>(x[i], self.channels));
+                let results = four!(i => select_bytes::<S>(kept, x[i].to_bytes(), gather_words::<S>(table, indices[i]).to_bytes()));
+                dest.block(block, 4 * S::BYTES).set_vectors::<S, _, 4>(results);
             }
         }
     }
