@@ -12,11 +12,7 @@ use fearless_simd::prelude::*;
 #[inline(always)]
 pub fn load_channels<S: Isa, const SIZE: usize, const N: usize>(simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
     if const { N > 1 } {
-        // The intrinsics are a load and shuffles. Merged with a cast to floats, those no longer become one instruction.
-        specialize!(Neon, {
-            let channels: [S::u8s; 4] = raw(super::channels_neon::load::<SIZE, N>(pixels));
-            if const { SIZE == 4 } { four!(i => super::isa::opaque::<S>(channels[i])) } else { channels }
-        });
+        specialize!(Neon, super::channels_neon::load::<SIZE, N>(pixels));
     }
     let v: [S::u8s; 4] = four!(i => pixels.vector(simd, i.min(N - 1)));
     match const { N } {

@@ -14,7 +14,7 @@ macro_rules! structures {
             $(if const { SIZE == $size && N == $count } {
                 // SAFETY: the bytes are in bounds, the instruction takes any alignment, and any bits are lanes.
                 let channels: [uint8x16_t; $count] = unsafe { raw($load(start.cast())) };
-                return four!(i => channels[i % $count]);
+                return all_used::<SIZE>(four!(i => channels[i % $count]));
             })+
             unreachable!("no such pixel")
         }
@@ -42,4 +42,22 @@ structures! {
     4, 2: vld2q_u32 vst2q_u32;
     4, 3: vld3q_u32 vst3q_u32;
     4, 4: vld4q_u32 vst4q_u32;
+}
+
+/// The intrinsics are a load and shuffles, which become one instruction only if each stays as it is.
+#[inline(always)]
+fn all_used<const SIZE: usize>([mut a, mut b, mut c, mut d]: Channels) -> Channels {
+    // SAFETY: there is no instruction.
+    unsafe {
+        if const { SIZE == 4 } {
+            // Floats must also be hidden from the cast that follows.
+            for channel in [&mut a, &mut b, &mut c, &mut d] {
+                std::arch::asm!("/* {:v} */", inout(vreg) * channel, options(pure, nomem, nostack, preserves_flags));
+            }
+        } else {
+            std::arch::asm!("/* {:v} {:v} {:v} {:v} */", in(vreg) a, in(vreg) b, in(vreg) c, in(vreg) d,
+                options(nomem, nostack, preserves_flags));
+        }
+    }
+    [a, b, c, d]
 }

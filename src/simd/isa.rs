@@ -136,24 +136,24 @@ macro_rules! specialize {
 }
 pub(super) use specialize;
 
-/// The same bytes, of which the compiler then knows nothing. It would replace some short sequences by longer ones.
+/// The same bytes, of which the compiler then knows nothing. On x86 it would replace some short sequences by longer ones.
 #[inline(always)]
 pub fn opaque<S: Isa>(bytes: S::u8s) -> S::u8s {
+    #[cfg(target_arch = "x86_64")]
     macro_rules! barrier {
-        ($feature:literal, $vector:ident, $class:ident, $template:literal) => {{
+        ($feature:literal, $vector:ident, $class:ident) => {{
             #[target_feature(enable = $feature)]
             #[inline]
             fn barrier(mut vector: $vector) -> $vector {
                 // SAFETY: there is no instruction.
-                unsafe { std::arch::asm!($template, inout($class) vector, options(pure, nomem, nostack, preserves_flags)) };
+                unsafe { std::arch::asm!("/* {} */", inout($class) vector, options(pure, nomem, nostack, preserves_flags)) };
                 vector
             }
             barrier(raw(bytes))
         }};
     }
-    specialize!(Avx512, barrier!("avx512f", __m512i, zmm_reg, "/* {} */"));
-    specialize!(Avx2, barrier!("avx", __m256i, ymm_reg, "/* {} */"));
-    specialize!(Neon, barrier!("neon", uint8x16_t, vreg, "/* {:v} */"));
+    specialize!(Avx512, barrier!("avx512f", __m512i, zmm_reg));
+    specialize!(Avx2, barrier!("avx", __m256i, ymm_reg));
     bytes
 }
 
