@@ -13,16 +13,26 @@ use std::arch::x86_64::__m512i;
 /// weights ahead of a loop, and must then widen every sample too.
 #[cfg(target_arch = "aarch64")]
 macro_rules! multiply_add {
-    ($sum:expr, $first:literal $a_lanes:literal $a:expr, $second:literal $b_lanes:literal $b:expr, $weights:expr) => {{
+    ($sum:expr, $first:literal $a_lanes:literal $a:expr, $second:literal $b_lanes:literal $b:expr, $weights:expr, $lane:expr) => {{
         let mut sum: int32x4_t = raw($sum);
         std::arch::asm!(
-            concat!($first, " {0:v}.4s, {1:v}.", $a_lanes, ", {3:v}.h[0]"),
-            concat!($second, " {0:v}.4s, {2:v}.", $b_lanes, ", {3:v}.h[1]"),
+            concat!($first, " {0:v}.4s, {1:v}.", $a_lanes, ", {3:v}.h[{4}]"),
+            concat!($second, " {0:v}.4s, {2:v}.", $b_lanes, ", {3:v}.h[{5}]"),
             inout(vreg) sum, in(vreg) raw::<_, int16x8_t>($a), in(vreg) raw::<_, int16x8_t>($b),
-            in(vreg_low16) raw::<_, f32>($weights), options(pure, nomem, nostack, preserves_flags),
+            in(vreg_low16) $weights, const $lane, const $lane + 1, options(pure, nomem, nostack, preserves_flags),
         );
         sum
     }};
+}
+
+#[cfg(target_arch = "aarch64")]
+macro_rules! add_rows {
+    ($sums:expr, $rows:expr, $weights:expr, $lane:expr) => {
+        four!(i => match i % 2 {
+            0 => multiply_add!($sums[i], "smlal" "4h" $rows[i / 2], "smlal" "4h" $rows[2 + i / 2], $weights, $lane),
+            _ => multiply_add!($sums[i], "smlal2" "8h" $rows[i / 2], "smlal2" "8h" $rows[2 + i / 2], $weights, $lane),
+        })
+    };
 }
 
 /// Two runs of as many samples as a vector has bytes. Their sums are in the order that `pack_quad` undoes.
@@ -60,16 +70,20 @@ impl<S: Isa> PairedRows<S> {
     /// `sums` plus each row times its weight.
     #[inline(always)]
     pub fn add_to(self, sums: [S::i32s; 4], weights: [i16; 2]) -> [S::i32s; 4] {
+        specialize!(Neon, add_rows!(sums, self.0, raw::<_, f32>(weights), 0));
         let rows = self.0;
-        specialize!(
-            Neon,
-            four!(i => match i % 2 {
-                0 => multiply_add!(sums[i], "smlal" "4h" rows[i / 2], "smlal" "4h" rows[2 + i / 2], weights),
-                _ => multiply_add!(sums[i], "smlal2" "8h" rows[i / 2], "smlal2" "8h" rows[2 + i / 2], weights),
-            })
-        );
         let weights = S::i32s::splat(sums[0].token(), bytemuck::cast(weights));
         four!(i => add_dot::<S>(sums[i], rows[i], weights))
+    }
+
+    /// As `add_to` for both, with their weights in one register where that is possible.
+    #[inline(always)]
+    pub fn add_both_to([first, second]: [Self; 2], sums: [S::i32s; 4], weights: [[i16; 2]; 2]) -> [S::i32s; 4] {
+        specialize!(Neon, {
+            let sums = add_rows!(sums, first.0, raw::<_, f64>(weights), 0);
+            add_rows!(sums, second.0, raw::<_, f64>(weights), 2)
+        });
+        second.add_to(first.add_to(sums, weights[0]), weights[1])
     }
 }
 
@@ -86,20 +100,24 @@ pub fn pair_up<S: Isa>(lanes: S::u32s) -> S::u32s {
 /// `sum` plus both samples of each pair times their weights.
 #[inline(always)]
 pub fn add_pair<S: Isa>(sum: S::i32s, pairs: S::u32s, weights: [i16; 2]) -> S::i32s {
-    specialize!(Neon, multiply_add!(sum, "smlal" "4h" pairs, "smlal2" "8h" pairs, weights));
+    specialize!(Neon, multiply_add!(sum, "smlal" "4h" pairs, "smlal2" "8h" pairs, raw::<_, f32>(weights), 0));
     add_dot::<S>(sum, pairs.bitcast(), S::i32s::splat(sum.token(), bytemuck::cast(weights)))
 }
 
 /// `sum` plus the products in the lower `half`, which is 0, or in the upper. It is quick only on NEON.
 #[inline(always)]
 pub fn add_half_products<S: Isa>(sum: S::i32s, samples: S::i16s, weights: S::i16s, half: usize) -> S::i32s {
-    specialize!(
-        Neon,
+    // Given the intrinsics, the compiler first moves upper halves down.
+    specialize!(Neon, {
+        let (mut sum, samples, weights): (int32x4_t, int16x8_t, int16x8_t) = (raw(sum), raw(samples), raw(weights));
         match half {
-            0 => vmlal_s16(raw(sum), vget_low_s16(raw(samples)), vget_low_s16(raw(weights))),
-            _ => vmlal_high_s16(raw(sum), raw(samples), raw(weights)),
+            0 => std::arch::asm!("smlal {:v}.4s, {:v}.4h, {:v}.4h", inout(vreg) sum, in(vreg) samples,
+                in(vreg) weights, options(pure, nomem, nostack, preserves_flags)),
+            _ => std::arch::asm!("smlal2 {:v}.4s, {:v}.8h, {:v}.8h", inout(vreg) sum, in(vreg) samples,
+                in(vreg) weights, options(pure, nomem, nostack, preserves_flags)),
         }
-    );
+        sum
+    });
     sum + <[S::i32s; 2]>::from(samples.widening_mul(weights))[half]
 }
 

@@ -80,8 +80,8 @@ impl<const N: usize> IntegerPixels<N> {
             let (even, odd) = (PairedRows::<S>::of_bytes(a, c), PairedRows::<S>::of_bytes(b, d));
             let results = four!(channel => if channel >= N { a } else {
                 let (biases, weights) = (biases[channel % N].copies(simd), self.columns[channel % N]);
-                let sums = even.add_to(four!(i => biases[i].bitcast()), weights[0]);
-                let [low, high] = divisor.divide_to_words::<S>(odd.add_to(sums, weights[1]));
+                let sums = PairedRows::add_both_to([even, odd], four!(i => biases[i].bitcast()), weights);
+                let [low, high] = divisor.divide_to_words::<S>(sums);
                 pack_bytes::<S>(low, high)
             });
             store_channels::<S, 1, N>(results, dest);
