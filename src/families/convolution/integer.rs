@@ -55,6 +55,16 @@ struct Rounding {
     quick: Option<ByteDivisors>,
 }
 
+/// What one block needs to know of that.
+#[derive(Clone, Copy)]
+struct Dividing {
+    quick: Option<ByteDivisors>,
+    /// Whether none of the kernel is truncated.
+    is_unscaled: bool,
+    y: usize,
+    channels: usize,
+}
+
 /// With `G` pixels in a group.
 struct Filter<'a, const G: usize> {
     region: &'a Region<'a>,
@@ -178,42 +188,67 @@ impl<'a, const G: usize> Filter<'a, G> {
         let sample_bytes = if G == 4 { 1 } else { 2 };
         let (block_bytes, pitch) = (sample_bytes * S::BYTES, G * sample_bytes * if channels == 1 { 1 } else { 4 });
 
+        // NEON has the registers for two vectors of results, which then share the loads of weights.
+        let together = if G == 1 { 2 } else { 1 };
+
         write_blocks(
             dest,
-            S::BYTES,
+            together * S::BYTES,
             #[inline(always)]
             |block, dest| {
-                window.prefetch(block, S::BYTES);
-                let mut sums = [biases; 4];
-                let rows = rows.column(block * block_bytes, block_bytes + (groups - 1) * pitch);
-                for ([row], weights) in rows.zip(weights.chunks_exact(groups)) {
-                    for (group, (samples, weights)) in row.windows(block_bytes, pitch, groups).zip(weights).enumerate()
-                    {
-                        sums = four!(i => {
-                            let weights = repeat_lanes::<S, S::i32s>(simd, weights[i % G]);
-                            match const { G } {
-                                _ if UNROLLED && group * G >= i % G + width => sums[i],
-                                4 => add_byte_dot::<S>(sums[i], samples.vector(simd, 0), weights),
-                                2 => add_dot::<S>(sums[i], samples.vector(simd, i / 2), weights),
-                                _ => add_half_products::<S>(sums[i], samples.vector(simd, i / 2), weights.bitcast(), i % 2),
-                            }
-                        });
+                window.prefetch(block, together * S::BYTES);
+                let (mut all_sums, len) = ([[biases; 4]; 2], together * block_bytes);
+                for ([row], weights) in
+                    rows.column(block * len, len + (groups - 1) * pitch).zip(weights.chunks_exact(groups))
+                {
+                    for (group, (samples, weights)) in row.windows(len, pitch, groups).zip(weights).enumerate() {
+                        let reaches = four!(i => !UNROLLED || group * G < i % G + width);
+                        Self::add_group::<S>(&mut all_sums[0], samples, weights, reaches);
+                        if const { G == 1 } {
+                            Self::add_group::<S>(&mut all_sums[1], samples.at(block_bytes), weights, reaches);
+                        }
                     }
                 }
-                let first = window.x * channels + block * S::BYTES;
-                let quotients = match quick {
-                    _ if first < unscaled.start || first + S::BYTES > unscaled.end => {
-                        let mut spilled = [0; 64];
-                        Output::of(&mut spilled).set_vectors::<S, _, 4>(four!(i => sums[i] - zero));
-                        self.divide_truncated(&mut spilled[..S::BYTES], first, window.y);
-                        four!(i => Input::of(&spilled).vector(simd, i))
-                    }
-                    Some(quick) => quick.divide::<S>(sums),
-                    None => self.rounding.general.divide::<S>(sums),
-                };
-                dest.set_vector::<S, _>(0, ungroup::<S, G>(quotients, channels));
+                let first = window.x * channels + block * together * S::BYTES;
+                let is_unscaled = unscaled.start <= first && first + together * S::BYTES <= unscaled.end;
+                let dividing = Dividing { quick, is_unscaled, y: window.y, channels };
+                dest.set_vector::<S, _>(0, self.divide::<S>(all_sums[0], first, dividing));
+                if const { G == 1 } {
+                    dest.set_vector::<S, _>(1, self.divide::<S>(all_sums[1], first + S::BYTES, dividing));
+                }
             },
         );
+    }
+
+    /// The results from sample `first` on.
+    #[inline(always)]
+    fn divide<S: Isa>(&self, sums: [S::i32s; 4], first: usize, how: Dividing) -> S::u8s {
+        let quotients = match how.quick {
+            _ if !how.is_unscaled => {
+                let (mut spilled, zero) = ([0; 64], how.quick.map_or(0, |_| ByteDivisors::ZERO));
+                Output::of(&mut spilled).set_vectors::<S, _, 4>(four!(i => sums[i] - zero));
+                self.divide_truncated(&mut spilled[..S::BYTES], first, how.y);
+                four!(i => Input::of(&spilled).vector(sums[0].token(), i))
+            }
+            Some(quick) => quick.divide::<S>(sums),
+            None => self.rounding.general.divide::<S>(sums),
+        };
+        ungroup::<S, G>(quotients, how.channels)
+    }
+
+    /// Adds one group of pixels to the sums that it `reaches`.
+    #[inline(always)]
+    fn add_group<S: Isa>(sums: &mut [S::i32s; 4], samples: Input<'_>, weights: &[[i32; 4]; G], reaches: [bool; 4]) {
+        let simd = sums[0].token();
+        *sums = four!(i => {
+            let weights = repeat_lanes::<S, S::i32s>(simd, weights[i % G]);
+            match const { G } {
+                _ if !reaches[i] => sums[i],
+                4 => add_byte_dot::<S>(sums[i], samples.vector(simd, 0), weights),
+                2 => add_dot::<S>(sums[i], samples.vector(simd, i / 2), weights),
+                _ => add_half_products::<S>(sums[i], samples.vector(simd, i / 2), weights.bitcast(), i % 2),
+            }
+        });
     }
 
     /// Turns one block's sums into results. Each sum, without its bias, is first scaled by the whole
