@@ -98,10 +98,11 @@ fn transpose_band<S: Isa, const SIZE: usize>(simd: S, source: &Plane<'_>, dest: 
     for x in (0..dest.width()).step_by(tile_width).map(|x| x.min(dest.width() - tile_width)) {
         source.prefetch_column(source.row_bytes() - 1, x + 2 * tile_width.max(16), tile_width);
         let (from, to) = (source.crop(0..rows.len(), x..x + tile_width), dest.crop(x..x + tile_width, 0..rows.len()));
-        let starts_line = (x * SIZE).is_multiple_of(64);
+        // Narrower tiles are slower if the destination is prefetched too.
+        let prefetch = S::BYTES == 64;
         if rows.len() == 64 / SIZE {
             for tile in 0..4 {
-                transpose_tile::<S, SIZE>(simd, &from, &to, tile * tile_height, starts_line);
+                transpose_tile::<S, SIZE>(simd, &from, &to, tile * tile_height, prefetch);
             }
         } else {
             for y in (0..rows.len()).step_by(tile_height) {
