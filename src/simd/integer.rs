@@ -102,11 +102,20 @@ pub fn add_widening<S: Isa>(a: S::u8s, b: S::u8s, bits: u32) -> [S::i16s; 2] {
 /// Each lane's low 16 bits in both of its halves, and then its high 16 bits.
 #[inline(always)]
 pub fn spread_words<S: Isa>(lanes: S::u32s) -> [S::u16s; 2] {
-    let low = opaque::<S>(repeat_block(lanes.token(), [0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13]));
-    [
-        lanes.to_bytes().swizzle_dyn_within_blocks(low).bitcast(),
-        lanes.to_bytes().swizzle_dyn_within_blocks(low + 2).bitcast(),
-    ]
+    shuffle_twice::<S>(lanes.to_bytes(), [0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13], 2)
+}
+
+/// Each even byte in both halves of its 16-bit lane, and then each odd one.
+#[inline(always)]
+pub fn double_even_and_odd_bytes<S: Isa>(bytes: S::u8s) -> [S::u16s; 2] {
+    shuffle_twice::<S>(bytes, [0, 0, 2, 2, 4, 4, 6, 6, 8, 8, 10, 10, 12, 12, 14, 14], 1)
+}
+
+/// Each block by `pattern`, and again from `step` bytes on.
+#[inline(always)]
+fn shuffle_twice<S: Isa>(bytes: S::u8s, pattern: [u8; 16], step: u8) -> [S::u16s; 2] {
+    let pattern = opaque::<S>(repeat_block(bytes.token(), pattern));
+    [bytes.swizzle_dyn_within_blocks(pattern).bitcast(), bytes.swizzle_dyn_within_blocks(pattern + step).bitcast()]
 }
 
 /// (n + 1) / 2, for n below 2^16 − 1.

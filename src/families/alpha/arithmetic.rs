@@ -13,6 +13,12 @@ pub trait Scaling: Sample {
     /// colour · alpha
     fn multiply<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S>;
 
+    /// As `multiply`, where each four samples share an alpha.
+    #[inline(always)]
+    fn multiply_pixels<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S> {
+        Self::multiply::<S>(colour, alpha)
+    }
+
     /// colour / alpha, or 0 where alpha is 0. With `PER_PIXEL`, each four samples share an alpha.
     fn divide<S: Isa, const PER_PIXEL: bool>(colour: V<S>, alpha: V<S>) -> V<S>;
 }
@@ -86,6 +92,19 @@ impl Scaling for u8 {
     #[inline(always)]
     fn multiply<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S> {
         widened!(u8s as u16s, 8, |colour, alpha| over_255::<S>(colour * alpha))
+    }
+
+    #[inline(always)]
+    fn multiply_pixels<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S> {
+        if const { S::BYTES == 16 } {
+            return Self::multiply::<S>(colour, alpha);
+        }
+        // A byte beside itself is 257 times its value. Each gain is 256·alpha, and 1 more from 128 up,
+        // which makes up for 257/65536 falling short of 1/255.
+        let gain = mul_high::<S>(alpha.bitcast(), S::u16s::splat(alpha.token(), 65283));
+        let [even, odd] = double_even_and_odd_bytes::<S>(colour);
+        let (even, odd) = (mul_high::<S>(even, gain) + 128, mul_high::<S>(odd, gain) + 128);
+        ((even >> 8) | (odd & 0xFF00)).to_bytes()
     }
 
     #[inline(always)]

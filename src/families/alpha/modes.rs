@@ -79,7 +79,7 @@ macro_rules! mode {
     };
 }
 
-mode!(premultiply, Premultiply: Scaling, Unchanged, |l| T::multiply::<S>(l.top, l.top_alpha));
+mode!(premultiply, Premultiply: Scaling, Unchanged, |l| if PER_PIXEL { T::multiply_pixels::<S>(l.top, l.top_alpha) } else { T::multiply::<S>(l.top, l.top_alpha) });
 mode!(unpremultiply, Unpremultiply: Scaling, Unchanged, |l| T::divide::<S, PER_PIXEL>(l.top, l.top_alpha));
 mode!(clip_to_alpha, ClipToAlpha: Blending, Unchanged, |l| T::clip::<S>(l.top, l.top_alpha));
 mode!(
