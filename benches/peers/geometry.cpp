@@ -1,6 +1,8 @@
 #include "compare.hpp"
 #include "crates.hpp"
 
+#include <libyuv.h>
+
 namespace {
 
 using Bytes = Image<uint8_t>;
@@ -47,9 +49,16 @@ void rotate(size_t channels) {
 
 template <class Reflect> void reflect(Reflect function, size_t channels, IppiAxis axis) {
     Bytes in = Bytes(channels).randomize(), out(channels);
+    // A negative height turns libyuv's source upside down.
+    auto libyuv = [&] {
+        if (axis == ippAxsHorizontal) libyuv::CopyPlane(in.data, in.step(), out.data, out.step(), in.step(), -H);
+        else if (channels == 4) libyuv::ARGBMirror(in.data, in.step(), out.data, out.step(), W, H);
+        else libyuv::MirrorPlane(in.data, in.step(), out.data, out.step(), W, H);
+    };
     measure_against_ours<uint8_t>({out}, 0, {
         .ours = [&] { ok(function(in, out, ONE_THREAD)); },
-        .peers = {{"IPP", [&] { ipp_ok((channels == 4 ? ippiMirror_8u_C4R : ippiMirror_8u_C1R)(in.data, in.step(), out.data, out.step(), in.size(), axis)); }}},
+        .peers = {{"IPP", [&] { ipp_ok((channels == 4 ? ippiMirror_8u_C4R : ippiMirror_8u_C1R)(in.data, in.step(), out.data, out.step(), in.size(), axis)); }},
+                  {"libyuv", libyuv}},
         .yardsticks = {memcpy_of(2 * in.bytes())}, .targets = {{"memcpy", 0.85}}});
 }
 
