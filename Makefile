@@ -86,10 +86,11 @@ test-install: all
 test-windows: windows
 	c-tests/wine/run $(TARGET_DIR)/$(WINDOWS)/release $(TARGET_DIR)/c-tests-windows
 
-test-arm64: arm64
-	VIMAGE_C_TARGET=$(ARM64) VIMAGE_C_LIBRARY=$(TARGET_DIR)/$(ARM64)/release VIMAGE_C_RUNNER="$(QEMU)" $(C_SUITE)
+# The C suite uses the library that the Rust tests were built with, as a plain build would compile it again.
+test-arm64:
 	VIMAGE_TEST_EMULATED=1 CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" \
 	    tools/cargo-for $(ARM64) test --quiet --release --test abi
+	VIMAGE_C_TARGET=$(ARM64) VIMAGE_C_LIBRARY=$(TARGET_DIR)/$(ARM64)/release/deps VIMAGE_C_RUNNER="$(QEMU)" $(C_SUITE)
 
 accuracy:
 	@echo "Worst error of pow in ULP, over all 2^32 floats"
