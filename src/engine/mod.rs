@@ -5,6 +5,7 @@ pub mod channel_patterns;
 pub mod depth;
 pub mod error;
 pub mod fill;
+pub mod float_rows;
 #[allow(unsafe_code)]
 pub mod image;
 pub mod integer_depth;

@@ -6,8 +6,8 @@
 use super::{Padding, Region};
 use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, widen_blocks};
-use crate::engine::memory;
 use crate::engine::pixel::Sample;
+use crate::engine::{float_rows, memory};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output, Stack, recycled};
 use std::ops::Range;
@@ -30,10 +30,7 @@ impl Widening {
         Self { element_bytes: 2, widen: |from, to| dispatch!(simd => to_words(simd, from, to)) };
 
     pub fn to_floats<A: Sample>() -> Self {
-        if const { A::BYTES == 4 } {
-            return Self { element_bytes: 4, ..Self::BYTES };
-        }
-        Self { element_bytes: 4, widen: |from, to| dispatch!(simd => to_floats::<_, A>(simd, from, to)) }
+        Self { element_bytes: 4, widen: float_rows::load::<A> }
     }
 
     /// Sixteen bytes of pixels with these channel values.
@@ -59,17 +56,6 @@ fn to_words<S: Isa>(simd: S, from: Input<'_>, to: Output<'_>) {
                     .set_vectors::<S, _, 2>(load_u8_as_u16_pair(simd, from.at(vector * S::BYTES)));
             }
         },
-    );
-}
-
-#[inline(always)]
-fn to_floats<S: Isa, A: Sample>(simd: S, from: Input<'_>, to: Output<'_>) {
-    widen_blocks(
-        from,
-        to,
-        [S::BYTES * A::BYTES, 4 * S::BYTES],
-        #[inline(always)]
-        |from, to| f32::store::<S>(A::load(simd, from), to),
     );
 }
 

@@ -2,6 +2,7 @@
 
 pub mod byte_sums;
 pub mod column_sums;
+pub mod row_sums;
 mod weights;
 
 pub use weights::{FixedWeights, Weights};

@@ -6,6 +6,7 @@
 use super::lanczos::Axis;
 use super::row_pass::{self, Arranged, FloatWords, PairWords, RowArithmetic};
 use crate::engine::error::Result;
+use crate::engine::float_rows::{Convert, store};
 use crate::engine::image::{BLOCK, Dest, Plane};
 use crate::engine::memory::{self, Aligned};
 use crate::engine::pixel::Sample;
@@ -53,14 +54,6 @@ pub fn scale<A: Sample, B: Sample>(
     Ok(())
 }
 
-/// Converts a row of floats to the destination's type.
-pub type Store = fn(Input<'_>, Output<'_>);
-
-/// The floats must be whole blocks.
-pub fn store<B: Sample>(floats: Input<'_>, dest: Output<'_>) {
-    dispatch!(simd => row_pass::store_floats::<_, B>(simd, floats, dest));
-}
-
 /// Sums the rows, which are whole blocks, for the destination rows that go together.
 type SumColumns<'a> = &'a (dyn Fn(Rows<'_>, usize, [Output<'_>; 4]) + Sync);
 
@@ -81,7 +74,7 @@ struct Passes<'a> {
     down: ColumnPass<'a>,
     across: RowPass<'a>,
     /// For a row pass that gives floats, and not the destination's samples.
-    store: Option<Store>,
+    store: Option<Convert>,
 }
 
 /// How a thread's scratch is divided.
@@ -127,7 +120,7 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    fn in_floats(&self, down: &Weights<f32>, across: Weights<f32>, sum: SumRows, store: Option<Store>) -> Result {
+    fn in_floats(&self, down: &Weights<f32>, across: Weights<f32>, sum: SumRows, store: Option<Convert>) -> Result {
         let taps = |y: usize, first: usize| {
             let (start, weights) = if y < down.starts.len() { down.unpadded(y) } else { (down.starts[first], &[][..]) };
             Taps { first_row: start - down.starts[first], weights, start: [0.0; 4] }
@@ -158,7 +151,7 @@ impl Job<'_> {
         down: ColumnPass<'_>,
         arithmetic: K,
         across: Weights<K::Weight>,
-        store: Option<Store>,
+        store: Option<Convert>,
     ) -> Result {
         let across = row_pass::arrange(across)?;
         let row_pass = |words: Words<'_>, mixed: Output<'_>, dests: &[Output<'_>]| match self.channels {

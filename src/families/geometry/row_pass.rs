@@ -4,9 +4,8 @@
 //! result is then a sum of whole vectors times single weights, at any ratio and with any number of channels.
 
 use crate::engine::error::Result;
-use crate::engine::image::{BLOCK, write_blocks};
+use crate::engine::image::BLOCK;
 use crate::engine::memory;
-use crate::engine::pixel::Sample;
 use crate::engine::resampling::Weights;
 use crate::engine::resampling::byte_sums::SUM_BITS;
 use crate::simd::prelude::*;
@@ -241,14 +240,4 @@ fn store_ends(vectors: Input<'_>, vector_bytes: usize, at: usize, dests: &[Outpu
         let len = vector_bytes.min(dest.as_input().len() - at);
         dest.part(at, len).copy_from(vectors.part(row * vector_bytes, len));
     }
-}
-
-#[inline(always)]
-pub fn store_floats<S: Isa, B: Sample>(simd: S, floats: Input<'_>, dest: Output<'_>) {
-    write_blocks(
-        dest,
-        S::BYTES * B::BYTES,
-        #[inline(always)]
-        |block, dest| B::store::<S>(f32::load(simd, floats.block(block, 4 * S::BYTES)), dest),
-    );
 }

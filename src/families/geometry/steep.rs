@@ -3,9 +3,9 @@
 //! Weights are made a piece at a time and not kept. Each piece is summed in floats and the pieces in
 //! doubles, so neither memory nor error grows with the ratio.
 
-use super::fused::store;
 use super::lanczos::Axis;
 use crate::engine::error::Result;
+use crate::engine::float_rows::store;
 use crate::engine::image::{BLOCK, BlockReader, Dest, Plane};
 use crate::engine::memory;
 use crate::engine::pixel::Sample;

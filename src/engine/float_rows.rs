@@ -1,0 +1,42 @@
+//! Rows of any sample type as unscaled floats, and back.
+
+use super::image::{widen_blocks, write_blocks};
+use super::pixel::Sample;
+use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
+
+pub type Convert = fn(Input<'_>, Output<'_>);
+
+/// `floats` must have room for whole blocks.
+pub fn load<A: Sample>(samples: Input<'_>, floats: Output<'_>) {
+    if const { A::BYTES == 4 } {
+        return floats.copy_from(samples);
+    }
+    dispatch!(simd => load_on::<_, A>(simd, samples, floats));
+}
+
+#[inline(always)]
+fn load_on<S: Isa, A: Sample>(simd: S, samples: Input<'_>, floats: Output<'_>) {
+    widen_blocks(
+        samples,
+        floats,
+        [S::BYTES * A::BYTES, 4 * S::BYTES],
+        #[inline(always)]
+        |from, to| f32::store::<S>(A::load(simd, from), to),
+    );
+}
+
+/// The floats must be whole blocks.
+pub fn store<B: Sample>(floats: Input<'_>, samples: Output<'_>) {
+    dispatch!(simd => store_on::<_, B>(simd, floats, samples));
+}
+
+#[inline(always)]
+fn store_on<S: Isa, B: Sample>(simd: S, floats: Input<'_>, samples: Output<'_>) {
+    write_blocks(
+        samples,
+        S::BYTES * B::BYTES,
+        #[inline(always)]
+        |block, to| B::store::<S>(f32::load(simd, floats.block(block, 4 * S::BYTES)), to),
+    );
+}
