@@ -7,3 +7,4 @@ pub mod quarter_turn;
 mod row_pass;
 pub mod scale;
 mod steep;
+mod transpose;

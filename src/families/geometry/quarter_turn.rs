@@ -1,11 +1,11 @@
 //! Quarter turns about the centre.
 
 use super::mirror::{BAND_BYTES, Flips, mirror};
+use super::transpose::{band_rows, transpose_rows};
 use crate::engine::error::{Fault, Result};
 use crate::engine::fill::fill;
 use crate::engine::image::{Dest, Detached, Plane, Pointwise};
 use crate::engine::tiling::{Tiling, for_each_band};
-use crate::simd::prelude::*;
 use std::ops::Range;
 
 /// Where `turned` pixels show among the `len` of the destination, and which of them do. An odd
@@ -40,7 +40,7 @@ pub fn quarter_turn<const SIZE: usize>(
         fill(&Pointwise::new(&[], &[dest.crop(columns, rows)], Fault::Internal, tiling)?, background)
     };
     if sideways {
-        transpose::<SIZE>(shown, covered, turns == 1, tiling)?;
+        transpose(shown, covered, turns == 1, tiling)?;
     } else {
         mirror::<SIZE>(shown, covered, Flips { across: turns == 2, down: turns == 2 }, tiling)?;
     }
@@ -53,7 +53,7 @@ pub fn quarter_turn<const SIZE: usize>(
 
 /// Row y of `dest` is column y of `source`, counted from the right if `anticlockwise`, and otherwise
 /// read from the bottom up.
-fn transpose<const SIZE: usize>(source: Plane<'_>, dest: Dest<'_>, anticlockwise: bool, tiling: Tiling) -> Result {
+fn transpose(source: Plane<'_>, dest: Dest<'_>, anticlockwise: bool, tiling: Tiling) -> Result {
     if dest.is_empty() {
         return Ok(());
     }
@@ -65,8 +65,7 @@ fn transpose<const SIZE: usize>(source: Plane<'_>, dest: Dest<'_>, anticlockwise
         (true, false) => (source, dest.upside_down()),
         (false, _) => (source.upside_down(), dest),
     };
-    // A band of rows takes one cache line from each source row.
-    let band_rows = 64 / SIZE;
+    let band_rows = band_rows(dest.pixel_bytes());
     let grain = BAND_BYTES.div_ceil(band_rows * dest.row_bytes());
     for_each_band(
         dest.height().div_ceil(band_rows),
@@ -75,61 +74,8 @@ fn transpose<const SIZE: usize>(source: Plane<'_>, dest: Dest<'_>, anticlockwise
         || Ok(()),
         |(), bands| {
             for rows in bands.map(|band| band * band_rows..dest.height().min((band + 1) * band_rows)) {
-                dispatch!(simd => transpose_band::<_, SIZE>(simd, &source, &dest, rows.clone()));
+                transpose_rows(&source, &dest, rows);
             }
         },
     )
-}
-
-#[inline(always)]
-fn transpose_band<S: Isa, const SIZE: usize>(simd: S, source: &Plane<'_>, dest: &Dest<'_>, rows: Range<usize>) {
-    // A tile is a vector wide in the destination, and 16 bytes wide in the source.
-    let (tile_width, tile_height) = (S::BYTES / SIZE, 16 / SIZE);
-    if dest.width() < tile_width || rows.len() < tile_height {
-        for y in rows {
-            (0..dest.width()).for_each(|x| dest.row_mut(y).set(x, source.row(x).get::<[u8; SIZE]>(y)));
-        }
-        return;
-    }
-    // With a constant pixel size, most bounds checks compile away.
-    let (source, dest) = (source.with_pixel_bytes(SIZE), dest.with_pixel_bytes(SIZE));
-    let (source, dest) = (source.crop(rows.clone(), 0..dest.width()), dest.crop(0..dest.width(), rows.clone()));
-    // The last tile in each direction may overlap the one before.
-    for x in (0..dest.width()).step_by(tile_width).map(|x| x.min(dest.width() - tile_width)) {
-        source.prefetch_column(source.row_bytes() - 1, x + 2 * tile_width.max(16), tile_width);
-        let (from, to) = (source.crop(0..rows.len(), x..x + tile_width), dest.crop(x..x + tile_width, 0..rows.len()));
-        // Narrower tiles are slower if the destination is prefetched too.
-        let prefetch = S::BYTES == 64;
-        if rows.len() == 64 / SIZE {
-            for tile in 0..4 {
-                transpose_tile::<S, SIZE>(simd, &from, &to, tile * tile_height, prefetch);
-            }
-        } else {
-            for y in (0..rows.len()).step_by(tile_height) {
-                transpose_tile::<S, SIZE>(simd, &from, &to, y.min(rows.len() - tile_height), false);
-            }
-        }
-    }
-}
-
-/// The tile whose first destination row is `y`.
-#[inline(always)]
-fn transpose_tile<S: Isa, const SIZE: usize>(simd: S, from: &Plane<'_>, to: &Dest<'_>, y: usize, prefetch: bool) {
-    let (width, height) = (S::BYTES / SIZE, 16 / SIZE);
-    let (from, to) = (from.crop(y..y + height, 0..width), to.crop(0..width, y..y + height));
-    let mut vectors = [S::u8s::splat(simd, 0); 16];
-    for row in 0..height {
-        vectors[row] = load_blocks(
-            simd,
-            #[inline(always)]
-            |block| from.row(block * height + row),
-        );
-    }
-    transpose_blocks::<S, SIZE>(&mut vectors);
-    if prefetch {
-        to.prefetch_column(192, 0, height);
-    }
-    for row in 0..height {
-        to.row_mut(row).set_vector::<S, _>(0, vectors[row]);
-    }
 }
