@@ -2952,6 +2952,14 @@ vImage_Error vImageScale_CbCr16U(const struct vImage_Buffer *src,
                                  vImage_Flags flags);
 
 /**
+ * `vImageScale_Planar8` on 32-bit words of 2 unused bits and three 10-bit channels. The unused bits become 0.
+ */
+vImage_Error vImageScale_XRGB2101010W(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      void *tempBuffer,
+                                      vImage_Flags flags);
+
+/**
  * Counts how often each of the 256 values occurs.
  */
 vImage_Error vImageHistogramCalculation_Planar8(const struct vImage_Buffer *src,

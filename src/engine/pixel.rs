@@ -8,6 +8,9 @@ pub trait Sample: Sync {
     const BYTES: usize;
     /// The stored value that stands for 1.0.
     const ONE: f32;
+    /// Whether a pixel's samples share one word, so that only whole pixels can be moved.
+    const IS_PACKED: bool = false;
+    const IS_BYTE: bool = Self::BYTES == 1 && !Self::IS_PACKED;
 
     /// The stored values, unscaled.
     fn load<S: Isa>(simd: S, input: Input<'_>) -> Quad<S>;
@@ -128,5 +131,31 @@ impl Sample for F16 {
     #[inline(always)]
     fn store<S: Isa>([a, b, c, d]: Quad<S>, output: Output<'_>) {
         output.set_vectors::<S, _, 2>([pack_halves::<S>(a, b), pack_halves::<S>(c, d)]);
+    }
+}
+
+/// A quarter of a word that has 2 unused bits and then three channels of 10. The unused channel reads
+/// as 0, and is written as 0.
+pub struct X2101010;
+
+impl Sample for X2101010 {
+    const BYTES: usize = 1;
+    const ONE: f32 = 1023.0;
+    const IS_PACKED: bool = true;
+
+    #[inline(always)]
+    fn load<S: Isa>(simd: S, input: Input<'_>) -> Quad<S> {
+        let words: S::i32s = input.vector(simd, 0);
+        let channels = to_floats::<S>(four!(i => (words >> (30 - 10 * i as u32)) & if i == 0 { 0 } else { 1023 }));
+        let samples = interleave_four::<S, 4>(four!(i => channels[i].to_bytes()));
+        four!(i => samples[i].bitcast())
+    }
+
+    #[inline(always)]
+    fn store<S: Isa>(values: Quad<S>, output: Output<'_>) {
+        let samples = four!(i => round_to_pack::<S, false>(values[i]).max(0).min(1023).to_bytes());
+        let channels = load_channels::<S, 4, 4>(values[0].token(), Input::of_vectors::<S>(&samples));
+        let [_, red, green, blue] = four!(i => channels[i].bitcast::<S::u32s>());
+        output.set_vector::<S, _>(0, (red << 20) | (green << 10) | blue);
     }
 }

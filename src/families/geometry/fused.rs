@@ -47,7 +47,7 @@ pub fn scale<A: Sample, B: Sample>(
             channels: dest.pixel_bytes() / B::BYTES,
             tiling: dest.allow(tiling),
         };
-        if !(A::BYTES == 1 && B::BYTES == 1 && job.in_fixed_point(&down, &across)?) {
+        if !(A::IS_BYTE && B::IS_BYTE && job.in_fixed_point(&down, &across)?) {
             job.in_floats(&down, across, sum_as_floats::<A>, (B::BYTES < 4).then_some(store::<B>))?;
         }
     }

@@ -17,7 +17,7 @@ pub fn scale<A: Sample>(source: Plane<'_>, dest: Dest<'_>, filter: Filter, tilin
         return Ok(());
     }
     Fault::SourceTooSmall.unless(!source.is_empty(), source.name(), source.size(), "must have pixels to scale")?;
-    if source.dimensions() == dest.dimensions() {
+    if source.dimensions() == dest.dimensions() && !A::IS_PACKED {
         return copy(source, dest, tiling);
     }
     let detached = Detached::new(source, &[dest])?;
@@ -50,7 +50,7 @@ fn work(first: Axis, second: Axis) -> f64 {
 
 /// Whether a result has so many weights that storing them, or summing in floats, will not do.
 fn is_steep<A: Sample>(axis: Axis) -> bool {
-    axis.window_len() > if A::BYTES == 1 { 2048 } else { 256 }
+    axis.window_len() > if A::IS_BYTE { 2048 } else { 256 }
 }
 
 /// Scales along one axis.

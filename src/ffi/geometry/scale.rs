@@ -3,7 +3,7 @@
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
 use crate::engine::error::Result;
-use crate::engine::pixel::{F16, Q12, Sample};
+use crate::engine::pixel::{F16, Q12, Sample, X2101010};
 use crate::families::geometry::lanczos::Filter;
 use crate::families::geometry::scale::scale;
 use crate::ffi::call::*;
@@ -171,4 +171,15 @@ pub unsafe extern "C" fn vImageScale_CbCr16U(
     flags: vImage_Flags,
 ) -> vImage_Error {
     SCALE.run(flags, |call| scale_buffer::<u16>(call, src, dest, 2))
+}
+
+/// `vImageScale_Planar8` on 32-bit words of 2 unused bits and three 10-bit channels. The unused bits become 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageScale_XRGB2101010W(
+    src: *const vImage_Buffer,
+    dest: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    SCALE.run(flags, |call| scale_buffer::<X2101010>(call, src, dest, 4))
 }

@@ -16,12 +16,14 @@ pub enum Sample {
     Q12,
     F16,
     F32,
+    /// A quarter of an XRGB2101010 word. Only whole pixels can be read or written.
+    Ten,
 }
 
 impl Sample {
     pub fn bytes(self) -> usize {
         match self {
-            Self::U8 => 1,
+            Self::U8 | Self::Ten => 1,
             Self::F32 => 4,
             _ => 2,
         }
@@ -34,6 +36,7 @@ impl Sample {
             Self::U16 => 65535.0,
             Self::I16 => 32767.0,
             Self::Q12 => 4096.0,
+            Self::Ten => 1023.0,
             Self::F16 | Self::F32 => 1.0,
         }
     }
@@ -44,7 +47,7 @@ impl Sample {
 
     pub fn saturate(self, value: f64) -> f64 {
         match self {
-            Self::U8 | Self::U16 => value.clamp(0.0, self.one()),
+            Self::U8 | Self::U16 | Self::Ten => value.clamp(0.0, self.one()),
             Self::I16 | Self::Q12 => value.clamp(-32768.0, 32767.0),
             Self::F16 | Self::F32 => value,
         }
@@ -62,6 +65,7 @@ impl Sample {
             Self::I16 | Self::Q12 => i16::from_ne_bytes(two()).into(),
             Self::F16 => f16::from_ne_bytes(two()).into(),
             Self::F32 => f32::from_ne_bytes([bytes[0], bytes[1], bytes[2], bytes[3]]).into(),
+            Self::Ten => unreachable!("only whole pixels can be read"),
         }
     }
 
@@ -72,6 +76,14 @@ impl Sample {
             Self::I16 | Self::Q12 => bytes.extend((value as i16).to_ne_bytes()),
             Self::F16 => bytes.extend(f16::from_f32(value as f32).to_ne_bytes()),
             Self::F32 => bytes.extend((value as f32).to_ne_bytes()),
+            Self::Ten => {
+                let channel = bytes.len() % 4;
+                let before =
+                    bytes.drain(bytes.len() - channel..).rev().fold(0, |word, byte| word << 8 | u32::from(byte));
+                let word = if channel == 0 { value as u32 & 3 } else { before << 10 | value as u32 };
+                // Until the pixel is whole, its bits so far fit in as many bytes as it has samples.
+                bytes.extend(&word.to_le_bytes()[..=channel]);
+            }
         }
     }
 
@@ -132,7 +144,8 @@ impl Pixels {
     /// Samples from `next`. In a large image they repeat, with a period that no row or vector shares.
     pub fn generate(format: Format, (width, height): Size, mut next: impl FnMut() -> f64) -> Self {
         let (samples, mut bytes) = (width * height * format.channels, Vec::new());
-        (0..samples.min(16_411)).for_each(|_| format.sample.append(next(), &mut bytes));
+        (0..samples.min(if format.sample == Sample::Ten { 4 * 4099 } else { 16_411 }))
+            .for_each(|_| format.sample.append(next(), &mut bytes));
         let len = samples * format.sample.bytes();
         while bytes.len() < len {
             bytes.extend_from_within(..bytes.len().min(len - bytes.len()));
@@ -160,10 +173,19 @@ impl Pixels {
     pub fn get(&self, x: usize, y: usize, channel: usize) -> f64 {
         assert!(x < self.width && channel < self.format.channels);
         let sample = self.format.sample;
+        if sample == Sample::Ten {
+            let word = u32::from_le_bytes(*self.bytes[4 * (y * self.width + x)..].first_chunk().unwrap());
+            return ((word >> (30 - 10 * channel)) & 1023).into();
+        }
         sample.read(&self.bytes[((y * self.width + x) * self.format.channels + channel) * sample.bytes()..])
     }
 
     pub fn values(&self) -> Vec<f64> {
+        if self.format.sample == Sample::Ten {
+            return (0..self.bytes.len())
+                .map(|at| self.get(at / 4 % self.width, at / 4 / self.width, at % 4))
+                .collect();
+        }
         self.bytes.chunks(self.format.sample.bytes()).map(|bytes| self.format.sample.read(bytes)).collect()
     }
 

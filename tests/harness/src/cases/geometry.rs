@@ -21,6 +21,7 @@ pub fn entries() -> Vec<Entry> {
         entry!(random_scale, vImageScale_ARGB16F, F16.times(4)),
         entry!(random_scale, vImageScale_CbCr8, U8.times(2)),
         entry!(random_scale, vImageScale_CbCr16U, U16.times(2)),
+        entry!(random_scale, vImageScale_XRGB2101010W, Sample::Ten.times(4)),
         entry!(reflect, vImageHorizontalReflect_Planar8, U8.times(1), true),
         entry!(reflect, vImageHorizontalReflect_Planar16U, U16.times(1), true),
         entry!(reflect, vImageHorizontalReflect_PlanarF, F32.times(1), true),
@@ -105,11 +106,18 @@ fn resample(values: &[f64], lobes: f64, inner: usize, from: usize, to: usize) ->
     results
 }
 
+/// The samples, with 0 for those that a format leaves unused.
+pub fn used_values(pixels: &Pixels) -> Vec<f64> {
+    let mut values = pixels.values();
+    values.iter_mut().step_by(4).filter(|_| pixels.format.sample == Sample::Ten).for_each(|unused| *unused = 0.0);
+    values
+}
+
 pub fn scale(function: Scale, format: Format, high_quality: bool) -> Case {
     let (lobes, flags) = if high_quality { (5.0, kvImageHighQualityResampling as u32) } else { (3.0, 0) };
     let reference = move |sources: &[Pixels], dests: &[Pixels]| {
         let (source, dest, sample) = (&sources[0], &dests[0], format.sample);
-        let rows = resample(&source.values(), lobes, source.width * format.channels, source.height, dest.height);
+        let rows = resample(&used_values(source), lobes, source.width * format.channels, source.height, dest.height);
         // With the rounding to a whole number, 8-bit results are within 1.
         let slack = if sample == U8 { 0.5 } else { 4e-6 * sample.one() };
         let results = resample(&rows, lobes, format.channels, source.width, dest.width);
