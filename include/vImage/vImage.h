@@ -383,6 +383,16 @@ typedef int16_t Pixel_16S;
 typedef uint16_t Pixel_16F;
 
 /**
+ * A filter for shears, at any alignment. It never changes, so threads may share it.
+ */
+typedef void *ResamplingFilter;
+
+/**
+ * One unsigned 32-bit sample.
+ */
+typedef uint32_t Pixel_32U;
+
+/**
  * A gamma curve that the library owns.
  */
 typedef void *GammaFunction;
@@ -475,11 +485,6 @@ typedef float Pixel_FF[2];
  * One signed fixed-point sample, in which 4096 stands for 1.
  */
 typedef int16_t Pixel_16Q12;
-
-/**
- * One unsigned 32-bit sample.
- */
-typedef uint32_t Pixel_32U;
 
 /**
  * Two unsigned 16-bit samples.
@@ -2615,6 +2620,351 @@ vImage_Error vImageSepConvolve_ARGB8888(const struct vImage_Buffer *src,
                                         vImage_Flags flags);
 
 /**
+ * Shears, scales and moves each row. With rows counted from the top, H the destination's height and s the
+ * filter's scale, a result is the source's row `y + srcOffsetToROI_Y` at
+ *
+ * `(x + 0.5 - xTranslate - shearSlope * (H - y - 0.5)) / s - 0.5 + srcOffsetToROI_X`
+ *
+ * to the nearest of the filter's phases. Past the row's ends is `backColor`, or with `kvImageEdgeExtend` the
+ * nearest pixel. Rows that the source lacks are `kvImageBufferSizeMismatch`, and a null filter is
+ * `kvImageInvalidParameter`. Integer results saturate.
+ */
+vImage_Error vImageHorizontalShear_Planar8(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImagePixelCount srcOffsetToROI_X,
+                                           vImagePixelCount srcOffsetToROI_Y,
+                                           float xTranslate,
+                                           float shearSlope,
+                                           ResamplingFilter filter,
+                                           Pixel_8 backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` on signed 16-bit planes.
+ */
+vImage_Error vImageHorizontalShear_Planar16S(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImagePixelCount srcOffsetToROI_X,
+                                             vImagePixelCount srcOffsetToROI_Y,
+                                             float xTranslate,
+                                             float shearSlope,
+                                             ResamplingFilter filter,
+                                             Pixel_16S backColor,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` on unsigned 16-bit planes.
+ */
+vImage_Error vImageHorizontalShear_Planar16U(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImagePixelCount srcOffsetToROI_X,
+                                             vImagePixelCount srcOffsetToROI_Y,
+                                             float xTranslate,
+                                             float shearSlope,
+                                             ResamplingFilter filter,
+                                             Pixel_16U backColor,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` on float planes.
+ */
+vImage_Error vImageHorizontalShear_PlanarF(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImagePixelCount srcOffsetToROI_X,
+                                           vImagePixelCount srcOffsetToROI_Y,
+                                           float xTranslate,
+                                           float shearSlope,
+                                           ResamplingFilter filter,
+                                           Pixel_F backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageHorizontalShear_ARGB8888(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            float xTranslate,
+                                            float shearSlope,
+                                            ResamplingFilter filter,
+                                            const uint8_t *backColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` on four unsigned 16-bit channels.
+ */
+vImage_Error vImageHorizontalShear_ARGB16U(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImagePixelCount srcOffsetToROI_X,
+                                           vImagePixelCount srcOffsetToROI_Y,
+                                           float xTranslate,
+                                           float shearSlope,
+                                           ResamplingFilter filter,
+                                           const uint16_t *backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` on four signed 16-bit channels.
+ */
+vImage_Error vImageHorizontalShear_ARGB16S(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImagePixelCount srcOffsetToROI_X,
+                                           vImagePixelCount srcOffsetToROI_Y,
+                                           float xTranslate,
+                                           float shearSlope,
+                                           ResamplingFilter filter,
+                                           const int16_t *backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` on four float channels.
+ */
+vImage_Error vImageHorizontalShear_ARGBFFFF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            float xTranslate,
+                                            float shearSlope,
+                                            ResamplingFilter filter,
+                                            const float *backColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` on half-precision planes.
+ */
+vImage_Error vImageHorizontalShear_Planar16F(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImagePixelCount srcOffsetToROI_X,
+                                             vImagePixelCount srcOffsetToROI_Y,
+                                             float xTranslate,
+                                             float shearSlope,
+                                             ResamplingFilter filter,
+                                             Pixel_16F backColor,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` on two half-precision channels.
+ */
+vImage_Error vImageHorizontalShear_CbCr16F(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImagePixelCount srcOffsetToROI_X,
+                                           vImagePixelCount srcOffsetToROI_Y,
+                                           float xTranslate,
+                                           float shearSlope,
+                                           ResamplingFilter filter,
+                                           const uint16_t *backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` on four half-precision channels.
+ */
+vImage_Error vImageHorizontalShear_ARGB16F(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImagePixelCount srcOffsetToROI_X,
+                                           vImagePixelCount srcOffsetToROI_Y,
+                                           float xTranslate,
+                                           float shearSlope,
+                                           ResamplingFilter filter,
+                                           const uint16_t *backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` on two 8-bit channels.
+ */
+vImage_Error vImageHorizontalShear_CbCr8(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         vImagePixelCount srcOffsetToROI_X,
+                                         vImagePixelCount srcOffsetToROI_Y,
+                                         float xTranslate,
+                                         float shearSlope,
+                                         ResamplingFilter filter,
+                                         const uint8_t *backColor,
+                                         vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` on two unsigned 16-bit channels.
+ */
+vImage_Error vImageHorizontalShear_CbCr16U(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImagePixelCount srcOffsetToROI_X,
+                                           vImagePixelCount srcOffsetToROI_Y,
+                                           float xTranslate,
+                                           float shearSlope,
+                                           ResamplingFilter filter,
+                                           const uint16_t *backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` on two signed 16-bit channels.
+ */
+vImage_Error vImageHorizontalShear_CbCr16S(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImagePixelCount srcOffsetToROI_X,
+                                           vImagePixelCount srcOffsetToROI_Y,
+                                           float xTranslate,
+                                           float shearSlope,
+                                           ResamplingFilter filter,
+                                           const int16_t *backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` on words of three 10-bit channels. The two unused bits become 0.
+ */
+vImage_Error vImageHorizontalShear_XRGB2101010W(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                vImagePixelCount srcOffsetToROI_X,
+                                                vImagePixelCount srcOffsetToROI_Y,
+                                                float xTranslate,
+                                                float shearSlope,
+                                                ResamplingFilter filter,
+                                                Pixel_32U backColor,
+                                                vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` with double-precision coordinates, on 8-bit planes.
+ */
+vImage_Error vImageHorizontalShearD_Planar8(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            double xTranslate,
+                                            double shearSlope,
+                                            ResamplingFilter filter,
+                                            Pixel_8 backColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` with double-precision coordinates, on float planes.
+ */
+vImage_Error vImageHorizontalShearD_PlanarF(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            double xTranslate,
+                                            double shearSlope,
+                                            ResamplingFilter filter,
+                                            Pixel_F backColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` with double-precision coordinates, on four 8-bit channels.
+ */
+vImage_Error vImageHorizontalShearD_ARGB8888(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImagePixelCount srcOffsetToROI_X,
+                                             vImagePixelCount srcOffsetToROI_Y,
+                                             double xTranslate,
+                                             double shearSlope,
+                                             ResamplingFilter filter,
+                                             const uint8_t *backColor,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` with double-precision coordinates, on four unsigned 16-bit channels.
+ */
+vImage_Error vImageHorizontalShearD_ARGB16U(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            double xTranslate,
+                                            double shearSlope,
+                                            ResamplingFilter filter,
+                                            const uint16_t *backColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` with double-precision coordinates, on four signed 16-bit channels.
+ */
+vImage_Error vImageHorizontalShearD_ARGB16S(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            double xTranslate,
+                                            double shearSlope,
+                                            ResamplingFilter filter,
+                                            const int16_t *backColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` with double-precision coordinates, on four float channels.
+ */
+vImage_Error vImageHorizontalShearD_ARGBFFFF(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             vImagePixelCount srcOffsetToROI_X,
+                                             vImagePixelCount srcOffsetToROI_Y,
+                                             double xTranslate,
+                                             double shearSlope,
+                                             ResamplingFilter filter,
+                                             const float *backColor,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` with double-precision coordinates, on half-precision planes.
+ */
+vImage_Error vImageHorizontalShearD_Planar16F(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImagePixelCount srcOffsetToROI_X,
+                                              vImagePixelCount srcOffsetToROI_Y,
+                                              double xTranslate,
+                                              double shearSlope,
+                                              ResamplingFilter filter,
+                                              Pixel_16F backColor,
+                                              vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` with double-precision coordinates, on two half-precision channels.
+ */
+vImage_Error vImageHorizontalShearD_CbCr16F(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            double xTranslate,
+                                            double shearSlope,
+                                            ResamplingFilter filter,
+                                            const uint16_t *backColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` with double-precision coordinates, on four half-precision channels.
+ */
+vImage_Error vImageHorizontalShearD_ARGB16F(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            double xTranslate,
+                                            double shearSlope,
+                                            ResamplingFilter filter,
+                                            const uint16_t *backColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` with double-precision coordinates, on two unsigned 16-bit channels.
+ */
+vImage_Error vImageHorizontalShearD_CbCr16U(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            double xTranslate,
+                                            double shearSlope,
+                                            ResamplingFilter filter,
+                                            const uint16_t *backColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageHorizontalShear_Planar8` with double-precision coordinates, on two signed 16-bit channels.
+ */
+vImage_Error vImageHorizontalShearD_CbCr16S(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            double xTranslate,
+                                            double shearSlope,
+                                            ResamplingFilter filter,
+                                            const int16_t *backColor,
+                                            vImage_Flags flags);
+
+/**
  * Turns the source anticlockwise by `rotationConstant` quarter turns, from 0 to 3, and centres it on the
  * destination. What it does not cover is `backColor`.
  */
@@ -2846,6 +3196,54 @@ vImage_Error vImageVerticalReflect_ARGB16F(const struct vImage_Buffer *src,
                                            vImage_Flags flags);
 
 /**
+ * A Lanczos-3 filter, or Lanczos-5 for `kvImageHighQualityResampling`. A `scale` of 2 doubles the
+ * image, and a negative one flips it. The result is null if `scale` is 0, not finite, or so small that
+ * the filter would have over 2^23 taps, or if there is no memory.
+ */
+ResamplingFilter vImageNewResamplingFilter(float scale,
+                                           vImage_Flags flags);
+
+/**
+ * Frees a filter from `vImageNewResamplingFilter`. Null is ignored.
+ */
+void vImageDestroyResamplingFilter(ResamplingFilter filter);
+
+/**
+ * Writes a filter into `vImageGetResamplingFilterSize` bytes of the caller's memory.
+ *
+ * `kernelFunc` is called once for each phase, before this returns. It gets the places of a whole window,
+ * from about `-kernelWidth` to `kernelWidth`, and writes their weights, which are not normalised. Integer
+ * formats limit a weight to just under 2. A null function is the filter of `vImageNewResamplingFilter`.
+ */
+vImage_Error vImageNewResamplingFilterForFunctionUsingBuffer(ResamplingFilter filter,
+                                                             float scale,
+                                                             void (*kernelFunc)(const float *xArray,
+                                                                                float *yArray,
+                                                                                unsigned long count,
+                                                                                void *userData),
+                                                             float kernelWidth,
+                                                             void *userData,
+                                                             vImage_Flags flags);
+
+/**
+ * The bytes that `vImageNewResamplingFilterForFunctionUsingBuffer` writes for these arguments. For those
+ * that it refuses, this is small and not 0.
+ */
+size_t vImageGetResamplingFilterSize(float scale,
+                                     void (*kernelFunc)(const float *xArray,
+                                                        float *yArray,
+                                                        unsigned long count,
+                                                        void *userData),
+                                     float kernelWidth,
+                                     vImage_Flags flags);
+
+/**
+ * How many source pixels the filter reaches to either side, rounded down; or 0 if it is null.
+ */
+vImagePixelCount vImageGetResamplingFilterExtent(ResamplingFilter filter,
+                                                 vImage_Flags flags);
+
+/**
  * Resamples the whole source to the size of the destination with a Lanczos-3 filter, or Lanczos-5 for
  * `kvImageHighQualityResampling`. Centres are aligned, edges are extended and channels are independent.
  * Integer results saturate.
@@ -2958,6 +3356,348 @@ vImage_Error vImageScale_XRGB2101010W(const struct vImage_Buffer *src,
                                       const struct vImage_Buffer *dest,
                                       void *tempBuffer,
                                       vImage_Flags flags);
+
+/**
+ * As `vImageHorizontalShear_Planar8`, for columns. A result is the source's column `x + srcOffsetToROI_X` at
+ *
+ * `H + (y + 0.5 + yTranslate + shearSlope * (x + 0.5) - H) / s - 0.5 + srcOffsetToROI_Y`
+ *
+ * rounded down to one of the filter's phases. So a positive translation moves the image up.
+ */
+vImage_Error vImageVerticalShear_Planar8(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         vImagePixelCount srcOffsetToROI_X,
+                                         vImagePixelCount srcOffsetToROI_Y,
+                                         float yTranslate,
+                                         float shearSlope,
+                                         ResamplingFilter filter,
+                                         Pixel_8 backColor,
+                                         vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` on signed 16-bit planes.
+ */
+vImage_Error vImageVerticalShear_Planar16S(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImagePixelCount srcOffsetToROI_X,
+                                           vImagePixelCount srcOffsetToROI_Y,
+                                           float yTranslate,
+                                           float shearSlope,
+                                           ResamplingFilter filter,
+                                           Pixel_16S backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` on unsigned 16-bit planes.
+ */
+vImage_Error vImageVerticalShear_Planar16U(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImagePixelCount srcOffsetToROI_X,
+                                           vImagePixelCount srcOffsetToROI_Y,
+                                           float yTranslate,
+                                           float shearSlope,
+                                           ResamplingFilter filter,
+                                           Pixel_16U backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` on float planes.
+ */
+vImage_Error vImageVerticalShear_PlanarF(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         vImagePixelCount srcOffsetToROI_X,
+                                         vImagePixelCount srcOffsetToROI_Y,
+                                         float yTranslate,
+                                         float shearSlope,
+                                         ResamplingFilter filter,
+                                         Pixel_F backColor,
+                                         vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageVerticalShear_ARGB8888(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          vImagePixelCount srcOffsetToROI_X,
+                                          vImagePixelCount srcOffsetToROI_Y,
+                                          float yTranslate,
+                                          float shearSlope,
+                                          ResamplingFilter filter,
+                                          const uint8_t *backColor,
+                                          vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` on four unsigned 16-bit channels.
+ */
+vImage_Error vImageVerticalShear_ARGB16U(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         vImagePixelCount srcOffsetToROI_X,
+                                         vImagePixelCount srcOffsetToROI_Y,
+                                         float yTranslate,
+                                         float shearSlope,
+                                         ResamplingFilter filter,
+                                         const uint16_t *backColor,
+                                         vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` on four signed 16-bit channels.
+ */
+vImage_Error vImageVerticalShear_ARGB16S(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         vImagePixelCount srcOffsetToROI_X,
+                                         vImagePixelCount srcOffsetToROI_Y,
+                                         float yTranslate,
+                                         float shearSlope,
+                                         ResamplingFilter filter,
+                                         const int16_t *backColor,
+                                         vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` on four float channels.
+ */
+vImage_Error vImageVerticalShear_ARGBFFFF(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          vImagePixelCount srcOffsetToROI_X,
+                                          vImagePixelCount srcOffsetToROI_Y,
+                                          float yTranslate,
+                                          float shearSlope,
+                                          ResamplingFilter filter,
+                                          const float *backColor,
+                                          vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` on half-precision planes.
+ */
+vImage_Error vImageVerticalShear_Planar16F(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImagePixelCount srcOffsetToROI_X,
+                                           vImagePixelCount srcOffsetToROI_Y,
+                                           float yTranslate,
+                                           float shearSlope,
+                                           ResamplingFilter filter,
+                                           Pixel_16F backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` on two half-precision channels.
+ */
+vImage_Error vImageVerticalShear_CbCr16F(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         vImagePixelCount srcOffsetToROI_X,
+                                         vImagePixelCount srcOffsetToROI_Y,
+                                         float yTranslate,
+                                         float shearSlope,
+                                         ResamplingFilter filter,
+                                         const uint16_t *backColor,
+                                         vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` on four half-precision channels.
+ */
+vImage_Error vImageVerticalShear_ARGB16F(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         vImagePixelCount srcOffsetToROI_X,
+                                         vImagePixelCount srcOffsetToROI_Y,
+                                         float yTranslate,
+                                         float shearSlope,
+                                         ResamplingFilter filter,
+                                         const uint16_t *backColor,
+                                         vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` on two 8-bit channels.
+ */
+vImage_Error vImageVerticalShear_CbCr8(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *dest,
+                                       vImagePixelCount srcOffsetToROI_X,
+                                       vImagePixelCount srcOffsetToROI_Y,
+                                       float yTranslate,
+                                       float shearSlope,
+                                       ResamplingFilter filter,
+                                       const uint8_t *backColor,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` on two unsigned 16-bit channels.
+ */
+vImage_Error vImageVerticalShear_CbCr16U(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         vImagePixelCount srcOffsetToROI_X,
+                                         vImagePixelCount srcOffsetToROI_Y,
+                                         float yTranslate,
+                                         float shearSlope,
+                                         ResamplingFilter filter,
+                                         const uint16_t *backColor,
+                                         vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` on two signed 16-bit channels.
+ */
+vImage_Error vImageVerticalShear_CbCr16S(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         vImagePixelCount srcOffsetToROI_X,
+                                         vImagePixelCount srcOffsetToROI_Y,
+                                         float yTranslate,
+                                         float shearSlope,
+                                         ResamplingFilter filter,
+                                         const int16_t *backColor,
+                                         vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` on words of three 10-bit channels. The two unused bits become 0.
+ */
+vImage_Error vImageVerticalShear_XRGB2101010W(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImagePixelCount srcOffsetToROI_X,
+                                              vImagePixelCount srcOffsetToROI_Y,
+                                              float yTranslate,
+                                              float shearSlope,
+                                              ResamplingFilter filter,
+                                              Pixel_32U backColor,
+                                              vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` with double-precision coordinates, on 8-bit planes.
+ */
+vImage_Error vImageVerticalShearD_Planar8(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          vImagePixelCount srcOffsetToROI_X,
+                                          vImagePixelCount srcOffsetToROI_Y,
+                                          double yTranslate,
+                                          double shearSlope,
+                                          ResamplingFilter filter,
+                                          Pixel_8 backColor,
+                                          vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` with double-precision coordinates, on float planes.
+ */
+vImage_Error vImageVerticalShearD_PlanarF(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          vImagePixelCount srcOffsetToROI_X,
+                                          vImagePixelCount srcOffsetToROI_Y,
+                                          double yTranslate,
+                                          double shearSlope,
+                                          ResamplingFilter filter,
+                                          Pixel_F backColor,
+                                          vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` with double-precision coordinates, on four 8-bit channels.
+ */
+vImage_Error vImageVerticalShearD_ARGB8888(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImagePixelCount srcOffsetToROI_X,
+                                           vImagePixelCount srcOffsetToROI_Y,
+                                           double yTranslate,
+                                           double shearSlope,
+                                           ResamplingFilter filter,
+                                           const uint8_t *backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` with double-precision coordinates, on four unsigned 16-bit channels.
+ */
+vImage_Error vImageVerticalShearD_ARGB16U(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          vImagePixelCount srcOffsetToROI_X,
+                                          vImagePixelCount srcOffsetToROI_Y,
+                                          double yTranslate,
+                                          double shearSlope,
+                                          ResamplingFilter filter,
+                                          const uint16_t *backColor,
+                                          vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` with double-precision coordinates, on four signed 16-bit channels.
+ */
+vImage_Error vImageVerticalShearD_ARGB16S(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          vImagePixelCount srcOffsetToROI_X,
+                                          vImagePixelCount srcOffsetToROI_Y,
+                                          double yTranslate,
+                                          double shearSlope,
+                                          ResamplingFilter filter,
+                                          const int16_t *backColor,
+                                          vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` with double-precision coordinates, on four float channels.
+ */
+vImage_Error vImageVerticalShearD_ARGBFFFF(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           vImagePixelCount srcOffsetToROI_X,
+                                           vImagePixelCount srcOffsetToROI_Y,
+                                           double yTranslate,
+                                           double shearSlope,
+                                           ResamplingFilter filter,
+                                           const float *backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` with double-precision coordinates, on half-precision planes.
+ */
+vImage_Error vImageVerticalShearD_Planar16F(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImagePixelCount srcOffsetToROI_X,
+                                            vImagePixelCount srcOffsetToROI_Y,
+                                            double yTranslate,
+                                            double shearSlope,
+                                            ResamplingFilter filter,
+                                            Pixel_16F backColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` with double-precision coordinates, on two half-precision channels.
+ */
+vImage_Error vImageVerticalShearD_CbCr16F(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          vImagePixelCount srcOffsetToROI_X,
+                                          vImagePixelCount srcOffsetToROI_Y,
+                                          double yTranslate,
+                                          double shearSlope,
+                                          ResamplingFilter filter,
+                                          const uint16_t *backColor,
+                                          vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` with double-precision coordinates, on four half-precision channels.
+ */
+vImage_Error vImageVerticalShearD_ARGB16F(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          vImagePixelCount srcOffsetToROI_X,
+                                          vImagePixelCount srcOffsetToROI_Y,
+                                          double yTranslate,
+                                          double shearSlope,
+                                          ResamplingFilter filter,
+                                          const uint16_t *backColor,
+                                          vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` with double-precision coordinates, on two unsigned 16-bit channels.
+ */
+vImage_Error vImageVerticalShearD_CbCr16U(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          vImagePixelCount srcOffsetToROI_X,
+                                          vImagePixelCount srcOffsetToROI_Y,
+                                          double yTranslate,
+                                          double shearSlope,
+                                          ResamplingFilter filter,
+                                          const uint16_t *backColor,
+                                          vImage_Flags flags);
+
+/**
+ * `vImageVerticalShear_Planar8` with double-precision coordinates, on two signed 16-bit channels.
+ */
+vImage_Error vImageVerticalShearD_CbCr16S(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          vImagePixelCount srcOffsetToROI_X,
+                                          vImagePixelCount srcOffsetToROI_Y,
+                                          double yTranslate,
+                                          double shearSlope,
+                                          ResamplingFilter filter,
+                                          const int16_t *backColor,
+                                          vImage_Flags flags);
 
 /**
  * Counts how often each of the 256 values occurs.

@@ -28,15 +28,23 @@ fn load_on<S: Isa, A: Sample>(simd: S, samples: Input<'_>, floats: Output<'_>) {
 
 /// The floats must be whole blocks.
 pub fn store<B: Sample>(floats: Input<'_>, samples: Output<'_>) {
-    dispatch!(simd => store_on::<_, B>(simd, floats, samples));
+    dispatch!(simd => store_on::<_, B, false>(simd, floats, samples));
+}
+
+/// As `store`, for integers whose ties go up.
+pub fn store_halves_up<B: Sample>(floats: Input<'_>, samples: Output<'_>) {
+    dispatch!(simd => store_on::<_, B, true>(simd, floats, samples));
 }
 
 #[inline(always)]
-fn store_on<S: Isa, B: Sample>(simd: S, floats: Input<'_>, samples: Output<'_>) {
+fn store_on<S: Isa, B: Sample, const HALVES_UP: bool>(simd: S, floats: Input<'_>, samples: Output<'_>) {
     write_blocks(
         samples,
         S::BYTES * B::BYTES,
         #[inline(always)]
-        |block, to| B::store::<S>(f32::load(simd, floats.block(block, 4 * S::BYTES)), to),
+        |block, to| {
+            let values = f32::load(simd, floats.block(block, 4 * S::BYTES));
+            B::store::<S>(if const { HALVES_UP } { four!(i => (values[i] + 0.5).floor()) } else { values }, to);
+        },
     );
 }

@@ -35,6 +35,11 @@ impl Rules {
         Self { flags, ..self }
     }
 
+    /// Accepts `flags` too.
+    pub(super) const fn also(self, flags: vImage_Flags) -> Self {
+        self.only(self.flags | flags)
+    }
+
     /// For a function that is not a pixel operation.
     pub(super) const fn without_size_query(self) -> Self {
         self.only(self.flags & !(kvImageGetTempBufferSize as u32))

@@ -104,6 +104,32 @@ pub fn add_pair<S: Isa>(sum: S::i32s, pairs: S::u32s, weights: [i16; 2]) -> S::i
     add_dot::<S>(sum, pairs.bitcast(), S::i32s::splat(sum.token(), bytemuck::cast(weights)))
 }
 
+/// Where [`add_block_products`] wants the weight of one of a block's eight samples.
+pub fn block_weight_place(sample: usize) -> usize {
+    if cfg!(target_arch = "aarch64") { sample } else { sample % 4 * 2 + sample / 4 }
+}
+
+/// `sum` plus the first eight `bytes` of each block times their `weights`. Byte i goes to lane i modulo 4.
+#[inline(always)]
+pub fn add_block_products<S: Isa>(sum: S::i32s, bytes: S::u8s, weights: S::i16s) -> S::i32s {
+    if const { S::WIDENS_IN_ORDER } {
+        let samples = bytes.widen().0.cast_signed();
+        return add_half_products::<S>(add_half_products::<S>(sum, samples, weights, 0), samples, weights, 1);
+    }
+    add_dot::<S>(sum, pair_block_bytes::<S>(bytes), weights.bitcast())
+}
+
+/// Puts bytes i and i + 4 of each block in 16-bit lanes 2·i and 2·i + 1.
+#[inline(always)]
+fn pair_block_bytes<S: Isa>(bytes: S::u8s) -> S::i16s {
+    #[cfg(target_arch = "x86_64")]
+    const PATTERN: [u8; 16] = [0, 128, 4, 128, 1, 128, 5, 128, 2, 128, 6, 128, 3, 128, 7, 128];
+    specialize!(Avx512, _mm512_shuffle_epi8(raw(bytes), raw(repeat_block(bytes.token(), PATTERN))));
+    specialize!(Avx2, _mm256_shuffle_epi8(raw(bytes), raw(repeat_block(bytes.token(), PATTERN))));
+    let paired = zip_low_bytes::<S>(bytes, (bytes.bitcast::<S::u64s>() >> 32).to_bytes());
+    zip_low_bytes::<S>(paired.to_bytes(), S::u8s::splat(bytes.token(), 0))
+}
+
 /// `sum` plus the products in the lower `half`, which is 0, or in the upper. It is quick only on NEON.
 #[inline(always)]
 pub fn add_half_products<S: Isa>(sum: S::i32s, samples: S::i16s, weights: S::i16s, half: usize) -> S::i32s {

@@ -93,6 +93,27 @@ impl<'a, S: Isa> LaneRows<'a, S> {
     }
 }
 
+/// Each lane's own run of bytes in a table.
+pub struct LaneWindows<'a> {
+    table: Input<'a>,
+    len: usize,
+    starts: Lanes,
+}
+
+impl<'a> LaneWindows<'a> {
+    /// Runs of `len` bytes begin at `starts`. One that would pass the table's end stops there.
+    #[inline(always)]
+    pub fn new<S: Isa>(table: Input<'a>, len: usize, starts: S::u32s) -> Self {
+        Self { table, len, starts: Lanes::of::<S>(limited::<S>(starts, (table.len() + 1).saturating_sub(len))) }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, lane: usize) -> Input<'a> {
+        // SAFETY: the start is limited so that the run is inside the table.
+        unsafe { Input::new(self.table.as_ptr().add(self.starts.get(lane)), self.len) }
+    }
+}
+
 #[inline(always)]
 fn limited<S: Isa>(index: S::u32s, count: usize) -> S::u32s {
     assert!((1..=i32::MAX as usize).contains(&count));

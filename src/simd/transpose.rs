@@ -99,8 +99,9 @@ pub fn transpose_blocks<S: Isa, const SIZE: usize>(vectors: &mut [S::u8s; 16]) {
     }
 }
 
+/// Interleaves the lower halves of each block, `SIZE` bytes at a time, and then the upper halves.
 #[inline(always)]
-pub(super) fn zip_in_blocks<S: Isa, const SIZE: usize>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
+pub fn zip_in_blocks<S: Isa, const SIZE: usize>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
     if const { SIZE == 1 } {
         return [zip_low_bytes::<S>(a, b).to_bytes(), zip_high_bytes::<S>(a, b).to_bytes()];
     }

@@ -13,7 +13,7 @@ pub enum Filter {
 }
 
 impl Filter {
-    fn lobes(self) -> f64 {
+    pub fn lobes(self) -> f64 {
         match self {
             Self::Lanczos3 => 3.0,
             Self::Lanczos5 => 5.0,
@@ -23,7 +23,7 @@ impl Filter {
     /// The filter at `first`, and at each `step` after it.
     ///
     /// One sine serves all: the angle advances by rotation, and sin(a·θ) is a polynomial in sin θ.
-    fn sample(self, first: f64, step: Step, values: &mut [f64]) {
+    pub(super) fn sample(self, first: f64, step: Step, values: &mut [f64]) {
         let lobes = self.lobes();
         let (mut sin, mut cos) = (PI * first / lobes).sin_cos();
         for (index, value) in values.iter_mut().enumerate() {
@@ -44,10 +44,17 @@ impl Filter {
 }
 
 #[derive(Clone, Copy)]
-struct Step {
+pub(super) struct Step {
     size: f64,
     sin: f64,
     cos: f64,
+}
+
+impl Step {
+    pub(super) fn new(filter: Filter, size: f64) -> Self {
+        let (sin, cos) = (PI * size / filter.lobes()).sin_cos();
+        Self { size, sin, cos }
+    }
 }
 
 /// The scaling of one axis, with the centres aligned and the edges extended. The filter is widened when shrinking.
@@ -66,8 +73,7 @@ impl Axis {
     pub fn new(filter: Filter, from: usize, to: usize) -> Self {
         let ratio = from as f64 / to as f64;
         let (reach, size) = (filter.lobes() * ratio.max(1.0), 1.0 / ratio.max(1.0));
-        let (sin, cos) = (PI * size / filter.lobes()).sin_cos();
-        Self { filter, from, to, ratio, reach, step: Step { size, sin, cos } }
+        Self { filter, from, to, ratio, reach, step: Step::new(filter, size) }
     }
 
     /// The most samples under the filter, with those past the edges.

@@ -80,6 +80,18 @@ pub fn mirror<const SIZE: usize>(source: Plane<'_>, dest: Dest<'_>, flips: Flips
 /// Bytes that are reversed at once: a cache line.
 const RUN: usize = 64;
 
+/// Writes each row of `source` backwards to `dest`, which must not overlap it.
+pub(super) fn reverse_pixel_rows(source: &Plane<'_>, dest: &Dest<'_>) {
+    let reverse = match dest.pixel_bytes() {
+        1 => reverse_rows::<1>,
+        2 => reverse_rows::<2>,
+        4 => reverse_rows::<4>,
+        8 => reverse_rows::<8>,
+        _ => reverse_rows::<16>,
+    };
+    reverse(source, 0..dest.height(), dest, 0);
+}
+
 /// Writes `rows` of `source` backwards, to the rows of `dest` from `first` on.
 fn reverse_rows<const SIZE: usize>(source: &Plane<'_>, rows: Range<usize>, dest: &Dest<'_>, first: usize) {
     let (source, dest) = (*source, *dest);

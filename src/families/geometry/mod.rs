@@ -1,4 +1,4 @@
-//! Geometry.h: scaling, reflection and quarter turns.
+//! Geometry.h: scaling, reflection, quarter turns and warps.
 
 mod fused;
 pub mod lanczos;
@@ -8,3 +8,4 @@ mod row_pass;
 pub mod scale;
 mod steep;
 mod transpose;
+pub mod warp;

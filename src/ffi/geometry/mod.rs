@@ -1,9 +1,20 @@
 //! The exports of Geometry.h.
 
+mod horizontal_shear;
+mod horizontal_shear_double;
 mod quarter_turn;
 mod reflect;
+mod resampling_filter;
 mod scale;
+mod vertical_shear;
+mod vertical_shear_double;
+mod warp;
 
+pub use horizontal_shear::*;
+pub use horizontal_shear_double::*;
 pub use quarter_turn::*;
 pub use reflect::*;
+pub use resampling_filter::*;
 pub use scale::*;
+pub use vertical_shear::*;
+pub use vertical_shear_double::*;

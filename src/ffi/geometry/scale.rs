@@ -2,12 +2,11 @@
 
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
+use super::resampling_filter::lanczos;
 use crate::engine::error::Result;
 use crate::engine::pixel::{F16, Q12, Sample, X2101010};
-use crate::families::geometry::lanczos::Filter;
 use crate::families::geometry::scale::scale;
 use crate::ffi::call::*;
-use crate::ffi::constants::vimage_flag::kvImageHighQualityResampling;
 use crate::ffi::types::*;
 use std::ffi::c_void;
 
@@ -19,11 +18,10 @@ unsafe fn scale_buffer<A: Sample>(
     dest: *const vImage_Buffer,
     channels: usize,
 ) -> Result {
-    let filter = if call.has(kvImageHighQualityResampling) { Filter::Lanczos5 } else { Filter::Lanczos3 };
     scale::<A>(
         buffer!(src: channels * A::BYTES).source()?,
         buffer!(dest: channels * A::BYTES).dest()?,
-        filter,
+        lanczos(call),
         call.tiling(),
     )
 }
