@@ -3244,6 +3244,99 @@ vImagePixelCount vImageGetResamplingFilterExtent(ResamplingFilter filter,
                                                  vImage_Flags flags);
 
 /**
+ * Turns the source anticlockwise, and puts its centre on the destination's. That is the nearest quarter turn
+ * and then three Lanczos shears, each rounded to the format. Multiples of 90 degrees copy pixels exactly,
+ * unless centring takes half a pixel. What the source does not cover is `backColor`, or with
+ * `kvImageEdgeExtend` its edges. `kvImageHighQualityResampling` is as in `vImageScale_Planar8`.
+ */
+vImage_Error vImageRotate_Planar8(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  void *tempBuffer,
+                                  float angleInRadians,
+                                  Pixel_8 backColor,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageRotate_Planar8` on float planes.
+ */
+vImage_Error vImageRotate_PlanarF(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  void *tempBuffer,
+                                  float angleInRadians,
+                                  Pixel_F backColor,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageRotate_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageRotate_ARGB8888(const struct vImage_Buffer *src,
+                                   const struct vImage_Buffer *dest,
+                                   void *tempBuffer,
+                                   float angleInRadians,
+                                   const uint8_t *backColor,
+                                   vImage_Flags flags);
+
+/**
+ * `vImageRotate_Planar8` on four unsigned 16-bit channels.
+ */
+vImage_Error vImageRotate_ARGB16U(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  void *tempBuffer,
+                                  float angleInRadians,
+                                  const uint16_t *backColor,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageRotate_Planar8` on four signed 16-bit channels.
+ */
+vImage_Error vImageRotate_ARGB16S(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  void *tempBuffer,
+                                  float angleInRadians,
+                                  const int16_t *backColor,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageRotate_Planar8` on four float channels.
+ */
+vImage_Error vImageRotate_ARGBFFFF(const struct vImage_Buffer *src,
+                                   const struct vImage_Buffer *dest,
+                                   void *tempBuffer,
+                                   float angleInRadians,
+                                   const float *backColor,
+                                   vImage_Flags flags);
+
+/**
+ * `vImageRotate_Planar8` on half-precision planes.
+ */
+vImage_Error vImageRotate_Planar16F(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    void *tempBuffer,
+                                    float angleInRadians,
+                                    Pixel_16F backColor,
+                                    vImage_Flags flags);
+
+/**
+ * `vImageRotate_Planar8` on two half-precision channels.
+ */
+vImage_Error vImageRotate_CbCr16F(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  void *tempBuffer,
+                                  float angleInRadians,
+                                  const uint16_t *backColor,
+                                  vImage_Flags flags);
+
+/**
+ * `vImageRotate_Planar8` on four half-precision channels.
+ */
+vImage_Error vImageRotate_ARGB16F(const struct vImage_Buffer *src,
+                                  const struct vImage_Buffer *dest,
+                                  void *tempBuffer,
+                                  float angleInRadians,
+                                  const uint16_t *backColor,
+                                  vImage_Flags flags);
+
+/**
  * Resamples the whole source to the size of the destination with a Lanczos-3 filter, or Lanczos-5 for
  * `kvImageHighQualityResampling`. Centres are aligned, edges are extended and channels are independent.
  * Integer results saturate.

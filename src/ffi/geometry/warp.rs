@@ -10,6 +10,7 @@ use crate::ffi::constants::vimage_flag::*;
 use crate::ffi::types::*;
 use crate::simd::Input;
 
+pub(super) const WARP: Rules = LENIENT.with_temp_buffer();
 /// The half-float shears are the only ones that refuse flags.
 pub(super) const HALF_SHEAR: Rules = STRICT.also(
     kvImageBackgroundColorFill as u32
@@ -52,5 +53,5 @@ pub(super) unsafe fn shear(
     [translation, slope]: [impl Into<f64>; 2],
     filter: ResamplingFilter,
 ) -> Result {
-    Shear { direction, translation: translation.into(), slope: slope.into() }.apply(images, offset, phases_of(filter)?)
+    Shear { direction, translation: translation.into(), slope: slope.into() }.apply(images, offset, &phases_of(filter)?)
 }

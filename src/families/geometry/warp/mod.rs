@@ -6,6 +6,7 @@ mod long_windows;
 mod pass;
 pub mod phases;
 mod placement;
+pub mod rotate;
 pub mod shear;
 mod tiles;
 

@@ -72,13 +72,15 @@ fn round_weights(weights: &mut [f32]) {
 impl Pass {
     /// On lines of `len` pixels, for at most `results` results of each.
     pub fn new(
-        Phases { shape, mut weights }: Phases,
+        filter: &Phases,
         mapping: Mapping,
         (len, results): (usize, usize),
         format: Format,
         edges: Edges,
     ) -> Result<Self> {
-        let (taps, placement) = (shape.taps(), Placement::new(mapping, shape, len));
+        let (taps, placement) = (filter.shape.taps(), Placement::new(mapping, filter.shape, len));
+        let mut weights = memory::reserved(filter.weights.len())?;
+        weights.extend_from_slice(&filter.weights);
         if format.is_integer {
             weights.chunks_mut(taps).for_each(round_weights);
         }

@@ -36,7 +36,7 @@ impl Shear {
     }
 
     /// `offset` is the source pixel under the destination's first, before shearing.
-    pub fn apply(self, images: Images<'_>, (x, y): (usize, usize), filter: Phases) -> Result {
+    pub fn apply(self, images: Images<'_>, (x, y): (usize, usize), filter: &Phases) -> Result {
         let (is_vertical, dest) = (self.direction == Direction::Vertical, images.dest);
         let ((len, lines), (results, wanted)) =
             (Lines::of(images.source, is_vertical).dimensions(), Lines::of(*dest, is_vertical).dimensions());
