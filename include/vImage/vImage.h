@@ -383,6 +383,35 @@ typedef int16_t Pixel_16S;
 typedef uint16_t Pixel_16F;
 
 /**
+ * From the source to the destination: x' = a*x + c*y + tx, and y' = b*x + d*y + ty.
+ */
+typedef struct vImage_AffineTransform {
+  float a;
+  float b;
+  float c;
+  float d;
+  float tx;
+  float ty;
+} vImage_AffineTransform;
+
+/**
+ * `vImage_AffineTransform` in double precision.
+ */
+typedef struct vImage_AffineTransform_Double {
+  double a;
+  double b;
+  double c;
+  double d;
+  double tx;
+  double ty;
+} vImage_AffineTransform_Double;
+
+/**
+ * It has the layout of a 64-bit `CGAffineTransform`.
+ */
+typedef struct vImage_AffineTransform_Double vImage_CGAffineTransform;
+
+/**
  * A filter for shears, at any alignment. It never changes, so threads may share it.
  */
 typedef void *ResamplingFilter;
@@ -2618,6 +2647,249 @@ vImage_Error vImageSepConvolve_ARGB8888(const struct vImage_Buffer *src,
                                         float bias,
                                         const uint8_t *backgroundColor,
                                         vImage_Flags flags);
+
+/**
+ * Maps the source through `transform`, with Lanczos filters that widen where it shrinks. The origin of both
+ * images is their bottom left corner, y points up, and pixel centres are at halves. Moves by whole pixels
+ * copy exactly. A singular matrix gives `backColor`, and one that is not finite `kvImageInvalidParameter`.
+ * The flags are those of `vImageRotate_Planar8`.
+ */
+vImage_Error vImageAffineWarp_Planar8(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      void *tempBuffer,
+                                      const struct vImage_AffineTransform *transform,
+                                      Pixel_8 backColor,
+                                      vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` on float planes.
+ */
+vImage_Error vImageAffineWarp_PlanarF(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      void *tempBuffer,
+                                      const struct vImage_AffineTransform *transform,
+                                      Pixel_F backColor,
+                                      vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImageAffineWarp_ARGB8888(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *dest,
+                                       void *tempBuffer,
+                                       const struct vImage_AffineTransform *transform,
+                                       const uint8_t *backColor,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` on four unsigned 16-bit channels.
+ */
+vImage_Error vImageAffineWarp_ARGB16U(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      void *tempBuffer,
+                                      const struct vImage_AffineTransform *transform,
+                                      const uint16_t *backColor,
+                                      vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` on four signed 16-bit channels.
+ */
+vImage_Error vImageAffineWarp_ARGB16S(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      void *tempBuffer,
+                                      const struct vImage_AffineTransform *transform,
+                                      const int16_t *backColor,
+                                      vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` on four float channels.
+ */
+vImage_Error vImageAffineWarp_ARGBFFFF(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *dest,
+                                       void *tempBuffer,
+                                       const struct vImage_AffineTransform *transform,
+                                       const float *backColor,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` on half-precision planes.
+ */
+vImage_Error vImageAffineWarp_Planar16F(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        void *tempBuffer,
+                                        const struct vImage_AffineTransform *transform,
+                                        Pixel_16F backColor,
+                                        vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` on two half-precision channels.
+ */
+vImage_Error vImageAffineWarp_CbCr16F(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      void *tempBuffer,
+                                      const struct vImage_AffineTransform *transform,
+                                      const uint16_t *backColor,
+                                      vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` on four half-precision channels.
+ */
+vImage_Error vImageAffineWarp_ARGB16F(const struct vImage_Buffer *src,
+                                      const struct vImage_Buffer *dest,
+                                      void *tempBuffer,
+                                      const struct vImage_AffineTransform *transform,
+                                      const uint16_t *backColor,
+                                      vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with a double-precision matrix, on 8-bit planes.
+ */
+vImage_Error vImageAffineWarpD_Planar8(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *dest,
+                                       void *tempBuffer,
+                                       const struct vImage_AffineTransform_Double *transform,
+                                       Pixel_8 backColor,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with a double-precision matrix, on float planes.
+ */
+vImage_Error vImageAffineWarpD_PlanarF(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *dest,
+                                       void *tempBuffer,
+                                       const struct vImage_AffineTransform_Double *transform,
+                                       Pixel_F backColor,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with a double-precision matrix, on four 8-bit channels.
+ */
+vImage_Error vImageAffineWarpD_ARGB8888(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        void *tempBuffer,
+                                        const struct vImage_AffineTransform_Double *transform,
+                                        const uint8_t *backColor,
+                                        vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with a double-precision matrix, on four unsigned 16-bit channels.
+ */
+vImage_Error vImageAffineWarpD_ARGB16U(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *dest,
+                                       void *tempBuffer,
+                                       const struct vImage_AffineTransform_Double *transform,
+                                       const uint16_t *backColor,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with a double-precision matrix, on four signed 16-bit channels.
+ */
+vImage_Error vImageAffineWarpD_ARGB16S(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *dest,
+                                       void *tempBuffer,
+                                       const struct vImage_AffineTransform_Double *transform,
+                                       const int16_t *backColor,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with a double-precision matrix, on four float channels.
+ */
+vImage_Error vImageAffineWarpD_ARGBFFFF(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        void *tempBuffer,
+                                        const struct vImage_AffineTransform_Double *transform,
+                                        const float *backColor,
+                                        vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with a double-precision matrix, on half-precision planes.
+ */
+vImage_Error vImageAffineWarpD_Planar16F(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         void *tempBuffer,
+                                         const struct vImage_AffineTransform_Double *transform,
+                                         Pixel_16F backColor,
+                                         vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with a double-precision matrix, on two half-precision channels.
+ */
+vImage_Error vImageAffineWarpD_CbCr16F(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *dest,
+                                       void *tempBuffer,
+                                       const struct vImage_AffineTransform_Double *transform,
+                                       const uint16_t *backColor,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with a double-precision matrix, on four half-precision channels.
+ */
+vImage_Error vImageAffineWarpD_ARGB16F(const struct vImage_Buffer *src,
+                                       const struct vImage_Buffer *dest,
+                                       void *tempBuffer,
+                                       const struct vImage_AffineTransform_Double *transform,
+                                       const uint16_t *backColor,
+                                       vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with CoreGraphics' matrix, on 8-bit planes.
+ */
+vImage_Error vImageAffineWarpCG_Planar8(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        void *tempBuffer,
+                                        const vImage_CGAffineTransform *transform,
+                                        Pixel_8 backColor,
+                                        vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with CoreGraphics' matrix, on float planes.
+ */
+vImage_Error vImageAffineWarpCG_PlanarF(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        void *tempBuffer,
+                                        const vImage_CGAffineTransform *transform,
+                                        Pixel_F backColor,
+                                        vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with CoreGraphics' matrix, on four 8-bit channels.
+ */
+vImage_Error vImageAffineWarpCG_ARGB8888(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         void *tempBuffer,
+                                         const vImage_CGAffineTransform *transform,
+                                         const uint8_t *backColor,
+                                         vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with CoreGraphics' matrix, on four unsigned 16-bit channels.
+ */
+vImage_Error vImageAffineWarpCG_ARGB16U(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        void *tempBuffer,
+                                        const vImage_CGAffineTransform *transform,
+                                        const uint16_t *backColor,
+                                        vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with CoreGraphics' matrix, on four signed 16-bit channels.
+ */
+vImage_Error vImageAffineWarpCG_ARGB16S(const struct vImage_Buffer *src,
+                                        const struct vImage_Buffer *dest,
+                                        void *tempBuffer,
+                                        const vImage_CGAffineTransform *transform,
+                                        const int16_t *backColor,
+                                        vImage_Flags flags);
+
+/**
+ * `vImageAffineWarp_Planar8` with CoreGraphics' matrix, on four float channels.
+ */
+vImage_Error vImageAffineWarpCG_ARGBFFFF(const struct vImage_Buffer *src,
+                                         const struct vImage_Buffer *dest,
+                                         void *tempBuffer,
+                                         const vImage_CGAffineTransform *transform,
+                                         const float *backColor,
+                                         vImage_Flags flags);
 
 /**
  * Shears, scales and moves each row. With rows counted from the top, H the destination's height and s the
@@ -4883,6 +5155,10 @@ vImage_Error vImageConvert_ARGBToYpCbCr_GenerateConversion(const struct vImage_A
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus
+
+/* Code for a Mac tests these before it uses the types. */
+#define VIMAGE_AFFINETRANSFORM_DOUBLE_IS_AVAILABLE 1
+#define VIMAGE_CGAFFINETRANSFORM_IS_AVAILABLE 1
 
 /* Names for other channel orders. They are macros on a Mac too. */
 #define vImageConvert_BGR888toBGRA8888 vImageConvert_RGB888toRGBA8888

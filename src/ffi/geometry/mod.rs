@@ -1,5 +1,7 @@
 //! The exports of Geometry.h.
 
+mod affine;
+mod affine_double;
 mod horizontal_shear;
 mod horizontal_shear_double;
 mod quarter_turn;
@@ -11,6 +13,8 @@ mod vertical_shear;
 mod vertical_shear_double;
 mod warp;
 
+pub use affine::*;
+pub use affine_double::*;
 pub use horizontal_shear::*;
 pub use horizontal_shear_double::*;
 pub use quarter_turn::*;

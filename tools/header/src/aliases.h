@@ -1,3 +1,7 @@
+/* Code for a Mac tests these before it uses the types. */
+#define VIMAGE_AFFINETRANSFORM_DOUBLE_IS_AVAILABLE 1
+#define VIMAGE_CGAFFINETRANSFORM_IS_AVAILABLE 1
+
 /* Names for other channel orders. They are macros on a Mac too. */
 #define vImageConvert_BGR888toBGRA8888 vImageConvert_RGB888toRGBA8888
 #define vImageConvert_BGR888toRGBA8888 vImageConvert_RGB888toBGRA8888

@@ -1,5 +1,6 @@
 //! Shears, and the rotations and affine warps that are made of them; and perspective warps.
 
+pub mod affine;
 mod format;
 mod line_sums;
 mod long_windows;

@@ -1,0 +1,100 @@
+//! Affine warps, as two passes that each scale and shear along one axis of the source.
+//!
+//! The second pass takes the steepest entry of the matrix as its step, which decides the axes of the source
+//! and the destination that it runs along. Neither pass then slants by more than its step, so the first
+//! loses nothing that the second needs, and the filters lie along the directions that shrink.
+
+use super::pass::Pass;
+use super::phases::Phases;
+use super::placement::{Mapping, Snap};
+use super::tiles::{Lines, Passes};
+use super::{Images, require_finite};
+use crate::engine::error::Result;
+use crate::families::geometry::lanczos::Filter;
+
+/// A filter is widened by at most this much. The source is a dot long before.
+const WIDEST: f64 = (1 << 19) as f64;
+/// The other order of the passes must have a canvas this many times smaller to be chosen.
+const SMALLER_CANVAS: f64 = 4.0;
+
+/// Where a destination pixel is in the source. Axis 0 runs right and axis 1 down, with centres at whole numbers.
+struct Inverse {
+    /// By the source's axis, and then the destination's.
+    steps: [[f64; 2]; 2],
+    origin: [f64; 2],
+}
+
+impl Inverse {
+    fn new([a, b, c, d, tx, ty]: [f64; 6], source_height: usize, dest_height: usize) -> Self {
+        let determinant = a * d - b * c;
+        let (x, y) = (0.5 - tx, dest_height as f64 - 0.5 - ty);
+        Self {
+            steps: [[d, c], [b, a]].map(|row| row.map(|entry| entry / determinant)),
+            origin: [(d * x - c * y) / determinant - 0.5, source_height as f64 - 0.5 - (a * y - b * x) / determinant],
+        }
+    }
+
+    /// The axis of the source that the second pass runs along, and that of the destination.
+    fn second_axes(&self, source: [usize; 2], dest: [usize; 2]) -> (usize, usize) {
+        let steepness = |(from, to): (usize, usize)| self.steps[from][to].abs();
+        let steepest = [(0, 0), (1, 0), (0, 1)]
+            .into_iter()
+            .fold((1, 1), |best, axes| if steepness(axes) > steepness(best) { axes } else { best });
+        // A strip that is stretched along one axis and squeezed along the other must be squeezed first.
+        let (opposite, canvas) =
+            ((1 - steepest.0, 1 - steepest.1), |(from, to): (usize, usize)| source[from] as f64 * dest[1 - to] as f64);
+        let is_sound =
+            steepness(opposite) >= steepness((steepest.0, opposite.1)).max(steepness((opposite.0, steepest.1)));
+        if is_sound && SMALLER_CANVAS * canvas(opposite) < canvas(steepest) { opposite } else { steepest }
+    }
+
+    fn passes(&self, (from, to): (usize, usize)) -> [Mapping; 2] {
+        let (along, across, snap) = (self.steps[from], self.steps[1 - from], Snap::Nearest);
+        let slope = across[to] / along[to];
+        [
+            Mapping {
+                origin: self.origin[1 - from] - slope * self.origin[from],
+                step: across[1 - to] - slope * along[1 - to],
+                slope,
+                snap,
+            },
+            Mapping { origin: self.origin[from], step: along[to], slope: along[1 - to], snap },
+        ]
+    }
+}
+
+/// `matrix` is a, b, c, d, tx and ty, from the source to the destination, with y pointing up.
+pub fn affine_warp(images: Images<'_>, matrix: [f64; 6], filter: Filter) -> Result {
+    require_finite("transform", &matrix)?;
+    let Images { dest, format, edges, tiling, .. } = images;
+    images.run(|source| {
+        let (source_size, dest_size) = (<[usize; 2]>::from(source.dimensions()), <[usize; 2]>::from(dest.dimensions()));
+        let inverse = Inverse::new(matrix, source.height(), dest.height());
+        let (from, to) = inverse.second_axes(source_size, dest_size);
+        let [first, second] = inverse.passes((from, to));
+        if ![first, second]
+            .iter()
+            .all(|pass| pass.step.is_normal() && pass.origin.is_finite() && pass.slope.is_finite())
+        {
+            return images.fill_with_background();
+        }
+        let pass = |mapping: Mapping, lengths: (usize, usize)| {
+            Pass::new(
+                &Phases::lanczos(filter, mapping.step.abs().clamp(1.0, WIDEST).recip())?,
+                mapping,
+                lengths,
+                format,
+                edges,
+            )
+        };
+        Passes {
+            source: Lines::of(source, from == 0),
+            before: Some(pass(first, (source_size[1 - from], dest_size[1 - to]))?),
+            down: pass(second, (source_size[from], dest_size[to]))?,
+            after: None,
+            dest,
+            dest_transposed: to == 0,
+        }
+        .run(tiling)
+    })
+}
