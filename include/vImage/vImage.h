@@ -256,6 +256,20 @@ typedef enum vimage_clockwise_turn {
 } vimage_clockwise_turn;
 
 /**
+ * The values of `vImage_WarpInterpolation`.
+ */
+typedef enum vimage_warp_interpolation {
+  /**
+   * The nearest pixel.
+   */
+  kvImageInterpolationNearest = 0,
+  /**
+   * Linearly, between four pixels.
+   */
+  kvImageInterpolationLinear = 1,
+} vimage_warp_interpolation;
+
+/**
  * The formats that a table will be used with. The two may be combined.
  */
 typedef enum vImageMDTableUsageHint {
@@ -420,6 +434,27 @@ typedef void *ResamplingFilter;
  * One unsigned 32-bit sample.
  */
 typedef uint32_t Pixel_32U;
+
+/**
+ * From the source to the destination: x' = (a*x + c*y + tx) / w and y' = (b*x + d*y + ty) / w, where
+ * w = vx*x + vy*y + v. Points with w above 0 are in front of the horizon. The spelling is Apple's.
+ */
+typedef struct vImage_PerpsectiveTransform {
+  float a;
+  float b;
+  float c;
+  float d;
+  float tx;
+  float ty;
+  float vx;
+  float vy;
+  float v;
+} vImage_PerpsectiveTransform;
+
+/**
+ * How a perspective warp reads between pixels.
+ */
+typedef int32_t vImage_WarpInterpolation;
 
 /**
  * A gamma curve that the library owns.
@@ -3235,6 +3270,84 @@ vImage_Error vImageHorizontalShearD_CbCr16S(const struct vImage_Buffer *src,
                                             ResamplingFilter filter,
                                             const int16_t *backColor,
                                             vImage_Flags flags);
+
+/**
+ * Writes the matrix that takes four points, each x and y, to four others. It has them in front of its
+ * horizon, so `v` is -1 if the origin is behind. Three points on one line are `kvImageInvalidParameter`.
+ */
+vImage_Error vImageGetPerspectiveWarp(const float (*srcPoints)[2],
+                                      const float (*destPoints)[2],
+                                      struct vImage_PerpsectiveTransform *transform,
+                                      vImage_Flags flags);
+
+/**
+ * Maps the source through `transform`, without filtering where it shrinks. The origin of both images is
+ * their bottom left pixel's centre, and y points up. The flags must have exactly one of
+ * `kvImageBackgroundColorFill` and `kvImageEdgeExtend`. With either, points at the horizon or behind it are
+ * `backColor`, and so is everything if the matrix is singular.
+ */
+vImage_Error vImagePerspectiveWarp_Planar8(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           void *tempBuffer,
+                                           const struct vImage_PerpsectiveTransform *transform,
+                                           vImage_WarpInterpolation interpolation,
+                                           Pixel_8 backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImagePerspectiveWarp_Planar8` on four 8-bit channels.
+ */
+vImage_Error vImagePerspectiveWarp_ARGB8888(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            void *tempBuffer,
+                                            const struct vImage_PerpsectiveTransform *transform,
+                                            vImage_WarpInterpolation interpolation,
+                                            uint8_t *backColor,
+                                            vImage_Flags flags);
+
+/**
+ * `vImagePerspectiveWarp_Planar8` on unsigned 16-bit planes.
+ */
+vImage_Error vImagePerspectiveWarp_Planar16U(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             void *tempBuffer,
+                                             const struct vImage_PerpsectiveTransform *transform,
+                                             vImage_WarpInterpolation interpolation,
+                                             Pixel_16U backColor,
+                                             vImage_Flags flags);
+
+/**
+ * `vImagePerspectiveWarp_Planar8` on four unsigned 16-bit channels.
+ */
+vImage_Error vImagePerspectiveWarp_ARGB16U(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           void *tempBuffer,
+                                           const struct vImage_PerpsectiveTransform *transform,
+                                           vImage_WarpInterpolation interpolation,
+                                           uint16_t *backColor,
+                                           vImage_Flags flags);
+
+/**
+ * `vImagePerspectiveWarp_Planar8` on half-precision planes.
+ */
+vImage_Error vImagePerspectiveWarp_Planar16F(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             void *tempBuffer,
+                                             const struct vImage_PerpsectiveTransform *transform,
+                                             vImage_WarpInterpolation interpolation,
+                                             Pixel_16F backColor,
+                                             vImage_Flags flags);
+
+/**
+ * `vImagePerspectiveWarp_Planar8` on four half-precision channels.
+ */
+vImage_Error vImagePerspectiveWarp_ARGB16F(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *dest,
+                                           void *tempBuffer,
+                                           const struct vImage_PerpsectiveTransform *transform,
+                                           vImage_WarpInterpolation interpolation,
+                                           uint16_t *backColor,
+                                           vImage_Flags flags);
 
 /**
  * Turns the source anticlockwise by `rotationConstant` quarter turns, from 0 to 3, and centres it on the

@@ -4,6 +4,7 @@
 //! in and out with bounds checks. No reference to the caller's pixels is made.
 
 mod overlap;
+mod places;
 mod plane;
 mod pointwise;
 mod span;
@@ -11,6 +12,7 @@ mod staging;
 mod tail;
 
 pub use overlap::{Detached, written_twice};
+pub use places::Places;
 pub use plane::{Dest, Plane};
 pub use pointwise::{Kernel, Pointwise};
 pub use span::{BLOCK, Blocks, Span};

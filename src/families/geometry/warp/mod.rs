@@ -2,9 +2,12 @@
 
 pub mod affine;
 mod format;
+pub mod homography;
+mod interpolate;
 mod line_sums;
 mod long_windows;
 mod pass;
+pub mod perspective;
 pub mod phases;
 mod placement;
 pub mod rotate;

@@ -1,0 +1,56 @@
+//! Copies small squares of pixels from anywhere in a plane.
+
+use super::{BLOCK, Plane};
+use crate::simd::Input;
+use crate::simd::Output;
+use crate::simd::prelude::*;
+
+/// The columns of a run of squares' first pixels, and their rows.
+#[repr(align(64))]
+pub struct Places(pub [[i32; BLOCK]; 2]);
+
+impl Default for Places {
+    fn default() -> Self {
+        Self([[0; BLOCK]; 2])
+    }
+}
+
+/// A plane of `SIZE`-byte pixels that holds a square of `SIDE`, and whose offsets fit in 32 bits.
+pub struct Gather<'a, const SIZE: usize, const SIDE: usize>(Plane<'a>);
+
+impl<'a> Plane<'a> {
+    pub fn gather_from<const SIZE: usize, const SIDE: usize>(&self) -> Option<Gather<'a, SIZE, SIDE>> {
+        let extent = self.stride().unsigned_abs().max(1).checked_mul(self.height())?.checked_add(self.row_bytes())?;
+        let fits =
+            self.pixel_bytes() == SIZE && self.width().min(self.height()) >= SIDE && i32::try_from(extent).is_ok();
+        fits.then_some(Gather(*self))
+    }
+}
+
+impl<const SIZE: usize, const SIDE: usize> Gather<'_, SIZE, SIDE> {
+    /// Writes each square's first row to the first of `rows`, and so on. A square that is partly outside is moved in.
+    #[inline(always)]
+    pub fn copy<S: Isa>(&self, simd: S, places: &Places, rows: [Output<'_>; 2]) {
+        let (plane, mut offsets) = (&self.0, [0i32; BLOCK]);
+        let (start, stride) = (plane.address(0, 0), plane.stride());
+        for vector in 0..BLOCK / S::i32s::LEN {
+            let x =
+                Input::of(&places.0[0]).vector::<S, S::i32s>(simd, vector).max(0).min((plane.width() - SIDE) as i32);
+            let y =
+                Input::of(&places.0[1]).vector::<S, S::i32s>(simd, vector).max(0).min((plane.height() - SIDE) as i32);
+            Output::of(&mut offsets).set_vector::<S, _>(vector, y * stride as i32 + x * SIZE as i32);
+        }
+        let starts = [start, start.wrapping_offset(stride)];
+        for (group, offsets) in offsets.as_chunks::<16>().0.iter().enumerate() {
+            for (lane, offset) in offsets.iter().enumerate() {
+                // SAFETY: it is a reference. The read is volatile so that it stays a load, which is cheaper than a shuffle.
+                let offset = unsafe { std::ptr::from_ref(offset).read_volatile() } as isize;
+                for row in 0..SIDE {
+                    // SAFETY: the square was moved inside the plane.
+                    let pixels = unsafe { Input::new(starts[row].offset(offset), SIDE * SIZE) };
+                    rows[row].block(16 * group + lane, SIDE * SIZE).copy_from(pixels);
+                }
+            }
+        }
+    }
+}
