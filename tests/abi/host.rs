@@ -78,7 +78,14 @@ fn every_export_has_a_case_or_takes_no_pixels() {
     let exports =
         include_str!("../../packaging/vimage.def").lines().map(str::trim).filter(|line| line.starts_with("vImage"));
     let others: Vec<_> = exports.filter(|name| cases.iter().all(|entry| entry.name != *name)).collect();
-    let expected = ["Buffer_Init", "GammaFunction", "GenerateConversion", "MultidimensionalTable_"];
+    let expected = [
+        "Buffer_Init",
+        "GammaFunction",
+        "GenerateConversion",
+        "MultidimensionalTable_",
+        "ResamplingFilter",
+        "GetPerspectiveWarp",
+    ];
     assert!(others.iter().all(|name| expected.iter().any(|part| name.contains(part))), "{others:?}");
-    assert_eq!(others.len(), 8);
+    assert_eq!(others.len(), 14);
 }

@@ -12,6 +12,7 @@ mod histogram;
 mod host;
 mod large;
 mod transform;
+mod warp;
 mod ycbcr;
 
 use vimage_harness::dice::Mode;

@@ -77,6 +77,8 @@ pub struct Case {
     pub accepted_flags: u32,
     /// The code for a source that does not cover the destination, if there is such a thing.
     pub small_source: Option<vImage_Error>,
+    /// Whether the source must have the destination's rows, or its columns, though they may be of any length.
+    pub needs_lines: bool,
     /// Whether the part of a source outside the destination is ignored.
     pub crops: bool,
     pub has_temp_buffer: bool,
@@ -103,6 +105,7 @@ impl Case {
             flags: 0,
             accepted_flags: u32::MAX,
             small_source: Some(kvImageRoiLargerThanInputBuffer as isize),
+            needs_lines: false,
             crops: true,
             has_temp_buffer: false,
         }

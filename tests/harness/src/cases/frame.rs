@@ -20,6 +20,24 @@ impl Colour for u16 {
     }
 }
 
+impl Colour for i16 {
+    fn pass(pixel: &Pixels) -> Self {
+        I16.read(&pixel.bytes) as i16
+    }
+}
+
+impl Colour for u32 {
+    fn pass(pixel: &Pixels) -> Self {
+        Self::from_ne_bytes(*pixel.bytes.first_chunk().expect("a word"))
+    }
+}
+
+impl<T: 'static> Colour for *mut T {
+    fn pass(pixel: &Pixels) -> Self {
+        <*const T>::pass(pixel).cast_mut()
+    }
+}
+
 impl Colour for f32 {
     fn pass(pixel: &Pixels) -> Self {
         F32.read(&pixel.bytes) as f32

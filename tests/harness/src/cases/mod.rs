@@ -11,6 +11,7 @@ pub mod histogram;
 pub mod matrix;
 pub mod morphology;
 pub mod tables;
+pub mod warp;
 pub mod ycbcr;
 
 use crate::case::UNIVERSAL_FLAGS;
@@ -124,6 +125,9 @@ pub fn all() -> Vec<Entry> {
         morphology::entries(),
         histogram::entries(),
         geometry::entries(),
+        warp::shear::entries(),
+        warp::affine::entries(),
+        warp::perspective::entries(),
     ]
     .into_iter()
     .flatten()

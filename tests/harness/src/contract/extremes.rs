@@ -10,7 +10,7 @@ pub fn strips(case: &Case, rng: &mut Rng) {
     for size in SHAPES {
         let (sources, dests) = case.generate(size, rng);
         case.verify(&sources, &dests);
-        if case.small_source.is_none() {
+        if case.small_source.is_none() && !case.needs_lines {
             // Any source will do, so here is one that lies the other way.
             case.verify(&case.generate((size.1, size.0), rng).0, &dests);
         }
