@@ -21,4 +21,19 @@ void filters() {
         {{"libyuv", [&] { libyuv::ARGBMirror(in.data, in.step, out.data, out.step, W, H); }}});
     row("ARGB8888 quarter turn", [&] { return vImageRotate90_ARGB8888(in, turned, kRotate90DegreesClockwise, in.data, ONE_THREAD); },
         {{"libyuv", [&] { libyuv::ARGBRotate(in.data, in.step, turned.data, turned.step, W, H, libyuv::kRotate90); }}});
+
+    // Edges are extended, and the angles slight, so that nearly every result of this low image is a sum.
+    ResamplingFilter filter = vImageNewResamplingFilter(1, 0);
+    const vImage_AffineTransform affine = {0.9f, 0.03f, -0.02f, 1.1f, 0, -40};
+    const vImage_PerpsectiveTransform perspective = {1.2f, 0, 0.1f, 1.3f, -40, -10, 5e-5f, 1e-4f, 1};
+    Image<uint8_t> plane, plane_out;
+    row("ARGB8888 horizontal shear", [&] { return vImageHorizontalShear_ARGB8888(in, out, 0, 0, -1, 0.01f, filter, nullptr, EXTEND); });
+    row("ARGB8888 vertical shear", [&] { return vImageVerticalShear_ARGB8888(in, out, 0, 0, -1, 0.001f, filter, nullptr, EXTEND); });
+    row("ARGB8888 rotation", [&] { return vImageRotate_ARGB8888(in, out, nullptr, 0.01f, nullptr, EXTEND); });
+    row("ARGB8888 affine warp", [&] { return vImageAffineWarp_ARGB8888(in, out, nullptr, &affine, nullptr, EXTEND); });
+    row("ARGB8888 linear perspective warp", [&] { return vImagePerspectiveWarp_ARGB8888(in, out, nullptr, &perspective, kvImageInterpolationLinear, nullptr, EXTEND); });
+    row("Planar8 rotation", [&] { return vImageRotate_Planar8(plane, plane_out, nullptr, 0.01f, 0, EXTEND); });
+    row("Planar8 affine warp", [&] { return vImageAffineWarp_Planar8(plane, plane_out, nullptr, &affine, 0, EXTEND); });
+    row("Planar8 linear perspective warp", [&] { return vImagePerspectiveWarp_Planar8(plane, plane_out, nullptr, &perspective, kvImageInterpolationLinear, 0, EXTEND); });
+    vImageDestroyResamplingFilter(filter);
 }

@@ -156,5 +156,6 @@ int main(int count, char **arguments) {
     conversions();
     filters();
     geometry();
+    warps();
     tiling();
 }

@@ -131,4 +131,5 @@ void transforms();
 void conversions();
 void filters();
 void geometry();
+void warps();
 void tiling();
