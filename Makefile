@@ -16,6 +16,9 @@ LIBDIR ?= lib
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 WINDOWS := x86_64-pc-windows-gnu
 ARM64 := aarch64-unknown-linux-gnu
+# Cargo locks its folder, so builds for other targets need their own to run beside the native ones.
+CROSS_DIR ?= $(TARGET_DIR)
+CARGO_FOR = CARGO_TARGET_DIR=$(CROSS_DIR) tools/cargo-for
 QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
 DIST := $(TARGET_DIR)/dist
 
@@ -26,10 +29,10 @@ all:
 	$(CARGO) build --release
 
 windows:
-	tools/cargo-for $(WINDOWS) build --release
+	$(CARGO_FOR) $(WINDOWS) build --release
 
 arm64:
-	tools/cargo-for $(ARM64) build --release
+	$(CARGO_FOR) $(ARM64) build --release
 
 # Under sudo, Cargo may be out of reach, so what `make` built is installed as it is.
 install: $(if $(SUDO_USER),,all)
@@ -55,10 +58,10 @@ dist-linux: all
 	$(call archive,linux,$(shell uname -m)-linux,$(RELEASE),$(TAR))
 
 dist-arm64: arm64
-	export CC=aarch64-linux-gnu-gcc; $(call archive,linux,aarch64-linux,$(TARGET_DIR)/$(ARM64)/release,$(TAR))
+	export CC=aarch64-linux-gnu-gcc; $(call archive,linux,aarch64-linux,$(CROSS_DIR)/$(ARM64)/release,$(TAR))
 
 dist-windows: windows
-	$(call archive,windows,x86_64-windows,$(TARGET_DIR)/$(WINDOWS)/release,zip -qr $$name.zip $$name)
+	$(call archive,windows,x86_64-windows,$(CROSS_DIR)/$(WINDOWS)/release,zip -qr $$name.zip $$name)
 
 porting-report:
 	@python3 tools/porting_report.py "$(or $(BINARY),$(error Usage: make porting-report BINARY=binary-or-folder))"
@@ -84,13 +87,13 @@ test-install: all
 	c-tests/consumer/run
 
 test-windows: windows
-	c-tests/wine/run $(TARGET_DIR)/$(WINDOWS)/release $(TARGET_DIR)/c-tests-windows
+	c-tests/wine/run $(CROSS_DIR)/$(WINDOWS)/release $(TARGET_DIR)/c-tests-windows
 
 # The C suite uses the library that the Rust tests were built with, as a plain build would compile it again.
 test-arm64:
 	VIMAGE_TEST_EMULATED=1 CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" \
-	    tools/cargo-for $(ARM64) test --quiet --release --test abi
-	VIMAGE_C_TARGET=$(ARM64) VIMAGE_C_LIBRARY=$(TARGET_DIR)/$(ARM64)/release/deps VIMAGE_C_RUNNER="$(QEMU)" $(C_SUITE)
+	    $(CARGO_FOR) $(ARM64) test --quiet --release --test abi
+	VIMAGE_C_TARGET=$(ARM64) VIMAGE_C_LIBRARY=$(CROSS_DIR)/$(ARM64)/release/deps VIMAGE_C_RUNNER="$(QEMU)" $(C_SUITE)
 
 accuracy:
 	@echo "Worst error of pow in ULP, over all 2^32 floats"
@@ -115,8 +118,8 @@ bench-peers: all
 	$(MAKE) --no-print-directory -C benches/peers LIB=$(RELEASE) OUT=$(TARGET_DIR)/peers
 
 bench-arm64:
-	tools/cargo-for $(ARM64) build --release --lib --example count-every-function
-	$(MAKE) --no-print-directory -C benches/arm64 LIB=$(TARGET_DIR)/$(ARM64)/release OUT=$(TARGET_DIR)/bench-arm64
+	$(CARGO_FOR) $(ARM64) build --release --lib --example count-every-function
+	$(MAKE) --no-print-directory -C benches/arm64 LIB=$(CROSS_DIR)/$(ARM64)/release OUT=$(TARGET_DIR)/bench-arm64
 
 clean:
 	$(CARGO) clean
