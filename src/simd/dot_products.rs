@@ -3,6 +3,7 @@
 //! Samples go in pairs. x86 multiplies and adds two neighbouring lanes at once, and NEON one half of a
 //! vector at a time, so how a pair lies in its vectors is the level's choice.
 
+use super::byte_views::Input;
 use super::integer::{even_and_odd_bytes, repeat_block, zip_high_bytes, zip_high_words, zip_low_bytes, zip_low_words};
 use super::isa::{Isa, four, specialize};
 use fearless_simd::prelude::*;
@@ -128,6 +129,46 @@ fn pair_block_bytes<S: Isa>(bytes: S::u8s) -> S::i16s {
     specialize!(Avx2, _mm256_shuffle_epi8(raw(bytes), raw(repeat_block(bytes.token(), PATTERN))));
     let paired = zip_low_bytes::<S>(bytes, (bytes.bitcast::<S::u64s>() >> 32).to_bytes());
     zip_low_bytes::<S>(paired.to_bytes(), S::u8s::splat(bytes.token(), 0))
+}
+
+/// Block b is the channels of the 8-bit pixel `first + b·stride`, each paired with the next pixel's for [`add_dot`].
+/// All must be within half a vector. This is for vectors of several blocks, and the arguments should be constants.
+#[inline(always)]
+pub fn pair_pixels<S: Isa>(simd: S, pixels: Input<'_>, first: usize, stride: usize) -> S::i16s {
+    let start = (4 * first).min(pixels.len() - S::BYTES / 2);
+    let (half, mut index) = (pixels.part(start, S::BYTES / 2), [super::window::NO_BYTE; 64]);
+    for word in 0..S::BYTES / 2 {
+        index[2 * word] = (4 * (first + word / 8 * stride + word % 2) + word / 2 % 4 - start) as u8;
+    }
+    let index: S::u8s = Input::of(&index).vector(simd, 0);
+    specialize!(Avx512, {
+        _mm512_maskz_permutexvar_epi8(u64::MAX / 3, raw(index), _mm512_castsi256_si512(half.get(0)))
+    });
+    super::window::pick_in_window::<S>(
+        super::transpose::load_blocks(
+            simd,
+            #[inline(always)]
+            |_| half,
+        ),
+        index,
+    )
+    .bitcast()
+}
+
+/// Block i is the sum of the blocks of `vectors[i]`.
+#[inline(always)]
+pub fn add_blocks<S: Isa>([a, b, c, d]: [S::i32s; 4]) -> S::i32s {
+    macro_rules! halve {
+        ($a:expr, $b:expr) => {{
+            let [even, odd] = super::transpose::deinterleave_blocks::<S>($a.to_bytes(), $b.to_bytes());
+            even.bitcast::<S::i32s>() + odd.bitcast::<S::i32s>()
+        }};
+    }
+    match const { S::BYTES } {
+        64 => halve!(halve!(a, b), halve!(c, d)),
+        32 => halve!(a, b),
+        _ => a,
+    }
 }
 
 /// `sum` plus the products in the lower `half`, which is 0, or in the upper. It is quick only on NEON.

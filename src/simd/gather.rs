@@ -97,14 +97,15 @@ impl<'a, S: Isa> LaneRows<'a, S> {
 pub struct LaneWindows<'a> {
     table: Input<'a>,
     len: usize,
-    starts: Lanes,
+    starts: &'a Lanes,
 }
 
 impl<'a> LaneWindows<'a> {
-    /// Runs of `len` bytes begin at `starts`. One that would pass the table's end stops there.
+    /// Runs of `len` bytes begin at `starts`, which are kept in `room`. One that would pass the table's end stops there.
     #[inline(always)]
-    pub fn new<S: Isa>(table: Input<'a>, len: usize, starts: S::u32s) -> Self {
-        Self { table, len, starts: Lanes::of::<S>(limited::<S>(starts, (table.len() + 1).saturating_sub(len))) }
+    pub fn new<S: Isa>(table: Input<'a>, len: usize, starts: S::u32s, room: &'a mut Lanes) -> Self {
+        limited::<S>(starts, (table.len() + 1).saturating_sub(len)).store_slice(&mut room.0[..S::u32s::LEN]);
+        Self { table, len, starts: room }
     }
 
     #[inline(always)]
@@ -121,7 +122,9 @@ fn limited<S: Isa>(index: S::u32s, count: usize) -> S::u32s {
 }
 
 /// A vector's lanes, in memory. Loading one from there is cheaper than extracting it with shuffles.
-struct Lanes([u32; 16]);
+#[derive(Default)]
+#[repr(align(64))]
+pub struct Lanes([u32; 16]);
 
 impl Lanes {
     #[inline(always)]

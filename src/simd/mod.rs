@@ -39,7 +39,7 @@ pub use byte_table::ByteTable;
 pub use byte_views::{Input, Offsets, Output, Stack, recycled};
 pub use cache::{fence_streamed_stores, prefetch};
 pub use float_env::DefaultFloatEnv;
-pub use gather::{LaneRows, LaneWindows, ROW_PADDING, gather, gather_word_pairs, gather_words};
+pub use gather::{LaneRows, LaneWindows, Lanes, ROW_PADDING, gather, gather_word_pairs, gather_words};
 pub use half::half_to_float;
 #[cfg(feature = "switch-level")]
 pub use level::switch_level;

@@ -24,7 +24,7 @@ pub fn interleave_blocks<S: Isa>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
 
 /// The reverse of `interleave_blocks`.
 #[inline(always)]
-fn deinterleave_blocks<S: Isa>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
+pub(super) fn deinterleave_blocks<S: Isa>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
     specialize!(Avx512, [_mm512_shuffle_i64x2::<0x88>(raw(a), raw(b)), _mm512_shuffle_i64x2::<0xDD>(raw(a), raw(b))]);
     interleave_blocks::<S>(a, b)
 }

@@ -5,7 +5,7 @@ use crate::engine::error::Result;
 use crate::engine::image::write_blocks;
 use crate::engine::memory::{self, Aligned};
 use crate::simd::prelude::*;
-use crate::simd::{Input, LaneWindows, Output};
+use crate::simd::{Input, LaneWindows, Lanes, Output};
 use std::array::from_fn;
 
 /// The fraction bits of the weights for integer samples.
@@ -19,7 +19,10 @@ pub fn to_fixed(weight: f32) -> i16 {
 /// result, and `dest` is at least a block.
 pub fn sum_uniform_bytes(source: Input<'_>, channels: usize, pairs: &[[i16; 2]], dest: Output<'_>) {
     match pairs.first_chunk::<3>() {
-        // The usual filter is unrolled, with its weights in registers.
+        // The usual filter is unrolled.
+        Some(&three) if pairs.len() == 3 && channels == 4 && kind().bytes() > 16 => {
+            dispatch!(simd => six_pixels(simd, source, three, dest));
+        }
         Some(&three) if pairs.len() == 3 => dispatch!(simd => uniform_bytes(simd, source, channels, &three, dest)),
         _ => dispatch!(simd => uniform_bytes(simd, source, channels, pairs, dest)),
     }
@@ -46,6 +49,26 @@ fn uniform_bytes<S: Isa>(simd: S, source: Input<'_>, channels: usize, pairs: &[[
     }
 }
 
+/// For wide vectors, in which one result's later taps are another's earlier ones, and so are paired only once.
+#[inline(always)]
+fn six_pixels<S: Isa>(simd: S, source: Input<'_>, pairs: [[i16; 2]; 3], dest: Output<'_>) {
+    if const { S::BYTES == 16 } {
+        unreachable!();
+    }
+    let (len, weights) = (dest.as_input().len(), four!(i => S::i32s::splat(simd, bytemuck::cast(pairs[i % 3]))));
+    let (blocks, last, taps) = (len.div_ceil(S::BYTES), len - S::BYTES, source.part(0, len + 20));
+    for at in (0..blocks).map(|block| last.min(block * S::BYTES)) {
+        taps.prefetch(at + 512);
+        let pixels = taps.part(at, S::BYTES + 20);
+        let sums = four!(i => {
+            let [a, b, c, _] = four!(pair => pair_pixels(simd, pixels, i * S::BYTES / 16 + 2 * (pair % 3), 1));
+            let sum = add_dot::<S>(S::i32s::splat(simd, 1 << (WEIGHT_BITS - 1)), a, weights[0]);
+            add_dot::<S>(add_dot::<S>(sum, b, weights[1]), c, weights[2]) >> WEIGHT_BITS
+        });
+        dest.part(at, S::BYTES).set_vector::<S, _>(0, pack_i32_to_u8::<S>(sums));
+    }
+}
+
 /// For results that each have their own phase.
 ///
 /// Each 16-byte block of a vector sums one result's window, a chunk of samples at a time, into four lanes.
@@ -64,9 +87,23 @@ pub struct Stepping {
 
 const FRACTION: i64 = (1 << FRACTION_BITS) - 1;
 
+/// Whether all blocks of a vector share one result's window of eight pixels, which takes fewer loads.
+const fn has_whole_windows(kind: Kind, is_byte: bool, channels: usize, chunks: usize) -> bool {
+    kind.bytes() > 16 && is_byte && channels == 4 && chunks <= 4
+}
+
+const fn window_bytes_of(kind: Kind, is_byte: bool, channels: usize, chunks: usize) -> usize {
+    match is_byte {
+        true if has_whole_windows(kind, is_byte, channels, chunks) => 32,
+        true => 8 * chunks + 8,
+        false => 16 * chunks,
+    }
+}
+
 impl Stepping {
     pub fn new(weights: &[f32], taps: usize, channels: usize, is_byte: bool, step: i64) -> Result<Self> {
         let (phases, chunks) = (weights.len() / taps, (taps * channels).div_ceil(if is_byte { 8 } else { 4 }));
+        let chunks = if has_whole_windows(kind(), is_byte, channels, chunks) { 4 } else { chunks };
         let mut table = memory::aligned(16 * chunks * phases)?;
         for (row, weights) in table.chunks_mut(16 * chunks).zip(weights.chunks(taps)) {
             let row = Output::of(row);
@@ -86,7 +123,8 @@ impl Stepping {
 
     /// The pixels that are loaded for a result, which may be more than have weights.
     pub fn window_len(&self) -> usize {
-        if self.is_byte { 8 * self.chunks + 8 } else { 4 * self.chunks }.div_ceil(self.channels)
+        window_bytes_of(kind(), self.is_byte, self.channels, self.chunks)
+            .div_ceil(self.channels * if self.is_byte { 1 } else { 4 })
     }
 
     /// From bytes to bytes, or floats to floats. `place` is the first result's, from the start of `source`.
@@ -121,15 +159,22 @@ impl Stepping {
         &self,
         simd: S,
         source: Input<'_>,
-        mut place: i64,
+        place: i64,
         dest: Output<'_>,
         chunks: usize,
     ) {
-        let (sample_bytes, window_bytes) = if IS_BYTE { (1, 8 * chunks + 8) } else { (4, 16 * chunks) };
-        let [wholes, fractions]: [S::u32s; 2] =
+        let (sample_bytes, window_bytes) = (if IS_BYTE { 1 } else { 4 }, window_bytes_of(S::KIND, IS_BYTE, C, chunks));
+        let [mut wholes, mut fractions]: [S::u32s; 2] =
             [Input::of(&self.multiples[0]).vector(simd, 0), Input::of(&self.multiples[1]).vector(simd, 0)];
-        let (table, phase_bits, step) =
-            (Input::of(&self.weights), self.phase_bits & 7, self.step * S::u32s::LEN as i64);
+        let advance = |by: i64| [(by >> FRACTION_BITS) as u32, (by & FRACTION) as u32];
+        let ([whole, fraction], [whole_step, fraction_step]) =
+            (advance(place), advance(self.step * S::u32s::LEN as i64));
+        (wholes, fractions) = (wholes + whole, fractions + fraction);
+        let (table, phase_bits) = (Input::of(&self.weights), self.phase_bits & 7);
+        // Unless their address escapes, the lanes are stored one by one.
+        let mut rooms = <[Lanes; 2]>::default();
+        std::hint::black_box(&mut rooms);
+        let [sample_starts, weight_starts] = &mut rooms;
         write_blocks(
             dest,
             S::BYTES * sample_bytes,
@@ -137,17 +182,24 @@ impl Stepping {
             |_, dest| {
                 let mut results = [S::u8s::splat(simd, 0); 4];
                 for part in 0..4 / C {
-                    let phases = wholes
-                        + (place >> FRACTION_BITS) as u32
-                        + ((fractions + (place & FRACTION) as u32) >> FRACTION_BITS);
-                    place += step;
-                    let samples =
-                        LaneWindows::new::<S>(source, window_bytes, (phases >> phase_bits) * (C * sample_bytes) as u32);
+                    let phases = wholes + (fractions >> FRACTION_BITS);
+                    (wholes, fractions) = (phases + whole_step, (fractions & FRACTION as u32) + fraction_step);
+                    let samples = LaneWindows::new::<S>(
+                        source,
+                        window_bytes,
+                        (phases >> phase_bits) * (C * sample_bytes) as u32,
+                        sample_starts,
+                    );
                     let weights = LaneWindows::new::<S>(
                         table,
                         16 * chunks,
                         (phases & ((1 << phase_bits) - 1)) * (16 * chunks) as u32,
+                        weight_starts,
                     );
+                    if const { has_whole_windows(S::KIND, IS_BYTE, C, 4) } && chunks == 4 {
+                        results = four!(i => sum_whole_windows(simd, &samples, &weights, i * S::BYTES / 16));
+                        break;
+                    }
                     let sums = four!(i => {
                         // Once their lanes are added, this puts the results in order.
                         let lanes = four!(block => (4 / C) * (i / (4 / C) * (S::BYTES / 16) + block % (S::BYTES / 16)) + i % (4 / C));
@@ -165,6 +217,20 @@ impl Stepping {
             },
         );
     }
+}
+
+/// Each block is the four sums of a window, from that of the lane `first` on.
+#[inline(always)]
+fn sum_whole_windows<S: Isa>(simd: S, samples: &LaneWindows<'_>, weights: &LaneWindows<'_>, first: usize) -> S::u8s {
+    let mut sums = [S::i32s::splat(simd, 0); 4];
+    for block in 0..S::BYTES / 16 {
+        let (samples, weights) = (samples.get(first + block), weights.get(first + block));
+        for vector in 0..64 / S::BYTES {
+            let pairs = pair_pixels(simd, samples, vector * S::BYTES / 8, 2);
+            sums[block] = add_dot::<S>(sums[block], pairs, weights.vector(simd, vector));
+        }
+    }
+    add_blocks::<S>(sums).to_bytes()
 }
 
 /// Each block is the four sums of the window of one of `lanes`.
