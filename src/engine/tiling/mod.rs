@@ -21,6 +21,8 @@ pub enum Tiling {
     /// Bands run on the caller's thread, in order.
     Off,
     WhenFaster,
+    /// For a few bands that are known to be long, of which the first must not run alone.
+    AtOnce,
 }
 
 /// Calls `work` on ranges that together cover `0..units`, none but the last shorter than `grain`.
@@ -55,17 +57,20 @@ fn deal(
     if tiling == Tiling::Off || units / 3 < grain {
         return work(0..units);
     }
-    let start = Instant::now();
-    work(0..grain);
-    let bands_left = units / grain - 1;
-    let worthwhile = start.elapsed().as_nanos() * bands_left as u128 / WORK_PER_THREAD.as_nanos();
-    let wanted = worthwhile.min(bands_left as u128) as usize;
+    let (bands, start) = (units / grain, Instant::now());
+    let (done, wanted) = if tiling == Tiling::AtOnce {
+        (0, bands)
+    } else {
+        work(0..grain);
+        let worthwhile = start.elapsed().as_nanos() * (bands - 1) as u128 / WORK_PER_THREAD.as_nanos();
+        (grain, worthwhile.min(bands as u128 - 1) as usize)
+    };
     let lease = (wanted > 1 && helpers::can_allocate()).then(pool::lease).flatten();
     let Some(pool) = lease.as_ref().and_then(pool::Lease::helpers) else {
-        return work(grain..units);
+        return work(done..units);
     };
     let threads = wanted.min(pool.current_num_threads() + 1);
-    let bands = Bands { next: AtomicUsize::new(grain), units, grain, threads };
+    let bands = Bands { next: AtomicUsize::new(done), units, grain, threads };
     helpers::while_helping(pool, threads - 1, &|| help(&bands), || {
         while let Some(band) = bands.take() {
             work(band);

@@ -13,8 +13,10 @@ use crate::families::geometry::transpose::{band_rows, transpose_rows};
 use std::ops::Range;
 
 /// The bytes in a row of a tile, at least and at most. Wide ones are quicker, and narrow ones easier to share.
-const TILE_ROW_BYTES: Range<usize> = 256..1024;
+const TILE_ROW_BYTES: Range<usize> = 256..768;
 const TILES_TO_SHARE: usize = 12;
+/// A result of this size takes far longer than waking a helper.
+const BYTES_TO_SHARE_AT_ONCE: usize = 1 << 20;
 /// The canvas rows that a tile's results cover.
 const TILE_HEIGHT: f64 = 2048.0;
 
@@ -141,6 +143,8 @@ impl Passes<'_> {
                 (Sheet::new((tile_height, lines), size)?, Scratch::for_passes(passes.into_iter().flatten())?);
             Ok((Sheet::new((tile_width, canvas_rows), size)?, GroupScratch { read, made, line }))
         };
+        let is_long = tiling != Tiling::Off && columns.len() * rows.len() * size >= BYTES_TO_SHARE_AT_ONCE;
+        let tiling = if is_long { Tiling::AtOnce } else { tiling };
         for_each_band(rows.len().div_ceil(tile_height) * across, 1, tiling, scratch, |(canvas, scratch), tiles| {
             for tile in tiles {
                 let top = rows.start + tile / across * tile_height;
