@@ -41,6 +41,23 @@ impl<const SIZE: usize, const SIDE: usize> Gather<'_, SIZE, SIDE> {
             Output::of(&mut offsets).set_vector::<S, _>(vector, y * stride as i32 + x * SIZE as i32);
         }
         let starts = [start, start.wrapping_offset(stride)];
+        if const { SIDE == 2 && SIZE == 1 } {
+            // Pairs of bytes are put together in registers, as a vector load must wait for so many small stores.
+            for (vector, offsets) in offsets.chunks_exact(S::u16s::LEN).enumerate() {
+                let mut pairs = [S::u16s::splat(simd, 0); 2];
+                for (lane, offset) in offsets.iter().enumerate() {
+                    // SAFETY: it is a reference.
+                    let offset = unsafe { std::ptr::from_ref(offset).read_volatile() } as isize;
+                    for row in 0..2 {
+                        // SAFETY: the square was moved inside the plane.
+                        pairs[row][lane] = unsafe { starts[row].offset(offset).cast::<u16>().read_unaligned() };
+                    }
+                }
+                rows[0].set_vector::<S, _>(vector, opaque::<S>(pairs[0].to_bytes()));
+                rows[1].set_vector::<S, _>(vector, opaque::<S>(pairs[1].to_bytes()));
+            }
+            return;
+        }
         for (group, offsets) in offsets.as_chunks::<16>().0.iter().enumerate() {
             for (lane, offset) in offsets.iter().enumerate() {
                 // SAFETY: it is a reference. The read is volatile so that it stays a load, which is cheaper than a shuffle.

@@ -171,6 +171,8 @@ impl Warp<'_> {
             }
             along += S::f32s::LEN as f32;
         }
+        // Otherwise every vector is kept for later, and spilled.
+        std::hint::black_box((places, fractions));
         let side = SIDE as i32;
         let pokes_out = least[0].min(least[1]).simd_lt(0)
             | greatest[0].simd_gt(sides[0] - side)
