@@ -148,6 +148,7 @@ impl Pass {
     }
 
     /// The results from the one whose first tap is at `place`.
+    #[inline(never)]
     fn resample_piece(
         &self,
         place: i128,

@@ -84,10 +84,12 @@ impl Placement {
     /// Those of `results` that may read the source. The others are wholly before or after it.
     #[inline]
     pub fn touching(&self, results: Range<usize>, line: usize) -> Range<usize> {
-        let origin = self.mapping.origin + line as f64 * self.mapping.slope;
-        let [a, b] = [-self.reach, self.len as f64 + self.reach].map(|end| (end - origin) * self.inverse_step);
-        let start = (a.min(b) as usize).clamp(results.start, results.end);
-        start..((a.max(b) + 1.0) as usize).clamp(start, results.end)
+        // Signed numbers are converted in one instruction.
+        let origin = self.mapping.origin + line as i64 as f64 * self.mapping.slope;
+        let [a, b] = [-self.reach, self.len as i64 as f64 + self.reach].map(|end| (end - origin) * self.inverse_step);
+        let (low, high) = if a < b { (a, b) } else { (b, a) };
+        let start = ((low as i64).max(0) as usize).clamp(results.start, results.end);
+        start..(((high + 1.0) as i64).max(0) as usize).clamp(start, results.end)
     }
 
     /// The most that `reads` gives for so many results and lines.
