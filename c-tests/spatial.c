@@ -50,9 +50,45 @@ static void geometry(void) {
     free(small.data);
 }
 
+static void halves(const float *places, float *weights, unsigned long count, void *calls) {
+    (void)places;
+    while (count--) weights[count] = 0.5f;
+    ++*(int *)calls;
+}
+
+static void warps(void) {
+    uint8_t pixels[6] = {10, 20, 30, 40, 50, 60}, out[6];
+    const uint8_t moved[6] = {9, 10, 20, 9, 40, 50}, turned[6] = {60, 50, 40, 30, 20, 10}, averaged[6] = {15, 25, 30, 45, 55, 60};
+    vImage_Buffer from = packed(pixels, sizeof pixels, 3, 2), to = packed(out, sizeof out, 3, 2);
+    const vImage_AffineTransform right = {1, 0, 0, 1, 1, 0};
+    CHECK_OK(vImageAffineWarp_Planar8(&from, &to, NULL, &right, 9, kvImageBackgroundColorFill));
+    CHECK_SAME(out, moved);
+    CHECK_OK(vImageRotate_Planar8(&from, &to, NULL, 3.14159265f, 9, kvImageBackgroundColorFill));
+    CHECK_SAME(out, turned);
+
+    ResamplingFilter filter = vImageNewResamplingFilter(1, kvImageNoFlags);
+    CHECK_OK(vImageHorizontalShear_Planar8(&from, &to, 0, 0, 1, 0, filter, 9, kvImageBackgroundColorFill));
+    CHECK_SAME(out, moved);
+    vImageDestroyResamplingFilter(filter);
+    int calls = 0;
+    filter = malloc(vImageGetResamplingFilterSize(1, halves, 1, kvImageNoFlags));
+    CHECK_OK(vImageNewResamplingFilterForFunctionUsingBuffer(filter, 1, halves, 1, &calls, kvImageNoFlags));
+    CHECK_OK(vImageHorizontalShear_Planar8(&from, &to, 0, 0, 0, 0, filter, 9, kvImageEdgeExtend));
+    CHECK(calls == 64);
+    CHECK_SAME(out, averaged);
+    free(filter);
+
+    const float corners[4][2] = {{0, 0}, {2, 0}, {2, 1}, {0, 1}}, opposite[4][2] = {{2, 1}, {0, 1}, {0, 0}, {2, 0}};
+    vImage_PerpsectiveTransform matrix;
+    CHECK_OK(vImageGetPerspectiveWarp(corners, opposite, &matrix, kvImageNoFlags));
+    CHECK_OK(vImagePerspectiveWarp_Planar8(&from, &to, NULL, &matrix, kvImageInterpolationLinear, 9, kvImageEdgeExtend));
+    CHECK_SAME(out, turned);
+}
+
 int main(void) {
     filters();
     histograms();
     geometry();
+    warps();
     return 0;
 }
