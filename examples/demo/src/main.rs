@@ -5,6 +5,7 @@ mod curves;
 mod input;
 mod pipeline;
 mod sheet;
+mod warps;
 
 use image::RgbImage;
 use pipeline::Argb;
@@ -40,7 +41,7 @@ fn curve_panel(title: &'static str, curve: curves::Curve, picture: &RgbImage) ->
 
 fn pipeline_panels(picture: &RgbImage) -> Result<Vec<Panel>> {
     let (mut images, mut panels) = (vec![Argb::from_rgb(picture)?], Vec::new());
-    for (title, stage) in pipeline::STAGES {
+    for (title, stage) in pipeline::STAGES.into_iter().chain(warps::STAGES) {
         let result = stage(&images)?;
         let speed = speed((result.width * result.height) as u32, || stage(&images).map(drop))?;
         let note = format!("{}x{}, {speed:.0} Mpixel/s", result.width, result.height);
@@ -64,7 +65,7 @@ fn run() -> Result {
     }
     let stages = pipeline_panels(&picture)?;
     panels.iter().chain(&stages).for_each(|panel| println!("{:36} {}", panel.title, panel.note));
-    sheet::draw(&panels.chunks(2).chain([&stages[..]]).collect::<Vec<_>>())?.save(&output)?;
+    sheet::draw(&panels.chunks(2).chain(stages.chunks(pipeline::STAGES.len())).collect::<Vec<_>>())?.save(&output)?;
     println!("Wrote {}", output.display());
     Ok(())
 }

@@ -22,14 +22,14 @@ fn buffer(bytes: &[u8], width: usize, height: usize) -> vImage_Buffer {
 
 impl Argb {
     /// An image that `fill` writes, returning a vImage error code.
-    fn made(width: usize, height: usize, fill: impl FnOnce(&vImage_Buffer) -> vImage_Error) -> Result<Self> {
+    pub fn made(width: usize, height: usize, fill: impl FnOnce(&vImage_Buffer) -> vImage_Error) -> Result<Self> {
         let mut bytes = vec![0; 4 * width * height];
         let shape = buffer(&bytes, width, height);
         check(fill(&vImage_Buffer { data: bytes.as_mut_ptr().cast(), ..shape }))?;
         Ok(Self { width, height, bytes })
     }
 
-    fn buffer(&self) -> vImage_Buffer {
+    pub fn buffer(&self) -> vImage_Buffer {
         buffer(&self.bytes, self.width, self.height)
     }
 
