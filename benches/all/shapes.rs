@@ -72,7 +72,9 @@ pub fn report(entries: &[Entry]) {
     println!("\nNanoseconds for a pixel in a square and in the slowest shape, then megabytes in the hungriest");
     let mut flagged = 0;
     for (name, case) in &cases {
-        let mismatches = MISMATCHES.into_iter().filter(|_| case.small_source.is_none() && !case.sources.is_empty());
+        let mismatches = MISMATCHES
+            .into_iter()
+            .filter(|_| case.small_source.is_none() && !case.needs_lines && !case.sources.is_empty());
         let shapes = STRIPS.map(|size| (size, size)).into_iter().chain(mismatches);
         let costs: Vec<_> = shapes.map(|(source, dest)| measure(case, source, dest)).collect();
         let excess = |cost: &Cost| cost.peak_bytes as f64 / (HUNGRY.0 * cost.image_bytes + HUNGRY.1) as f64;
