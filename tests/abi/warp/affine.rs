@@ -147,3 +147,20 @@ fn non_finite_arguments_are_refused() {
         assert_eq!(refusal(case, (4, 4), (4, 4)), kvImageInvalidParameter as isize);
     }
 }
+
+#[test]
+fn a_band_is_part_of_the_whole() {
+    let (source, zoom) = (noise(GREY, (64, 64)), [1.3, 0.0, 0.0, 1.3, 0.0, 0.0]);
+    let [whole, band] = [80, 16].map(|height| unchecked(grey(zoom, FILL), &source, (80, height)));
+    assert!(whole.bytes.ends_with(&band.bytes));
+}
+
+/// Through the larger canvas, each would take minutes.
+#[test]
+fn strips_that_lie_across_each_other() {
+    let (len, long) = (200_000, 200_000.0);
+    for matrix in [[long, 0.5, 0.5, 1.0 / long, 0.0, 0.0], [1.0, 1.0 / long, 1.0, 0.0, 0.0, 0.0]] {
+        let warped = unchecked(grey(matrix, EXTEND), &Pixels::generate(GREY, (1, len), || 90.0), (len, 1));
+        assert!(warped.bytes == vec![90; len]);
+    }
+}

@@ -14,8 +14,8 @@ use crate::families::geometry::lanczos::Filter;
 
 /// A filter is widened by at most this much. The source is a dot long before.
 const WIDEST: f64 = (1 << 19) as f64;
-/// The other order of the passes must have a canvas this many times smaller to be chosen.
-const SMALLER_CANVAS: f64 = 4.0;
+/// The canvas may have this multiple of the images' pixels, and a fixed number more.
+const LARGEST_CANVAS: (f64, f64) = (8.0, (1 << 20) as f64);
 
 /// Where a destination pixel is in the source. Axis 0 runs right and axis 1 down, with centres at whole numbers.
 struct Inverse {
@@ -37,15 +37,13 @@ impl Inverse {
     /// The axis of the source that the second pass runs along, and that of the destination.
     fn second_axes(&self, source: [usize; 2], dest: [usize; 2]) -> (usize, usize) {
         let steepness = |(from, to): (usize, usize)| self.steps[from][to].abs();
-        let steepest = [(0, 0), (1, 0), (0, 1)]
-            .into_iter()
-            .fold((1, 1), |best, axes| if steepness(axes) > steepness(best) { axes } else { best });
-        // A strip that is stretched along one axis and squeezed along the other must be squeezed first.
-        let (opposite, canvas) =
-            ((1 - steepest.0, 1 - steepest.1), |(from, to): (usize, usize)| source[from] as f64 * dest[1 - to] as f64);
-        let is_sound =
-            steepness(opposite) >= steepness((steepest.0, opposite.1)).max(steepness((opposite.0, steepest.1)));
-        if is_sound && SMALLER_CANVAS * canvas(opposite) < canvas(steepest) { opposite } else { steepest }
+        let [source, dest] = [source, dest].map(|size| size.map(|side| side as f64));
+        let largest = LARGEST_CANVAS.0 * (source[0] * source[1] + dest[0] * dest[1]) + LARGEST_CANVAS.1;
+        // A strip that is stretched along one axis and squeezed along the other must be squeezed first. Of two
+        // opposite entries, one always has a small canvas.
+        let affordable =
+            [(0, 1), (1, 0), (0, 0), (1, 1)].into_iter().filter(|&(from, to)| source[from] * dest[1 - to] <= largest);
+        affordable.max_by(|&a, &b| steepness(a).total_cmp(&steepness(b))).unwrap_or((1, 1))
     }
 
     fn passes(&self, (from, to): (usize, usize)) -> [Mapping; 2] {

@@ -144,15 +144,13 @@ fn warped(source: &Pixels, dest: Size, [a, b, c, d, tx, ty]: [f64; 6], surround:
     };
     let (steep, sources, dests) =
         ([[d.abs(), c.abs()], [b.abs(), a.abs()]], [source.width, source.height], [dest.0, dest.1]);
-    let (mut from, mut to) = [(0, 1), (1, 0), (0, 0), (1, 1)]
+    let (from, to) = [(0, 1), (1, 0), (0, 0), (1, 1)]
         .into_iter()
+        .filter(|&(from, to)| {
+            sources[from] * dests[1 - to] <= 8 * (sources[0] * sources[1] + dest.0 * dest.1) + (1 << 20)
+        })
         .max_by(|p, q| steep[p.0][p.1].total_cmp(&steep[q.0][q.1]))
         .unwrap();
-    if steep[1 - from][1 - to] >= steep[from][1 - to].max(steep[1 - from][to])
-        && 4 * sources[1 - from] * dests[to] < sources[from] * dests[1 - to]
-    {
-        (from, to) = (1 - from, 1 - to);
-    }
     // With the axes swapped so that the second pass is vertical.
     let back = move |x: f64, y: f64| {
         let found = back(if to == 0 { [y, x] } else { [x, y] });
