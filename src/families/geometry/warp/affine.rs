@@ -11,9 +11,10 @@ use super::tiles::{Lines, Passes};
 use super::{Images, require_finite};
 use crate::engine::error::Result;
 use crate::families::geometry::lanczos::Filter;
+use std::ops::RangeInclusive;
 
-/// A filter is widened by at most this much. The source is a dot long before.
-const WIDEST: f64 = (1 << 19) as f64;
+/// A filter is widened by at most 16 times its line's length, within these bounds. The source is a dot long before.
+const WIDEST: RangeInclusive<usize> = 1 << 12..=1 << 19;
 /// The canvas may have this multiple of the images' pixels, and a fixed number more.
 const LARGEST_CANVAS: (f64, f64) = (8.0, (1 << 20) as f64);
 
@@ -77,8 +78,9 @@ pub fn affine_warp(images: Images<'_>, matrix: [f64; 6], filter: Filter) -> Resu
             return images.fill_with_background();
         }
         let pass = |mapping: Mapping, lengths: (usize, usize)| {
+            let widest = lengths.0.saturating_mul(16).clamp(*WIDEST.start(), *WIDEST.end()) as f64;
             Pass::new(
-                &Phases::lanczos(filter, mapping.step.abs().clamp(1.0, WIDEST).recip())?,
+                &Phases::lanczos(filter, mapping.step.abs().clamp(1.0, widest).recip())?,
                 mapping,
                 lengths,
                 format,
