@@ -74,8 +74,16 @@ fn refusals() {
 #[test]
 fn extents() {
     let high = kvImageHighQualityResampling as u32;
-    for (scale, flags, extent) in [(1.0, 0, 3), (4.0, 0, 3), (0.5, 0, 6), (-0.5, high, 10), (0.7, 0, 4), (1.0, high, 5)]
-    {
+    for (scale, flags, extent) in [
+        (1.0, 0, 3),
+        (4.0, 0, 3),
+        (0.5, 0, 6),
+        (-0.5, high, 10),
+        (0.7, 0, 4),
+        (1.0 / 3.0, 0, 9),
+        (0.1, 0, 30),
+        (1.0, high, 5),
+    ] {
         let filter = vImageNewResamplingFilter(scale, flags);
         assert_eq!(unsafe { vImageGetResamplingFilterExtent(filter, 0) }, extent);
         unsafe { vImageDestroyResamplingFilter(filter) };

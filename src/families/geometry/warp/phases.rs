@@ -60,7 +60,8 @@ impl Shape {
     }
 
     pub fn extent(self) -> usize {
-        self.reach as usize
+        // A scale such as 1/3 may have been rounded up to a float.
+        (self.reach * (1.0 + f64::from(f32::EPSILON))) as usize
     }
 
     pub fn weight_count(self) -> usize {
