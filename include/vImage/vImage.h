@@ -3272,8 +3272,9 @@ vImage_Error vImageHorizontalShearD_CbCr16S(const struct vImage_Buffer *src,
                                             vImage_Flags flags);
 
 /**
- * Writes the matrix that takes four points, each x and y, to four others. It has them in front of its
- * horizon, so `v` is -1 if the origin is behind. Three points on one line are `kvImageInvalidParameter`.
+ * Writes the matrix that takes four points, each x and y, to four others. It has the fourth in front of its
+ * horizon, and all of them if both quadrilaterals are convex; `v` is -1 if the origin is behind. Three points
+ * on one line are `kvImageInvalidParameter`.
  */
 vImage_Error vImageGetPerspectiveWarp(const float (*srcPoints)[2],
                                       const float (*destPoints)[2],
@@ -3633,6 +3634,7 @@ vImagePixelCount vImageGetResamplingFilterExtent(ResamplingFilter filter,
  * and then three Lanczos shears, each rounded to the format. Multiples of 90 degrees copy pixels exactly,
  * unless centring takes half a pixel. What the source does not cover is `backColor`, or with
  * `kvImageEdgeExtend` its edges. `kvImageHighQualityResampling` is as in `vImageScale_Planar8`.
+ * At other angles, the image may lie up to half a pixel left of the centre.
  */
 vImage_Error vImageRotate_Planar8(const struct vImage_Buffer *src,
                                   const struct vImage_Buffer *dest,

@@ -59,8 +59,9 @@ unsafe fn warp<A: Sample, const C: usize, const SIZE: usize>(
     perspective_warp::<A, C, SIZE>(images, Homography::from_fields(fields), interpolation)
 }
 
-/// Writes the matrix that takes four points, each x and y, to four others. It has them in front of its
-/// horizon, so `v` is -1 if the origin is behind. Three points on one line are `kvImageInvalidParameter`.
+/// Writes the matrix that takes four points, each x and y, to four others. It has the fourth in front of its
+/// horizon, and all of them if both quadrilaterals are convex; `v` is -1 if the origin is behind. Three points
+/// on one line are `kvImageInvalidParameter`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageGetPerspectiveWarp(
     srcPoints: *const [f32; 2],

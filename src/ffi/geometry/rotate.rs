@@ -13,6 +13,7 @@ use std::ffi::c_void;
 /// and then three Lanczos shears, each rounded to the format. Multiples of 90 degrees copy pixels exactly,
 /// unless centring takes half a pixel. What the source does not cover is `backColor`, or with
 /// `kvImageEdgeExtend` its edges. `kvImageHighQualityResampling` is as in `vImageScale_Planar8`.
+/// At other angles, the image may lie up to half a pixel left of the centre.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageRotate_Planar8(
     src: *const vImage_Buffer,
