@@ -21,6 +21,7 @@ mod convert;
 mod convolution;
 mod filter;
 mod geometry;
+mod grouped;
 mod histogram;
 mod library;
 mod morphology;

@@ -239,7 +239,7 @@ impl<'a, const N: usize, const M: usize> Iterator for Blocks<'a, N, M> {
 }
 
 #[inline(always)]
-fn prefetch_ahead(block: *const u8, len: usize) {
+pub(super) fn prefetch_ahead(block: *const u8, len: usize) {
     for line in 0..len.div_ceil(CACHE_LINE) {
         prefetch(block.wrapping_add(PREFETCH_DISTANCE + line * CACHE_LINE));
     }
