@@ -1251,6 +1251,20 @@ vImage_Error vImageClipToAlpha_RGBAFFFF(const struct vImage_Buffer *src,
                                         vImage_Flags flags);
 
 /**
+ * From 12-bit samples, two of which fill three bytes from the high bits. 4095 becomes 65535.
+ */
+vImage_Error vImageConvert_12UTo16U(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_12UTo16U`, to nearest. With an odd width, a row's last four bits are kept.
+ */
+vImage_Error vImageConvert_16UTo12U(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    vImage_Flags flags);
+
+/**
  * Describes an image of `pixelBits` bits a pixel in `buf`, and allocates its pixels without
  * clearing them. Release `buf->data` with `free()`.
  *

@@ -6,5 +6,6 @@ pub mod convolution;
 pub mod geometry;
 pub mod histogram;
 pub mod morphology;
+pub mod packed;
 pub mod transform;
 pub mod ycbcr;
