@@ -270,6 +270,36 @@ typedef enum vimage_warp_interpolation {
 } vimage_warp_interpolation;
 
 /**
+ * The values of a `dither` argument. One that a function does not take is `kvImageInvalidParameter`.
+ */
+typedef enum vimage_dither {
+  /**
+   * Round to nearest.
+   */
+  kvImageConvert_DitherNone = 0,
+  /**
+   * Add blue noise, from another offset in each call, and round down. The mean is kept.
+   */
+  kvImageConvert_DitherOrdered = 1,
+  /**
+   * The same, always from one offset.
+   */
+  kvImageConvert_DitherOrderedReproducible = 2,
+  /**
+   * Hand each pixel's error on to four neighbours. It runs on one thread.
+   */
+  kvImageConvert_DitherFloydSteinberg = 3,
+  /**
+   * Hand three quarters of it on to six. It runs on one thread.
+   */
+  kvImageConvert_DitherAtkinson = 4,
+  /**
+   * Add this to an ordered dither for noise that is spread evenly. All noise is, in this library.
+   */
+  kvImageConvert_OrderedUniformBlue = 268435456,
+} vimage_dither;
+
+/**
  * The formats that a table will be used with. The two may be combined.
  */
 typedef enum vImageMDTableUsageHint {
@@ -1249,20 +1279,6 @@ vImage_Error vImageClipToAlpha_RGBA8888(const struct vImage_Buffer *src,
 vImage_Error vImageClipToAlpha_RGBAFFFF(const struct vImage_Buffer *src,
                                         const struct vImage_Buffer *dest,
                                         vImage_Flags flags);
-
-/**
- * From 12-bit samples, two of which fill three bytes from the high bits. 4095 becomes 65535.
- */
-vImage_Error vImageConvert_12UTo16U(const struct vImage_Buffer *src,
-                                    const struct vImage_Buffer *dest,
-                                    vImage_Flags flags);
-
-/**
- * The reverse of `vImageConvert_12UTo16U`, to nearest. With an odd width, a row's last four bits are kept.
- */
-vImage_Error vImageConvert_16UTo12U(const struct vImage_Buffer *src,
-                                    const struct vImage_Buffer *dest,
-                                    vImage_Flags flags);
 
 /**
  * Describes an image of `pixelBits` bits a pixel in `buf`, and allocates its pixels without
@@ -4599,6 +4615,78 @@ vImage_Error vImageErode_ARGBFFFF(const struct vImage_Buffer *src,
                                   vImage_Flags flags);
 
 /**
+ * `vImageConvert_PlanarFtoPlanar8` with no dither or an ordered one.
+ */
+vImage_Error vImageConvert_PlanarFtoPlanar8_dithered(const struct vImage_Buffer *src,
+                                                     const struct vImage_Buffer *dest,
+                                                     Pixel_F maxFloat,
+                                                     Pixel_F minFloat,
+                                                     int dither,
+                                                     vImage_Flags flags);
+
+/**
+ * `vImageConvert_PlanarFtoPlanar8_dithered` on three channels, which have their own ranges and share their noise.
+ */
+vImage_Error vImageConvert_RGBFFFtoRGB888_dithered(const struct vImage_Buffer *src,
+                                                   const struct vImage_Buffer *dest,
+                                                   const Pixel_F *maxFloat,
+                                                   const Pixel_F *minFloat,
+                                                   int dither,
+                                                   vImage_Flags flags);
+
+/**
+ * `vImageConvert_RGBFFFtoRGB888_dithered` on four channels. The ranges are in the source's order. Destination
+ * channel i is source channel `permuteMap[i]`; a null map is the identity.
+ */
+vImage_Error vImageConvert_ARGBFFFFtoARGB8888_dithered(const struct vImage_Buffer *src,
+                                                       const struct vImage_Buffer *dest,
+                                                       const float *maxFloat,
+                                                       const float *minFloat,
+                                                       int dither,
+                                                       const uint8_t *permuteMap,
+                                                       vImage_Flags flags);
+
+/**
+ * `vImageConvert_16UToPlanar8` with no dither or an ordered one.
+ */
+vImage_Error vImageConvert_Planar16UtoPlanar8_dithered(const struct vImage_Buffer *src,
+                                                       const struct vImage_Buffer *dest,
+                                                       int dither,
+                                                       vImage_Flags flags);
+
+/**
+ * `vImageConvert_Planar16UtoPlanar8_dithered` on three channels, which share their noise.
+ */
+vImage_Error vImageConvert_RGB16UtoRGB888_dithered(const struct vImage_Buffer *src,
+                                                   const struct vImage_Buffer *dest,
+                                                   int dither,
+                                                   vImage_Flags flags);
+
+/**
+ * `vImageConvert_RGB16UtoRGB888_dithered` on four channels. Destination channel i is source channel
+ * `permuteMap[i]`; a null map is the identity.
+ */
+vImage_Error vImageConvert_ARGB16UtoARGB8888_dithered(const struct vImage_Buffer *src,
+                                                      const struct vImage_Buffer *dest,
+                                                      int dither,
+                                                      const uint8_t *permuteMap,
+                                                      vImage_Flags flags);
+
+/**
+ * From 12-bit samples, two of which fill three bytes from the high bits. 4095 becomes 65535.
+ */
+vImage_Error vImageConvert_12UTo16U(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_12UTo16U`, to nearest. With an odd width, a row's last four bits are kept.
+ */
+vImage_Error vImageConvert_16UTo12U(const struct vImage_Buffer *src,
+                                    const struct vImage_Buffer *dest,
+                                    vImage_Flags flags);
+
+/**
  * A line below `boundary`, and a power curve from there up. With the two linear coefficients l
  * and the three exponential ones e:
  *
@@ -5288,6 +5376,10 @@ vImage_Error vImageConvert_ARGBToYpCbCr_GenerateConversion(const struct vImage_A
 /* Code for a Mac tests these before it uses the types. */
 #define VIMAGE_AFFINETRANSFORM_DOUBLE_IS_AVAILABLE 1
 #define VIMAGE_CGAFFINETRANSFORM_IS_AVAILABLE 1
+
+/* The default shape of dither noise, and the bits that hold a shape. */
+#define kvImageConvert_OrderedGaussianBlue 0
+#define kvImageConvert_OrderedNoiseShapeMask 0xF0000000u
 
 /* Names for other channel orders. They are macros on a Mac too. */
 #define vImageConvert_BGR888toBGRA8888 vImageConvert_RGB888toRGBA8888

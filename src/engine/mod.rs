@@ -1,6 +1,7 @@
 //! What the families share: views of images, sample types, and the drivers that walk rows.
 
 pub mod byte_lookup;
+pub mod channel_pairs;
 pub mod channel_patterns;
 pub mod depth;
 pub mod error;

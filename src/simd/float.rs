@@ -69,6 +69,15 @@ pub fn round_to_pack<S: Isa, const SIGNED: bool>(value: S::f32s) -> S::i32s {
     round_to_i32::<S>(if SIGNED { zero_nan::<S>(limited) } else { limited })
 }
 
+/// As `round_to_pack` without a sign, but toward zero.
+#[inline(always)]
+pub fn truncate_to_pack<S: Isa>(value: S::f32s) -> S::i32s {
+    specialize!(Avx512, _mm512_cvttps_epi32(raw(at_most::<S>(value, 65535.0))));
+    specialize!(Avx2, _mm256_cvttps_epi32(raw(at_most::<S>(value, 65535.0))));
+    specialize!(Sse2, _mm_cvttps_epi32(raw(at_most::<S>(value, 65535.0))));
+    value.to_int()
+}
+
 /// The greater or the lesser of `number`, which must not be NaN, and `other`, unless that is.
 #[inline(always)]
 pub fn extreme_number<S: Isa, const GREATEST: bool>(number: S::f32s, other: S::f32s) -> S::f32s {

@@ -1,3 +1,5 @@
 //! Pixels that share a byte or a word, dithering, palettes and the PNG filter.
 
+pub mod noise;
+pub mod to_bytes;
 pub mod twelve_bit;

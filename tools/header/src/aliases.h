@@ -2,6 +2,10 @@
 #define VIMAGE_AFFINETRANSFORM_DOUBLE_IS_AVAILABLE 1
 #define VIMAGE_CGAFFINETRANSFORM_IS_AVAILABLE 1
 
+/* The default shape of dither noise, and the bits that hold a shape. */
+#define kvImageConvert_OrderedGaussianBlue 0
+#define kvImageConvert_OrderedNoiseShapeMask 0xF0000000u
+
 /* Names for other channel orders. They are macros on a Mac too. */
 #define vImageConvert_BGR888toBGRA8888 vImageConvert_RGB888toRGBA8888
 #define vImageConvert_BGR888toRGBA8888 vImageConvert_RGB888toBGRA8888

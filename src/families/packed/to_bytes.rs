@@ -1,0 +1,100 @@
+//! Dithers floats and 16-bit samples to bytes. The channels of a pixel share their noise.
+
+use super::noise::Noise;
+use crate::engine::channel_pairs::shuffle_pattern;
+use crate::engine::error::Result;
+use crate::engine::image::{BLOCK, Rows, paired_blocks};
+use crate::engine::pixel::Sample;
+use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
+use std::array::from_fn;
+
+#[derive(Clone, Copy)]
+pub struct ToBytes {
+    pub noise: Noise,
+    /// 1, 3 or 4.
+    pub channels: usize,
+    /// The source channel of each destination channel, if there are four.
+    pub order: [u8; 4],
+}
+
+impl ToBytes {
+    pub fn convert_words(self, rows: &Rows<'_>) -> Result {
+        rows.apply(BLOCK, &|y, from, to| dispatch!(shuffles_bytes: true, simd => self.words_on(simd, y, from, to)))
+    }
+
+    /// Each source channel's `lowest` becomes 0, and its `highest` 255.
+    pub fn convert_floats(self, rows: &Rows<'_>, lowest: &[f32], highest: &[f32]) -> Result {
+        let lows: [f32; 4 * BLOCK] = from_fn(|sample| lowest[sample % self.channels]);
+        let ranges = [lows, from_fn(|sample| highest[sample % self.channels] - lows[sample])];
+        rows.apply(
+            BLOCK,
+            &|y, from, to| dispatch!(shuffles_bytes: true, simd => self.floats_on(simd, y, &ranges, from, to)),
+        )
+    }
+
+    /// The noise of each sample in a block.
+    #[inline(always)]
+    fn sample_noise<S: Isa>(self, simd: S, y: usize) -> [u8; 4 * BLOCK] {
+        let (row, mut samples) = (self.noise.row(y), [0; 4 * BLOCK]);
+        for vector in 0..BLOCK / S::BYTES {
+            let noise = [Input::of(&row).vector(simd, vector); 4];
+            let to = Output::of(&mut samples).vectors::<S>(vector, self.channels);
+            match self.channels {
+                1 => store_channels::<S, 1, 1>(noise, to),
+                3 => store_channels::<S, 1, 3>(noise, to),
+                _ => store_channels::<S, 1, 4>(noise, to),
+            }
+        }
+        samples
+    }
+
+    /// The numbers of a block's vectors, over and over.
+    #[inline(always)]
+    fn phases<S: Isa>(self) -> impl Iterator<Item = usize> {
+        (0..self.channels.clamp(1, 4) * BLOCK / S::BYTES).cycle()
+    }
+
+    #[inline(always)]
+    fn words_on<S: Isa>(self, simd: S, y: usize, from: Input<'_>, to: Output<'_>) {
+        let (noise, order) = (self.sample_noise(simd, y), repeat_block(simd, shuffle_pattern(1, self.order)));
+        for ((_, from, to), phase) in paired_blocks(from, to, [2 * S::BYTES, S::BYTES]).zip(self.phases::<S>()) {
+            let noise = load_u8_as_u16_pair(simd, Input::of(&noise).block(phase, S::BYTES));
+            let [low, high, ..] = four!(i => {
+                // A step is 257, in the middle of which the noise is put.
+                let sum = from.vector::<S, S::u16s>(simd, i % 2).saturating_add(noise[i % 2] + 1);
+                ((sum - (sum >> 8)) >> 8).cast_signed()
+            });
+            to.set_vector::<S, _>(0, pack_i16_to_u8::<S>(low, high).swizzle_dyn_within_blocks(order));
+        }
+    }
+
+    #[inline(always)]
+    fn floats_on<S: Isa>(
+        self,
+        simd: S,
+        y: usize,
+        [lows, spans]: &[[f32; 4 * BLOCK]; 2],
+        from: Input<'_>,
+        to: Output<'_>,
+    ) {
+        let (noise, order) = (self.sample_noise(simd, y), repeat_block(simd, shuffle_pattern(1, self.order)));
+        let mut fractions = [0f32; 4 * BLOCK];
+        for phase in 0..self.channels * BLOCK / S::BYTES {
+            let noise = u8::load(simd, Input::of(&noise).block(phase, S::BYTES));
+            // Flat noise is exactly a half.
+            f32::store::<S>(
+                four!(i => (noise[i] - 127.0) * (1.0 / 255.0) + 0.5),
+                Output::of(&mut fractions).vectors::<S>(phase, 4),
+            );
+        }
+        for ((_, from, to), phase) in paired_blocks(from, to, [4 * S::BYTES, S::BYTES]).zip(self.phases::<S>()) {
+            let [x, low, span, fraction] = four!(i => {
+                f32::load(simd, if i == 0 { from } else { Input::of([lows, spans, &fractions][i - 1]).block(phase, 4 * S::BYTES) })
+            });
+            // Rounding toward zero is rounding down, wherever the result is not 0.
+            let levels = four!(i => truncate_to_pack::<S>((x[i] - low[i]) * 255.0 / span[i] + fraction[i]));
+            to.set_vector::<S, _>(0, pack_i32_to_u8::<S>(levels).swizzle_dyn_within_blocks(order));
+        }
+    }
+}
