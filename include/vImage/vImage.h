@@ -4615,6 +4615,208 @@ vImage_Error vImageErode_ARGBFFFF(const struct vImage_Buffer *src,
                                   vImage_Flags flags);
 
 /**
+ * `vImageConvert_ARGB8888toRGB565` with an ordered dither.
+ */
+vImage_Error vImageConvert_ARGB8888toRGB565_dithered(const struct vImage_Buffer *src,
+                                                     const struct vImage_Buffer *dest,
+                                                     void *tempBuffer,
+                                                     int dither,
+                                                     vImage_Flags flags);
+
+/**
+ * `vImageConvert_RGBA8888toRGB565` with an ordered dither.
+ */
+vImage_Error vImageConvert_RGBA8888toRGB565_dithered(const struct vImage_Buffer *src,
+                                                     const struct vImage_Buffer *dest,
+                                                     void *tempBuffer,
+                                                     int dither,
+                                                     vImage_Flags flags);
+
+/**
+ * `vImageConvert_BGRA8888toRGB565` with an ordered dither.
+ */
+vImage_Error vImageConvert_BGRA8888toRGB565_dithered(const struct vImage_Buffer *src,
+                                                     const struct vImage_Buffer *dest,
+                                                     void *tempBuffer,
+                                                     int dither,
+                                                     vImage_Flags flags);
+
+/**
+ * `vImageConvert_ARGB8888toARGB1555` with an ordered dither, of alpha too.
+ */
+vImage_Error vImageConvert_ARGB8888toARGB1555_dithered(const struct vImage_Buffer *src,
+                                                       const struct vImage_Buffer *dest,
+                                                       void *tempBuffer,
+                                                       int dither,
+                                                       vImage_Flags flags);
+
+/**
+ * `vImageConvert_RGBA8888toRGBA5551` with an ordered dither, of alpha too.
+ */
+vImage_Error vImageConvert_RGBA8888toRGBA5551_dithered(const struct vImage_Buffer *src,
+                                                       const struct vImage_Buffer *dest,
+                                                       void *tempBuffer,
+                                                       int dither,
+                                                       vImage_Flags flags);
+
+/**
+ * `vImageConvert_RGBA8888toRGB565_dithered`, from three channels.
+ */
+vImage_Error vImageConvert_RGB888toRGB565_dithered(const struct vImage_Buffer *src,
+                                                   const struct vImage_Buffer *dest,
+                                                   void *tempBuffer,
+                                                   int dither,
+                                                   vImage_Flags flags);
+
+/**
+ * Drops alpha, and widens green to nearest.
+ */
+vImage_Error vImageConvert_RGBA5551toRGB565(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * Makes alpha opaque, and narrows green with no dither or an ordered one.
+ */
+vImage_Error vImageConvert_RGB565toRGBA5551(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            int dither,
+                                            vImage_Flags flags);
+
+/**
+ * Drops alpha, and widens green to nearest.
+ */
+vImage_Error vImageConvert_ARGB1555toRGB565(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * Makes alpha opaque, and narrows green with no dither or an ordered one.
+ */
+vImage_Error vImageConvert_RGB565toARGB1555(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            int dither,
+                                            vImage_Flags flags);
+
+/**
+ * From 16-bit words in host order with red highest, to the nearest bytes, with the given alpha.
+ */
+vImage_Error vImageConvert_RGB565toARGB8888(Pixel_8 alpha,
+                                            const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageConvert_RGB565toARGB8888`, to RGBA.
+ */
+vImage_Error vImageConvert_RGB565toRGBA8888(Pixel_8 alpha,
+                                            const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageConvert_RGB565toARGB8888`, to BGRA.
+ */
+vImage_Error vImageConvert_RGB565toBGRA8888(Pixel_8 alpha,
+                                            const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageConvert_RGB565toARGB8888`, without alpha.
+ */
+vImage_Error vImageConvert_RGB565toRGB888(const struct vImage_Buffer *src,
+                                          const struct vImage_Buffer *dest,
+                                          vImage_Flags flags);
+
+/**
+ * `vImageConvert_RGB565toARGB8888`, to three planes.
+ */
+vImage_Error vImageConvert_RGB565toPlanar8(const struct vImage_Buffer *src,
+                                           const struct vImage_Buffer *destR,
+                                           const struct vImage_Buffer *destG,
+                                           const struct vImage_Buffer *destB,
+                                           vImage_Flags flags);
+
+/**
+ * From 16-bit words in host order with alpha highest, to the nearest bytes.
+ */
+vImage_Error vImageConvert_ARGB1555toARGB8888(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImage_Flags flags);
+
+/**
+ * From 16-bit words in host order with alpha lowest, to the nearest bytes.
+ */
+vImage_Error vImageConvert_RGBA5551toRGBA8888(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImage_Flags flags);
+
+/**
+ * `vImageConvert_ARGB1555toARGB8888`, to four planes.
+ */
+vImage_Error vImageConvert_ARGB1555toPlanar8(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *destA,
+                                             const struct vImage_Buffer *destR,
+                                             const struct vImage_Buffer *destG,
+                                             const struct vImage_Buffer *destB,
+                                             vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_RGB565toARGB8888`, to nearest.
+ */
+vImage_Error vImageConvert_ARGB8888toRGB565(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_RGB565toRGBA8888`, to nearest.
+ */
+vImage_Error vImageConvert_RGBA8888toRGB565(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_RGB565toBGRA8888`, to nearest.
+ */
+vImage_Error vImageConvert_BGRA8888toRGB565(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_ARGB1555toARGB8888`, to nearest.
+ */
+vImage_Error vImageConvert_ARGB8888toARGB1555(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_RGBA5551toRGBA8888`, to nearest.
+ */
+vImage_Error vImageConvert_RGBA8888toRGBA5551(const struct vImage_Buffer *src,
+                                              const struct vImage_Buffer *dest,
+                                              vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_RGB565toPlanar8`, to nearest.
+ */
+vImage_Error vImageConvert_Planar8toRGB565(const struct vImage_Buffer *srcR,
+                                           const struct vImage_Buffer *srcG,
+                                           const struct vImage_Buffer *srcB,
+                                           const struct vImage_Buffer *dest,
+                                           vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_ARGB1555toPlanar8`, to nearest.
+ */
+vImage_Error vImageConvert_Planar8toARGB1555(const struct vImage_Buffer *srcA,
+                                             const struct vImage_Buffer *srcR,
+                                             const struct vImage_Buffer *srcG,
+                                             const struct vImage_Buffer *srcB,
+                                             const struct vImage_Buffer *dest,
+                                             vImage_Flags flags);
+
+/**
  * `vImageConvert_PlanarFtoPlanar8` with no dither or an ordered one.
  */
 vImage_Error vImageConvert_PlanarFtoPlanar8_dithered(const struct vImage_Buffer *src,
@@ -5384,6 +5586,9 @@ vImage_Error vImageConvert_ARGBToYpCbCr_GenerateConversion(const struct vImage_A
 /* Names for other channel orders. They are macros on a Mac too. */
 #define vImageConvert_BGR888toBGRA8888 vImageConvert_RGB888toRGBA8888
 #define vImageConvert_BGR888toRGBA8888 vImageConvert_RGB888toBGRA8888
+#define vImageConvert_BGRA5551toBGRA8888 vImageConvert_RGBA5551toRGBA8888
+#define vImageConvert_BGRA8888toBGRA5551 vImageConvert_RGBA8888toRGBA5551
+#define vImageConvert_BGRA8888toBGRA5551_dithered vImageConvert_RGBA8888toRGBA5551_dithered
 #define vImageConvert_BGRA8888toBGR888 vImageConvert_RGBA8888toRGB888
 #define vImageConvert_BGRA8888toPlanar8 vImageConvert_ARGB8888toPlanar8
 #define vImageConvert_BGRAFFFFtoPlanarF vImageConvert_ARGBFFFFtoPlanarF

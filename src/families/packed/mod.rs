@@ -1,5 +1,6 @@
 //! Pixels that share a byte or a word, dithering, palettes and the PNG filter.
 
 pub mod noise;
+pub mod sixteen_bit;
 pub mod to_bytes;
 pub mod twelve_bit;

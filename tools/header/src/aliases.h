@@ -9,6 +9,9 @@
 /* Names for other channel orders. They are macros on a Mac too. */
 #define vImageConvert_BGR888toBGRA8888 vImageConvert_RGB888toRGBA8888
 #define vImageConvert_BGR888toRGBA8888 vImageConvert_RGB888toBGRA8888
+#define vImageConvert_BGRA5551toBGRA8888 vImageConvert_RGBA5551toRGBA8888
+#define vImageConvert_BGRA8888toBGRA5551 vImageConvert_RGBA8888toRGBA5551
+#define vImageConvert_BGRA8888toBGRA5551_dithered vImageConvert_RGBA8888toRGBA5551_dithered
 #define vImageConvert_BGRA8888toBGR888 vImageConvert_RGBA8888toRGB888
 #define vImageConvert_BGRA8888toPlanar8 vImageConvert_ARGB8888toPlanar8
 #define vImageConvert_BGRAFFFFtoPlanarF vImageConvert_ARGBFFFFtoPlanarF
