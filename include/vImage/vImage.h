@@ -487,6 +487,11 @@ typedef struct vImage_PerpsectiveTransform {
 typedef int32_t vImage_WarpInterpolation;
 
 /**
+ * One signed fixed-point sample, in which 4096 stands for 1.
+ */
+typedef int16_t Pixel_16Q12;
+
+/**
  * A gamma curve that the library owns.
  */
 typedef void *GammaFunction;
@@ -574,11 +579,6 @@ typedef uint8_t Pixel_8888[4];
  * Two float samples.
  */
 typedef float Pixel_FF[2];
-
-/**
- * One signed fixed-point sample, in which 4096 stands for 1.
- */
-typedef int16_t Pixel_16Q12;
 
 /**
  * Two unsigned 16-bit samples.
@@ -4615,88 +4615,323 @@ vImage_Error vImageErode_ARGBFFFF(const struct vImage_Buffer *src,
                                   vImage_Flags flags);
 
 /**
- * `vImageConvert_ARGB8888toRGB565` with an ordered dither.
+ * The reverse of `vImageConvert_ARGB2101010ToARGB8888`, to nearest. A, R, G and B are the source channels that
+ * `permuteMap` names.
  */
-vImage_Error vImageConvert_ARGB8888toRGB565_dithered(const struct vImage_Buffer *src,
+vImage_Error vImageConvert_ARGB8888ToARGB2101010(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_ARGB2101010ToARGB16U`, to nearest.
+ */
+vImage_Error vImageConvert_ARGB16UToARGB2101010(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                int32_t RGB101010RangeMin,
+                                                int32_t RGB101010RangeMax,
+                                                const uint8_t *permuteMap,
+                                                vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_ARGB2101010ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
+ * `RGB101010Max`.
+ */
+vImage_Error vImageConvert_ARGB16Q12ToARGB2101010(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  int32_t RGB101010RangeMin,
+                                                  int32_t RGB101010RangeMax,
+                                                  int32_t RGB101010Min,
+                                                  int32_t RGB101010Max,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_ARGB2101010ToARGBFFFF`, to nearest. Colours stop at the range, or with
+ * `kvImageDoNotClamp` at 0 and 1023. NaN is taken as 0.
+ */
+vImage_Error vImageConvert_ARGBFFFFToARGB2101010(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_XRGB2101010ToARGB8888`, to nearest. A, R, G and B are the source channels that
+ * `permuteMap` names. The two highest bits become 0.
+ */
+vImage_Error vImageConvert_ARGB8888ToXRGB2101010(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_XRGB2101010ToARGB16U`, to nearest.
+ */
+vImage_Error vImageConvert_ARGB16UToXRGB2101010(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                int32_t RGB101010RangeMin,
+                                                int32_t RGB101010RangeMax,
+                                                const uint8_t *permuteMap,
+                                                vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_XRGB2101010ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
+ * `RGB101010Max`.
+ */
+vImage_Error vImageConvert_ARGB16Q12ToXRGB2101010(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  int32_t RGB101010RangeMin,
+                                                  int32_t RGB101010RangeMax,
+                                                  int32_t RGB101010Min,
+                                                  int32_t RGB101010Max,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_XRGB2101010ToARGBFFFF`, to nearest. Colours stop at the range, or with
+ * `kvImageDoNotClamp` at 0 and 1023. NaN is taken as 0.
+ */
+vImage_Error vImageConvert_ARGBFFFFToXRGB2101010(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_RGBA1010102ToARGB8888`, to nearest. A, R, G and B are the source channels that
+ * `permuteMap` names.
+ */
+vImage_Error vImageConvert_ARGB8888ToRGBA1010102(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_RGBA1010102ToARGB16U`, to nearest.
+ */
+vImage_Error vImageConvert_ARGB16UToRGBA1010102(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                int32_t RGB101010RangeMin,
+                                                int32_t RGB101010RangeMax,
+                                                const uint8_t *permuteMap,
+                                                vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_RGBA1010102ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
+ * `RGB101010Max`.
+ */
+vImage_Error vImageConvert_ARGB16Q12ToRGBA1010102(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  int32_t RGB101010RangeMin,
+                                                  int32_t RGB101010RangeMax,
+                                                  int32_t RGB101010Min,
+                                                  int32_t RGB101010Max,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * From 32-bit words in host order with alpha highest, to nearest. In the colours, `RGB101010RangeMin` stands for 0
+ * and `RGB101010RangeMax` for 1; they must be in order, from 0 to 1023. Destination channel i is channel
+ * `permuteMap[i]` of ARGB; a null map is the identity.
+ */
+vImage_Error vImageConvert_ARGB2101010ToARGB8888(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * `vImageConvert_ARGB2101010ToARGB8888`, to unsigned 16-bit channels.
+ */
+vImage_Error vImageConvert_ARGB2101010ToARGB16U(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                int32_t RGB101010RangeMin,
+                                                int32_t RGB101010RangeMax,
+                                                const uint8_t *permuteMap,
+                                                vImage_Flags flags);
+
+/**
+ * `vImageConvert_ARGB2101010ToARGB8888`, to 16Q12, which keeps values outside the range.
+ */
+vImage_Error vImageConvert_ARGB2101010ToARGB16Q12(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  int32_t RGB101010RangeMin,
+                                                  int32_t RGB101010RangeMax,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * `vImageConvert_ARGB2101010ToARGB8888`, to floats, which stop at 0 and 1 unless `kvImageDoNotClamp`.
+ */
+vImage_Error vImageConvert_ARGB2101010ToARGBFFFF(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * `vImageConvert_ARGB2101010ToARGB8888`, to halves, which stop at 0 and 1 unless `kvImageDoNotClamp`.
+ */
+vImage_Error vImageConvert_ARGB2101010ToARGB16F(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                int32_t RGB101010RangeMin,
+                                                int32_t RGB101010RangeMax,
+                                                const uint8_t *permuteMap,
+                                                vImage_Flags flags);
+
+/**
+ * `vImageConvert_ARGB2101010ToARGB8888` with the given alpha. The two highest bits are ignored.
+ */
+vImage_Error vImageConvert_XRGB2101010ToARGB8888(const struct vImage_Buffer *src,
+                                                 Pixel_8 alpha,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * `vImageConvert_XRGB2101010ToARGB8888`, to unsigned 16-bit channels.
+ */
+vImage_Error vImageConvert_XRGB2101010ToARGB16U(const struct vImage_Buffer *src,
+                                                uint16_t alpha,
+                                                const struct vImage_Buffer *dest,
+                                                int32_t RGB101010RangeMin,
+                                                int32_t RGB101010RangeMax,
+                                                const uint8_t *permuteMap,
+                                                vImage_Flags flags);
+
+/**
+ * `vImageConvert_XRGB2101010ToARGB8888`, to 16Q12, which keeps values outside the range.
+ */
+vImage_Error vImageConvert_XRGB2101010ToARGB16Q12(const struct vImage_Buffer *src,
+                                                  Pixel_16Q12 alpha,
+                                                  const struct vImage_Buffer *dest,
+                                                  int32_t RGB101010RangeMin,
+                                                  int32_t RGB101010RangeMax,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * `vImageConvert_XRGB2101010ToARGB8888`, to floats, which stop at 0 and 1 unless `kvImageDoNotClamp`.
+ */
+vImage_Error vImageConvert_XRGB2101010ToARGBFFFF(const struct vImage_Buffer *src,
+                                                 Pixel_F alpha,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * `vImageConvert_XRGB2101010ToARGB8888`, to halves, which stop at 0 and 1 unless `kvImageDoNotClamp`.
+ */
+vImage_Error vImageConvert_XRGB2101010ToARGB16F(const struct vImage_Buffer *src,
+                                                Pixel_F alpha,
+                                                const struct vImage_Buffer *dest,
+                                                int32_t RGB101010RangeMin,
+                                                int32_t RGB101010RangeMax,
+                                                const uint8_t *permuteMap,
+                                                vImage_Flags flags);
+
+/**
+ * `vImageConvert_ARGB2101010ToARGB8888`, from big-endian words with alpha lowest.
+ */
+vImage_Error vImageConvert_RGBA1010102ToARGB8888(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * `vImageConvert_RGBA1010102ToARGB8888`, to unsigned 16-bit channels.
+ */
+vImage_Error vImageConvert_RGBA1010102ToARGB16U(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                int32_t RGB101010RangeMin,
+                                                int32_t RGB101010RangeMax,
+                                                const uint8_t *permuteMap,
+                                                vImage_Flags flags);
+
+/**
+ * `vImageConvert_RGBA1010102ToARGB8888`, to 16Q12, which keeps values outside the range.
+ */
+vImage_Error vImageConvert_RGBA1010102ToARGB16Q12(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  int32_t RGB101010RangeMin,
+                                                  int32_t RGB101010RangeMax,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * `vImageConvert_PlanarFtoPlanar8` with no dither or an ordered one.
+ */
+vImage_Error vImageConvert_PlanarFtoPlanar8_dithered(const struct vImage_Buffer *src,
                                                      const struct vImage_Buffer *dest,
-                                                     void *tempBuffer,
+                                                     Pixel_F maxFloat,
+                                                     Pixel_F minFloat,
                                                      int dither,
                                                      vImage_Flags flags);
 
 /**
- * `vImageConvert_RGBA8888toRGB565` with an ordered dither.
+ * `vImageConvert_PlanarFtoPlanar8_dithered` on three channels, which have their own ranges and share their noise.
  */
-vImage_Error vImageConvert_RGBA8888toRGB565_dithered(const struct vImage_Buffer *src,
-                                                     const struct vImage_Buffer *dest,
-                                                     void *tempBuffer,
-                                                     int dither,
-                                                     vImage_Flags flags);
-
-/**
- * `vImageConvert_BGRA8888toRGB565` with an ordered dither.
- */
-vImage_Error vImageConvert_BGRA8888toRGB565_dithered(const struct vImage_Buffer *src,
-                                                     const struct vImage_Buffer *dest,
-                                                     void *tempBuffer,
-                                                     int dither,
-                                                     vImage_Flags flags);
-
-/**
- * `vImageConvert_ARGB8888toARGB1555` with an ordered dither, of alpha too.
- */
-vImage_Error vImageConvert_ARGB8888toARGB1555_dithered(const struct vImage_Buffer *src,
-                                                       const struct vImage_Buffer *dest,
-                                                       void *tempBuffer,
-                                                       int dither,
-                                                       vImage_Flags flags);
-
-/**
- * `vImageConvert_RGBA8888toRGBA5551` with an ordered dither, of alpha too.
- */
-vImage_Error vImageConvert_RGBA8888toRGBA5551_dithered(const struct vImage_Buffer *src,
-                                                       const struct vImage_Buffer *dest,
-                                                       void *tempBuffer,
-                                                       int dither,
-                                                       vImage_Flags flags);
-
-/**
- * `vImageConvert_RGBA8888toRGB565_dithered`, from three channels.
- */
-vImage_Error vImageConvert_RGB888toRGB565_dithered(const struct vImage_Buffer *src,
+vImage_Error vImageConvert_RGBFFFtoRGB888_dithered(const struct vImage_Buffer *src,
                                                    const struct vImage_Buffer *dest,
-                                                   void *tempBuffer,
+                                                   const Pixel_F *maxFloat,
+                                                   const Pixel_F *minFloat,
                                                    int dither,
                                                    vImage_Flags flags);
 
 /**
- * Drops alpha, and widens green to nearest.
+ * `vImageConvert_RGBFFFtoRGB888_dithered` on four channels. The ranges are in the source's order. Destination
+ * channel i is source channel `permuteMap[i]`; a null map is the identity.
  */
-vImage_Error vImageConvert_RGBA5551toRGB565(const struct vImage_Buffer *src,
-                                            const struct vImage_Buffer *dest,
-                                            vImage_Flags flags);
+vImage_Error vImageConvert_ARGBFFFFtoARGB8888_dithered(const struct vImage_Buffer *src,
+                                                       const struct vImage_Buffer *dest,
+                                                       const float *maxFloat,
+                                                       const float *minFloat,
+                                                       int dither,
+                                                       const uint8_t *permuteMap,
+                                                       vImage_Flags flags);
 
 /**
- * Makes alpha opaque, and narrows green with no dither or an ordered one.
+ * `vImageConvert_16UToPlanar8` with no dither or an ordered one.
  */
-vImage_Error vImageConvert_RGB565toRGBA5551(const struct vImage_Buffer *src,
-                                            const struct vImage_Buffer *dest,
-                                            int dither,
-                                            vImage_Flags flags);
+vImage_Error vImageConvert_Planar16UtoPlanar8_dithered(const struct vImage_Buffer *src,
+                                                       const struct vImage_Buffer *dest,
+                                                       int dither,
+                                                       vImage_Flags flags);
 
 /**
- * Drops alpha, and widens green to nearest.
+ * `vImageConvert_Planar16UtoPlanar8_dithered` on three channels, which share their noise.
  */
-vImage_Error vImageConvert_ARGB1555toRGB565(const struct vImage_Buffer *src,
-                                            const struct vImage_Buffer *dest,
-                                            vImage_Flags flags);
+vImage_Error vImageConvert_RGB16UtoRGB888_dithered(const struct vImage_Buffer *src,
+                                                   const struct vImage_Buffer *dest,
+                                                   int dither,
+                                                   vImage_Flags flags);
 
 /**
- * Makes alpha opaque, and narrows green with no dither or an ordered one.
+ * `vImageConvert_RGB16UtoRGB888_dithered` on four channels. Destination channel i is source channel
+ * `permuteMap[i]`; a null map is the identity.
  */
-vImage_Error vImageConvert_RGB565toARGB1555(const struct vImage_Buffer *src,
-                                            const struct vImage_Buffer *dest,
-                                            int dither,
-                                            vImage_Flags flags);
+vImage_Error vImageConvert_ARGB16UtoARGB8888_dithered(const struct vImage_Buffer *src,
+                                                      const struct vImage_Buffer *dest,
+                                                      int dither,
+                                                      const uint8_t *permuteMap,
+                                                      vImage_Flags flags);
 
 /**
  * From 16-bit words in host order with red highest, to the nearest bytes, with the given alpha.
@@ -4817,62 +5052,88 @@ vImage_Error vImageConvert_Planar8toARGB1555(const struct vImage_Buffer *srcA,
                                              vImage_Flags flags);
 
 /**
- * `vImageConvert_PlanarFtoPlanar8` with no dither or an ordered one.
+ * `vImageConvert_ARGB8888toRGB565` with an ordered dither.
  */
-vImage_Error vImageConvert_PlanarFtoPlanar8_dithered(const struct vImage_Buffer *src,
+vImage_Error vImageConvert_ARGB8888toRGB565_dithered(const struct vImage_Buffer *src,
                                                      const struct vImage_Buffer *dest,
-                                                     Pixel_F maxFloat,
-                                                     Pixel_F minFloat,
+                                                     void *tempBuffer,
                                                      int dither,
                                                      vImage_Flags flags);
 
 /**
- * `vImageConvert_PlanarFtoPlanar8_dithered` on three channels, which have their own ranges and share their noise.
+ * `vImageConvert_RGBA8888toRGB565` with an ordered dither.
  */
-vImage_Error vImageConvert_RGBFFFtoRGB888_dithered(const struct vImage_Buffer *src,
-                                                   const struct vImage_Buffer *dest,
-                                                   const Pixel_F *maxFloat,
-                                                   const Pixel_F *minFloat,
-                                                   int dither,
-                                                   vImage_Flags flags);
+vImage_Error vImageConvert_RGBA8888toRGB565_dithered(const struct vImage_Buffer *src,
+                                                     const struct vImage_Buffer *dest,
+                                                     void *tempBuffer,
+                                                     int dither,
+                                                     vImage_Flags flags);
 
 /**
- * `vImageConvert_RGBFFFtoRGB888_dithered` on four channels. The ranges are in the source's order. Destination
- * channel i is source channel `permuteMap[i]`; a null map is the identity.
+ * `vImageConvert_BGRA8888toRGB565` with an ordered dither.
  */
-vImage_Error vImageConvert_ARGBFFFFtoARGB8888_dithered(const struct vImage_Buffer *src,
-                                                       const struct vImage_Buffer *dest,
-                                                       const float *maxFloat,
-                                                       const float *minFloat,
-                                                       int dither,
-                                                       const uint8_t *permuteMap,
-                                                       vImage_Flags flags);
+vImage_Error vImageConvert_BGRA8888toRGB565_dithered(const struct vImage_Buffer *src,
+                                                     const struct vImage_Buffer *dest,
+                                                     void *tempBuffer,
+                                                     int dither,
+                                                     vImage_Flags flags);
 
 /**
- * `vImageConvert_16UToPlanar8` with no dither or an ordered one.
+ * `vImageConvert_ARGB8888toARGB1555` with an ordered dither, of alpha too.
  */
-vImage_Error vImageConvert_Planar16UtoPlanar8_dithered(const struct vImage_Buffer *src,
+vImage_Error vImageConvert_ARGB8888toARGB1555_dithered(const struct vImage_Buffer *src,
                                                        const struct vImage_Buffer *dest,
+                                                       void *tempBuffer,
                                                        int dither,
                                                        vImage_Flags flags);
 
 /**
- * `vImageConvert_Planar16UtoPlanar8_dithered` on three channels, which share their noise.
+ * `vImageConvert_RGBA8888toRGBA5551` with an ordered dither, of alpha too.
  */
-vImage_Error vImageConvert_RGB16UtoRGB888_dithered(const struct vImage_Buffer *src,
+vImage_Error vImageConvert_RGBA8888toRGBA5551_dithered(const struct vImage_Buffer *src,
+                                                       const struct vImage_Buffer *dest,
+                                                       void *tempBuffer,
+                                                       int dither,
+                                                       vImage_Flags flags);
+
+/**
+ * `vImageConvert_RGBA8888toRGB565_dithered`, from three channels.
+ */
+vImage_Error vImageConvert_RGB888toRGB565_dithered(const struct vImage_Buffer *src,
                                                    const struct vImage_Buffer *dest,
+                                                   void *tempBuffer,
                                                    int dither,
                                                    vImage_Flags flags);
 
 /**
- * `vImageConvert_RGB16UtoRGB888_dithered` on four channels. Destination channel i is source channel
- * `permuteMap[i]`; a null map is the identity.
+ * Drops alpha, and widens green to nearest.
  */
-vImage_Error vImageConvert_ARGB16UtoARGB8888_dithered(const struct vImage_Buffer *src,
-                                                      const struct vImage_Buffer *dest,
-                                                      int dither,
-                                                      const uint8_t *permuteMap,
-                                                      vImage_Flags flags);
+vImage_Error vImageConvert_RGBA5551toRGB565(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * Makes alpha opaque, and narrows green with no dither or an ordered one.
+ */
+vImage_Error vImageConvert_RGB565toRGBA5551(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            int dither,
+                                            vImage_Flags flags);
+
+/**
+ * Drops alpha, and widens green to nearest.
+ */
+vImage_Error vImageConvert_ARGB1555toRGB565(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * Makes alpha opaque, and narrows green with no dither or an ordered one.
+ */
+vImage_Error vImageConvert_RGB565toARGB1555(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            int dither,
+                                            vImage_Flags flags);
 
 /**
  * From 12-bit samples, two of which fill three bytes from the high bits. 4095 becomes 65535.

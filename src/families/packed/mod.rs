@@ -2,5 +2,6 @@
 
 pub mod noise;
 pub mod sixteen_bit;
+pub mod ten_bit;
 pub mod to_bytes;
 pub mod twelve_bit;
