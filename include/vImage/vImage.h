@@ -4615,128 +4615,165 @@ vImage_Error vImageErode_ARGBFFFF(const struct vImage_Buffer *src,
                                   vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_ARGB2101010ToARGB8888`, to nearest. A, R, G and B are the source channels that
- * `permuteMap` names.
+ * From bits to 0 and 255. A byte's first pixel is in its high bits, and widths count pixels.
  */
-vImage_Error vImageConvert_ARGB8888ToARGB2101010(const struct vImage_Buffer *src,
-                                                 const struct vImage_Buffer *dest,
-                                                 int32_t RGB101010RangeMin,
-                                                 int32_t RGB101010RangeMax,
-                                                 const uint8_t *permuteMap,
-                                                 vImage_Flags flags);
+vImage_Error vImageConvert_Planar1toPlanar8(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_ARGB2101010ToARGB16U`, to nearest.
+ * `vImageConvert_Planar1toPlanar8`, where a pixel is an index into `colors`.
  */
-vImage_Error vImageConvert_ARGB16UToARGB2101010(const struct vImage_Buffer *src,
-                                                const struct vImage_Buffer *dest,
-                                                int32_t RGB101010RangeMin,
-                                                int32_t RGB101010RangeMax,
-                                                const uint8_t *permuteMap,
-                                                vImage_Flags flags);
+vImage_Error vImageConvert_Indexed1toPlanar8(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             const Pixel_8 *colors,
+                                             vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_ARGB2101010ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
- * `RGB101010Max`.
+ * The reverse of `vImageConvert_Planar1toPlanar8`, with any dither. A row's last byte keeps its unused bits.
  */
-vImage_Error vImageConvert_ARGB16Q12ToARGB2101010(const struct vImage_Buffer *src,
-                                                  const struct vImage_Buffer *dest,
-                                                  int32_t RGB101010RangeMin,
-                                                  int32_t RGB101010RangeMax,
-                                                  int32_t RGB101010Min,
-                                                  int32_t RGB101010Max,
-                                                  const uint8_t *permuteMap,
-                                                  vImage_Flags flags);
+vImage_Error vImageConvert_Planar8toPlanar1(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            void *tempBuffer,
+                                            int dither,
+                                            vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_ARGB2101010ToARGBFFFF`, to nearest. Colours stop at the range, or with
- * `kvImageDoNotClamp` at 0 and 1023. NaN is taken as 0.
+ * `vImageConvert_Planar8toPlanar1`, to indices into `colors`, which must ascend. If it is all zeros, it is filled
+ * in with the greys that have the least squared error; with dither, its ends are the source's extremes.
  */
-vImage_Error vImageConvert_ARGBFFFFToARGB2101010(const struct vImage_Buffer *src,
-                                                 const struct vImage_Buffer *dest,
-                                                 int32_t RGB101010RangeMin,
-                                                 int32_t RGB101010RangeMax,
-                                                 const uint8_t *permuteMap,
-                                                 vImage_Flags flags);
+vImage_Error vImageConvert_Planar8toIndexed1(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             void *tempBuffer,
+                                             Pixel_8 *colors,
+                                             int dither,
+                                             vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_XRGB2101010ToARGB8888`, to nearest. A, R, G and B are the source channels that
- * `permuteMap` names. The two highest bits become 0.
+ * `vImageConvert_Planar1toPlanar8` with 2 bits a pixel.
  */
-vImage_Error vImageConvert_ARGB8888ToXRGB2101010(const struct vImage_Buffer *src,
-                                                 const struct vImage_Buffer *dest,
-                                                 int32_t RGB101010RangeMin,
-                                                 int32_t RGB101010RangeMax,
-                                                 const uint8_t *permuteMap,
-                                                 vImage_Flags flags);
+vImage_Error vImageConvert_Planar2toPlanar8(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_XRGB2101010ToARGB16U`, to nearest.
+ * `vImageConvert_Indexed1toPlanar8` with 2 bits a pixel.
  */
-vImage_Error vImageConvert_ARGB16UToXRGB2101010(const struct vImage_Buffer *src,
-                                                const struct vImage_Buffer *dest,
-                                                int32_t RGB101010RangeMin,
-                                                int32_t RGB101010RangeMax,
-                                                const uint8_t *permuteMap,
-                                                vImage_Flags flags);
+vImage_Error vImageConvert_Indexed2toPlanar8(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             const Pixel_8 *colors,
+                                             vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_XRGB2101010ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
- * `RGB101010Max`.
+ * `vImageConvert_Planar8toPlanar1` with 2 bits a pixel.
  */
-vImage_Error vImageConvert_ARGB16Q12ToXRGB2101010(const struct vImage_Buffer *src,
-                                                  const struct vImage_Buffer *dest,
-                                                  int32_t RGB101010RangeMin,
-                                                  int32_t RGB101010RangeMax,
-                                                  int32_t RGB101010Min,
-                                                  int32_t RGB101010Max,
-                                                  const uint8_t *permuteMap,
-                                                  vImage_Flags flags);
+vImage_Error vImageConvert_Planar8toPlanar2(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            void *tempBuffer,
+                                            int dither,
+                                            vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_XRGB2101010ToARGBFFFF`, to nearest. Colours stop at the range, or with
- * `kvImageDoNotClamp` at 0 and 1023. NaN is taken as 0.
+ * `vImageConvert_Planar8toIndexed1` with 2 bits a pixel.
  */
-vImage_Error vImageConvert_ARGBFFFFToXRGB2101010(const struct vImage_Buffer *src,
-                                                 const struct vImage_Buffer *dest,
-                                                 int32_t RGB101010RangeMin,
-                                                 int32_t RGB101010RangeMax,
-                                                 const uint8_t *permuteMap,
-                                                 vImage_Flags flags);
+vImage_Error vImageConvert_Planar8toIndexed2(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             void *tempBuffer,
+                                             Pixel_8 *colors,
+                                             int dither,
+                                             vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_RGBA1010102ToARGB8888`, to nearest. A, R, G and B are the source channels that
- * `permuteMap` names.
+ * `vImageConvert_Planar1toPlanar8` with 4 bits a pixel.
  */
-vImage_Error vImageConvert_ARGB8888ToRGBA1010102(const struct vImage_Buffer *src,
-                                                 const struct vImage_Buffer *dest,
-                                                 int32_t RGB101010RangeMin,
-                                                 int32_t RGB101010RangeMax,
-                                                 const uint8_t *permuteMap,
-                                                 vImage_Flags flags);
+vImage_Error vImageConvert_Planar4toPlanar8(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_RGBA1010102ToARGB16U`, to nearest.
+ * `vImageConvert_Indexed1toPlanar8` with 4 bits a pixel.
  */
-vImage_Error vImageConvert_ARGB16UToRGBA1010102(const struct vImage_Buffer *src,
-                                                const struct vImage_Buffer *dest,
-                                                int32_t RGB101010RangeMin,
-                                                int32_t RGB101010RangeMax,
-                                                const uint8_t *permuteMap,
-                                                vImage_Flags flags);
+vImage_Error vImageConvert_Indexed4toPlanar8(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             const Pixel_8 *colors,
+                                             vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_RGBA1010102ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
- * `RGB101010Max`.
+ * `vImageConvert_Planar8toPlanar1` with 4 bits a pixel.
  */
-vImage_Error vImageConvert_ARGB16Q12ToRGBA1010102(const struct vImage_Buffer *src,
-                                                  const struct vImage_Buffer *dest,
-                                                  int32_t RGB101010RangeMin,
-                                                  int32_t RGB101010RangeMax,
-                                                  int32_t RGB101010Min,
-                                                  int32_t RGB101010Max,
-                                                  const uint8_t *permuteMap,
-                                                  vImage_Flags flags);
+vImage_Error vImageConvert_Planar8toPlanar4(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            void *tempBuffer,
+                                            int dither,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageConvert_Planar8toIndexed1` with 4 bits a pixel.
+ */
+vImage_Error vImageConvert_Planar8toIndexed4(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             void *tempBuffer,
+                                             Pixel_8 *colors,
+                                             int dither,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageConvert_PlanarFtoPlanar8` with no dither or an ordered one.
+ */
+vImage_Error vImageConvert_PlanarFtoPlanar8_dithered(const struct vImage_Buffer *src,
+                                                     const struct vImage_Buffer *dest,
+                                                     Pixel_F maxFloat,
+                                                     Pixel_F minFloat,
+                                                     int dither,
+                                                     vImage_Flags flags);
+
+/**
+ * `vImageConvert_PlanarFtoPlanar8_dithered` on three channels, which have their own ranges and share their noise.
+ */
+vImage_Error vImageConvert_RGBFFFtoRGB888_dithered(const struct vImage_Buffer *src,
+                                                   const struct vImage_Buffer *dest,
+                                                   const Pixel_F *maxFloat,
+                                                   const Pixel_F *minFloat,
+                                                   int dither,
+                                                   vImage_Flags flags);
+
+/**
+ * `vImageConvert_RGBFFFtoRGB888_dithered` on four channels. The ranges are in the source's order. Destination
+ * channel i is source channel `permuteMap[i]`; a null map is the identity.
+ */
+vImage_Error vImageConvert_ARGBFFFFtoARGB8888_dithered(const struct vImage_Buffer *src,
+                                                       const struct vImage_Buffer *dest,
+                                                       const float *maxFloat,
+                                                       const float *minFloat,
+                                                       int dither,
+                                                       const uint8_t *permuteMap,
+                                                       vImage_Flags flags);
+
+/**
+ * `vImageConvert_16UToPlanar8` with no dither or an ordered one.
+ */
+vImage_Error vImageConvert_Planar16UtoPlanar8_dithered(const struct vImage_Buffer *src,
+                                                       const struct vImage_Buffer *dest,
+                                                       int dither,
+                                                       vImage_Flags flags);
+
+/**
+ * `vImageConvert_Planar16UtoPlanar8_dithered` on three channels, which share their noise.
+ */
+vImage_Error vImageConvert_RGB16UtoRGB888_dithered(const struct vImage_Buffer *src,
+                                                   const struct vImage_Buffer *dest,
+                                                   int dither,
+                                                   vImage_Flags flags);
+
+/**
+ * `vImageConvert_RGB16UtoRGB888_dithered` on four channels. Destination channel i is source channel
+ * `permuteMap[i]`; a null map is the identity.
+ */
+vImage_Error vImageConvert_ARGB16UtoARGB8888_dithered(const struct vImage_Buffer *src,
+                                                      const struct vImage_Buffer *dest,
+                                                      int dither,
+                                                      const uint8_t *permuteMap,
+                                                      vImage_Flags flags);
 
 /**
  * From 32-bit words in host order with alpha highest, to nearest. In the colours, `RGB101010RangeMin` stands for 0
@@ -4874,64 +4911,6 @@ vImage_Error vImageConvert_RGBA1010102ToARGB16Q12(const struct vImage_Buffer *sr
                                                   int32_t RGB101010RangeMax,
                                                   const uint8_t *permuteMap,
                                                   vImage_Flags flags);
-
-/**
- * `vImageConvert_PlanarFtoPlanar8` with no dither or an ordered one.
- */
-vImage_Error vImageConvert_PlanarFtoPlanar8_dithered(const struct vImage_Buffer *src,
-                                                     const struct vImage_Buffer *dest,
-                                                     Pixel_F maxFloat,
-                                                     Pixel_F minFloat,
-                                                     int dither,
-                                                     vImage_Flags flags);
-
-/**
- * `vImageConvert_PlanarFtoPlanar8_dithered` on three channels, which have their own ranges and share their noise.
- */
-vImage_Error vImageConvert_RGBFFFtoRGB888_dithered(const struct vImage_Buffer *src,
-                                                   const struct vImage_Buffer *dest,
-                                                   const Pixel_F *maxFloat,
-                                                   const Pixel_F *minFloat,
-                                                   int dither,
-                                                   vImage_Flags flags);
-
-/**
- * `vImageConvert_RGBFFFtoRGB888_dithered` on four channels. The ranges are in the source's order. Destination
- * channel i is source channel `permuteMap[i]`; a null map is the identity.
- */
-vImage_Error vImageConvert_ARGBFFFFtoARGB8888_dithered(const struct vImage_Buffer *src,
-                                                       const struct vImage_Buffer *dest,
-                                                       const float *maxFloat,
-                                                       const float *minFloat,
-                                                       int dither,
-                                                       const uint8_t *permuteMap,
-                                                       vImage_Flags flags);
-
-/**
- * `vImageConvert_16UToPlanar8` with no dither or an ordered one.
- */
-vImage_Error vImageConvert_Planar16UtoPlanar8_dithered(const struct vImage_Buffer *src,
-                                                       const struct vImage_Buffer *dest,
-                                                       int dither,
-                                                       vImage_Flags flags);
-
-/**
- * `vImageConvert_Planar16UtoPlanar8_dithered` on three channels, which share their noise.
- */
-vImage_Error vImageConvert_RGB16UtoRGB888_dithered(const struct vImage_Buffer *src,
-                                                   const struct vImage_Buffer *dest,
-                                                   int dither,
-                                                   vImage_Flags flags);
-
-/**
- * `vImageConvert_RGB16UtoRGB888_dithered` on four channels. Destination channel i is source channel
- * `permuteMap[i]`; a null map is the identity.
- */
-vImage_Error vImageConvert_ARGB16UtoARGB8888_dithered(const struct vImage_Buffer *src,
-                                                      const struct vImage_Buffer *dest,
-                                                      int dither,
-                                                      const uint8_t *permuteMap,
-                                                      vImage_Flags flags);
 
 /**
  * From 16-bit words in host order with red highest, to the nearest bytes, with the given alpha.
@@ -5134,6 +5113,130 @@ vImage_Error vImageConvert_RGB565toARGB1555(const struct vImage_Buffer *src,
                                             const struct vImage_Buffer *dest,
                                             int dither,
                                             vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_ARGB2101010ToARGB8888`, to nearest. A, R, G and B are the source channels that
+ * `permuteMap` names.
+ */
+vImage_Error vImageConvert_ARGB8888ToARGB2101010(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_ARGB2101010ToARGB16U`, to nearest.
+ */
+vImage_Error vImageConvert_ARGB16UToARGB2101010(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                int32_t RGB101010RangeMin,
+                                                int32_t RGB101010RangeMax,
+                                                const uint8_t *permuteMap,
+                                                vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_ARGB2101010ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
+ * `RGB101010Max`.
+ */
+vImage_Error vImageConvert_ARGB16Q12ToARGB2101010(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  int32_t RGB101010RangeMin,
+                                                  int32_t RGB101010RangeMax,
+                                                  int32_t RGB101010Min,
+                                                  int32_t RGB101010Max,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_ARGB2101010ToARGBFFFF`, to nearest. Colours stop at the range, or with
+ * `kvImageDoNotClamp` at 0 and 1023. NaN is taken as 0.
+ */
+vImage_Error vImageConvert_ARGBFFFFToARGB2101010(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_XRGB2101010ToARGB8888`, to nearest. A, R, G and B are the source channels that
+ * `permuteMap` names. The two highest bits become 0.
+ */
+vImage_Error vImageConvert_ARGB8888ToXRGB2101010(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_XRGB2101010ToARGB16U`, to nearest.
+ */
+vImage_Error vImageConvert_ARGB16UToXRGB2101010(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                int32_t RGB101010RangeMin,
+                                                int32_t RGB101010RangeMax,
+                                                const uint8_t *permuteMap,
+                                                vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_XRGB2101010ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
+ * `RGB101010Max`.
+ */
+vImage_Error vImageConvert_ARGB16Q12ToXRGB2101010(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  int32_t RGB101010RangeMin,
+                                                  int32_t RGB101010RangeMax,
+                                                  int32_t RGB101010Min,
+                                                  int32_t RGB101010Max,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_XRGB2101010ToARGBFFFF`, to nearest. Colours stop at the range, or with
+ * `kvImageDoNotClamp` at 0 and 1023. NaN is taken as 0.
+ */
+vImage_Error vImageConvert_ARGBFFFFToXRGB2101010(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_RGBA1010102ToARGB8888`, to nearest. A, R, G and B are the source channels that
+ * `permuteMap` names.
+ */
+vImage_Error vImageConvert_ARGB8888ToRGBA1010102(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 int32_t RGB101010RangeMin,
+                                                 int32_t RGB101010RangeMax,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_RGBA1010102ToARGB16U`, to nearest.
+ */
+vImage_Error vImageConvert_ARGB16UToRGBA1010102(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                int32_t RGB101010RangeMin,
+                                                int32_t RGB101010RangeMax,
+                                                const uint8_t *permuteMap,
+                                                vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_RGBA1010102ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
+ * `RGB101010Max`.
+ */
+vImage_Error vImageConvert_ARGB16Q12ToRGBA1010102(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  int32_t RGB101010RangeMin,
+                                                  int32_t RGB101010RangeMax,
+                                                  int32_t RGB101010Min,
+                                                  int32_t RGB101010Max,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
 
 /**
  * From 12-bit samples, two of which fill three bytes from the high bits. 4095 becomes 65535.

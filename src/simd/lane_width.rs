@@ -1,7 +1,7 @@
 //! Loads that widen integer lanes, and packs that narrow them with saturation.
 
 use super::byte_views::Input;
-use super::integer::pack_bytes;
+use super::integer::{pack_bytes, times_byte};
 use super::isa::{Isa, four, specialize};
 use fearless_simd::prelude::*;
 
@@ -31,6 +31,16 @@ pub fn packed_in_order<S: Isa>(packed: S::u8s) -> S::u8s {
     specialize!(Avx512, _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), raw(packed)));
     specialize!(Avx2, _mm256_permute4x64_epi64::<0xD8>(raw(packed)));
     packed
+}
+
+/// Each two neighbouring bytes, of at most 4 `bits`, as one with the first above the second.
+#[inline(always)]
+pub fn join_neighbours<S: Isa>(a: S::u8s, b: S::u8s, bits: u32) -> S::u8s {
+    if const { S::BYTES > 16 } {
+        return pack_i16_to_u8::<S>(times_byte::<S>(a, 256 | (1 << bits)), times_byte::<S>(b, 256 | (1 << bits)));
+    }
+    let (first, second) = a.deinterleave(b);
+    (first << bits) + second
 }
 
 /// A vector of bytes, as four of 32-bit lanes.

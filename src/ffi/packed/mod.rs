@@ -2,6 +2,7 @@
 
 mod dither;
 mod from_ten_bit;
+mod indices;
 mod sixteen_bit;
 mod sixteen_bit_dither;
 mod to_ten_bit;
@@ -9,6 +10,7 @@ mod twelve_bit;
 
 pub use dither::*;
 pub use from_ten_bit::*;
+pub use indices::*;
 pub use sixteen_bit::*;
 pub use sixteen_bit_dither::*;
 pub use to_ten_bit::*;
