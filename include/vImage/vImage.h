@@ -300,6 +300,17 @@ typedef enum vimage_dither {
 } vimage_dither;
 
 /**
+ * The filter types of PNG.
+ */
+typedef enum vimage_png_filter {
+  kvImage_PNG_FILTER_VALUE_NONE = 0,
+  kvImage_PNG_FILTER_VALUE_SUB = 1,
+  kvImage_PNG_FILTER_VALUE_UP = 2,
+  kvImage_PNG_FILTER_VALUE_AVG = 3,
+  kvImage_PNG_FILTER_VALUE_PAETH = 4,
+} vimage_png_filter;
+
+/**
  * The formats that a table will be used with. The two may be combined.
  */
 typedef enum vImageMDTableUsageHint {
@@ -4615,107 +4626,17 @@ vImage_Error vImageErode_ARGBFFFF(const struct vImage_Buffer *src,
                                   vImage_Flags flags);
 
 /**
- * From bits to 0 and 255. A byte's first pixel is in its high bits, and widths count pixels.
+ * Undoes one filter on some rows, in place. They hold no filter-type bytes, and the width counts pixels. The row
+ * above the first must be unfiltered already; above row 0 are zeros. `filterMethodNumber` must be 0. Rows that the
+ * buffer lacks are `kvImageRoiLargerThanInputBuffer`.
  */
-vImage_Error vImageConvert_Planar1toPlanar8(const struct vImage_Buffer *src,
-                                            const struct vImage_Buffer *dest,
-                                            vImage_Flags flags);
-
-/**
- * `vImageConvert_Planar1toPlanar8`, where a pixel is an index into `colors`.
- */
-vImage_Error vImageConvert_Indexed1toPlanar8(const struct vImage_Buffer *src,
-                                             const struct vImage_Buffer *dest,
-                                             const Pixel_8 *colors,
-                                             vImage_Flags flags);
-
-/**
- * The reverse of `vImageConvert_Planar1toPlanar8`, with any dither. A row's last byte keeps its unused bits.
- */
-vImage_Error vImageConvert_Planar8toPlanar1(const struct vImage_Buffer *src,
-                                            const struct vImage_Buffer *dest,
-                                            void *tempBuffer,
-                                            int dither,
-                                            vImage_Flags flags);
-
-/**
- * `vImageConvert_Planar8toPlanar1`, to indices into `colors`, which must ascend. If it is all zeros, it is filled
- * in with the greys that have the least squared error; with dither, its ends are the source's extremes.
- */
-vImage_Error vImageConvert_Planar8toIndexed1(const struct vImage_Buffer *src,
-                                             const struct vImage_Buffer *dest,
-                                             void *tempBuffer,
-                                             Pixel_8 *colors,
-                                             int dither,
-                                             vImage_Flags flags);
-
-/**
- * `vImageConvert_Planar1toPlanar8` with 2 bits a pixel.
- */
-vImage_Error vImageConvert_Planar2toPlanar8(const struct vImage_Buffer *src,
-                                            const struct vImage_Buffer *dest,
-                                            vImage_Flags flags);
-
-/**
- * `vImageConvert_Indexed1toPlanar8` with 2 bits a pixel.
- */
-vImage_Error vImageConvert_Indexed2toPlanar8(const struct vImage_Buffer *src,
-                                             const struct vImage_Buffer *dest,
-                                             const Pixel_8 *colors,
-                                             vImage_Flags flags);
-
-/**
- * `vImageConvert_Planar8toPlanar1` with 2 bits a pixel.
- */
-vImage_Error vImageConvert_Planar8toPlanar2(const struct vImage_Buffer *src,
-                                            const struct vImage_Buffer *dest,
-                                            void *tempBuffer,
-                                            int dither,
-                                            vImage_Flags flags);
-
-/**
- * `vImageConvert_Planar8toIndexed1` with 2 bits a pixel.
- */
-vImage_Error vImageConvert_Planar8toIndexed2(const struct vImage_Buffer *src,
-                                             const struct vImage_Buffer *dest,
-                                             void *tempBuffer,
-                                             Pixel_8 *colors,
-                                             int dither,
-                                             vImage_Flags flags);
-
-/**
- * `vImageConvert_Planar1toPlanar8` with 4 bits a pixel.
- */
-vImage_Error vImageConvert_Planar4toPlanar8(const struct vImage_Buffer *src,
-                                            const struct vImage_Buffer *dest,
-                                            vImage_Flags flags);
-
-/**
- * `vImageConvert_Indexed1toPlanar8` with 4 bits a pixel.
- */
-vImage_Error vImageConvert_Indexed4toPlanar8(const struct vImage_Buffer *src,
-                                             const struct vImage_Buffer *dest,
-                                             const Pixel_8 *colors,
-                                             vImage_Flags flags);
-
-/**
- * `vImageConvert_Planar8toPlanar1` with 4 bits a pixel.
- */
-vImage_Error vImageConvert_Planar8toPlanar4(const struct vImage_Buffer *src,
-                                            const struct vImage_Buffer *dest,
-                                            void *tempBuffer,
-                                            int dither,
-                                            vImage_Flags flags);
-
-/**
- * `vImageConvert_Planar8toIndexed1` with 4 bits a pixel.
- */
-vImage_Error vImageConvert_Planar8toIndexed4(const struct vImage_Buffer *src,
-                                             const struct vImage_Buffer *dest,
-                                             void *tempBuffer,
-                                             Pixel_8 *colors,
-                                             int dither,
-                                             vImage_Flags flags);
+vImage_Error vImagePNGDecompressionFilter(const struct vImage_Buffer *buffer,
+                                          vImagePixelCount startScanline,
+                                          vImagePixelCount scanlineCount,
+                                          uint32_t bitsPerPixel,
+                                          uint32_t filterMethodNumber,
+                                          uint32_t filterType,
+                                          vImage_Flags flags);
 
 /**
  * `vImageConvert_PlanarFtoPlanar8` with no dither or an ordered one.
@@ -4911,6 +4832,109 @@ vImage_Error vImageConvert_RGBA1010102ToARGB16Q12(const struct vImage_Buffer *sr
                                                   int32_t RGB101010RangeMax,
                                                   const uint8_t *permuteMap,
                                                   vImage_Flags flags);
+
+/**
+ * From bits to 0 and 255. A byte's first pixel is in its high bits, and widths count pixels.
+ */
+vImage_Error vImageConvert_Planar1toPlanar8(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageConvert_Planar1toPlanar8`, where a pixel is an index into `colors`.
+ */
+vImage_Error vImageConvert_Indexed1toPlanar8(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             const Pixel_8 *colors,
+                                             vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_Planar1toPlanar8`, with any dither. A row's last byte keeps its unused bits.
+ */
+vImage_Error vImageConvert_Planar8toPlanar1(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            void *tempBuffer,
+                                            int dither,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageConvert_Planar8toPlanar1`, to indices into `colors`, which must ascend. If it is all zeros, it is filled
+ * in with the greys that have the least squared error; with dither, its ends are the source's extremes.
+ */
+vImage_Error vImageConvert_Planar8toIndexed1(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             void *tempBuffer,
+                                             Pixel_8 *colors,
+                                             int dither,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageConvert_Planar1toPlanar8` with 2 bits a pixel.
+ */
+vImage_Error vImageConvert_Planar2toPlanar8(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageConvert_Indexed1toPlanar8` with 2 bits a pixel.
+ */
+vImage_Error vImageConvert_Indexed2toPlanar8(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             const Pixel_8 *colors,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageConvert_Planar8toPlanar1` with 2 bits a pixel.
+ */
+vImage_Error vImageConvert_Planar8toPlanar2(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            void *tempBuffer,
+                                            int dither,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageConvert_Planar8toIndexed1` with 2 bits a pixel.
+ */
+vImage_Error vImageConvert_Planar8toIndexed2(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             void *tempBuffer,
+                                             Pixel_8 *colors,
+                                             int dither,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageConvert_Planar1toPlanar8` with 4 bits a pixel.
+ */
+vImage_Error vImageConvert_Planar4toPlanar8(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageConvert_Indexed1toPlanar8` with 4 bits a pixel.
+ */
+vImage_Error vImageConvert_Indexed4toPlanar8(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             const Pixel_8 *colors,
+                                             vImage_Flags flags);
+
+/**
+ * `vImageConvert_Planar8toPlanar1` with 4 bits a pixel.
+ */
+vImage_Error vImageConvert_Planar8toPlanar4(const struct vImage_Buffer *src,
+                                            const struct vImage_Buffer *dest,
+                                            void *tempBuffer,
+                                            int dither,
+                                            vImage_Flags flags);
+
+/**
+ * `vImageConvert_Planar8toIndexed1` with 4 bits a pixel.
+ */
+vImage_Error vImageConvert_Planar8toIndexed4(const struct vImage_Buffer *src,
+                                             const struct vImage_Buffer *dest,
+                                             void *tempBuffer,
+                                             Pixel_8 *colors,
+                                             int dither,
+                                             vImage_Flags flags);
 
 /**
  * From 16-bit words in host order with red highest, to the nearest bytes, with the given alpha.

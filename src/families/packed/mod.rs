@@ -4,6 +4,7 @@ pub mod diffusion;
 pub mod indices;
 pub mod noise;
 pub mod palette;
+pub mod png;
 pub mod sixteen_bit;
 pub mod ten_bit;
 pub mod to_bytes;

@@ -3,6 +3,7 @@
 mod dither;
 mod from_ten_bit;
 mod indices;
+mod png;
 mod sixteen_bit;
 mod sixteen_bit_dither;
 mod to_ten_bit;
@@ -11,6 +12,7 @@ mod twelve_bit;
 pub use dither::*;
 pub use from_ten_bit::*;
 pub use indices::*;
+pub use png::*;
 pub use sixteen_bit::*;
 pub use sixteen_bit_dither::*;
 pub use to_ten_bit::*;
