@@ -343,7 +343,7 @@ typedef enum vImage_InterpolationMethod {
 } vImage_InterpolationMethod;
 
 /**
- * The RGB side of a conversion. Only `kvImageARGB8888` is supported.
+ * The RGB side of a conversion. 16Q12 goes with the 10-bit formats, and 16U with the 16-bit ones.
  */
 typedef enum vImageARGBType {
   kvImageARGB8888 = 0,
@@ -352,7 +352,7 @@ typedef enum vImageARGBType {
 } vImageARGBType;
 
 /**
- * The YpCbCr side of a conversion. Only the 8-bit formats are supported.
+ * The YpCbCr side of a conversion.
  */
 typedef enum vImageYpCbCrType {
   kvImage422CbYpCrYp8 = 0,
@@ -4626,19 +4626,6 @@ vImage_Error vImageErode_ARGBFFFF(const struct vImage_Buffer *src,
                                   vImage_Flags flags);
 
 /**
- * Undoes one filter on some rows, in place. They hold no filter-type bytes, and the width counts pixels. The row
- * above the first must be unfiltered already; above row 0 are zeros. `filterMethodNumber` must be 0. Rows that the
- * buffer lacks are `kvImageRoiLargerThanInputBuffer`.
- */
-vImage_Error vImagePNGDecompressionFilter(const struct vImage_Buffer *buffer,
-                                          vImagePixelCount startScanline,
-                                          vImagePixelCount scanlineCount,
-                                          uint32_t bitsPerPixel,
-                                          uint32_t filterMethodNumber,
-                                          uint32_t filterType,
-                                          vImage_Flags flags);
-
-/**
  * `vImageConvert_PlanarFtoPlanar8` with no dither or an ordered one.
  */
 vImage_Error vImageConvert_PlanarFtoPlanar8_dithered(const struct vImage_Buffer *src,
@@ -4935,6 +4922,19 @@ vImage_Error vImageConvert_Planar8toIndexed4(const struct vImage_Buffer *src,
                                              Pixel_8 *colors,
                                              int dither,
                                              vImage_Flags flags);
+
+/**
+ * Undoes one filter on some rows, in place. They hold no filter-type bytes, and the width counts pixels. The row
+ * above the first must be unfiltered already; above row 0 are zeros. `filterMethodNumber` must be 0. Rows that the
+ * buffer lacks are `kvImageRoiLargerThanInputBuffer`.
+ */
+vImage_Error vImagePNGDecompressionFilter(const struct vImage_Buffer *buffer,
+                                          vImagePixelCount startScanline,
+                                          vImagePixelCount scanlineCount,
+                                          uint32_t bitsPerPixel,
+                                          uint32_t filterMethodNumber,
+                                          uint32_t filterType,
+                                          vImage_Flags flags);
 
 /**
  * From 16-bit words in host order with red highest, to the nearest bytes, with the given alpha.
@@ -5765,6 +5765,164 @@ vImage_Error vImageMatrixMultiply_ARGBFFFFToPlanarF(const struct vImage_Buffer *
                                                     vImage_Flags flags);
 
 /**
+ * From 32-bit words of 10-bit Cr, Yp and Cb, from the high bits (v410). Destination channel i is channel
+ * `permuteMap[i]` of ARGB; a null map is the identity.
+ */
+vImage_Error vImageConvert_444CrYpCb10ToARGB8888(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 const struct vImage_YpCbCrToARGB *info,
+                                                 const uint8_t *permuteMap,
+                                                 uint8_t alpha,
+                                                 vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_444CrYpCb10ToARGB8888`. A, R, G and B are the source channels that `permuteMap`
+ * names.
+ */
+vImage_Error vImageConvert_ARGB8888To444CrYpCb10(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 const struct vImage_ARGBToYpCbCr *info,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * `vImageConvert_444CrYpCb10ToARGB8888`, to 16Q12. Colours stop at 0 and 1.
+ */
+vImage_Error vImageConvert_444CrYpCb10ToARGB16Q12(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const struct vImage_YpCbCrToARGB *info,
+                                                  const uint8_t *permuteMap,
+                                                  Pixel_16Q12 alpha,
+                                                  vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_444CrYpCb10ToARGB16Q12`.
+ */
+vImage_Error vImageConvert_ARGB16Q12To444CrYpCb10(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const struct vImage_ARGBToYpCbCr *info,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * From 10-bit Cb Yp Cr Yp, three to a 32-bit word from its low bits (v210). A row ends with the last word that its
+ * pixels need. Destination channel i is channel `permuteMap[i]` of ARGB; a null map is the identity.
+ */
+vImage_Error vImageConvert_422CrYpCbYpCbYpCbYpCrYpCrYp10ToARGB8888(const struct vImage_Buffer *src,
+                                                                   const struct vImage_Buffer *dest,
+                                                                   const struct vImage_YpCbCrToARGB *info,
+                                                                   const uint8_t *permuteMap,
+                                                                   uint8_t alpha,
+                                                                   vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_422CrYpCbYpCbYpCbYpCrYpCrYp10ToARGB8888`. A, R, G and B are the source channels
+ * that `permuteMap` names. Shared chroma is the mean.
+ */
+vImage_Error vImageConvert_ARGB8888To422CrYpCbYpCbYpCbYpCrYpCrYp10(const struct vImage_Buffer *src,
+                                                                   const struct vImage_Buffer *dest,
+                                                                   const struct vImage_ARGBToYpCbCr *info,
+                                                                   const uint8_t *permuteMap,
+                                                                   vImage_Flags flags);
+
+/**
+ * `vImageConvert_422CrYpCbYpCbYpCbYpCrYpCrYp10ToARGB8888`, to 16Q12. Colours stop at 0 and 1.
+ */
+vImage_Error vImageConvert_422CrYpCbYpCbYpCbYpCrYpCrYp10ToARGB16Q12(const struct vImage_Buffer *src,
+                                                                    const struct vImage_Buffer *dest,
+                                                                    const struct vImage_YpCbCrToARGB *info,
+                                                                    const uint8_t *permuteMap,
+                                                                    Pixel_16Q12 alpha,
+                                                                    vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_422CrYpCbYpCbYpCbYpCrYpCrYp10ToARGB16Q12`.
+ */
+vImage_Error vImageConvert_ARGB16Q12To422CrYpCbYpCbYpCbYpCrYpCrYp10(const struct vImage_Buffer *src,
+                                                                    const struct vImage_Buffer *dest,
+                                                                    const struct vImage_ARGBToYpCbCr *info,
+                                                                    const uint8_t *permuteMap,
+                                                                    vImage_Flags flags);
+
+/**
+ * From 16-bit Cb Yp Cr Yp for each two pixels (v216). Destination channel i is channel `permuteMap[i]` of ARGB; a
+ * null map is the identity.
+ */
+vImage_Error vImageConvert_422CbYpCrYp16ToARGB8888(const struct vImage_Buffer *src,
+                                                   const struct vImage_Buffer *dest,
+                                                   const struct vImage_YpCbCrToARGB *info,
+                                                   const uint8_t *permuteMap,
+                                                   uint8_t alpha,
+                                                   vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_422CbYpCrYp16ToARGB8888`. A, R, G and B are the source channels that `permuteMap`
+ * names. Shared chroma is the mean.
+ */
+vImage_Error vImageConvert_ARGB8888To422CbYpCrYp16(const struct vImage_Buffer *src,
+                                                   const struct vImage_Buffer *dest,
+                                                   const struct vImage_ARGBToYpCbCr *info,
+                                                   const uint8_t *permuteMap,
+                                                   vImage_Flags flags);
+
+/**
+ * `vImageConvert_422CbYpCrYp16ToARGB8888`, to 16U.
+ */
+vImage_Error vImageConvert_422CbYpCrYp16ToARGB16U(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const struct vImage_YpCbCrToARGB *info,
+                                                  const uint8_t *permuteMap,
+                                                  uint16_t alpha,
+                                                  vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_422CbYpCrYp16ToARGB16U`.
+ */
+vImage_Error vImageConvert_ARGB16UTo422CbYpCrYp16(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const struct vImage_ARGBToYpCbCr *info,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * From 16-bit A, Yp, Cb and Cr (y416). Destination channel i is channel `permuteMap[i]` of ARGB; a null map is the
+ * identity.
+ */
+vImage_Error vImageConvert_444AYpCbCr16ToARGB8888(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const struct vImage_YpCbCrToARGB *info,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_444AYpCbCr16ToARGB8888`. A, R, G and B are the source channels that `permuteMap`
+ * names.
+ */
+vImage_Error vImageConvert_ARGB8888To444AYpCbCr16(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const struct vImage_ARGBToYpCbCr *info,
+                                                  const uint8_t *permuteMap,
+                                                  vImage_Flags flags);
+
+/**
+ * `vImageConvert_444AYpCbCr16ToARGB8888`, to 16U.
+ */
+vImage_Error vImageConvert_444AYpCbCr16ToARGB16U(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 const struct vImage_YpCbCrToARGB *info,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * The reverse of `vImageConvert_444AYpCbCr16ToARGB16U`.
+ */
+vImage_Error vImageConvert_ARGB16UTo444AYpCbCr16(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 const struct vImage_ARGBToYpCbCr *info,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
  * From a luma plane and a plane of Cb Cr pairs, one for each 2x2 pixels (NV12). Destination channel i is
  * channel `permuteMap[i]` of ARGB; a null map is the identity.
  */
@@ -5938,8 +6096,8 @@ vImage_Error vImageConvert_ARGB8888To444CrYpCb8(const struct vImage_Buffer *src,
                                                 vImage_Flags flags);
 
 /**
- * Prepares `outInfo`, which then serves every 8-bit format, with results within 1 of the exact formula. A
- * gain of 16 or more from a stored sample to a colour is `kvImageInvalidParameter`.
+ * Prepares `outInfo`, which then serves every 8-bit format or every deeper one, with results within 1 of
+ * the exact formula. For 8 bits, a gain of 16 or more from a stored sample to a colour is `kvImageInvalidParameter`.
  */
 vImage_Error vImageConvert_YpCbCrToARGB_GenerateConversion(const struct vImage_YpCbCrToARGBMatrix *matrix,
                                                            const struct vImage_YpCbCrPixelRange *pixelRange,
@@ -5949,8 +6107,8 @@ vImage_Error vImageConvert_YpCbCrToARGB_GenerateConversion(const struct vImage_Y
                                                            vImage_Flags flags);
 
 /**
- * Prepares `outInfo`, which then serves every 8-bit format, with results within 1 of the exact formula. A
- * gain of 32 or more from a colour to a stored sample is `kvImageInvalidParameter`.
+ * Prepares `outInfo`, which then serves every 8-bit format or every deeper one, with results within 1 of
+ * the exact formula. For 8 bits, a gain of 32 or more from a colour to a stored sample is `kvImageInvalidParameter`.
  */
 vImage_Error vImageConvert_ARGBToYpCbCr_GenerateConversion(const struct vImage_ARGBToYpCbCrMatrix *matrix,
                                                            const struct vImage_YpCbCrPixelRange *pixelRange,

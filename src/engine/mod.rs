@@ -18,3 +18,4 @@ pub mod repack;
 pub mod resampling;
 #[allow(unsafe_code)]
 pub mod tiling;
+pub mod v210;

@@ -77,7 +77,7 @@ fn generators_refuse_what_cannot_be_converted() {
         ]
     };
     assert_eq!(generate(VIDEO_RANGE, 4.0, 7, 0), [0; 2]);
-    for (ycbcr, argb) in [(8, 0), (9, 0), (13, 0), (14, 0), (99, 0), (0, 1), (0, 2)] {
+    for (ycbcr, argb) in [(8, 1), (9, 1), (13, 2), (14, 2), (10, 0), (99, 0), (0, 1), (0, 2), (8, 3)] {
         assert_eq!(generate(VIDEO_RANGE, 1.0, ycbcr, argb), [kvImageUnsupportedConversion as isize; 2]);
     }
     for (range, gain) in [([0; 8], 1.0), (VIDEO_RANGE, 100.0), (VIDEO_RANGE, f32::NAN)] {

@@ -1,10 +1,12 @@
-//! 8-bit YpCbCr to and from four-channel RGB.
+//! YpCbCr to and from four-channel RGB. `deep` has the formats of more than 8 bits.
 //!
-//! The pixels that share a chroma sample are treated as one pixel of a pointwise operation: `blocks`
+//! In the others, the pixels that share a chroma sample are treated as one pixel of a pointwise operation: `blocks`
 //! cuts the planes up that way, and mends odd edges.
 
 pub mod blocks;
 pub mod decode;
+pub mod deep;
+pub mod deep_plan;
 pub mod encode;
 pub mod plan;
 mod sums;

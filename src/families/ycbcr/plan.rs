@@ -11,12 +11,13 @@ const MATRIX_TOLERANCE: f64 = 2e-4;
 /// `vImage_YpCbCrPixelRange`.
 #[derive(Clone, Copy)]
 pub struct PixelRange {
-    luma_bias: f64,
-    chroma_bias: f64,
-    /// Steps of luma and of chroma for each step of RGB.
-    luma_gain: f64,
-    chroma_gain: f64,
-    limits: Limits,
+    pub(super) luma_bias: f64,
+    pub(super) chroma_bias: f64,
+    /// Steps of luma and of chroma for each step of 8-bit RGB.
+    pub(super) luma_gain: f64,
+    pub(super) chroma_gain: f64,
+    /// The least and greatest luma, and chroma.
+    pub(super) limits: [[i32; 2]; 2],
 }
 
 /// The least and greatest luma and chroma.
@@ -34,14 +35,13 @@ impl PixelRange {
         let rule = "each range must end away from its bias";
         Fault::Parameter.unless(white != luma_bias, "pixelRange", white, rule)?;
         Fault::Parameter.unless(full_chroma != chroma_bias, "pixelRange", full_chroma, rule)?;
-        let byte = |limit: i32| limit.clamp(0, 255) as u8;
         let (luma_bias, chroma_bias) = (f64::from(luma_bias), f64::from(chroma_bias));
         Ok(Self {
             luma_bias,
             chroma_bias,
             luma_gain: (f64::from(white) - luma_bias) / 255.0,
             chroma_gain: 2.0 * (f64::from(full_chroma) - chroma_bias) / 255.0,
-            limits: Limits { luma: [luma_min, luma_max].map(byte), chroma: [chroma_min, chroma_max].map(byte) },
+            limits: [[luma_min, luma_max], [chroma_min, chroma_max]],
         })
     }
 }
@@ -167,7 +167,8 @@ impl Encoding {
             _ => ([0; 3], [0; 3]),
         };
         let biases = [range.luma_bias as i32, range.chroma_bias as i32];
-        Ok(Self { limits: range.limits, biases, weights, full_luma, gains })
+        let [luma, chroma] = range.limits.map(|limits| limits.map(|limit| limit.clamp(0, 255) as u8));
+        Ok(Self { limits: Limits { luma, chroma }, biases, weights, full_luma, gains })
     }
 
     /// Whether 16 bits hold every weight and every sum.

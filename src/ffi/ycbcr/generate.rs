@@ -1,11 +1,13 @@
 //! The YpCbCr types, the standard matrices, and the functions that prepare a conversion.
 
 use crate::engine::error::{Fault, Result};
+use crate::families::ycbcr::deep_plan::{DeepDecoding, DeepEncoding};
 use crate::families::ycbcr::plan::{Decoding, Encoding, PixelRange, Plan};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
+use vImageARGBType::*;
 
-/// The RGB side of a conversion. Only `kvImageARGB8888` is supported.
+/// The RGB side of a conversion. 16Q12 goes with the 10-bit formats, and 16U with the 16-bit ones.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub enum vImageARGBType {
@@ -14,7 +16,7 @@ pub enum vImageARGBType {
     kvImageARGB16Q12 = 2,
 }
 
-/// The YpCbCr side of a conversion. Only the 8-bit formats are supported.
+/// The YpCbCr side of a conversion.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub enum vImageYpCbCrType {
@@ -140,8 +142,9 @@ pub static kvImage_ARGBToYpCbCrMatrix_ITU_R_601_4: &vImage_ARGBToYpCbCrMatrix = 
 #[unsafe(no_mangle)]
 pub static kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2: &vImage_ARGBToYpCbCrMatrix = &encoding(BT_709);
 
-unsafe fn generate<P: Plan, const N: usize>(
+unsafe fn generate<P: Plan, D: Plan, const N: usize>(
     make: fn([f32; N], PixelRange) -> Result<P>,
+    make_deep: fn([f32; N], PixelRange) -> Result<D>,
     matrix: *const f32,
     range: *const vImage_YpCbCrPixelRange,
     out: *mut [u8; 128],
@@ -150,20 +153,16 @@ unsafe fn generate<P: Plan, const N: usize>(
     // SAFETY: the exports' terms. Both structs are arrays of their fields.
     let (matrix, range) = unsafe { (array("matrix", matrix)?, array("pixelRange", range.cast())?) };
     required("outInfo", out)?;
-    Fault::Unsupported.unless(
-        ycbcr <= vImageYpCbCrType::kvImage444CbYpCrA8 as u32,
-        "YpCbCr type",
-        ycbcr,
-        "must be an 8-bit format",
-    )?;
-    Fault::Unsupported.unless(
-        argb == vImageARGBType::kvImageARGB8888 as u32,
-        "ARGB type",
-        argb,
-        "must be kvImageARGB8888",
-    )?;
-    let opaque = make(matrix, PixelRange::new(range)?)?.to_opaque();
-    out.write(opaque);
+    let wide = match ycbcr {
+        0..=7 => kvImageARGB8888,
+        8 | 9 => kvImageARGB16Q12,
+        13 | 14 => kvImageARGB16U,
+        _ => return Err(Fault::Unsupported.error("YpCbCr type", ycbcr, "must be one that is defined")),
+    };
+    let is_paired = argb == kvImageARGB8888 as u32 || argb == wide as u32;
+    Fault::Unsupported.unless(is_paired, "ARGB type", argb, "must go with the YpCbCr type")?;
+    let range = PixelRange::new(range)?;
+    out.write(if ycbcr <= 7 { make(matrix, range)?.to_opaque() } else { make_deep(matrix, range)?.to_opaque() });
     Ok(0)
 }
 
@@ -172,8 +171,8 @@ pub(super) unsafe fn plan<P: Plan>(info: *const u8) -> Result<P> {
     P::from_opaque(array("info", info)?)
 }
 
-/// Prepares `outInfo`, which then serves every 8-bit format, with results within 1 of the exact formula. A
-/// gain of 16 or more from a stored sample to a colour is `kvImageInvalidParameter`.
+/// Prepares `outInfo`, which then serves every 8-bit format or every deeper one, with results within 1 of
+/// the exact formula. For 8 bits, a gain of 16 or more from a stored sample to a colour is `kvImageInvalidParameter`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_YpCbCrToARGB_GenerateConversion(
     matrix: *const vImage_YpCbCrToARGBMatrix,
@@ -184,12 +183,19 @@ pub unsafe extern "C" fn vImageConvert_YpCbCrToARGB_GenerateConversion(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.answer(flags, |_| {
-        generate(Decoding::new, matrix.cast(), pixelRange, outInfo.cast(), [inYpCbCrType, outARGBType])
+        generate(
+            Decoding::new,
+            DeepDecoding::new,
+            matrix.cast(),
+            pixelRange,
+            outInfo.cast(),
+            [inYpCbCrType, outARGBType],
+        )
     })
 }
 
-/// Prepares `outInfo`, which then serves every 8-bit format, with results within 1 of the exact formula. A
-/// gain of 32 or more from a colour to a stored sample is `kvImageInvalidParameter`.
+/// Prepares `outInfo`, which then serves every 8-bit format or every deeper one, with results within 1 of
+/// the exact formula. For 8 bits, a gain of 32 or more from a colour to a stored sample is `kvImageInvalidParameter`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGBToYpCbCr_GenerateConversion(
     matrix: *const vImage_ARGBToYpCbCrMatrix,
@@ -200,6 +206,13 @@ pub unsafe extern "C" fn vImageConvert_ARGBToYpCbCr_GenerateConversion(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.answer(flags, |_| {
-        generate(Encoding::new, matrix.cast(), pixelRange, outInfo.cast(), [outYpCbCrType, inARGBType])
+        generate(
+            Encoding::new,
+            DeepEncoding::new,
+            matrix.cast(),
+            pixelRange,
+            outInfo.cast(),
+            [outYpCbCrType, inARGBType],
+        )
     })
 }
