@@ -17,8 +17,20 @@ use vimage_harness::{Case, Dice, Pixels, simd_level};
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(vimage_harness::cases::all);
 
 /// Functions on integer pixels whose arithmetic is in floats, so that the levels may differ in a rounding.
-const FLOAT_ARITHMETIC: [&str; 8] =
-    ["Gamma", "Polynomial", "SepConvolve", "FloatKernel", "Richardson", "Scale", "MultiDim", "Perspective"];
+const FLOAT_ARITHMETIC: [&str; 12] = [
+    "Gamma",
+    "Polynomial",
+    "SepConvolve",
+    "FloatKernel",
+    "Richardson",
+    "Scale",
+    "MultiDim",
+    "Perspective",
+    "Yp10",
+    "Cb10",
+    "Yp16",
+    "Cr16",
+];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let input = &mut Unstructured::new(bytes);
@@ -92,7 +104,8 @@ fn at_one_level(
     let other_code = with_other_sizes_and_flags(case, &memory, input)?;
     let is_integer = case.sources.iter().chain(&case.dests).all(|port| !port.format.sample.is_float());
     // Warps sum bytes as integers, and wider samples as floats.
-    let is_wide_warp = ["Shear", "Rotate_", "Affine"].iter().any(|name| case.name.contains(name)) && case.dests[0].format.sample != vimage_harness::U8;
+    let is_wide_warp = ["Shear", "Rotate_", "Affine"].iter().any(|name| case.name.contains(name))
+        && case.dests[0].format.sample != vimage_harness::U8;
     let compared = is_integer && !is_wide_warp && !FLOAT_ARITHMETIC.iter().any(|name| case.name.contains(name));
     Ok(Outcome { codes: [code, other_code], integer_results: if compared { results } else { Vec::new() } })
 }

@@ -11,6 +11,7 @@ mod geometry;
 mod histogram;
 mod host;
 mod large;
+mod packed;
 mod transform;
 mod warp;
 mod ycbcr;

@@ -5,7 +5,7 @@ use vimage_harness::contract::scene::{Layout, Scene};
 use vimage_harness::dice::Mode;
 use vimage_harness::*;
 
-const BT_601: Colours = Colours { shares: (0.299, 0.114), range: VIDEO_RANGE, order: [0, 1, 2, 3] };
+const BT_601: Colours = Colours { shares: (0.299, 0.114), range: VIDEO_RANGE, order: [0, 1, 2, 3], types: [0; 2] };
 
 fn bytes(channels: usize, size: Size, values: &[u8]) -> Pixels {
     Pixels::new(U8.times(channels), size, values.iter().map(|&value| value.into()))

@@ -82,6 +82,8 @@ pub struct Case {
     /// Whether the part of a source outside the destination is ignored.
     pub crops: bool,
     pub has_temp_buffer: bool,
+    /// Whether some bits of the destination are no pixel's, and so depend on what was there.
+    pub keeps_dest_bits: bool,
 }
 
 impl Case {
@@ -108,6 +110,7 @@ impl Case {
             needs_lines: false,
             crops: true,
             has_temp_buffer: false,
+            keeps_dest_bits: false,
         }
     }
 

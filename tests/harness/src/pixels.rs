@@ -18,12 +18,16 @@ pub enum Sample {
     F32,
     /// A quarter of an XRGB2101010 word. Only whole pixels can be read or written.
     Ten,
+    /// The same, but the two bits are the word's lowest. They are still channel 0.
+    TenRaised,
+    /// The same in a big-endian word.
+    TenRaisedBig,
 }
 
 impl Sample {
     pub fn bytes(self) -> usize {
         match self {
-            Self::U8 | Self::Ten => 1,
+            Self::U8 | Self::Ten | Self::TenRaised | Self::TenRaisedBig => 1,
             Self::F32 => 4,
             _ => 2,
         }
@@ -36,9 +40,13 @@ impl Sample {
             Self::U16 => 65535.0,
             Self::I16 => 32767.0,
             Self::Q12 => 4096.0,
-            Self::Ten => 1023.0,
+            Self::Ten | Self::TenRaised | Self::TenRaisedBig => 1023.0,
             Self::F16 | Self::F32 => 1.0,
         }
+    }
+
+    fn is_packed(self) -> bool {
+        matches!(self, Self::Ten | Self::TenRaised | Self::TenRaisedBig)
     }
 
     pub fn is_float(self) -> bool {
@@ -47,7 +55,7 @@ impl Sample {
 
     pub fn saturate(self, value: f64) -> f64 {
         match self {
-            Self::U8 | Self::U16 | Self::Ten => value.clamp(0.0, self.one()),
+            Self::U8 | Self::U16 | Self::Ten | Self::TenRaised | Self::TenRaisedBig => value.clamp(0.0, self.one()),
             Self::I16 | Self::Q12 => value.clamp(-32768.0, 32767.0),
             Self::F16 | Self::F32 => value,
         }
@@ -65,7 +73,7 @@ impl Sample {
             Self::I16 | Self::Q12 => i16::from_ne_bytes(two()).into(),
             Self::F16 => f16::from_ne_bytes(two()).into(),
             Self::F32 => f32::from_ne_bytes([bytes[0], bytes[1], bytes[2], bytes[3]]).into(),
-            Self::Ten => unreachable!("only whole pixels can be read"),
+            Self::Ten | Self::TenRaised | Self::TenRaisedBig => unreachable!("only whole pixels can be read"),
         }
     }
 
@@ -76,11 +84,16 @@ impl Sample {
             Self::I16 | Self::Q12 => bytes.extend((value as i16).to_ne_bytes()),
             Self::F16 => bytes.extend(f16::from_f32(value as f32).to_ne_bytes()),
             Self::F32 => bytes.extend((value as f32).to_ne_bytes()),
-            Self::Ten => {
+            Self::Ten | Self::TenRaised | Self::TenRaisedBig => {
                 let channel = bytes.len() % 4;
                 let before =
                     bytes.drain(bytes.len() - channel..).rev().fold(0, |word, byte| word << 8 | u32::from(byte));
                 let word = if channel == 0 { value as u32 & 3 } else { before << 10 | value as u32 };
+                let word = match (self, channel) {
+                    (Self::TenRaised, 3) => word.rotate_left(2),
+                    (Self::TenRaisedBig, 3) => word.rotate_left(2).swap_bytes(),
+                    _ => word,
+                };
                 // Until the pixel is whole, its bits so far fit in as many bytes as it has samples.
                 bytes.extend(&word.to_le_bytes()[..=channel]);
             }
@@ -144,7 +157,7 @@ impl Pixels {
     /// Samples from `next`. In a large image they repeat, with a period that no row or vector shares.
     pub fn generate(format: Format, (width, height): Size, mut next: impl FnMut() -> f64) -> Self {
         let (samples, mut bytes) = (width * height * format.channels, Vec::new());
-        (0..samples.min(if format.sample == Sample::Ten { 4 * 4099 } else { 16_411 }))
+        (0..samples.min(if format.sample.is_packed() { 4 * 4099 } else { 16_411 }))
             .for_each(|_| format.sample.append(next(), &mut bytes));
         let len = samples * format.sample.bytes();
         while bytes.len() < len {
@@ -173,15 +186,20 @@ impl Pixels {
     pub fn get(&self, x: usize, y: usize, channel: usize) -> f64 {
         assert!(x < self.width && channel < self.format.channels);
         let sample = self.format.sample;
-        if sample == Sample::Ten {
+        if sample.is_packed() {
             let word = u32::from_le_bytes(*self.bytes[4 * (y * self.width + x)..].first_chunk().unwrap());
+            let word = match sample {
+                Sample::TenRaised => word.rotate_right(2),
+                Sample::TenRaisedBig => word.swap_bytes().rotate_right(2),
+                _ => word,
+            };
             return ((word >> (30 - 10 * channel)) & 1023).into();
         }
         sample.read(&self.bytes[((y * self.width + x) * self.format.channels + channel) * sample.bytes()..])
     }
 
     pub fn values(&self) -> Vec<f64> {
-        if self.format.sample == Sample::Ten {
+        if self.format.sample.is_packed() {
             return (0..self.bytes.len())
                 .map(|at| self.get(at / 4 % self.width, at / 4 / self.width, at % 4))
                 .collect();

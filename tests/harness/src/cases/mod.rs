@@ -10,6 +10,7 @@ pub mod geometry;
 pub mod histogram;
 pub mod matrix;
 pub mod morphology;
+pub mod packed;
 pub mod tables;
 pub mod warp;
 pub mod ycbcr;
@@ -128,6 +129,7 @@ pub fn all() -> Vec<Entry> {
         warp::shear::entries(),
         warp::affine::entries(),
         warp::perspective::entries(),
+        packed::entries(),
     ]
     .into_iter()
     .flatten()

@@ -26,10 +26,10 @@ pub fn entries() -> Vec<Entry> {
     ]
 }
 
-const LUMA: usize = 0;
-const CB: usize = 1;
-const CR: usize = 2;
-const ALPHA: usize = 3;
+pub(super) const LUMA: usize = 0;
+pub(super) const CB: usize = 1;
+pub(super) const CR: usize = 2;
+pub(super) const ALPHA: usize = 3;
 
 #[derive(Clone, Copy)]
 enum Layout {
@@ -81,10 +81,12 @@ pub struct Colours {
     pub shares: (f64, f64),
     pub range: [i32; 8],
     pub order: [u8; 4],
+    /// The `vImageYpCbCrType` and the `vImageARGBType`.
+    pub types: [u32; 2],
 }
 
 impl Colours {
-    fn random(dice: &mut Dice) -> Self {
+    pub(super) fn random(dice: &mut Dice) -> Self {
         let custom = (dice.float(0.15..=0.4).into(), dice.float(0.05..=0.3).into());
         let ranges = [
             VIDEO_RANGE,
@@ -97,11 +99,11 @@ impl Colours {
         let range = dice.pick(&ranges).map(|value| dice.or_wild(value, &[0, -1, 129, i32::MAX, i32::MIN]));
         let orders = [dice.permutation(), dice.channel_map(4)];
         let order = dice.pick(&orders);
-        Self { shares: dice.pick(&[(0.299, 0.114), (0.2126, 0.0722), custom]), range, order }
+        Self { shares: dice.pick(&[(0.299, 0.114), (0.2126, 0.0722), custom]), range, order, types: [0; 2] }
     }
 
     /// For each component: its bias, its steps for each step of RGB, and its limits.
-    fn coding(&self, component: usize) -> [f64; 4] {
+    pub(super) fn coding(&self, component: usize) -> [f64; 4] {
         let [luma_bias, chroma_bias, white, full, luma_max, luma_min, chroma_max, chroma_min] =
             self.range.map(f64::from);
         match component {
@@ -110,7 +112,7 @@ impl Colours {
         }
     }
 
-    fn encoding_rows(&self) -> [[f64; 3]; 3] {
+    pub(super) fn encoding_rows(&self) -> [[f64; 3]; 3] {
         let (red, blue) = self.shares;
         let green = 1.0 - red - blue;
         [
@@ -120,7 +122,7 @@ impl Colours {
         ]
     }
 
-    fn decode(&self, [luma, cb, cr]: [f64; 3]) -> [f64; 3] {
+    pub(super) fn decode(&self, [luma, cb, cr]: [f64; 3]) -> [f64; 3] {
         let (red_share, blue_share) = self.shares;
         let (red, blue) = (luma + 2.0 * (1.0 - red_share) * cr, luma + 2.0 * (1.0 - blue_share) * cb);
         [red, (luma - red_share * red - blue_share * blue) / (1.0 - red_share - blue_share), blue]
@@ -136,8 +138,8 @@ impl Colours {
                 matrix.as_ptr().cast(),
                 self.range.as_ptr().cast(),
                 &mut info,
-                0,
-                0,
+                self.types[0],
+                self.types[1],
                 0,
             )
         };
@@ -155,8 +157,8 @@ impl Colours {
                 matrix.as_ptr().cast(),
                 self.range.as_ptr().cast(),
                 &mut info,
-                0,
-                0,
+                self.types[1],
+                self.types[0],
                 0,
             )
         };
@@ -165,7 +167,7 @@ impl Colours {
 }
 
 /// Either whole number beside `exact`, within the limits.
-fn faithful(exact: f64, least: f64, greatest: f64) -> Expect {
+pub(super) fn faithful(exact: f64, least: f64, greatest: f64) -> Expect {
     Expect::around(exact.clamp(least, greatest), 0.999)
 }
 

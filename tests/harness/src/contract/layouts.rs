@@ -1,6 +1,6 @@
 //! A result has the same bits wherever its images lie, and nothing else is touched.
 
-use super::scene::{Layout, Scene, write};
+use super::scene::{Layout, Scene, read, write};
 use crate::*;
 use fastrand::Rng;
 use vimage::vImage_Buffer;
@@ -62,6 +62,12 @@ fn overlapping(case: &Case, sources: &[Pixels], dests: &[Pixels], results: &[Pix
             let data = origin.wrapping_offset(shift).cast();
             scene.dests[d] = vImage_Buffer { data, rowBytes: dest_stride as usize, ..dest.buffer() };
             write(&scene.sources[s], source);
+            if case.keeps_dest_bits {
+                let mut before = dests.to_vec();
+                read(&scene.dests[d], &mut before[d]);
+                scene.expect_results(case, &case.run(sources, &before, 0), what);
+                continue;
+            }
             scene.expect_results(case, results, &format!("source {s} and destination {d} {what}"));
         }
     }
