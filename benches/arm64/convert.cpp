@@ -68,6 +68,24 @@ void video() {
         in_libyuv([&] { ARGBToI420(pixels.data, 4 * W, luma.data, W, cb.data, W / 2, cr.data, W / 2, W, H); }));
 }
 
+void packed() {
+    Bytes pixels(4), words(2), tens(4);
+    row("BGRA to 565", [&] { return vImageConvert_BGRA8888toRGB565(pixels, words, ONE_THREAD); },
+        in_libyuv([&] { ARGBToRGB565(pixels.data, pixels.step, words.data, words.step, W, H); }));
+    row("565 to BGRA", [&] { return vImageConvert_RGB565toBGRA8888(255, words, pixels, ONE_THREAD); },
+        in_libyuv([&] { RGB565ToARGB(words.data, words.step, pixels.data, pixels.step, W, H); }));
+    row("ARGB to 1555", [&] { return vImageConvert_ARGB8888toARGB1555(pixels, words, ONE_THREAD); },
+        in_libyuv([&] { ARGBToARGB1555(pixels.data, pixels.step, words.data, words.step, W, H); }));
+    row("1555 to ARGB", [&] { return vImageConvert_ARGB1555toARGB8888(words, pixels, ONE_THREAD); },
+        in_libyuv([&] { ARGB1555ToARGB(words.data, words.step, pixels.data, pixels.step, W, H); }));
+    row("BGRA to 565, ordered dither", [&] { return vImageConvert_BGRA8888toRGB565_dithered(pixels, words, nullptr, kvImageConvert_DitherOrdered, ONE_THREAD); },
+        in_libyuv([&] { ARGBToRGB565Dither(pixels.data, pixels.step, words.data, words.step, nullptr, W, H); }));
+    row("BGRA to 2101010", [&] { return vImageConvert_ARGB8888ToARGB2101010(pixels, tens, 0, 1023, BGRA, ONE_THREAD); },
+        in_libyuv([&] { ARGBToAR30(pixels.data, pixels.step, tens.data, tens.step, W, H); }));
+    row("2101010 to BGRA", [&] { return vImageConvert_ARGB2101010ToARGB8888(tens, pixels, 0, 1023, BGRA, ONE_THREAD); },
+        in_libyuv([&] { AR30ToARGB(tens.data, tens.step, pixels.data, pixels.step, W, H); }));
+}
+
 } // namespace
 
 void conversions() {
@@ -76,4 +94,6 @@ void conversions() {
     depths();
     alpha_and_matrix();
     video();
+    section("Packed pixels");
+    packed();
 }

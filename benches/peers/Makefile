@@ -3,14 +3,14 @@
 OUT ?= $(abspath ../../target/peers)
 LIB ?= $(abspath ../../target/release)
 IPP_VERSION = 2026.1.0
-PACKAGES = libsleef-dev libyuv-dev libopencv-imgproc-dev liblcms2-dev
+PACKAGES = libsleef-dev libyuv-dev libopencv-imgproc-dev liblcms2-dev libswscale-dev
 
 IPP = $(OUT)/ipp
 CXXFLAGS = -std=c++20 -O2 -Wall -Wextra -Wno-missing-field-initializers \
     -I../../include -isystem $(IPP)/include -isystem /usr/include/opencv4
 VECTORISE = -O3 -fno-trapping-math -Wno-ignored-qualifiers
 LIBRARIES = -L$(LIB) -lvimage -L$(IPP)/lib $(foreach part,cc cv i s vm core,-l:libipp$(part).so.12) \
-    -L$(OUT)/free -lvimage_peer_crates -lopencv_imgproc -lopencv_core -lsleef -lyuv -llcms2 -lmvec -lm
+    -L$(OUT)/free -lvimage_peer_crates -lopencv_imgproc -lopencv_core -lsleef -lyuv -llcms2 -lswscale -lmvec -lm
 OBJECTS = $(patsubst %.cpp,$(OUT)/%.o,$(filter-out vector_curves.cpp,$(wildcard *.cpp))) $(OUT)/avx2.o $(OUT)/avx512.o
 CRATES = $(OUT)/free/libvimage_peer_crates.so $(OUT)/capped/libvimage_peer_crates.so
 INPUTS = $(wildcard *.hpp) | $(OUT)/fetched

@@ -154,6 +154,7 @@ int main(int count, char **arguments) {
     curves();
     transforms();
     conversions();
+    packed();
     filters();
     geometry();
     warps();

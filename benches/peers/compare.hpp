@@ -129,6 +129,7 @@ void tiled_against_untiled(const std::function<vImage_Error(vImage_Flags)> &call
 void curves();
 void transforms();
 void conversions();
+void packed();
 void filters();
 void geometry();
 void warps();

@@ -9,6 +9,8 @@ extern "C" {
 void yuv_crate_decode(Packed luma, Packed cb, Packed cr, Packed bgra);
 void yuv_crate_encode(Packed bgra, Packed luma, Packed cb, Packed cr);
 
+void png_crate_paeth(Packed image);
+
 void libblur_box(Packed source, Packed dest, uint32_t side);
 void libblur_stack(Packed source, Packed dest, uint32_t side);
 void libblur_convolve(Packed source, Packed dest, const float *weights, size_t side);

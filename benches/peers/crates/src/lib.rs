@@ -4,6 +4,7 @@
 #![allow(clippy::missing_safety_doc, reason = "each buffer must describe live, packed pixels")]
 
 mod blur;
+mod paeth;
 mod resize;
 mod ycbcr;
 
