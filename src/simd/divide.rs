@@ -152,3 +152,12 @@ pub fn over_255<S: Isa>(n: S::u16s) -> S::u16s {
     specialize!(Neon, vshrq_n_u16::<8>(vaddq_u16(vrsraq_n_u16::<8>(raw(n), raw(n)), vdupq_n_u16(128))));
     mul_high::<S>(n + 128, S::u16s::splat(n.token(), 257))
 }
+
+/// n / 255, rounded down, for n below 2^16 − 256.
+#[inline(always)]
+pub fn floor_over_255<S: Isa>(n: S::u16s) -> S::u16s {
+    if const { S::WIDENS_IN_ORDER } {
+        return (n + 1 + (n >> 8)) >> 8;
+    }
+    mul_high::<S>(n + 1, S::u16s::splat(n.token(), 257))
+}

@@ -63,7 +63,7 @@ fn quantize_on<S: Isa, const BITS: usize, const DIVIDES: bool>(
         let (gap, below) = (u16::from(greys[step + 1] - greys[step]), greys[step + 1].saturating_sub(1));
         for vector in 0..BLOCK / S::BYTES {
             let noise: S::u8s = Input::of(&noise).vector(simd, vector);
-            let lift = widened!(u8s as u16s, 8, |noise| mul_high::<S>(noise * gap + 1, S::u16s::splat(simd, 257)));
+            let lift = widened!(u8s as u16s, 8, |noise| floor_over_255::<S>(noise * gap));
             Output::of(limits)
                 .set_vector::<S, _>(vector, if DIVIDES { lift } else { (S::u8s::splat(simd, below) - lift) ^ 0x80 });
         }

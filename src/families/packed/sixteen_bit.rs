@@ -1,10 +1,12 @@
 //! Pixels whose channels share one 16-bit word.
 
 use super::noise::Noise;
+use crate::engine::channel_pairs::splat_pair;
 use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, Kernel, Pointwise, Rows, Span, paired_blocks};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
+use std::marker::PhantomData;
 
 /// Where a channel is in the word. One that is absent has no bits.
 #[derive(Clone, Copy)]
@@ -13,188 +15,86 @@ pub struct Field {
     bits: u32,
 }
 
-/// A field for each channel of the other side's pixels, or for each of its planes.
-#[derive(Clone, Copy)]
-pub struct Layout([Field; 4]);
+macro_rules! layouts {
+    ($($name:ident: $($bits:literal at $shift:literal),+;)+) => {$(
+        pub struct $name;
 
-/// From the highest field down.
-const fn fields(bits: [u32; 4]) -> Layout {
-    let [a, b, c, d] = bits;
-    Layout([
-        Field { shift: b + c + d, bits: a },
-        Field { shift: c + d, bits: b },
-        Field { shift: d, bits: c },
-        Field { shift: 0, bits: d },
-    ])
+        impl Layout for $name {
+            const FIELDS: [Field; 4] = [$(Field { shift: $shift, bits: $bits }),+];
+        }
+    )+};
 }
 
-pub const ARGB_1555: Layout = fields([1, 5, 5, 5]);
-pub const RGBA_5551: Layout = fields([5, 5, 5, 1]);
-pub const XRGB_565: Layout = fields([0, 5, 6, 5]);
-pub const RGBX_565: Layout = fields([5, 6, 5, 0]);
-pub const BGRX_565: Layout = RGBX_565.in_order([2, 1, 0, 3]);
-pub const RGBA_1555: Layout = ARGB_1555.in_order([1, 2, 3, 0]);
+// Each is named by the other side's channels, and the word's bits from the highest.
+layouts! {
+    Argb1555: 1 at 15, 5 at 10, 5 at 5, 5 at 0;
+    Rgba1555: 5 at 10, 5 at 5, 5 at 0, 1 at 15;
+    Rgba5551: 5 at 11, 5 at 6, 5 at 1, 1 at 0;
+    Xrgb565: 0 at 0, 5 at 11, 6 at 5, 5 at 0;
+    Rgbx565: 5 at 11, 6 at 5, 5 at 0, 0 at 0;
+    Bgrx565: 5 at 0, 6 at 5, 5 at 11, 0 at 0;
+}
 
-/// Evaluates `$body` with the constant `$absent` as the channel that the layout lacks, or 4.
-macro_rules! by_absent {
-    ($layout:ident, $absent:ident => $body:expr) => {
-        match $layout.0.map(|field| field.bits) {
-            [0, ..] => {
-                const $absent: usize = 0;
-                $body
-            }
-            [.., 0] => {
-                const $absent: usize = 3;
-                $body
-            }
-            _ => {
-                const $absent: usize = 4;
-                $body
-            }
-        }
-    };
+/// The other side is `PLANES` planes of `N` bytes a pixel, and one of those numbers is 1.
+pub trait Layout: Sync + Sized {
+    /// For each channel of the other side.
+    const FIELDS: [Field; 4];
+
+    fn pack<const PLANES: usize, const N: usize>(pixels: &Pointwise<'_>) -> Result {
+        pixels.apply(&Pack::<Self, PLANES, N>(PhantomData))
+    }
+
+    fn dither<const N: usize>(rows: &Rows<'_>, noise: Noise) -> Result {
+        rows.apply(BLOCK, &|y, from, to| dispatch!(simd => dither::<_, Self, N>(simd, noise.row(y), from, to)))
+    }
+
+    /// An absent channel becomes `alpha`.
+    fn unpack<const PLANES: usize, const N: usize>(pixels: &Pointwise<'_>, alpha: u8) -> Result {
+        pixels.apply(&Unpack::<Self, PLANES, N>(alpha, PhantomData))
+    }
+
+    /// Both layouts have alpha last, and any that `To` has becomes opaque.
+    fn repack<To: Layout>(rows: &Rows<'_>, noise: Noise) -> Result {
+        rows.apply(BLOCK, &|y, from, to| dispatch!(simd => repack::<_, Self, To>(simd, noise.row(y), from, to)))
+    }
 }
 
 impl Field {
-    fn greatest(self) -> u16 {
+    const fn greatest(self) -> u16 {
         (1 << self.bits) - 1
     }
 
-    /// What moves a level into the field.
-    fn place(self) -> u16 {
-        (1u32 << self.shift) as u16
+    /// For `mul_rounded`. For 1, 5 and 6 bits it rounds every byte to the nearest level.
+    const fn gain_from_bytes(self) -> i16 {
+        ((self.greatest() as u32) << 15).div_ceil(255) as i16
     }
 
-    /// The level of `words`, moved up so that its highest bit is `top`.
+    /// The field's level on the scale that ends at `white`, to nearest. That must be below 2^`top`.
     #[inline(always)]
-    fn aligned<S: Isa>(self, words: S::u16s, top: u32) -> S::i16s {
-        let lift = (1u32 << (16 - self.shift - self.bits)) as u16;
-        (((words * lift) >> (15 - top)) & (self.greatest() << (top + 1 - self.bits))).cast_signed()
-    }
-
-    /// For `mul_rounded`: what takes a level whose highest bit is `top` to the scale that ends at `white`.
-    fn gain(self, top: u32, white: u32) -> i16 {
-        let from = u32::from(self.greatest().max(1)) << (top + 1 - self.bits);
-        (((white << 15) + from / 2) / from) as i16
-    }
-}
-
-impl Layout {
-    const fn in_order(self, [a, b, c, d]: [usize; 4]) -> Self {
-        Self([self.0[a], self.0[b], self.0[c], self.0[d]])
-    }
-
-    /// From four interleaved bytes.
-    pub fn pack(self, pixels: &Pointwise<'_>) -> Result {
-        by_absent!(self, ABSENT => pixels.apply(&Pack::<1, 4, ABSENT>(self.into())))
-    }
-
-    /// From `N` planes: three if the last channel is absent.
-    pub fn pack_planes<const N: usize>(self, pixels: &Pointwise<'_>) -> Result {
-        pixels.apply(&Pack::<N, 1, N>(self.into()))
-    }
-
-    pub fn dither(self, rows: &Rows<'_>, noise: Noise) -> Result {
-        by_absent!(self, ABSENT => self.dither_channels::<4, ABSENT>(rows, noise))
-    }
-
-    pub fn dither_channels<const N: usize, const ABSENT: usize>(self, rows: &Rows<'_>, noise: Noise) -> Result {
-        let packer = Packer::from(self);
-        rows.apply(BLOCK, &|y, from, to| {
-            dispatch!(shuffles_bytes: true, simd => packer.dither::<_, N, ABSENT>(simd, noise.row(y), from, to));
-        })
-    }
-
-    /// To four interleaved bytes. An absent channel becomes `alpha`.
-    pub fn unpack(self, pixels: &Pointwise<'_>, alpha: u8) -> Result {
-        by_absent!(self, ABSENT => pixels.apply(&Unpack::<1, 4, ABSENT>::new(self, alpha)))
-    }
-
-    /// To `PLANES` planes of `N` channels: three in all if the last is absent.
-    pub fn unpack_all<const PLANES: usize, const N: usize, const COUNT: usize>(self, pixels: &Pointwise<'_>) -> Result {
-        pixels.apply(&Unpack::<PLANES, N, COUNT>::new(self, 0))
-    }
-
-    /// To the layout `to`. Both have alpha last, and any that `to` has becomes opaque.
-    pub fn repack(self, to: Self, rows: &Rows<'_>, noise: Noise) -> Result {
-        let gains = [0, 1, 2].map(|channel| self.0[channel].gain(14, u32::from(to.0[channel].greatest()) << 8));
-        rows.apply(BLOCK, &|y, from, dest| dispatch!(simd => repack(simd, [self, to], gains, noise.row(y), from, dest)))
+    fn scaled<S: Isa>(self, words: S::u16s, white: u32, top: u32) -> S::i16s {
+        // The field's highest bit goes to `top`, which keeps the gain below 1 and precise.
+        let (end, shift) = (self.shift + self.bits - 1, top + 1 - self.bits);
+        let level = if end > top { words >> (end - top) } else { words << (top - end) } & (self.greatest() << shift);
+        let full = u32::from(self.greatest()) << shift;
+        mul_rounded::<S>(level.cast_signed(), S::i16s::splat(words.token(), (((white << 15) + full / 2) / full) as i16))
     }
 }
 
 #[inline(always)]
-fn repack<S: Isa>(
-    simd: S,
-    [Layout(old), Layout(new)]: [Layout; 2],
-    gains: [i16; 3],
-    noise: [u8; BLOCK],
-    from: Input<'_>,
-    to: Output<'_>,
-) {
+fn repack<S: Isa, From: Layout, To: Layout>(simd: S, noise: [u8; BLOCK], from: Input<'_>, to: Output<'_>) {
     for (index, from, to) in paired_blocks(from, to, [S::BYTES; 2]) {
         let noise = load_u8_as_u16(simd, Input::of(&noise).block(index % (BLOCK / S::u16s::LEN), S::u16s::LEN)) + 1;
-        let (words, mut result) = (from.vector(simd, 0), S::u16s::splat(simd, new[3].greatest() * new[3].place()));
-        for channel in 0..3 {
-            // With eight fraction bits, which are zeros if the field keeps its size.
-            let level = mul_rounded::<S>(old[channel].aligned::<S>(words, 14), S::i16s::splat(simd, gains[channel]));
-            result += ((level.cast_unsigned() + noise) >> 8) * new[channel].place();
-        }
-        to.set_vector::<S, _>(0, result);
-    }
-}
-
-/// Each array is by channel.
-#[derive(Clone, Copy)]
-struct Packer {
-    greatest: [u16; 4],
-    /// For `mul_rounded`. For 1, 5 and 6 bits they round every byte to nearest.
-    gains: [i16; 4],
-    places: [u16; 4],
-}
-
-impl From<Layout> for Packer {
-    fn from(Layout(fields): Layout) -> Self {
-        let greatest = fields.map(Field::greatest);
-        let gains = greatest.map(|greatest| (u32::from(greatest) << 15).div_ceil(255) as i16);
-        Self { greatest, gains, places: fields.map(Field::place) }
-    }
-}
-
-impl Packer {
-    #[inline(always)]
-    fn store<S: Isa, const ABSENT: usize>(&self, channels: [S::u8s; 4], noise: Option<S::u8s>, to: Output<'_>) {
-        let simd = channels[0].token();
-        let [low, high, ..] = four!(half => {
-            let mut word = S::u16s::splat(simd, 0);
-            for channel in (0..4).filter(|&channel| channel != ABSENT) {
-                let bytes = widen::<S>(channels[channel], half);
-                let level = match noise {
-                    None => mul_rounded::<S>(bytes, S::i16s::splat(simd, self.gains[channel])).cast_unsigned(),
-                    // The last multiplication divides by 255.
-                    Some(noise) => {
-                        let sum = bytes.cast_unsigned() * self.greatest[channel] + (widen::<S>(noise, half) + 1).cast_unsigned();
-                        mul_high::<S>(sum, S::u16s::splat(simd, 257))
-                    }
-                };
-                word += level * self.places[channel];
-            }
-            word.to_bytes()
+        let words: S::u16s = from.vector(simd, 0);
+        let [red, green, blue, alpha] = four!(i => {
+            let (old, new) = (From::FIELDS[i], To::FIELDS[i]);
+            let level = match i {
+                3 => S::u16s::splat(simd, new.greatest()),
+                _ if old.bits == new.bits => (words >> old.shift) & old.greatest(),
+                _ => (old.scaled::<S>(words, u32::from(new.greatest()) << 8, 14).cast_unsigned() + noise) >> 8,
+            };
+            level << new.shift
         });
-        to.set_vectors::<S, _, 2>(interleave_blocks::<S>(low, high));
-    }
-
-    #[inline(always)]
-    fn dither<S: Isa, const N: usize, const ABSENT: usize>(
-        self,
-        simd: S,
-        noise: [u8; BLOCK],
-        from: Input<'_>,
-        to: Output<'_>,
-    ) {
-        for (index, from, to) in paired_blocks(from, to, [N * S::BYTES, 2 * S::BYTES]) {
-            let noise = Input::of(&noise).vector(simd, index % (BLOCK / S::BYTES));
-            self.store::<S, ABSENT>(load_channels::<S, 1, N>(simd, from), Some(noise), to);
-        }
+        to.set_vector::<S, _>(0, red | green | blue | alpha);
     }
 }
 
@@ -205,44 +105,98 @@ fn widen<S: Isa>(bytes: S::u8s, half: usize) -> S::i16s {
     if half.is_multiple_of(2) { zip_low_bytes::<S>(bytes, zero) } else { zip_high_bytes::<S>(bytes, zero) }
 }
 
-struct Pack<const PLANES: usize, const N: usize, const ABSENT: usize>(Packer);
+/// The level of each byte: the nearest, or with `noise` the one below the sum.
+#[inline(always)]
+fn levels<S: Isa>(bytes: S::i16s, fields: [Field; 2], noise: Option<S::i16s>) -> S::i16s {
+    let simd = bytes.token();
+    let Some(noise) = noise else {
+        return mul_rounded::<S>(bytes, splat_pair(simd, [fields[0].gain_from_bytes(), fields[1].gain_from_bytes()]));
+    };
+    let sum = bytes * splat_pair(simd, [fields[0].greatest() as i16, fields[1].greatest() as i16]) + noise;
+    floor_over_255::<S>(sum.cast_unsigned()).cast_signed()
+}
 
-impl<const PLANES: usize, const N: usize, const ABSENT: usize> Kernel for Pack<PLANES, N, ABSENT> {
+#[inline(always)]
+fn pack_channels<S: Isa, L: Layout>(channels: [S::u8s; 4], noise: Option<S::u8s>, to: Output<'_>) {
+    let [low, high, ..] = four!(half => {
+        let noise = if let Some(noise) = noise { Some(widen::<S>(noise, half)) } else { None };
+        let [a, b, c, d] = four!(i => match L::FIELDS[i] {
+            Field { bits: 0, .. } => S::i16s::splat(channels[0].token(), 0),
+            field => levels::<S>(widen::<S>(channels[i], half), [field; 2], noise) << field.shift,
+        });
+        (a | b | c | d).to_bytes()
+    });
+    to.set_vectors::<S, _, 2>(interleave_blocks::<S>(low, high));
+}
+
+/// From two vectors of four-channel pixels as they are, where taking the channels apart is slow.
+#[inline(always)]
+fn pack_pixels<S: Isa, L: Layout>(simd: S, from: Input<'_>, noise: Option<Input<'_>>, to: Output<'_>) {
+    let [first, second, ..] = four!(vector => {
+        let bytes = even_and_odd_bytes::<S>(from.vector(simd, vector % 2));
+        let noise = if let Some(noise) = noise { Some(noise.vector(simd, vector % 2)) } else { None };
+        let [even, odd, ..] = four!(i => {
+            let fields = [L::FIELDS[i % 2], L::FIELDS[i % 2 + 2]];
+            let places = splat_pair(simd, [1 << fields[0].shift, 1 << fields[1].shift]);
+            levels::<S>(bytes[i % 2].cast_signed(), fields, noise).pairwise_dot_product(places)
+        });
+        even + odd
+    });
+    // A field at the sign bit makes the sums signed.
+    let is_signed = L::FIELDS.iter().any(|field| field.shift == 15);
+    let words = if is_signed {
+        packed_in_order::<S>(pack_words::<S>(first, second).to_bytes())
+    } else {
+        pack_i32_to_u16::<S>(first, second).to_bytes()
+    };
+    to.set_vector::<S, _>(0, words);
+}
+
+#[inline(always)]
+fn dither<S: Isa, L: Layout, const N: usize>(simd: S, noise: [u8; BLOCK], from: Input<'_>, to: Output<'_>) {
+    if const { N == 4 && !S::LOADS_CHANNELS_APART } {
+        let pairs = noise.map(|noise| [u16::from(noise); 2]);
+        for (index, from, to) in paired_blocks(from, to, [2 * S::BYTES, S::BYTES]) {
+            pack_pixels::<S, L>(
+                simd,
+                from,
+                Some(Input::of(&pairs).block(index % (2 * BLOCK / S::BYTES), 2 * S::BYTES)),
+                to,
+            );
+        }
+        return;
+    }
+    for (index, from, to) in paired_blocks(from, to, [N * S::BYTES, 2 * S::BYTES]) {
+        let noise = Input::of(&noise).vector(simd, index % (BLOCK / S::BYTES));
+        pack_channels::<S, L>(load_channels::<S, 1, N>(simd, from), Some(noise), to);
+    }
+}
+
+struct Pack<L, const PLANES: usize, const N: usize>(PhantomData<L>);
+
+impl<L: Layout, const PLANES: usize, const N: usize> Kernel for Pack<L, PLANES, N> {
     fn waits_on_memory(&self) -> bool {
         true
     }
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let packer = self.0;
         for (sources, [dest]) in span.blocks(S::BYTES, [N; PLANES], [2]) {
-            let channels = if const { N > 1 } {
-                load_channels::<S, 1, N>(simd, sources[0])
+            if const { N == 1 } {
+                pack_channels::<S, L>(four!(i => sources[i % PLANES].vector(simd, 0)), None, dest);
+            } else if const { S::LOADS_CHANNELS_APART } {
+                pack_channels::<S, L>(load_channels::<S, 1, N>(simd, sources[0]), None, dest);
             } else {
-                four!(i => sources[i % PLANES].vector(simd, 0))
-            };
-            packer.store::<S, ABSENT>(channels, None, dest);
+                pack_pixels::<S, L>(simd, sources[0], None, dest.vectors::<S>(0, 1));
+                pack_pixels::<S, L>(simd, sources[0].at(2 * S::BYTES), None, dest.vectors::<S>(1, 1));
+            }
         }
     }
 }
 
-#[derive(Clone, Copy)]
-struct Unpack<const PLANES: usize, const N: usize, const ABSENT: usize> {
-    fields: [Field; 4],
-    gains: [i16; 4],
-    alpha: u8,
-}
+struct Unpack<L, const PLANES: usize, const N: usize>(u8, PhantomData<L>);
 
-impl<const PLANES: usize, const N: usize, const ABSENT: usize> Unpack<PLANES, N, ABSENT> {
-    /// The lowest that keeps every gain below 1.
-    const TOP: u32 = 8;
-
-    fn new(Layout(fields): Layout, alpha: u8) -> Self {
-        Self { fields, gains: fields.map(|field| field.gain(Self::TOP, 255)), alpha }
-    }
-}
-
-impl<const PLANES: usize, const N: usize, const ABSENT: usize> Kernel for Unpack<PLANES, N, ABSENT> {
+impl<L: Layout, const PLANES: usize, const N: usize> Kernel for Unpack<L, PLANES, N> {
     const SHUFFLES_BYTES: bool = N == 3;
 
     fn waits_on_memory(&self) -> bool {
@@ -251,17 +205,22 @@ impl<const PLANES: usize, const N: usize, const ABSENT: usize> Kernel for Unpack
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let Self { fields, gains, alpha } = *self;
+        let alpha = S::i16s::splat(simd, self.0.into());
         for ([source], dests) in span.blocks(S::BYTES, [2], [N; PLANES]) {
-            let channels = four!(channel => if channel == ABSENT {
-                S::u8s::splat(simd, alpha)
-            } else {
-                let [low, high, ..] = four!(i => {
-                    let level = fields[channel].aligned::<S>(source.vector(simd, i % 2), Self::TOP);
-                    mul_rounded::<S>(level, S::i16s::splat(simd, gains[channel]))
-                });
-                pack_i16_to_u8::<S>(low, high)
-            });
+            let halves = four!(half => four!(i => match L::FIELDS[i] {
+                Field { bits: 0, .. } => alpha,
+                field => field.scaled::<S>(source.vector(simd, half % 2), 255, (field.shift + field.bits - 1).clamp(8, 10)),
+            }));
+            if const { N == 4 && !S::LOADS_CHANNELS_APART } {
+                for half in 0..2 {
+                    let [a, b, c, d] = halves[half];
+                    dests[0]
+                        .vectors::<S>(half, 2)
+                        .set_vectors::<S, S::i16s, 2>((a | (b << 8)).interleave(c | (d << 8)).into());
+                }
+                continue;
+            }
+            let channels = four!(i => pack_i16_to_u8::<S>(halves[0][i], halves[1][i]));
             for plane in 0..PLANES {
                 store_channels::<S, 1, N>(four!(i => channels[(plane + i) % 4]), dests[plane]);
             }

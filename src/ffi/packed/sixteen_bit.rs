@@ -12,7 +12,7 @@ pub unsafe extern "C" fn vImageConvert_RGB565toARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.run(flags, |call| XRGB_565.unpack(&pixels!(call, src: 2 => dest: 4), alpha))
+    STRICT.run(flags, |call| Xrgb565::unpack::<1, 4>(&pixels!(call, src: 2 => dest: 4), alpha))
 }
 
 /// `vImageConvert_RGB565toARGB8888`, to RGBA.
@@ -23,7 +23,7 @@ pub unsafe extern "C" fn vImageConvert_RGB565toRGBA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.run(flags, |call| RGBX_565.unpack(&pixels!(call, src: 2 => dest: 4), alpha))
+    STRICT.run(flags, |call| Rgbx565::unpack::<1, 4>(&pixels!(call, src: 2 => dest: 4), alpha))
 }
 
 /// `vImageConvert_RGB565toARGB8888`, to BGRA.
@@ -34,7 +34,7 @@ pub unsafe extern "C" fn vImageConvert_RGB565toBGRA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.run(flags, |call| BGRX_565.unpack(&pixels!(call, src: 2 => dest: 4), alpha))
+    STRICT.run(flags, |call| Bgrx565::unpack::<1, 4>(&pixels!(call, src: 2 => dest: 4), alpha))
 }
 
 /// `vImageConvert_RGB565toARGB8888`, without alpha.
@@ -44,7 +44,7 @@ pub unsafe extern "C" fn vImageConvert_RGB565toRGB888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.run(flags, |call| RGBX_565.unpack_all::<1, 3, 3>(&pixels!(call, src: 2 => dest: 3)))
+    STRICT.run(flags, |call| Rgbx565::unpack::<1, 3>(&pixels!(call, src: 2 => dest: 3), 0))
 }
 
 /// `vImageConvert_RGB565toARGB8888`, to three planes.
@@ -56,7 +56,7 @@ pub unsafe extern "C" fn vImageConvert_RGB565toPlanar8(
     destB: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.run(flags, |call| RGBX_565.unpack_all::<3, 1, 3>(&pixels!(call, src: 2 => destR: 1, destG: 1, destB: 1)))
+    STRICT.run(flags, |call| Rgbx565::unpack::<3, 1>(&pixels!(call, src: 2 => destR: 1, destG: 1, destB: 1), 0))
 }
 
 /// From 16-bit words in host order with alpha highest, to the nearest bytes.
@@ -66,7 +66,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB1555toARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| ARGB_1555.unpack(&pixels!(call, src: 2 => dest: 4), 0))
+    LENIENT.run(flags, |call| Argb1555::unpack::<1, 4>(&pixels!(call, src: 2 => dest: 4), 0))
 }
 
 /// From 16-bit words in host order with alpha lowest, to the nearest bytes.
@@ -76,7 +76,7 @@ pub unsafe extern "C" fn vImageConvert_RGBA5551toRGBA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| RGBA_5551.unpack(&pixels!(call, src: 2 => dest: 4), 0))
+    LENIENT.run(flags, |call| Rgba5551::unpack::<1, 4>(&pixels!(call, src: 2 => dest: 4), 0))
 }
 
 /// `vImageConvert_ARGB1555toARGB8888`, to four planes.
@@ -90,7 +90,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB1555toPlanar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        ARGB_1555.unpack_all::<4, 1, 4>(&pixels!(call, src: 2 => destA: 1, destR: 1, destG: 1, destB: 1))
+        Argb1555::unpack::<4, 1>(&pixels!(call, src: 2 => destA: 1, destR: 1, destG: 1, destB: 1), 0)
     })
 }
 
@@ -101,7 +101,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toRGB565(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.run(flags, |call| XRGB_565.pack(&pixels!(call, src: 4 => dest: 2)))
+    STRICT.run(flags, |call| Xrgb565::pack::<1, 4>(&pixels!(call, src: 4 => dest: 2)))
 }
 
 /// The reverse of `vImageConvert_RGB565toRGBA8888`, to nearest.
@@ -111,7 +111,7 @@ pub unsafe extern "C" fn vImageConvert_RGBA8888toRGB565(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.run(flags, |call| RGBX_565.pack(&pixels!(call, src: 4 => dest: 2)))
+    STRICT.run(flags, |call| Rgbx565::pack::<1, 4>(&pixels!(call, src: 4 => dest: 2)))
 }
 
 /// The reverse of `vImageConvert_RGB565toBGRA8888`, to nearest.
@@ -121,7 +121,7 @@ pub unsafe extern "C" fn vImageConvert_BGRA8888toRGB565(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.run(flags, |call| BGRX_565.pack(&pixels!(call, src: 4 => dest: 2)))
+    STRICT.run(flags, |call| Bgrx565::pack::<1, 4>(&pixels!(call, src: 4 => dest: 2)))
 }
 
 /// The reverse of `vImageConvert_ARGB1555toARGB8888`, to nearest.
@@ -131,7 +131,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toARGB1555(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| ARGB_1555.pack(&pixels!(call, src: 4 => dest: 2)))
+    LENIENT.run(flags, |call| Argb1555::pack::<1, 4>(&pixels!(call, src: 4 => dest: 2)))
 }
 
 /// The reverse of `vImageConvert_RGBA5551toRGBA8888`, to nearest.
@@ -141,7 +141,7 @@ pub unsafe extern "C" fn vImageConvert_RGBA8888toRGBA5551(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| RGBA_5551.pack(&pixels!(call, src: 4 => dest: 2)))
+    LENIENT.run(flags, |call| Rgba5551::pack::<1, 4>(&pixels!(call, src: 4 => dest: 2)))
 }
 
 /// The reverse of `vImageConvert_RGB565toPlanar8`, to nearest.
@@ -153,7 +153,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8toRGB565(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.run(flags, |call| RGBX_565.pack_planes::<3>(&pixels!(call, srcR: 1, srcG: 1, srcB: 1 => dest: 2)))
+    STRICT.run(flags, |call| Rgbx565::pack::<3, 1>(&pixels!(call, srcR: 1, srcG: 1, srcB: 1 => dest: 2)))
 }
 
 /// The reverse of `vImageConvert_ARGB1555toPlanar8`, to nearest.
@@ -166,5 +166,5 @@ pub unsafe extern "C" fn vImageConvert_Planar8toARGB1555(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| ARGB_1555.pack_planes::<4>(&pixels!(call, srcA: 1, srcR: 1, srcG: 1, srcB: 1 => dest: 2)))
+    LENIENT.run(flags, |call| Argb1555::pack::<4, 1>(&pixels!(call, srcA: 1, srcR: 1, srcG: 1, srcB: 1 => dest: 2)))
 }

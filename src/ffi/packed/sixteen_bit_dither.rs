@@ -25,7 +25,9 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toRGB565_dithered(
     dither: c_int,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.with_temp_buffer().run(flags, |call| XRGB_565.dither(&call.rows([src, dest], [32, 16])?, ordered(dither)?))
+    STRICT
+        .with_temp_buffer()
+        .run(flags, |call| Xrgb565::dither::<4>(&call.rows([src, dest], [32, 16])?, ordered(dither)?))
 }
 
 /// `vImageConvert_RGBA8888toRGB565` with an ordered dither.
@@ -37,7 +39,9 @@ pub unsafe extern "C" fn vImageConvert_RGBA8888toRGB565_dithered(
     dither: c_int,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.with_temp_buffer().run(flags, |call| RGBX_565.dither(&call.rows([src, dest], [32, 16])?, ordered(dither)?))
+    STRICT
+        .with_temp_buffer()
+        .run(flags, |call| Rgbx565::dither::<4>(&call.rows([src, dest], [32, 16])?, ordered(dither)?))
 }
 
 /// `vImageConvert_BGRA8888toRGB565` with an ordered dither.
@@ -49,7 +53,9 @@ pub unsafe extern "C" fn vImageConvert_BGRA8888toRGB565_dithered(
     dither: c_int,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.with_temp_buffer().run(flags, |call| BGRX_565.dither(&call.rows([src, dest], [32, 16])?, ordered(dither)?))
+    STRICT
+        .with_temp_buffer()
+        .run(flags, |call| Bgrx565::dither::<4>(&call.rows([src, dest], [32, 16])?, ordered(dither)?))
 }
 
 /// `vImageConvert_ARGB8888toARGB1555` with an ordered dither, of alpha too.
@@ -61,7 +67,9 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toARGB1555_dithered(
     dither: c_int,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.with_temp_buffer().run(flags, |call| ARGB_1555.dither(&call.rows([src, dest], [32, 16])?, ordered(dither)?))
+    LENIENT
+        .with_temp_buffer()
+        .run(flags, |call| Argb1555::dither::<4>(&call.rows([src, dest], [32, 16])?, ordered(dither)?))
 }
 
 /// `vImageConvert_RGBA8888toRGBA5551` with an ordered dither, of alpha too.
@@ -73,7 +81,9 @@ pub unsafe extern "C" fn vImageConvert_RGBA8888toRGBA5551_dithered(
     dither: c_int,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.with_temp_buffer().run(flags, |call| RGBA_5551.dither(&call.rows([src, dest], [32, 16])?, ordered(dither)?))
+    LENIENT
+        .with_temp_buffer()
+        .run(flags, |call| Rgba5551::dither::<4>(&call.rows([src, dest], [32, 16])?, ordered(dither)?))
 }
 
 /// `vImageConvert_RGBA8888toRGB565_dithered`, from three channels.
@@ -87,7 +97,7 @@ pub unsafe extern "C" fn vImageConvert_RGB888toRGB565_dithered(
 ) -> vImage_Error {
     STRICT
         .with_temp_buffer()
-        .run(flags, |call| RGBX_565.dither_channels::<3, 3>(&call.rows([src, dest], [24, 16])?, ordered(dither)?))
+        .run(flags, |call| Rgbx565::dither::<3>(&call.rows([src, dest], [24, 16])?, ordered(dither)?))
 }
 
 /// Drops alpha, and widens green to nearest.
@@ -97,7 +107,7 @@ pub unsafe extern "C" fn vImageConvert_RGBA5551toRGB565(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| RGBA_5551.repack(RGBX_565, &call.rows([src, dest], [16, 16])?, Noise::Flat))
+    LENIENT.run(flags, |call| Rgba5551::repack::<Rgbx565>(&call.rows([src, dest], [16, 16])?, Noise::Flat))
 }
 
 /// Makes alpha opaque, and narrows green with no dither or an ordered one.
@@ -108,7 +118,7 @@ pub unsafe extern "C" fn vImageConvert_RGB565toRGBA5551(
     dither: c_int,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| RGBX_565.repack(RGBA_5551, &call.rows([src, dest], [16, 16])?, noise(dither)?))
+    LENIENT.run(flags, |call| Rgbx565::repack::<Rgba5551>(&call.rows([src, dest], [16, 16])?, noise(dither)?))
 }
 
 /// Drops alpha, and widens green to nearest.
@@ -118,7 +128,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB1555toRGB565(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| RGBA_1555.repack(RGBX_565, &call.rows([src, dest], [16, 16])?, Noise::Flat))
+    LENIENT.run(flags, |call| Rgba1555::repack::<Rgbx565>(&call.rows([src, dest], [16, 16])?, Noise::Flat))
 }
 
 /// Makes alpha opaque, and narrows green with no dither or an ordered one.
@@ -129,5 +139,5 @@ pub unsafe extern "C" fn vImageConvert_RGB565toARGB1555(
     dither: c_int,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| RGBX_565.repack(RGBA_1555, &call.rows([src, dest], [16, 16])?, noise(dither)?))
+    LENIENT.run(flags, |call| Rgbx565::repack::<Rgba1555>(&call.rows([src, dest], [16, 16])?, noise(dither)?))
 }
