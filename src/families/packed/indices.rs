@@ -6,22 +6,22 @@ use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, Rows, paired_blocks};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
+use std::array::from_fn;
 
-pub fn expand(rows: &Rows<'_>, palette: Palette) -> Result {
-    rows.apply(8 / palette.bits * BLOCK, &|_, from, to| match palette.bits {
-        1 => dispatch!(shuffles_bytes: true, simd => expand_on::<_, 1>(simd, palette.greys, from, to)),
-        2 => dispatch!(shuffles_bytes: true, simd => expand_on::<_, 2>(simd, palette.greys, from, to)),
-        _ => dispatch!(shuffles_bytes: true, simd => expand_on::<_, 4>(simd, palette.greys, from, to)),
+pub fn expand(rows: &Rows<'_>, Palette { bits, greys }: Palette) -> Result {
+    // A nibble is looked up once for each of its pixels.
+    let tables: [[u8; 16]; 4] =
+        from_fn(|pixel| from_fn(|nibble| greys[(nibble >> (4 - bits).saturating_sub(pixel * bits)) % (1 << bits)]));
+    rows.apply(8 / bits * BLOCK, &|_, from, to| match bits {
+        1 => dispatch!(shuffles_bytes: true, simd => expand_on::<_, 1>(simd, &tables, from, to)),
+        2 => dispatch!(shuffles_bytes: true, simd => expand_on::<_, 2>(simd, &tables, from, to)),
+        _ => dispatch!(shuffles_bytes: true, simd => expand_on::<_, 4>(simd, &tables, from, to)),
     })
 }
 
 #[inline(always)]
-fn expand_on<S: Isa, const BITS: usize>(simd: S, greys: [u8; 16], from: Input<'_>, to: Output<'_>) {
-    // A nibble is looked up once for each of its pixels.
-    let tables = four!(pixel => {
-        let shift = (4 - BITS).saturating_sub(pixel * BITS);
-        repeat_block(simd, std::array::from_fn(|nibble| greys[(nibble >> shift) % (1 << BITS)]))
-    });
+fn expand_on<S: Isa, const BITS: usize>(simd: S, tables: &[[u8; 16]; 4], from: Input<'_>, to: Output<'_>) {
+    let tables = four!(pixel => repeat_block(simd, tables[pixel]));
     for (_, from, to) in paired_blocks(from, to, [S::BYTES, 8 / BITS * S::BYTES]) {
         let bytes: S::u8s = from.vector(simd, 0);
         let nibbles: [S::u8s; 2] = ((bytes.bitcast::<S::u16s>() >> 4).to_bytes() & 15).interleave(bytes & 15).into();
