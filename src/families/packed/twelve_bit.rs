@@ -1,5 +1,6 @@
 //! Between 16-bit samples and 12-bit ones, two of which fill three bytes from the high bits.
 
+use crate::engine::channel_pairs::splat_pair;
 use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, Rows, paired_blocks};
 use crate::simd::prelude::*;
@@ -15,14 +16,21 @@ pub fn narrow(rows: &Rows<'_>) -> Result {
 
 #[inline(always)]
 fn widen_on<S: Isa>(simd: S, from: Input<'_>, to: Output<'_>) {
+    // Each block takes 12 bytes. The last are loaded from 4 bytes earlier, so that the load stays inside.
+    let (blocks, pairs) = (S::BYTES / 16, repeat_block(simd, [1, 0, 2, 1, 4, 3, 5, 4, 7, 6, 8, 7, 10, 9, 11, 10]));
+    let last_pairs = pairs
+        + S::u8s::from_fn(
+            simd,
+            #[inline(always)]
+            |byte| if byte / 16 + 1 == blocks { 4 } else { 0 },
+        );
     for (_, from, to) in paired_blocks(from, to, [3 * S::BYTES, 4 * S::BYTES]) {
-        let [first, middle, last, _] = load_channels::<S, 1, 3>(simd, from);
-        let (evens, odds) = (middle.interleave(first), last.interleave(middle));
-        for (half, (even, odd)) in [(evens.0, odds.0), (evens.1, odds.1)].into_iter().enumerate() {
-            let samples = [even.bitcast::<S::u16s>() >> 4, odd.bitcast::<S::u16s>() & 0xFFF];
-            let widened = four!(i => ((samples[i % 2] << 4) + ((samples[i % 2] * 15 + 2055) >> 12)).to_bytes());
-            store_channels::<S, 2, 2>(widened, to.vectors::<S>(half, 2));
-        }
+        to.set_vectors::<S, _, 4>(four!(i => {
+            let bytes = load_blocks(simd, #[inline(always)] |block| from.at((12 * (i * blocks + block)).min(3 * S::BYTES - 16)));
+            let words: S::i16s = bytes.swizzle_dyn_within_blocks(if i == 3 { last_pairs } else { pairs }).bitcast();
+            let samples = (words * splat_pair(simd, [1, 16])).cast_unsigned() >> 4;
+            (samples << 4) + ((samples * 15 + 2055) >> 12)
+        }));
     }
 }
 
