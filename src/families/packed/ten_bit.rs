@@ -174,6 +174,7 @@ struct Pack<A, const SIZE: usize> {
 }
 
 impl<A: Sample, const SIZE: usize> Kernel for Pack<A, SIZE> {
+    const COUNTS_EVERY_INSTRUCTION: bool = SIZE == 1;
     const SHUFFLES_BYTES: bool = true;
 
     fn waits_on_memory(&self) -> bool {
@@ -185,36 +186,41 @@ impl<A: Sample, const SIZE: usize> Kernel for Pack<A, SIZE> {
         let Self { is_big_endian, order, float_order, spans, from_bytes, zeros, limits, .. } = *self;
         let float_spans: S::f32s = repeat_lanes(simd, spans.map(f32::from));
         let all_zeros = close_up::<S>(pair(simd, zeros, 0)) + (close_up::<S>(pair(simd, zeros, 1)) << 20);
-        for ([source], [dest]) in span.groups(simd, S::u32s::LEN, [4 * A::BYTES], [4]).flatten() {
-            let mut rounded = [S::u8s::splat(simd, 0); 2];
-            let samples = if const { A::ONE == 1.0 } {
-                let floats = four!(i => source.vector::<S, S::u8s>(simd, i).swizzle_dyn_within_blocks(repeat_block(simd, float_order)));
-                Q12::store::<S>(
-                    four!(i => (floats[i].bitcast::<S::f32s>() * float_spans + 0.5).floor()),
-                    Output::of_vectors::<S>(&mut rounded),
-                );
-                order.load(simd, Input::of_vectors::<S>(&rounded))
-            } else {
-                order.load(simd, source)
-            };
-            let [low, high, ..] = four!(i => {
-                let (which, x) = (i % 2, samples[i % 2].cast_signed());
-                close_up::<S>(if const { A::IS_BYTE } {
-                    from_bytes.of::<S>(x, which)
-                } else if const { A::ONE == u16::ONE } {
-                    ((mul_high::<S>(x.cast_unsigned(), pair(simd, spans, which).cast_unsigned() << 6) + 32) >> 6).cast_signed()
+        for group in span.groups(simd, S::u32s::LEN, [4 * A::BYTES], [4]) {
+            for ([source], [dest]) in group {
+                let mut rounded = [S::u8s::splat(simd, 0); 2];
+                let samples = if const { A::ONE == 1.0 } {
+                    let floats = four!(i => source.vector::<S, S::u8s>(simd, i).swizzle_dyn_within_blocks(repeat_block(simd, float_order)));
+                    Q12::store::<S>(
+                        four!(i => (floats[i].bitcast::<S::f32s>() * float_spans + 0.5).floor()),
+                        Output::of_vectors::<S>(&mut rounded),
+                    );
+                    order.load(simd, Input::of_vectors::<S>(&rounded))
                 } else {
-                    let level = if const { A::ONE == 1.0 } { x } else { mul_rounded::<S>(x, pair(simd, spans, which) << 3) };
-                    level.saturating_add(pair(simd, zeros, which)).max(pair(simd, limits[0], which)).min(pair(simd, limits[1], which))
-                })
-            });
-            // Unsigned samples cannot leave the range, so its start is added to all at once.
-            let word = if const { A::IS_BYTE || A::ONE == u16::ONE } {
-                low + (high << 20) + all_zeros
-            } else {
-                low + (high << 20)
-            };
-            dest.set_vector::<S, _>(0, if is_big_endian { swap_bytes::<S>((word << 2) | (word >> 30)) } else { word });
+                    order.load(simd, source)
+                };
+                let [low, high, ..] = four!(i => {
+                    let (which, x) = (i % 2, samples[i % 2].cast_signed());
+                    close_up::<S>(if const { A::IS_BYTE } {
+                        from_bytes.of::<S>(x, which)
+                    } else if const { A::ONE == u16::ONE } {
+                        ((mul_high::<S>(x.cast_unsigned(), pair(simd, spans, which).cast_unsigned() << 6) + 32) >> 6).cast_signed()
+                    } else {
+                        let level = if const { A::ONE == 1.0 } { x } else { mul_rounded::<S>(x, pair(simd, spans, which) << 3) };
+                        level.saturating_add(pair(simd, zeros, which)).max(pair(simd, limits[0], which)).min(pair(simd, limits[1], which))
+                    })
+                });
+                // Unsigned samples cannot leave the range, so its start is added to all at once.
+                let word = if const { A::IS_BYTE || A::ONE == u16::ONE } {
+                    low + (high << 20) + all_zeros
+                } else {
+                    low + (high << 20)
+                };
+                dest.set_vector::<S, _>(
+                    0,
+                    if is_big_endian { swap_bytes::<S>((word << 2) | (word >> 30)) } else { word },
+                );
+            }
         }
     }
 }
@@ -230,6 +236,7 @@ struct Unpack<const SIZE: usize> {
 }
 
 impl<const SIZE: usize> Kernel for Unpack<SIZE> {
+    const COUNTS_EVERY_INSTRUCTION: bool = SIZE == 1;
     const SHUFFLES_BYTES: bool = true;
 
     fn waits_on_memory(&self) -> bool {
@@ -239,10 +246,12 @@ impl<const SIZE: usize> Kernel for Unpack<SIZE> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let Self { is_big_endian, order, zeros, spans, ratio, alpha } = *self;
-        for ([source], [dest]) in span.blocks(S::u32s::LEN, [4], [4 * SIZE]) {
-            let [first, second] = load_levels::<S>(source.vector(simd, 0), is_big_endian, zeros, [[0; 4], spans]);
-            let second = ratio.of::<S>(second, 1) | splat_pair(simd, [0, alpha.cast_signed()]);
-            order.store::<S>([ratio.of::<S>(first, 0).cast_unsigned(), second.cast_unsigned()], dest);
+        for group in span.groups(simd, S::u32s::LEN, [4], [4 * SIZE]) {
+            for ([source], [dest]) in group {
+                let [first, second] = load_levels::<S>(source.vector(simd, 0), is_big_endian, zeros, [[0; 4], spans]);
+                let second = ratio.of::<S>(second, 1) | splat_pair(simd, [0, alpha.cast_signed()]);
+                order.store::<S>([ratio.of::<S>(first, 0).cast_unsigned(), second.cast_unsigned()], dest);
+            }
         }
     }
 }
