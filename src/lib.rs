@@ -9,12 +9,15 @@
 //! Each folder uses only those below it:
 //!
 //! - `ffi`: the C types, constants and exports, in folders named as the families are.
+//! - `converter`: formats, colour spaces and plans for AnyToAny. It alone chains families.
 //! - `families`: each family's plans and kernels. They hold no `unsafe`, and none imports another.
 //! - `engine`: what families share, such as image views, sample types, drivers and tiling.
 //! - `simd`: level selection, checked byte views and vector primitives.
 
 #![deny(unsafe_code)]
 
+#[forbid(unsafe_code)]
+mod converter;
 mod engine;
 #[forbid(unsafe_code)]
 mod families;

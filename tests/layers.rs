@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use only itself and those after it.
-const LAYERS: [&str; 4] = ["ffi", "families", "engine", "simd"];
+const LAYERS: [&str; 5] = ["ffi", "converter", "families", "engine", "simd"];
 
 fn source() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src")

@@ -20,6 +20,7 @@ pub enum Fault {
     OffsetX,
     OffsetY,
     Unsupported,
+    ImageFormat,
 }
 
 /// A refusal, with what the diagnostics flag prints. Making one allocates nothing.

@@ -120,6 +120,7 @@ fn code(fault: Fault) -> vImage_Error {
         Fault::OffsetX => kvImageInvalidOffset_X,
         Fault::OffsetY => kvImageInvalidOffset_Y,
         Fault::Unsupported => kvImageUnsupportedConversion,
+        Fault::ImageFormat => kvImageInvalidImageFormat,
         Fault::RowBytes => kvImageInvalidRowBytes,
     }) as vImage_Error
 }

@@ -1,0 +1,3 @@
+//! Any pixel format and colour space to any other.
+
+pub mod colour;
