@@ -2,3 +2,4 @@
 
 pub mod colour;
 pub mod format;
+mod strip;

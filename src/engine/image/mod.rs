@@ -15,7 +15,7 @@ mod tail;
 pub use overlap::{Detached, written_twice};
 pub use places::Places;
 pub use plane::{Dest, Plane};
-pub use pointwise::{Kernel, Pointwise};
+pub use pointwise::{Kernel, Pointwise, run_on_floats};
 pub use rows::{Grouped, Grouping, Rows, paired_blocks, write_end};
 pub use span::{BLOCK, Blocks, Span};
 pub use tail::{BlockReader, widen_blocks, write_blocks};

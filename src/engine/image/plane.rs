@@ -205,6 +205,12 @@ impl<'a> Dest<'a> {
         Self(Plane::packed(values.as_mut_ptr().cast(), size_of_val(values), size, pixel_bytes))
     }
 
+    /// One row.
+    pub(super) fn of_row(row: Output<'a>, pixel_bytes: usize) -> Self {
+        let row = row.as_input();
+        Self(Plane::packed(row.as_ptr().cast_mut(), row.len(), (row.len() / pixel_bytes, 1), pixel_bytes))
+    }
+
     #[inline(always)]
     pub fn row_mut(&self, y: usize) -> Output<'a> {
         assert!(y < self.height, "row out of bounds");

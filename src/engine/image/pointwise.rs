@@ -8,7 +8,7 @@ use crate::engine::error::{Fault, Result};
 use crate::engine::memory;
 use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::prelude::*;
-use crate::simd::{baseline, fence_streamed_stores};
+use crate::simd::{Output, baseline, fence_streamed_stores};
 use bytemuck::Pod;
 use std::ops::Range;
 
@@ -54,6 +54,15 @@ fn run_rows<S: Isa, K: Kernel + ?Sized>(kernel: &K, simd: S, span: Span<'_>) {
     for row in span.each_row() {
         kernel.run(simd, row);
     }
+}
+
+/// Runs `kernel` from the first `sources` of `rows` to the first `dests`. They are as many floats each, in whole blocks.
+pub fn run_on_floats<const N: usize>(kernel: &impl Kernel, rows: [Output<'_>; N], [sources, dests]: [usize; 2]) {
+    let planes = rows.map(|row| Dest::of_row(row, 4));
+    let (read, width) = (planes.map(|plane| *plane), planes[0].width());
+    assert!(planes.iter().all(|plane| plane.width() == width));
+    // SAFETY: every plane has that row.
+    kernel.dispatch(unsafe { Span::new(&read[..sources], &planes[..dests], 0..width, 0, false) });
 }
 
 /// The planes of one pointwise call, all cropped to the size of the work.

@@ -3,7 +3,7 @@
 use super::word_lookup;
 use crate::engine::byte_lookup;
 use crate::engine::error::Result;
-use crate::engine::image::{Blocks, Kernel, Pointwise, Span};
+use crate::engine::image::{Blocks, Kernel, Pointwise, Span, run_on_floats};
 use crate::engine::pixel::{Q12, Sample};
 use crate::simd::prelude::*;
 use crate::simd::{Addend, Far, Input, Near, Output, Pow, PowTable, Reach, Steep};
@@ -96,6 +96,11 @@ impl PiecewiseGamma {
     /// From floats to `B`.
     pub fn apply_to_floats<B: Sample, Y: Symmetry>(&self, pixels: &Pointwise<'_>) -> Result {
         pixels.apply(&self.kernel::<f32, B, Y>())
+    }
+
+    /// On whole blocks of floats.
+    pub fn apply_in_place<Y: Symmetry>(&self, floats: Output<'_>) {
+        run_on_floats(&self.kernel::<f32, f32, Y>(), [floats], [1, 1]);
     }
 
     /// As `apply_to_floats`, from 16Q12 samples.

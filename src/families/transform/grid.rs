@@ -4,7 +4,7 @@
 //! channels share a word, and one load fetches two words.
 
 use crate::engine::error::{Fault, Result};
-use crate::engine::image::{Kernel, Pointwise, Span};
+use crate::engine::image::{Kernel, Pointwise, Span, run_on_floats};
 use crate::engine::memory;
 use crate::engine::pixel::Sample;
 use crate::simd::prelude::*;
@@ -80,6 +80,12 @@ impl Grid {
 
     pub fn apply<A: Sample>(&self, pixels: &Pointwise<'_>, method: Interpolation) -> Result {
         pixels.apply(&GridKernel::<A> { grid: self, method, format: PhantomData })
+    }
+
+    /// On whole blocks of floats, for at most four channels.
+    pub fn apply_in_place(&self, channels: [Output<'_>; 4], method: Interpolation) {
+        let kernel = GridKernel::<f32> { grid: self, method, format: PhantomData };
+        run_on_floats(&kernel, channels, [self.source_channels, self.dest_channels]);
     }
 
     /// From a quad for each source channel to a quad for each destination channel. It is out

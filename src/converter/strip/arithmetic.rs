@@ -1,0 +1,148 @@
+//! The small kernels of the stages. Each works in place, on whole blocks of floats.
+
+use crate::simd::prelude::*;
+use crate::simd::{Input, Output, gather_word_pairs};
+
+/// Runs `$body` for each vector of `$planes`, with those as `$inputs`. It gives the first planes' new vectors.
+macro_rules! for_each_vector {
+    ($planes:expr, |$simd:ident, $inputs:pat_param| $body:expr) => {
+        dispatch!($simd => {
+            $crate::converter::strip::arithmetic::each_vector($simd, $planes, #[inline(always)] move |$inputs| $body)
+        })
+    };
+}
+pub(super) use for_each_vector;
+
+#[inline(always)]
+pub fn each_vector<S: Isa, const N: usize, const M: usize>(
+    simd: S,
+    planes: [Output<'_>; N],
+    body: impl Fn([S::f32s; N]) -> [S::f32s; M],
+) {
+    let (len, mut planes) = (planes[0].as_input().len(), planes);
+    for plane in &mut planes {
+        *plane = plane.part(0, len);
+    }
+    // Two vectors a turn, as the loop's own work would show.
+    for pair in 0..len / (2 * S::BYTES) {
+        let mut inputs = [[S::f32s::splat(simd, 0.0); N]; 2];
+        for plane in 0..N {
+            let floats = planes[plane].vectors::<S>(pair, 2).as_input();
+            (inputs[0][plane], inputs[1][plane]) = (floats.vector(simd, 0), floats.vector(simd, 1));
+        }
+        let results = [body(inputs[0]), body(inputs[1])];
+        for plane in 0..M {
+            planes[plane].vectors::<S>(pair, 2).set_vectors::<S, _, 2>([results[0][plane], results[1][plane]]);
+        }
+    }
+}
+
+/// A matrix whose rows add up to 1, by each row's first and last weight. Greys stay exactly as they are.
+#[derive(Clone, Copy)]
+pub struct Mix(pub [[f32; 2]; 3]);
+
+impl Mix {
+    #[inline(always)]
+    pub fn of<V: SimdFloat<S, Element = f32>, S: Isa>(self, [first, middle, last]: [V; 3]) -> [V; 3] {
+        let (first, last) = (first - middle, last - middle);
+        let [a, b, c, _] = four!(i => first.mul_add(self.0[i % 3][0], last.mul_add(self.0[i % 3][1], middle)));
+        [a, b, c]
+    }
+
+    pub fn apply(self, planes: [Output<'_>; 3]) {
+        for_each_vector!(planes, |simd, colours| self.of(colours));
+    }
+}
+
+/// Results stop at `limits`.
+pub fn multiply(planes: [Output<'_>; 3], rows: [[f32; 4]; 3], limits: [f32; 2]) {
+    dispatch!(simd => multiply_on(simd, planes, rows, limits));
+}
+
+#[inline(always)]
+fn multiply_on<S: Isa>(simd: S, planes: [Output<'_>; 3], rows: [[f32; 4]; 3], [least, greatest]: [f32; 2]) {
+    each_vector(
+        simd,
+        planes,
+        #[inline(always)]
+        move |[a, b, c]| {
+            let [a, b, c, _] = four!(i => {
+                let row = rows[i % 3];
+                at_least::<S>(at_most::<S>(c.mul_add(row[2], b.mul_add(row[1], a.mul_add(row[0], row[3]))), greatest), least)
+            });
+            [a, b, c]
+        },
+    );
+}
+
+/// NaN becomes the least.
+pub fn clamp(plane: Output<'_>, limits: [f32; 2]) {
+    for_each_vector!([plane], |simd, [x]| [clamped(simd, x, limits)]);
+}
+
+#[inline(always)]
+pub fn clamped<S: Isa>(simd: S, x: S::f32s, [least, greatest]: [f32; 2]) -> S::f32s {
+    extreme_of_result::<S, true>(S::f32s::splat(simd, least), x).min(greatest)
+}
+
+/// (a·x + b)/(c·x + d), with x limited to 0…1.
+pub fn divide_lines(plane: Output<'_>, [a, b, c, d]: [f32; 4]) {
+    for_each_vector!([plane], |simd, [x]| {
+        let x = clamped(simd, x, [0.0, 1.0]);
+        [x.mul_add(a, b) / x.mul_add(c, d)]
+    });
+}
+
+/// Linearly, among entries at equal steps from 0 to 1.
+pub fn look_up(plane: Output<'_>, entries: &[f32]) {
+    dispatch!(simd => look_up_on(simd, plane, Input::of(entries), (entries.len() - 1) as f32));
+}
+
+#[inline(always)]
+fn look_up_on<S: Isa>(simd: S, plane: Output<'_>, entries: Input<'_>, steps: f32) {
+    each_vector(
+        simd,
+        [plane],
+        #[inline(always)]
+        move |[x]| {
+            let place = clamp_to_unit::<S>(x) * steps;
+            let step: S::i32s = place.min(steps - 1.0).to_int();
+            let [below, above] = gather_word_pairs::<S>(entries, step.cast_unsigned());
+            let (below, above): (S::f32s, S::f32s) = (below.bitcast(), above.bitcast());
+            [(above - below).mul_add(place - step.to_float::<S::f32s>(), below)]
+        },
+    );
+}
+
+/// Into `sums`, which are never negative.
+pub fn weigh(sums: Output<'_>, [first, second, third]: [Output<'_>; 3], weights: [f32; 3]) {
+    for_each_vector!([sums, first, second, third], |simd, [_, a, b, c]| [clamped(
+        simd,
+        c.mul_add(weights[2], b.mul_add(weights[1], a * weights[0])),
+        [0.0, f32::MAX]
+    )]);
+}
+
+/// colour·weight + (1 − alpha)·background
+pub fn blend(colour: Output<'_>, weight: Output<'_>, alpha: Output<'_>, background: f32) {
+    for_each_vector!([colour, weight, alpha], |simd, [colour, weight, alpha]| [
+        colour.mul_add(weight, (-alpha + 1.0) * background)
+    ]);
+}
+
+/// Results stop at `limit`, and are 0 where alpha is.
+pub fn unpremultiply(colour: Output<'_>, alpha: Output<'_>, limit: f32) {
+    dispatch!(simd => unpremultiply_on(simd, [colour, alpha], limit));
+}
+
+#[inline(always)]
+fn unpremultiply_on<S: Isa>(simd: S, planes: [Output<'_>; 2], limit: f32) {
+    each_vector(
+        simd,
+        planes,
+        #[inline(always)]
+        move |[colour, alpha]| {
+            [alpha.simd_eq(0.0).select(S::f32s::splat(simd, 0.0), at_most::<S>(colour / alpha, limit))]
+        },
+    );
+}

@@ -1,0 +1,203 @@
+//! One operation on all of a strip.
+
+use super::arithmetic::{self, Mix};
+use super::segments::{Segments, Shaper};
+use super::{BYTES, PIXELS, Strip};
+use crate::converter::colour::curve::{
+    Curve, PQ_C, PQ_M, PQ_PEAK, Power, hlg_to_scene, inverse_by_root, sampled, scene_to_hlg,
+};
+use crate::converter::colour::matrix::Matrix;
+use crate::converter::colour::space::Step;
+use crate::converter::format::{ALPHA, ALTERNATING, SKIPPED, Slot};
+use crate::engine::error::{Fault, Result};
+use crate::engine::image::BLOCK;
+use crate::engine::memory;
+use crate::families::transform::gamma::{PiecewiseGamma, Plain, Symmetric};
+use crate::families::transform::grid::{Grid, Interpolation};
+use crate::simd::{Input, Output};
+use std::ops::Range;
+use std::sync::Arc;
+
+pub const UNLIMITED: [f32; 2] = [f32::NEG_INFINITY, f32::INFINITY];
+
+/// Those with a range work on each of its slots alone.
+pub enum Stage {
+    Gamma {
+        slots: Range<Slot>,
+        curve: Box<PiecewiseGamma>,
+        is_mirrored: bool,
+    },
+    Table(Range<Slot>, Arc<Vec<f32>>),
+    /// The quotient of two lines.
+    Quotient(Range<Slot>, [f32; 4]),
+    Segments(Range<Slot>, Segments),
+    Clamp(Range<Slot>, [f32; 2]),
+    /// Results stop at the second.
+    Unpremultiply(Range<Slot>, f32),
+    /// Puts the colours over a background, which if it is zeros only premultiplies.
+    Blend {
+        colours: usize,
+        is_premultiplied: bool,
+        background: [f32; 4],
+    },
+    Matrix {
+        rows: [[f32; 4]; 3],
+        limits: [f32; 2],
+    },
+    Mix(Mix),
+    Shaper(Box<Shaper>),
+    Spread,
+    ByLuminance([f32; 3], Box<PiecewiseGamma>),
+    Grid(Arc<Grid>, Interpolation),
+}
+
+/// A curve that takes 1 to 1, or nearly, does so exactly.
+fn gamma(power: Power, keeps_white: bool) -> Box<PiecewiseGamma> {
+    let ([slope, mut intercept], mut offset) = (power.base.map(|value| value as f32), power.offset as f32);
+    if keeps_white && (slope + intercept - 1.0).abs() < 1e-6 {
+        intercept = 1.0 - slope;
+    }
+    // Rounding must not leave a negative base at the boundary.
+    let boundary = (power.boundary as f32).max(-intercept / slope + (intercept / slope).abs() * 1e-6);
+    let make = |offset: f32| {
+        PiecewiseGamma::new(
+            [slope, intercept, offset],
+            power.gamma as f32,
+            power.line.map(|value| value as f32),
+            boundary,
+        )
+    };
+    let mut curve = Box::new(make(offset));
+    if keeps_white && slope + intercept + offset != 1.0 && (power.at(1.0) - 1.0).abs() < 1e-4 {
+        let mut whites = [1f32; BLOCK];
+        curve.apply_in_place::<Plain>(Output::of(&mut whites));
+        offset += 1.0 - whites[0];
+        *curve = make(offset);
+    }
+    curve
+}
+
+impl Stage {
+    pub fn matrix(matrix: Matrix, limits: [f32; 2]) -> Self {
+        Self::Matrix { rows: matrix.0.map(|row| row.map(|weight| weight as f32)), limits }
+    }
+
+    /// Unless `is_precise`, the results are for 16 bits at most.
+    pub fn of_steps(steps: &[Step], is_precise: bool) -> Result<Vec<Self>> {
+        let mut stages = Vec::with_capacity(steps.len() + 4);
+        for step in steps {
+            match step.clone() {
+                Step::Curve { channels, curve, is_inverse, is_mirrored } => {
+                    stages.extend(Self::of_curve(channels, &curve, is_inverse, is_mirrored, is_precise)?);
+                }
+                Step::Matrix(matrix) => stages.push(match matrix.keeping_greys() {
+                    Some(Matrix(rows)) => Self::Mix(Mix(rows.map(|row| [row[0] as f32, row[2] as f32]))),
+                    None => Self::matrix(matrix, UNLIMITED),
+                }),
+                Step::Spread => stages.push(Self::Spread),
+                Step::ByLuminance { weights, gamma: exponent, gain } => {
+                    // Where there is next to no light, there is none after.
+                    let power =
+                        Power { base: [gain.powf(1.0 / exponent), 0.0], boundary: 1e-12, ..Power::pure(exponent) };
+                    stages.push(Self::ByLuminance(weights.map(|weight| weight as f32), gamma(power, false)));
+                }
+                Step::Grid(grid, method) => stages.push(Self::Grid(grid, method)),
+            }
+        }
+        Ok(stages)
+    }
+
+    fn of_curve(
+        slots: Range<Slot>,
+        curve: &Curve,
+        is_inverse: bool,
+        is_mirrored: bool,
+        is_precise: bool,
+    ) -> Result<Vec<Self>> {
+        let power = |slots: Range<Slot>, exponent: f64, gain: f64| Self::Gamma {
+            slots,
+            curve: gamma(Power { base: [gain, 0.0], ..Power::pure(exponent) }, false),
+            is_mirrored: false,
+        };
+        let (table, [c1, c2, c3]) =
+            (|entries: Vec<f32>| Self::Table(slots.clone(), Arc::new(entries)), PQ_C.map(|c| c as f32));
+        let from_pq = |slots: Range<Slot>| {
+            let quotient = Self::Quotient(slots.clone(), [1.0, -c1, -c3, c2]);
+            vec![power(slots.clone(), 1.0 / PQ_M[1], 1.0), quotient, power(slots, 1.0 / PQ_M[0], PQ_PEAK.powf(PQ_M[0]))]
+        };
+        Ok(match (curve, is_inverse) {
+            (&Curve::Power(curve), _) => {
+                let flat =
+                    || Fault::ImageFormat.error("the destination's colorSpace", 0, "its curves must have inverses");
+                let curve = if is_inverse { curve.inverse().ok_or_else(flat)? } else { curve };
+                (curve != Power::LINEAR)
+                    .then(|| Self::Gamma { slots, curve: gamma(curve, true), is_mirrored })
+                    .into_iter()
+                    .collect()
+            }
+            (Curve::Table(entries), false) => vec![Self::Table(slots, Arc::clone(entries))],
+            (Curve::Table(entries), true) => vec![power(slots.clone(), 0.5, 1.0), table(inverse_by_root(entries)?)],
+            (Curve::Pq, false) if is_precise => from_pq(slots),
+            (Curve::Pq, false) => vec![table(evaluate(&from_pq(0..1), &sampled(4095, |x| x)?)?)],
+            (Curve::Pq, true) => {
+                let quotient = Self::Quotient(slots.clone(), [c2, c1, c3, 1.0]);
+                vec![power(slots.clone(), PQ_M[0], 1.0 / PQ_PEAK), quotient, power(slots, PQ_M[1], 1.0)]
+            }
+            // Both tables are of the square root of light, in which the curve's lower half is a line.
+            (Curve::Hlg, false) => {
+                vec![table(sampled(1024, |x| hlg_to_scene(x).sqrt())?), power(slots.clone(), 2.0, 1.0)]
+            }
+            (Curve::Hlg, true) => {
+                vec![power(slots.clone(), 0.5, 1.0), table(sampled(1024, |root| scene_to_hlg(root * root))?)]
+            }
+        })
+    }
+
+    pub fn run(&self, strip: Strip<'_>) {
+        let planes = |slots: &Range<Slot>| strip.planes(slots.clone());
+        match self {
+            Self::Gamma { slots, curve, is_mirrored: false } => curve.apply_in_place::<Plain>(planes(slots)),
+            Self::Gamma { slots, curve, is_mirrored: true } => curve.apply_in_place::<Symmetric>(planes(slots)),
+            Self::Table(slots, entries) => arithmetic::look_up(planes(slots), entries),
+            Self::Quotient(slots, lines) => arithmetic::divide_lines(planes(slots), *lines),
+            Self::Segments(slots, segments) => segments.apply(planes(slots)),
+            Self::Clamp(slots, limits) => arithmetic::clamp(planes(slots), *limits),
+            Self::Unpremultiply(slots, limit) => {
+                slots.clone().for_each(|slot| arithmetic::unpremultiply(strip.plane(slot), strip.plane(ALPHA), *limit))
+            }
+            Self::Blend { colours, is_premultiplied, background } => {
+                let weight = strip.plane(if *is_premultiplied { SKIPPED } else { ALPHA });
+                (0..*colours).for_each(|slot| {
+                    arithmetic::blend(strip.plane(slot), weight, strip.plane(ALPHA), background[slot])
+                });
+            }
+            Self::Matrix { rows, limits } => arithmetic::multiply(strip.colours(), *rows, *limits),
+            Self::Mix(mix) => mix.apply(strip.colours()),
+            Self::Shaper(shaper) => shaper.apply(strip.colours()),
+            Self::Spread => (1..3).for_each(|slot| strip.plane(slot).copy_from(strip.plane(0).as_input())),
+            Self::ByLuminance(weights, curve) => {
+                let (gains, colours) =
+                    (strip.plane(ALTERNATING), if weights[1] == 0.0 { [strip.plane(0); 3] } else { strip.colours() });
+                arithmetic::weigh(gains, colours, *weights);
+                curve.apply_in_place::<Plain>(gains);
+                strip
+                    .colours()
+                    .into_iter()
+                    .for_each(|colour| arithmetic::blend(colour, gains, strip.plane(SKIPPED), 0.0));
+            }
+            Self::Grid(grid, method) => grid.apply_in_place([0, 1, 2, 3].map(|slot| strip.plane(slot)), *method),
+        }
+    }
+}
+
+/// What `stages`, which work on each colour alone, make of some values.
+pub fn evaluate(stages: &[Stage], values: &[f32]) -> Result<Vec<f32>> {
+    let (mut results, mut bytes) = (memory::zeroed::<f32>(values.len())?, memory::aligned::<u8>(BYTES)?);
+    for (values, results) in values.chunks(PIXELS).zip(results.chunks_mut(PIXELS)) {
+        let strip = Strip::new(Output::of(&mut bytes), values.len().next_multiple_of(BLOCK));
+        strip.plane(0).copy_from(Input::of(values));
+        stages.iter().for_each(|stage| stage.run(strip));
+        Output::of(results).copy_from(strip.plane(0).as_input().part(0, size_of_val(values)));
+    }
+    Ok(results)
+}
