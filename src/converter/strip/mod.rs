@@ -2,6 +2,9 @@
 //! cache while it is unpacked, goes through every stage, and is packed.
 
 mod arithmetic;
+pub mod codec;
+mod moves;
+mod scale;
 pub mod segments;
 pub mod stage;
 
