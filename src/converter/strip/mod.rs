@@ -2,11 +2,14 @@
 //! cache while it is unpacked, goes through every stage, and is packed.
 
 mod arithmetic;
+mod chroma;
 pub mod codec;
 mod moves;
+pub mod reader;
 mod scale;
 pub mod segments;
 pub mod stage;
+pub mod writer;
 
 use super::format::{ALPHA, SLOTS, Slot};
 use crate::engine::v210;
