@@ -1,5 +1,68 @@
 //! Any pixel format and colour space to any other.
+//!
+//! A converter is a list of stages. A strip of pixels goes through all of them while it is in the first-level
+//! cache, so the image crosses memory once.
 
 pub mod colour;
 pub mod format;
+mod plan;
+mod shortcut;
 mod strip;
+mod walk;
+
+use crate::engine::error::Result;
+use crate::engine::image::BLOCK;
+use crate::engine::memory;
+use crate::simd::{Input, Output};
+use colour::space::Step;
+use format::{Alpha, Format, SKIPPED};
+use shortcut::Shortcut;
+use strip::Strip;
+use strip::codec::Codec;
+use strip::stage::Stage;
+
+pub struct Converter {
+    pub source: Format,
+    pub dest: Format,
+    source_codecs: Vec<Codec>,
+    dest_codecs: Vec<Codec>,
+    stages: Vec<Stage>,
+    /// Whether shared chroma is interpolated.
+    interpolates: bool,
+    /// It runs in place of all the above.
+    shortcut: Option<Shortcut>,
+}
+
+impl Converter {
+    /// `steps` lead from the source's colour space to the destination's. `background` is asked for a colour in
+    /// that only if alpha is flattened.
+    pub fn new(
+        source: Format,
+        dest: Format,
+        steps: &[Step],
+        background: impl FnOnce() -> Result<[f32; 4]>,
+        is_high_quality: bool,
+    ) -> Result<Self> {
+        let flattens = source.alpha != Alpha::Opaque && dest.alpha == Alpha::Opaque;
+        let stages = plan::stages(&source, &dest, steps, if flattens { background()? } else { [0.0; 4] })?;
+        let codecs = |format: &Format| format.planes.iter().map(|plane| Codec::new(plane, &format.ranges)).collect();
+        let interpolates = is_high_quality || !source.is_centred();
+        let (source_codecs, dest_codecs) = (codecs(&source), codecs(&dest));
+        let mut converter = Self { source, dest, source_codecs, dest_codecs, stages, interpolates, shortcut: None };
+        converter.shortcut = converter.find_shortcut();
+        Ok(converter)
+    }
+}
+
+/// One colour through `steps`.
+pub fn convert_colour(steps: &[Step], colour: [f32; 4]) -> Result<[f32; 4]> {
+    let mut floats = memory::aligned::<u8>(strip::BYTES)?;
+    let strip = Strip::new(Output::of(&mut floats), BLOCK);
+    colour
+        .iter()
+        .chain(&[1.0; 2])
+        .zip(0..=SKIPPED)
+        .for_each(|(&value, slot)| strip.plane(slot).fill(Input::of(&[value])));
+    Stage::of_steps(steps, true)?.iter().for_each(|stage| stage.run(strip));
+    Ok([0, 1, 2, 3].map(|slot| strip.plane(slot).as_input().get(0)))
+}

@@ -198,10 +198,24 @@ impl Format {
         }
     }
 
+    /// Whether any shared chroma is in the middle of its block.
+    pub fn is_centred(&self) -> bool {
+        match self.subsampling {
+            Subsampling::None => true,
+            Subsampling::Across => self.siting[0] == 0.5,
+            Subsampling::Both => self.siting == [0.5; 2],
+        }
+    }
+
     /// Whether its RGB or other colours are all from 0 to 1.
     pub fn is_bounded(&self) -> bool {
         let is_inside = |range: &Range| range.limits.iter().all(|&limit| (0.0..=1.0).contains(&range.value(limit)));
         self.matrix.is_some() || self.ranges[..self.colours].iter().all(is_inside)
+    }
+
+    /// Whether its samples have more than 16 bits.
+    pub fn needs_single_precision(&self) -> bool {
+        self.planes[0].fields[0].bits > 16
     }
 
     /// The most steps that a colour has from 0 to 1. Floats have no end of them.

@@ -186,6 +186,11 @@ impl<'a> Plane<'a> {
         layout(self) == layout(other) && self.stride != 0
     }
 
+    /// Whether each row of both starts at the same address, and no two rows alike.
+    pub fn starts_rows_with(&self, other: &Plane<'_>) -> bool {
+        self.data == other.data && (self.height == 1 || (self.stride == other.stride && self.stride != 0))
+    }
+
     /// The first row, `height` times.
     pub fn repeating(&self, height: usize) -> Self {
         assert!(self.height > 0);
