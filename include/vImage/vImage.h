@@ -5765,6 +5765,95 @@ vImage_Error vImageMatrixMultiply_ARGBFFFFToPlanarF(const struct vImage_Buffer *
                                                     vImage_Flags flags);
 
 /**
+ * From a luma plane and a plane of Cb Cr pairs, one for each 2x2 pixels (NV12). Destination channel i is
+ * channel `permuteMap[i]` of ARGB; a null map is the identity.
+ */
+vImage_Error vImageConvert_420Yp8_CbCr8ToARGB8888(const struct vImage_Buffer *srcYp,
+                                                  const struct vImage_Buffer *srcCbCr,
+                                                  const struct vImage_Buffer *dest,
+                                                  const struct vImage_YpCbCrToARGB *info,
+                                                  const uint8_t *permuteMap,
+                                                  uint8_t alpha,
+                                                  vImage_Flags flags);
+
+/**
+ * From a luma plane, and Cb and Cr planes with one sample for each 2x2 pixels (I420). Destination channel i
+ * is channel `permuteMap[i]` of ARGB; a null map is the identity.
+ */
+vImage_Error vImageConvert_420Yp8_Cb8_Cr8ToARGB8888(const struct vImage_Buffer *srcYp,
+                                                    const struct vImage_Buffer *srcCb,
+                                                    const struct vImage_Buffer *srcCr,
+                                                    const struct vImage_Buffer *dest,
+                                                    const struct vImage_YpCbCrToARGB *info,
+                                                    const uint8_t *permuteMap,
+                                                    uint8_t alpha,
+                                                    vImage_Flags flags);
+
+/**
+ * From Yp Cb Yp Cr for each two pixels (YUY2). Destination channel i is channel `permuteMap[i]` of ARGB; a
+ * null map is the identity.
+ */
+vImage_Error vImageConvert_422YpCbYpCr8ToARGB8888(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const struct vImage_YpCbCrToARGB *info,
+                                                  const uint8_t *permuteMap,
+                                                  uint8_t alpha,
+                                                  vImage_Flags flags);
+
+/**
+ * From Cb Yp Cr Yp for each two pixels (UYVY). Destination channel i is channel `permuteMap[i]` of ARGB; a
+ * null map is the identity.
+ */
+vImage_Error vImageConvert_422CbYpCrYp8ToARGB8888(const struct vImage_Buffer *src,
+                                                  const struct vImage_Buffer *dest,
+                                                  const struct vImage_YpCbCrToARGB *info,
+                                                  const uint8_t *permuteMap,
+                                                  uint8_t alpha,
+                                                  vImage_Flags flags);
+
+/**
+ * From Cb Yp Cr Yp for each two pixels, and an alpha plane. Destination channel i is channel `permuteMap[i]`
+ * of ARGB; a null map is the identity.
+ */
+vImage_Error vImageConvert_422CbYpCrYp8_AA8ToARGB8888(const struct vImage_Buffer *src,
+                                                      const struct vImage_Buffer *srcA,
+                                                      const struct vImage_Buffer *dest,
+                                                      const struct vImage_YpCbCrToARGB *info,
+                                                      const uint8_t *permuteMap,
+                                                      vImage_Flags flags);
+
+/**
+ * From pixels of A Yp Cb Cr. Destination channel i is channel `permuteMap[i]` of ARGB; a null map is the
+ * identity.
+ */
+vImage_Error vImageConvert_444AYpCbCr8ToARGB8888(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 const struct vImage_YpCbCrToARGB *info,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * From pixels of Cb Yp Cr A. Destination channel i is channel `permuteMap[i]` of ARGB; a null map is the
+ * identity.
+ */
+vImage_Error vImageConvert_444CbYpCrA8ToARGB8888(const struct vImage_Buffer *src,
+                                                 const struct vImage_Buffer *dest,
+                                                 const struct vImage_YpCbCrToARGB *info,
+                                                 const uint8_t *permuteMap,
+                                                 vImage_Flags flags);
+
+/**
+ * From pixels of Cr Yp Cb. Destination channel i is channel `permuteMap[i]` of ARGB; a null map is the
+ * identity.
+ */
+vImage_Error vImageConvert_444CrYpCb8ToARGB8888(const struct vImage_Buffer *src,
+                                                const struct vImage_Buffer *dest,
+                                                const struct vImage_YpCbCrToARGB *info,
+                                                const uint8_t *permuteMap,
+                                                uint8_t alpha,
+                                                vImage_Flags flags);
+
+/**
  * From 32-bit words of 10-bit Cr, Yp and Cb, from the high bits (v410). Destination channel i is channel
  * `permuteMap[i]` of ARGB; a null map is the identity.
  */
@@ -5921,95 +6010,6 @@ vImage_Error vImageConvert_ARGB16UTo444AYpCbCr16(const struct vImage_Buffer *src
                                                  const struct vImage_ARGBToYpCbCr *info,
                                                  const uint8_t *permuteMap,
                                                  vImage_Flags flags);
-
-/**
- * From a luma plane and a plane of Cb Cr pairs, one for each 2x2 pixels (NV12). Destination channel i is
- * channel `permuteMap[i]` of ARGB; a null map is the identity.
- */
-vImage_Error vImageConvert_420Yp8_CbCr8ToARGB8888(const struct vImage_Buffer *srcYp,
-                                                  const struct vImage_Buffer *srcCbCr,
-                                                  const struct vImage_Buffer *dest,
-                                                  const struct vImage_YpCbCrToARGB *info,
-                                                  const uint8_t *permuteMap,
-                                                  uint8_t alpha,
-                                                  vImage_Flags flags);
-
-/**
- * From a luma plane, and Cb and Cr planes with one sample for each 2x2 pixels (I420). Destination channel i
- * is channel `permuteMap[i]` of ARGB; a null map is the identity.
- */
-vImage_Error vImageConvert_420Yp8_Cb8_Cr8ToARGB8888(const struct vImage_Buffer *srcYp,
-                                                    const struct vImage_Buffer *srcCb,
-                                                    const struct vImage_Buffer *srcCr,
-                                                    const struct vImage_Buffer *dest,
-                                                    const struct vImage_YpCbCrToARGB *info,
-                                                    const uint8_t *permuteMap,
-                                                    uint8_t alpha,
-                                                    vImage_Flags flags);
-
-/**
- * From Yp Cb Yp Cr for each two pixels (YUY2). Destination channel i is channel `permuteMap[i]` of ARGB; a
- * null map is the identity.
- */
-vImage_Error vImageConvert_422YpCbYpCr8ToARGB8888(const struct vImage_Buffer *src,
-                                                  const struct vImage_Buffer *dest,
-                                                  const struct vImage_YpCbCrToARGB *info,
-                                                  const uint8_t *permuteMap,
-                                                  uint8_t alpha,
-                                                  vImage_Flags flags);
-
-/**
- * From Cb Yp Cr Yp for each two pixels (UYVY). Destination channel i is channel `permuteMap[i]` of ARGB; a
- * null map is the identity.
- */
-vImage_Error vImageConvert_422CbYpCrYp8ToARGB8888(const struct vImage_Buffer *src,
-                                                  const struct vImage_Buffer *dest,
-                                                  const struct vImage_YpCbCrToARGB *info,
-                                                  const uint8_t *permuteMap,
-                                                  uint8_t alpha,
-                                                  vImage_Flags flags);
-
-/**
- * From Cb Yp Cr Yp for each two pixels, and an alpha plane. Destination channel i is channel `permuteMap[i]`
- * of ARGB; a null map is the identity.
- */
-vImage_Error vImageConvert_422CbYpCrYp8_AA8ToARGB8888(const struct vImage_Buffer *src,
-                                                      const struct vImage_Buffer *srcA,
-                                                      const struct vImage_Buffer *dest,
-                                                      const struct vImage_YpCbCrToARGB *info,
-                                                      const uint8_t *permuteMap,
-                                                      vImage_Flags flags);
-
-/**
- * From pixels of A Yp Cb Cr. Destination channel i is channel `permuteMap[i]` of ARGB; a null map is the
- * identity.
- */
-vImage_Error vImageConvert_444AYpCbCr8ToARGB8888(const struct vImage_Buffer *src,
-                                                 const struct vImage_Buffer *dest,
-                                                 const struct vImage_YpCbCrToARGB *info,
-                                                 const uint8_t *permuteMap,
-                                                 vImage_Flags flags);
-
-/**
- * From pixels of Cb Yp Cr A. Destination channel i is channel `permuteMap[i]` of ARGB; a null map is the
- * identity.
- */
-vImage_Error vImageConvert_444CbYpCrA8ToARGB8888(const struct vImage_Buffer *src,
-                                                 const struct vImage_Buffer *dest,
-                                                 const struct vImage_YpCbCrToARGB *info,
-                                                 const uint8_t *permuteMap,
-                                                 vImage_Flags flags);
-
-/**
- * From pixels of Cr Yp Cb. Destination channel i is channel `permuteMap[i]` of ARGB; a null map is the
- * identity.
- */
-vImage_Error vImageConvert_444CrYpCb8ToARGB8888(const struct vImage_Buffer *src,
-                                                const struct vImage_Buffer *dest,
-                                                const struct vImage_YpCbCrToARGB *info,
-                                                const uint8_t *permuteMap,
-                                                uint8_t alpha,
-                                                vImage_Flags flags);
 
 /**
  * To a luma plane and a plane of Cb Cr pairs, one for each 2x2 pixels (NV12). A, R, G and B are the source

@@ -16,6 +16,8 @@
 mod alpha;
 mod buffer;
 mod call;
+/// cbindgen:ignore
+pub mod companions;
 mod constants;
 mod convert;
 mod convolution;

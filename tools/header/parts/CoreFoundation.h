@@ -1,0 +1,37 @@
+#ifndef VIMAGE_COREFOUNDATION_H
+#define VIMAGE_COREFOUNDATION_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#if __STDC_HOSTED__
+#include <float.h>
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#endif
+
+#if defined(_WIN32) && !defined(VIMAGE_STATIC)
+#define VIMAGE_VARIABLE extern __declspec(dllimport)
+#else
+#define VIMAGE_VARIABLE extern
+#endif
+
+/* A program that has its own must make it a double. */
+#ifndef CGFLOAT_DEFINED
+typedef double CGFloat;
+#define CGFLOAT_DEFINED 1
+#define CGFLOAT_IS_DOUBLE 1
+#endif
+
+@DECLARATIONS@
+
+#if defined(_WIN32) && __STDC_HOSTED__
+#undef CFDataCreateWithBytesNoCopy
+#define CFDataCreateWithBytesNoCopy(allocator, bytes, length, deallocator) \
+  ((void)(allocator), vimage_data_with_free(bytes, length, deallocator, free))
+#endif
+
+#endif
