@@ -6,4 +6,5 @@
 
 pub(super) mod bytes;
 pub mod foundation;
+pub mod graphics;
 pub(super) mod object;

@@ -16,11 +16,18 @@ struct OptIn {
     parts: &'static [&'static str],
 }
 
-const OPT_IN: &[OptIn] = &[OptIn {
-    source: "companions/foundation.rs",
-    path: "apple/CoreFoundation/CoreFoundation.h",
-    parts: &["CFBase", "CFCGTypes", "CFData", "CFDictionary", "CFNumber", "CFString"],
-}];
+const OPT_IN: &[OptIn] = &[
+    OptIn {
+        source: "companions/foundation.rs",
+        path: "apple/CoreFoundation/CoreFoundation.h",
+        parts: &["CFBase", "CFCGTypes", "CFData", "CFDictionary", "CFNumber", "CFString"],
+    },
+    OptIn {
+        source: "companions/graphics/mod.rs",
+        path: "apple/CoreGraphics/CoreGraphics.h",
+        parts: &["CGBase", "CGColorConversionInfo", "CGColorSpace", "CGDataProvider", "CGGeometry", "CGImage"],
+    },
+];
 
 fn declarations(config: cbindgen::Config, source: &Path) -> Result<String> {
     let mut header = Vec::new();

@@ -1,0 +1,170 @@
+//! Images, and the providers of their bytes.
+
+use super::super::bytes::Bytes;
+use super::super::foundation::{CFDataRef, data_with_copy};
+use super::super::object::{self, Class, Held, Kind};
+use super::constants::*;
+use super::description::{description, intent as checked_intent};
+use super::spaces::{CGColorSpace, CGColorSpaceRef};
+use crate::converter::format::graphics::{Decode, Description};
+use crate::ffi::types::vImage_Buffer;
+use crate::simd::Input;
+use std::ffi::c_void;
+use std::ptr::{null, null_mut};
+
+pub type CGDataProviderRef = *mut CGDataProvider;
+pub type CGImageRef = *mut CGImage;
+pub type CGDataProviderReleaseDataCallback =
+    Option<unsafe extern "C" fn(info: *mut c_void, data: *const c_void, size: usize)>;
+
+pub struct CGDataProvider(pub(in crate::ffi) Bytes);
+
+pub struct CGImage {
+    /// Its data is the provider's.
+    pub(in crate::ffi) buffer: vImage_Buffer,
+    pub(in crate::ffi) description: Description,
+    /// An image of alpha alone needs none.
+    pub(in crate::ffi) space: Option<Held<CGColorSpace>>,
+    pub(in crate::ffi) intent: CGColorRenderingIntent,
+    pub(in crate::ffi) provider: Held<CGDataProvider>,
+}
+
+impl Class for CGDataProvider {
+    const KIND: Kind = Kind::Provider;
+}
+
+impl Class for CGImage {
+    const KIND: Kind = Kind::Image;
+}
+
+/// The bytes are not copied. The last release calls `releaseData`, if there is one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGDataProviderCreateWithData(
+    info: *mut c_void,
+    data: *const c_void,
+    size: usize,
+    releaseData: CGDataProviderReleaseDataCallback,
+) -> CGDataProviderRef {
+    if data.is_null() {
+        return null_mut();
+    }
+    let release = move || releaseData.into_iter().for_each(|release| release(info, data, size));
+    object::create(CGDataProvider(Bytes::new(data.cast(), size, release)))
+}
+
+/// Retains the data.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGDataProviderCreateWithCFData(data: CFDataRef) -> CGDataProviderRef {
+    Held::retaining(data).map_or(null_mut(), |data| {
+        object::create(CGDataProvider(Bytes::new(data.0.start, data.0.len, move || drop(data))))
+    })
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGDataProviderCopyData(provider: CGDataProviderRef) -> CFDataRef {
+    object::get(provider).map_or(null(), |provider| data_with_copy(Input::of(provider.0.as_slice())))
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGDataProviderRelease(provider: CGDataProviderRef) {
+    object::release(provider);
+}
+
+/// Takes any format that a converter does, and retains the space and the provider. The result is null if the image
+/// is empty, or the provider's bytes do not hold it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGImageCreate(
+    width: usize,
+    height: usize,
+    bitsPerComponent: usize,
+    bitsPerPixel: usize,
+    bytesPerRow: usize,
+    space: CGColorSpaceRef,
+    bitmapInfo: CGBitmapInfo,
+    provider: CGDataProviderRef,
+    decode: *const CGFloat,
+    shouldInterpolate: bool,
+    intent: CGColorRenderingIntent,
+) -> CGImageRef {
+    let image = || {
+        let (space, provider) = (Held::retaining(space), Held::retaining(provider)?);
+        let bits = [bitsPerComponent.try_into().ok()?, bitsPerPixel.try_into().ok()?, bitmapInfo];
+        let description = description(bits, space.as_ref().map_or(0, |space| space.0.channels), decode, false);
+        let row_bytes = description.format().ok()?.planes[0].grouping().row_bytes(width);
+        let is_held = bytesPerRow.checked_mul(height.checked_sub(1)?)?.checked_add(row_bytes)? <= provider.0.len;
+        let has_space = space.is_some() || description.alpha_info() == kCGImageAlphaOnly;
+        let buffer = vImage_Buffer { data: provider.0.start.cast(), height, width, rowBytes: bytesPerRow };
+        (is_held && has_space && (1..=bytesPerRow).contains(&row_bytes) && checked_intent(intent).is_ok())
+            .then_some(CGImage { buffer, description, space, intent, provider })
+    };
+    image().map_or(null_mut(), object::create)
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGImageRetain(image: CGImageRef) -> CGImageRef {
+    object::retain(image)
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGImageRelease(image: CGImageRef) {
+    object::release(image);
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGImageGetWidth(image: CGImageRef) -> usize {
+    object::get(image).map_or(0, |image| image.buffer.width)
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGImageGetHeight(image: CGImageRef) -> usize {
+    object::get(image).map_or(0, |image| image.buffer.height)
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGImageGetBitsPerComponent(image: CGImageRef) -> usize {
+    object::get(image).map_or(0, |image| image.description.component_bits as usize)
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGImageGetBitsPerPixel(image: CGImageRef) -> usize {
+    object::get(image).map_or(0, |image| image.description.pixel_bits as usize)
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGImageGetBytesPerRow(image: CGImageRef) -> usize {
+    object::get(image).map_or(0, |image| image.buffer.rowBytes)
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGImageGetBitmapInfo(image: CGImageRef) -> CGBitmapInfo {
+    object::get(image).map_or(0, |image| image.description.bitmap_info)
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGImageGetAlphaInfo(image: CGImageRef) -> CGImageAlphaInfo {
+    object::get(image).map_or(0, |image| image.description.alpha_info())
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGImageGetRenderingIntent(image: CGImageRef) -> CGColorRenderingIntent {
+    object::get(image).map_or(0, |image| image.intent)
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGImageGetDataProvider(image: CGImageRef) -> CGDataProviderRef {
+    object::get(image).map_or(null_mut(), |image| image.provider.pointer())
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGImageGetColorSpace(image: CGImageRef) -> CGColorSpaceRef {
+    object::get(image).and_then(|image| image.space.as_ref()).map_or(null_mut(), Held::pointer)
+}
+
+/// Null if it changes nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGImageGetDecode(image: CGImageRef) -> *const CGFloat {
+    match object::get(image).map(|image| &image.description.decode) {
+        Some(Decode::Ends(pairs)) => pairs.as_flattened().as_ptr(),
+        _ => null(),
+    }
+}
