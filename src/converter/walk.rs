@@ -28,14 +28,8 @@ fn extent(
     let (layout, own) = (&format.planes[index], (plane.width, plane.bytes.height()));
     let most = format.plane_size(layout, work);
     // Chroma may be rounded down, but a source must have some.
-    let least = format.plane_size(layout, (work.0 - 1, work.1 - usize::from(format.subsampling == Subsampling::Both)));
-    let least = if !format.is_chroma(layout) {
-        most
-    } else if fault == Fault::SourceTooSmall {
-        (least.0.max(1), least.1.max(1))
-    } else {
-        least
-    };
+    let least = format.least_plane_size(layout, work);
+    let least = if fault == Fault::SourceTooSmall { (least.0.max(1), least.1.max(1)) } else { least };
     let size = Value::Size { width: own.0, height: own.1 };
     fault.unless(own.0 >= least.0 && own.1 >= least.1, plane.bytes.name(), size, "must cover the first destination")?;
     Ok((own.0.min(most.0), own.1.min(most.1)))

@@ -198,6 +198,15 @@ impl Format {
         }
     }
 
+    /// The same if its chroma is rounded down. The image must not be empty.
+    pub fn least_plane_size(&self, plane: &PlaneFormat, (width, height): (usize, usize)) -> (usize, usize) {
+        if self.is_chroma(plane) {
+            self.plane_size(plane, (width - 1, height - usize::from(self.subsampling == Subsampling::Both)))
+        } else {
+            (width, height)
+        }
+    }
+
     /// Whether any shared chroma is in the middle of its block.
     pub fn is_centred(&self) -> bool {
         match self.subsampling {

@@ -8,3 +8,4 @@ pub(super) mod bytes;
 pub mod foundation;
 pub mod graphics;
 pub(super) mod object;
+pub mod video;

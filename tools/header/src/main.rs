@@ -27,6 +27,11 @@ const OPT_IN: &[OptIn] = &[
         path: "apple/CoreGraphics/CoreGraphics.h",
         parts: &["CGBase", "CGColorConversionInfo", "CGColorSpace", "CGDataProvider", "CGGeometry", "CGImage"],
     },
+    OptIn {
+        source: "companions/video/mod.rs",
+        path: "apple/CoreVideo/CoreVideo.h",
+        parts: &["CVBase", "CVBuffer", "CVImageBuffer", "CVPixelBuffer", "CVReturn"],
+    },
 ];
 
 fn declarations(config: cbindgen::Config, source: &Path) -> Result<String> {

@@ -1,0 +1,11 @@
+//! Pixel buffers and their attachments.
+
+mod attachments;
+mod buffers;
+mod constants;
+mod names;
+
+pub use attachments::*;
+pub use buffers::*;
+pub use constants::*;
+pub use names::*;
