@@ -93,19 +93,19 @@ typedef enum vimage_error_code {
    */
   kvImageInvalidImageFormat = -21778,
   /**
-   * Never returned by this library.
+   * A ColorSync code fragment was given.
    */
   kvImageColorSyncIsAbsent = -21779,
   /**
-   * Never returned by this library: buffers may overlap.
+   * The result would not fit in the source's memory.
    */
   kvImageOutOfPlaceOperationRequired = -21780,
   /**
-   * Never returned by this library.
+   * An image or a pixel buffer is not one.
    */
   kvImageInvalidImageObject = -21781,
   /**
-   * Never returned by this library.
+   * A video format is incomplete, or has no colours.
    */
   kvImageInvalidCVImageFormat = -21782,
   /**
@@ -6188,6 +6188,11 @@ static inline vImage_Error vimage_buffer_init_with_malloc(vImage_Buffer *buf, vI
 }
 #define vImageBuffer_Init(buf, height, width, pixelBits, flags) \
   vimage_buffer_init_with_malloc(buf, height, width, pixelBits, flags)
+#endif
+
+/* Programs may have their own CGFloat or Boolean, so these come only with the package vimage-apple. */
+#ifdef VIMAGE_COREGRAPHICS
+#include "Converter.h"
 #endif
 
 #endif  /* VIMAGE_H */

@@ -21,6 +21,13 @@ pub enum Fault {
     OffsetY,
     Unsupported,
     ImageFormat,
+    ImageObject,
+    VideoFormat,
+    NoColorSync,
+    OutOfPlace,
+    NoMatrix,
+    NoSiting,
+    NoColourSpace,
 }
 
 /// A refusal, with what the diagnostics flag prints. Making one allocates nothing.

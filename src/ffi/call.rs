@@ -1,6 +1,7 @@
 //! What every export does around its work: flags, pointers, panics and diagnostics.
 
 use super::constants::{vimage_error_code::*, vimage_flag, vimage_flag::*};
+use super::converter::constants::*;
 use super::types::{vImage_Buffer, vImage_Error, vImage_Flags};
 use crate::engine::error::{Error, Fault, Result, Value};
 use crate::engine::image::{Dest, Plane, Pointwise};
@@ -82,6 +83,22 @@ impl Rules {
         self.guard(std::any::type_name::<F>(), flags, &mut body)
     }
 
+    /// Runs a function that makes an object. Its code goes to `error`, unless that is null.
+    pub(super) unsafe fn create<T, F: FnMut(&Call) -> Result<*mut T>>(
+        self,
+        flags: vImage_Flags,
+        error: *mut vImage_Error,
+        mut body: F,
+    ) -> *mut T {
+        let mut made = std::ptr::null_mut();
+        let code = self
+            .guard(std::any::type_name::<F>(), flags, &mut |call| body(call).map(|object| made = object).map(|()| 0));
+        if !error.is_null() {
+            error.write_unaligned(code);
+        }
+        made
+    }
+
     /// `closure` is the type name of the export's closure, which has the export's name in it.
     #[inline(never)]
     fn guard(self, closure: &str, flags: vImage_Flags, body: &mut dyn FnMut(&Call) -> Result<isize>) -> vImage_Error {
@@ -108,6 +125,13 @@ impl Rules {
 
 fn code(fault: Fault) -> vImage_Error {
     (match fault {
+        Fault::NoMatrix => return kvImageCVImageFormat_ConversionMatrix as vImage_Error,
+        Fault::NoSiting => return kvImageCVImageFormat_ChromaSiting as vImage_Error,
+        Fault::NoColourSpace => return kvImageCVImageFormat_ColorSpace as vImage_Error,
+        Fault::ImageObject => kvImageInvalidImageObject,
+        Fault::VideoFormat => kvImageInvalidCVImageFormat,
+        Fault::NoColorSync => kvImageColorSyncIsAbsent,
+        Fault::OutOfPlace => kvImageOutOfPlaceOperationRequired,
         Fault::SourceTooSmall => kvImageRoiLargerThanInputBuffer,
         Fault::OutOfMemory => kvImageMemoryAllocationError,
         Fault::NullPointer => kvImageNullPointerArgument,

@@ -32,13 +32,13 @@ pub enum vimage_error_code {
     kvImageInvalidRowBytes = -21777,
     /// An image format is malformed.
     kvImageInvalidImageFormat = -21778,
-    /// Never returned by this library.
+    /// A ColorSync code fragment was given.
     kvImageColorSyncIsAbsent = -21779,
-    /// Never returned by this library: buffers may overlap.
+    /// The result would not fit in the source's memory.
     kvImageOutOfPlaceOperationRequired = -21780,
-    /// Never returned by this library.
+    /// An image or a pixel buffer is not one.
     kvImageInvalidImageObject = -21781,
-    /// Never returned by this library.
+    /// A video format is incomplete, or has no colours.
     kvImageInvalidCVImageFormat = -21782,
     /// The library cannot convert between these formats.
     kvImageUnsupportedConversion = -21783,

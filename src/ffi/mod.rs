@@ -20,6 +20,8 @@ mod call;
 pub mod companions;
 mod constants;
 mod convert;
+/// cbindgen:ignore
+mod converter;
 mod convolution;
 mod filter;
 mod geometry;
@@ -36,6 +38,7 @@ pub use alpha::*;
 pub use buffer::*;
 pub use constants::*;
 pub use convert::*;
+pub use converter::*;
 pub use convolution::*;
 pub use geometry::*;
 pub use histogram::*;

@@ -66,3 +66,8 @@ static inline vImage_Error vimage_buffer_init_with_malloc(vImage_Buffer *buf, vI
 #define vImageBuffer_Init(buf, height, width, pixelBits, flags) \
   vimage_buffer_init_with_malloc(buf, height, width, pixelBits, flags)
 #endif
+
+/* Programs may have their own CGFloat or Boolean, so these come only with the package vimage-apple. */
+#ifdef VIMAGE_COREGRAPHICS
+#include "Converter.h"
+#endif

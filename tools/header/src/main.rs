@@ -32,6 +32,7 @@ const OPT_IN: &[OptIn] = &[
         path: "apple/CoreVideo/CoreVideo.h",
         parts: &["CVBase", "CVBuffer", "CVImageBuffer", "CVPixelBuffer", "CVReturn"],
     },
+    OptIn { source: "converter/mod.rs", path: "vImage/Converter.h", parts: &[] },
 ];
 
 fn declarations(config: cbindgen::Config, source: &Path) -> Result<String> {

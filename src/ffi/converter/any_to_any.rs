@@ -1,0 +1,103 @@
+//! Running converters.
+
+#![allow(unused_variables, reason = "`tempBuffer` is never used")]
+
+use super::create::{vImageConverter, vImageConverterRef};
+use crate::converter::format::{ALTERNATING, Format, PlaneFormat, Storage};
+use crate::engine::error::{Fault, Result};
+use crate::engine::image::{Dest, Grouped, Grouping, Plane};
+use crate::engine::tiling::Tiling;
+use crate::ffi::call::*;
+use crate::ffi::grouped::grouped;
+use crate::ffi::types::*;
+use smallvec::SmallVec;
+use std::ffi::c_void;
+
+const ANY_TO_ANY: Rules = STRICT.with_temp_buffer();
+
+/// Each plane of an image. Those of chroma may carry the size of the first.
+unsafe fn planes<'a>(
+    name: &'static str,
+    buffers: *const vImage_Buffer,
+    format: &Format,
+) -> Result<SmallVec<[Grouped<Plane<'a>>; 3]>> {
+    let first = required(name, buffers)?.read_unaligned();
+    let plane = |(index, layout): (usize, &PlaneFormat)| {
+        let (mut buffer, mut grouping) = (buffers.add(index).read_unaligned(), layout.grouping());
+        let room = (buffer.rowBytes as isize).unsigned_abs() / layout.pixel_bits().div_ceil(8);
+        if format.is_chroma(layout) {
+            let most = if first.width == 0 || first.height == 0 {
+                (buffer.width, buffer.height)
+            } else {
+                format.plane_size(layout, (first.width, first.height))
+            };
+            let width =
+                if buffer.width > most.0 && room == first.width / 2 { room.max(1) } else { buffer.width.min(most.0) };
+            (buffer.width, buffer.height) = (width, buffer.height.min(most.1));
+        } else if layout.has(ALTERNATING) && layout.storage != Storage::V210 && room <= buffer.width {
+            // An odd row ends with a whole block only if it has the room.
+            grouping = Grouping::of_bits(layout.pixel_bits());
+        }
+        grouped(name, &buffer, grouping)
+    };
+    format.planes.iter().enumerate().map(plane).collect()
+}
+
+impl vImageConverter {
+    pub(super) unsafe fn convert(
+        &self,
+        call: &Call,
+        srcs: *const vImage_Buffer,
+        dests: *const vImage_Buffer,
+    ) -> Result {
+        let (sources, dests) =
+            (planes("srcs", srcs, &self.converter.source)?, planes("dests", dests, &self.converter.dest)?);
+        let writable = |Grouped { bytes, width, grouping }| Grouped { bytes: Dest::new(bytes), width, grouping };
+        let dests: SmallVec<[_; 3]> = dests.into_iter().map(writable).collect();
+        self.converter.convert(&sources, &dests, if self.never_tiles { Tiling::Off } else { call.tiling() })
+    }
+}
+
+/// Converts in one pass. `srcs` and `dests` are arrays of planes, in the converter's order, and the first
+/// destination's size is the work. A plane of shared chroma may carry its own size or the luma's.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConvert_AnyToAny(
+    converter: vImageConverterRef,
+    srcs: *const vImage_Buffer,
+    dests: *const vImage_Buffer,
+    tempBuffer: *mut c_void,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    ANY_TO_ANY.run(flags, |call| vImageConverter::of(converter)?.convert(call, srcs, dests))
+}
+
+/// Answers `kvImageOutOfPlaceOperationRequired` unless each destination fits in the rows of its source. With both
+/// arrays null, that must hold for any image. No pixels are read. `vImageConvert_AnyToAny` itself accepts any
+/// overlap.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConverter_MustOperateOutOfPlace(
+    converter: vImageConverterRef,
+    srcs: *const vImage_Buffer,
+    dests: *const vImage_Buffer,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    STRICT.answer(flags, |_| {
+        let converter = &vImageConverter::of(converter)?.converter;
+        let (from, to) = (&converter.source, &converter.dest);
+        let first = (!srcs.is_null() || !dests.is_null())
+            .then(|| required("srcs", srcs).and(required("dests", dests)))
+            .transpose()?;
+        // Some pixels of each layout are whole groups in all.
+        let size = first.map(|dest| dest.read_unaligned()).map_or((48, 2), |dest| (dest.width, dest.height));
+        let fits = |index: usize| {
+            let (room, needed) = (from.plane_size(&from.planes[index], size), to.plane_size(&to.planes[index], size));
+            let row_bytes = match first {
+                Some(_) => (srcs.add(index).read_unaligned().rowBytes as isize).unsigned_abs(),
+                None => from.planes[index].grouping().row_bytes(room.0),
+            };
+            to.planes[index].grouping().row_bytes(needed.0) <= row_bytes && needed.1 <= room.1
+        };
+        let all_fit = to.planes.len() <= from.planes.len() && (0..to.planes.len()).all(fits);
+        Fault::OutOfPlace.unless(all_fit, "dests", to.planes.len(), "each must fit in its source").map(|()| 0)
+    })
+}

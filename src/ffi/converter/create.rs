@@ -1,0 +1,206 @@
+//! Making converters, and asking about them.
+
+use super::constants::*;
+use super::image_format::vImage_CGImageFormat;
+use crate::converter::colour::space::{Intent, Space};
+use crate::converter::format::Format;
+use crate::converter::{Converter, convert_colour};
+use crate::engine::error::{Fault, Result, Value};
+use crate::ffi::call::*;
+use crate::ffi::companions::foundation::CFTypeRef;
+use crate::ffi::companions::graphics::*;
+use crate::ffi::companions::object::{self, Class, Held, Kind};
+use crate::ffi::constants::vimage_flag::{kvImageDoNotTile, kvImageHighQualityResampling};
+use crate::ffi::types::*;
+use std::ffi::c_ulong;
+
+/// It never changes, so threads may share it. `CFRelease` releases it too.
+pub type vImageConverterRef = *mut vImageConverter;
+
+pub struct vImageConverter {
+    pub(super) converter: Converter,
+    pub(super) never_tiles: bool,
+    /// Of the sources, and of the destinations.
+    orders: [[vImageBufferTypeCode; 4]; 2],
+}
+
+impl Class for vImageConverter {
+    const KIND: Kind = Kind::Converter;
+}
+
+const CREATE: Rules = STRICT.without_size_query();
+
+/// A source or a destination.
+pub(super) struct Side {
+    pub format: Format,
+    pub space: Held<CGColorSpace>,
+    pub intent: Option<Intent>,
+    /// What is in each plane, and then zeros.
+    pub order: [vImageBufferTypeCode; 4],
+}
+
+impl Side {
+    pub(super) fn of_graphics(format: Format, space: Held<CGColorSpace>, intent: Option<Intent>) -> Self {
+        Self { format, space, intent, order: [kvImageBufferTypeCode_CGFormat, 0, 0, 0] }
+    }
+}
+
+/// A background colour, which may be null, and the space that it is in.
+#[derive(Clone, Copy)]
+pub(super) enum Background {
+    InDestination(*const CGFloat),
+    InSrgb(*const CGFloat),
+}
+
+impl Background {
+    unsafe fn colour(self, dest: &Space, intent: Intent) -> Result<[f32; 4]> {
+        let read = |colour: *const CGFloat, channels: usize| {
+            std::array::from_fn(|channel| {
+                if channel < channels && !colour.is_null() { colour.add(channel).read_unaligned() as f32 } else { 0.0 }
+            })
+        };
+        match self {
+            Self::InDestination(colour) => Ok(read(colour, dest.channels)),
+            Self::InSrgb(colour) => {
+                let srgb = object::get(vimage_CGColorSpaceCreateDeviceRGB()).expect("a colour space");
+                convert_colour(&srgb.0.steps_to(dest, intent)?, read(colour, 3))
+            }
+        }
+    }
+}
+
+impl vImageConverter {
+    pub(super) unsafe fn new(call: &Call, source: Side, dest: Side, background: Background) -> Result<Self> {
+        let intent = dest.intent.or(source.intent).unwrap_or(Intent::Perceptual);
+        let has_colours = source.format.colours > 0 && dest.format.colours > 0;
+        let steps = if has_colours { source.space.0.steps_to(&dest.space.0, intent)? } else { Vec::new() };
+        let background = || background.colour(&dest.space.0, intent);
+        let converter =
+            Converter::new(source.format, dest.format, &steps, background, call.has(kvImageHighQualityResampling))?;
+        Ok(Self { converter, never_tiles: call.has(kvImageDoNotTile), orders: [source.order, dest.order] })
+    }
+
+    pub(super) unsafe fn of<'a>(converter: vImageConverterRef) -> Result<&'a Self> {
+        object::get(required("converter", converter)?)
+            .ok_or_else(|| Fault::Parameter.error("converter", Value::Null, "must be a converter"))
+    }
+}
+
+/// `change` may give the formats other colour spaces.
+unsafe fn between_images(
+    call: &Call,
+    [source, dest]: [*const vImage_CGImageFormat; 2],
+    background: *const CGFloat,
+    change: impl FnOnce(&mut [vImage_CGImageFormat; 2]) -> Result,
+) -> Result<vImageConverterRef> {
+    let mut formats =
+        [vImage_CGImageFormat::read("srcFormat", source)?, vImage_CGImageFormat::read("destFormat", dest)?];
+    change(&mut formats)?;
+    vImageConverter::new(call, formats[0].side()?, formats[1].side()?, Background::InDestination(background))
+        .map(object::create)
+}
+
+/// Plans a conversion, or answers null. If the destination has no alpha, the source's is flattened, after the
+/// colours are converted, on `backgroundColor`. That has a value for each of the destination's colours, and null is
+/// zeros. Skipped channels are written as opaque. Integers saturate, and floats are not clamped. `error` may be
+/// null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConverter_CreateWithCGImageFormat(
+    srcFormat: *const vImage_CGImageFormat,
+    destFormat: *const vImage_CGImageFormat,
+    backgroundColor: *const CGFloat,
+    flags: vImage_Flags,
+    error: *mut vImage_Error,
+) -> vImageConverterRef {
+    CREATE.create(flags, error, |call| between_images(call, [srcFormat, destFormat], backgroundColor, |_| Ok(())))
+}
+
+/// With a null `codeFragment`, the same with no change of colour, between spaces of one model. Any other is
+/// `kvImageColorSyncIsAbsent`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConverter_CreateWithColorSyncCodeFragment(
+    codeFragment: CFTypeRef,
+    srcFormat: *const vImage_CGImageFormat,
+    destFormat: *const vImage_CGImageFormat,
+    backgroundColor: *const CGFloat,
+    flags: vImage_Flags,
+    error: *mut vImage_Error,
+) -> vImageConverterRef {
+    CREATE.create(flags, error, |call| {
+        between_images(call, [srcFormat, destFormat], backgroundColor, |[source, dest]| {
+            Fault::NoColorSync.unless(codeFragment.is_null(), "codeFragment", codeFragment.addr(), "must be null")?;
+            let colours = dest.describe()?.0.colours;
+            Fault::ImageFormat.unless(
+                source.describe()?.0.colours == colours,
+                "destFormat's colours",
+                colours,
+                "must be as many as the source's",
+            )?;
+            dest.colorSpace = source.colorSpace;
+            Ok(())
+        })
+    })
+}
+
+/// `vImageConverter_CreateWithCGImageFormat`, with the colour spaces of the first argument in place of the formats'
+/// own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConverter_CreateWithCGColorConversionInfo(
+    colorConversionInfoRef: CGColorConversionInfoRef,
+    sFormat: *const vImage_CGImageFormat,
+    dFormat: *const vImage_CGImageFormat,
+    bg: *const CGFloat,
+    flags: vImage_Flags,
+    error: *mut vImage_Error,
+) -> vImageConverterRef {
+    CREATE.create(flags, error, |call| {
+        between_images(call, [sFormat, dFormat], bg, |formats| {
+            let info = object::get(required("colorConversionInfoRef", colorConversionInfoRef)?);
+            let info = info.ok_or_else(|| {
+                Fault::ImageFormat.error("colorConversionInfoRef", Value::Null, "must be conversion info")
+            })?;
+            formats.iter_mut().zip(&info.0).for_each(|(format, space)| format.colorSpace = space.pointer());
+            Ok(())
+        })
+    })
+}
+
+/// Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConverter_Retain(converter: vImageConverterRef) {
+    object::retain(converter);
+}
+
+/// Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConverter_Release(converter: vImageConverterRef) {
+    object::release(converter);
+}
+
+/// The planes in `srcs`, or 0 if there is no converter.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConverter_GetNumberOfSourceBuffers(converter: vImageConverterRef) -> c_ulong {
+    object::get(converter).map_or(0, |converter| converter.converter.source.planes.len() as c_ulong)
+}
+
+/// What is in each of `srcs`, and then 0. The list is the converter's own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConverter_GetSourceBufferOrder(
+    converter: vImageConverterRef,
+) -> *const vImageBufferTypeCode {
+    object::get(converter).map_or(std::ptr::null(), |converter| converter.orders[0].as_ptr())
+}
+
+/// The planes in `dests`, or 0 if there is no converter.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConverter_GetNumberOfDestinationBuffers(converter: vImageConverterRef) -> c_ulong {
+    object::get(converter).map_or(0, |converter| converter.converter.dest.planes.len() as c_ulong)
+}
+
+/// What is in each of `dests`, and then 0. The list is the converter's own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConverter_GetDestinationBufferOrder(
+    converter: vImageConverterRef,
+) -> *const vImageBufferTypeCode {
+    object::get(converter).map_or(std::ptr::null(), |converter| converter.orders[1].as_ptr())
+}

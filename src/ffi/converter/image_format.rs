@@ -1,0 +1,99 @@
+//! `vImage_CGImageFormat`.
+
+use super::create::Side;
+use crate::converter::format::graphics::Description;
+use crate::engine::error::{Fault, Result, Value};
+use crate::ffi::call::*;
+use crate::ffi::companions::foundation::Boolean;
+use crate::ffi::companions::graphics::description::{Q12_DECODE, description, intent};
+use crate::ffi::companions::graphics::*;
+use crate::ffi::companions::object::Held;
+use crate::ffi::types::*;
+
+/// Grey, RGB or CMYK pixels in one plane.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct vImage_CGImageFormat {
+    /// 1, 2, 4, 5, 8, 10, 12, 16 or 32. RGB with 5 in 16 bits, or 10 in 32, is one word.
+    pub bitsPerComponent: u32,
+    pub bitsPerPixel: u32,
+    /// Null is sRGB.
+    pub colorSpace: CGColorSpaceRef,
+    /// Words and wide samples are big-endian by default. A little-endian order of a pixel's own size reverses its
+    /// 8-bit channels.
+    pub bitmapInfo: CGBitmapInfo,
+    /// 0 or 1.
+    pub version: u32,
+    /// Null, or a pair for each colour. For integers, that is what the least and the greatest sample stand for. For
+    /// floats, it is the samples that stand for 0 and 1.
+    pub decode: *const CGFloat,
+    pub renderingIntent: CGColorRenderingIntent,
+}
+
+/// As `decode`, this address makes 16-bit samples 16Q12, alpha included.
+#[unsafe(no_mangle)]
+pub static kvImageDecodeArray_16Q12Format: &CGFloat = &Q12_DECODE[0];
+
+impl vImage_CGImageFormat {
+    pub(super) unsafe fn read(name: &'static str, format: *const Self) -> Result<Self> {
+        Ok(required(name, format)?.read_unaligned())
+    }
+
+    pub(super) unsafe fn describe(&self) -> Result<(Description, Held<CGColorSpace>)> {
+        let space = if self.colorSpace.is_null() { vimage_CGColorSpaceCreateDeviceRGB() } else { self.colorSpace };
+        let space = Held::retaining(space)
+            .ok_or_else(|| Fault::ImageFormat.error("colorSpace", Value::Null, "must be a colour space"))?;
+        Ok((
+            description(
+                [self.bitsPerComponent, self.bitsPerPixel, self.bitmapInfo],
+                space.0.channels,
+                self.decode,
+                true,
+            ),
+            space,
+        ))
+    }
+
+    pub(super) unsafe fn side(&self) -> Result<Side> {
+        Fault::Parameter.unless(self.version <= 1, "version", self.version, "must be 0 or 1")?;
+        let (description, space) = self.describe()?;
+        Ok(Side::of_graphics(description.format()?, space, intent(self.renderingIntent)?))
+    }
+}
+
+/// The colours, and alpha or a skipped channel. It is 0 for null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCGImageFormat_GetComponentCount(format: *const vImage_CGImageFormat) -> u32 {
+    vImage_CGImageFormat::read("format", format)
+        .and_then(|format| format.describe())
+        .map_or(0, |(description, _)| description.components() as u32)
+}
+
+/// Colour spaces and decode arrays are compared by value. Null equals nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCGImageFormat_IsEqual(
+    f1: *const vImage_CGImageFormat,
+    f2: *const vImage_CGImageFormat,
+) -> Boolean {
+    let meaning = |format| {
+        vImage_CGImageFormat::read("format", format).and_then(|format| Ok((format.describe()?, format.renderingIntent)))
+    };
+    let (Ok(((first, first_space), first_intent)), Ok(((second, second_space), second_intent))) =
+        (meaning(f1), meaning(f2))
+    else {
+        return 0;
+    };
+    (first == second && first_space.0 == second_space.0 && first_intent == second_intent).into()
+}
+
+/// The width and height, rounded down if they are too large for a `CGFloat`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageBuffer_GetSize(buf: *const vImage_Buffer) -> CGSize {
+    let rounded_down =
+        |side: usize| if (side as f64) as u128 > side as u128 { (side as f64).next_down() } else { side as f64 };
+    let buffer = required("buf", buf).map(|buffer| buffer.read_unaligned());
+    buffer.map_or(CGSize { width: 0.0, height: 0.0 }, |buffer| CGSize {
+        width: rounded_down(buffer.width),
+        height: rounded_down(buffer.height),
+    })
+}

@@ -1,0 +1,11 @@
+//! The exports of vImage_Utilities.h and vImage_CVUtilities.h that take CoreGraphics's and CoreVideo's objects.
+
+mod any_to_any;
+pub(super) mod constants;
+mod create;
+mod image_format;
+
+pub use any_to_any::*;
+pub use constants::*;
+pub use create::*;
+pub use image_format::*;
