@@ -74,9 +74,38 @@ enum {
 };
 
 /**
- * It never changes, so threads may share it. `CFRelease` releases it too.
+ * Chromaticities.
  */
-typedef struct vImageConverter *vImageConverterRef;
+typedef struct vImageRGBPrimaries {
+  float red_x;
+  float green_x;
+  float blue_x;
+  float white_x;
+  float red_y;
+  float green_y;
+  float blue_y;
+  float white_y;
+} vImageRGBPrimaries;
+
+/**
+ * From linear light x to the encoded value: c4 * x + c5 below `cutoff`, which may be infinite, and
+ * c0 * pow(c1 * x + c2, gamma) + c3 from there up. It must rise.
+ */
+typedef struct vImageTransferFunction {
+  CGFloat c0;
+  CGFloat c1;
+  CGFloat c2;
+  CGFloat c3;
+  CGFloat gamma;
+  CGFloat cutoff;
+  CGFloat c4;
+  CGFloat c5;
+} vImageTransferFunction;
+
+typedef struct vImageWhitePoint {
+  float white_x;
+  float white_y;
+} vImageWhitePoint;
 
 /**
  * Grey, RGB or CMYK pixels in one plane.
@@ -108,6 +137,19 @@ typedef struct vImage_CGImageFormat {
   CGColorRenderingIntent renderingIntent;
 } vImage_CGImageFormat;
 
+/**
+ * A C runtime's `malloc` and `free`. Nulls are the library's.
+ */
+typedef struct vimage_heap {
+  void *(*allocate)(size_t size);
+  void (*deallocate)(void *memory);
+} vimage_heap;
+
+/**
+ * It never changes, so threads may share it. `CFRelease` releases it too.
+ */
+typedef struct vImageConverter *vImageConverterRef;
+
 typedef uint32_t vImageBufferTypeCode;
 
 typedef uint32_t vImageMatrixType;
@@ -122,6 +164,57 @@ extern "C" {
  * As `decode`, this address makes 16-bit samples 16Q12, alpha included.
  */
 VIMAGE_VARIABLE const CGFloat *kvImageDecodeArray_16Q12Format;
+
+/**
+ * A new colour space, or null. Primaries on one line are `kvImageInvalidParameter`. `intent` makes no difference to
+ * such a space.
+ */
+CGColorSpaceRef vImageCreateRGBColorSpaceWithPrimariesAndTransferFunction(const struct vImageRGBPrimaries *primaries,
+                                                                          const struct vImageTransferFunction *tf,
+                                                                          CGColorRenderingIntent intent,
+                                                                          vImage_Flags flags,
+                                                                          vImage_Error *error);
+
+/**
+ * The same for grey. Its white becomes that of any other space.
+ */
+CGColorSpaceRef vImageCreateMonochromeColorSpaceWithWhitePointAndTransferFunction(const struct vImageWhitePoint *whitePoint,
+                                                                                  const struct vImageTransferFunction *tf,
+                                                                                  CGColorRenderingIntent intent,
+                                                                                  vImage_Flags flags,
+                                                                                  vImage_Error *error);
+
+/**
+ * Allocates `buf` as `vImageBuffer_Init` does, and converts the image into it; with `kvImageNoAllocate`, its `data`
+ * and `rowBytes` are used as they are. A format of all zeros becomes the image's, with its colour space retained.
+ */
+vImage_Error vImageBuffer_InitWithCGImage(vImage_Buffer *buf,
+                                          struct vImage_CGImageFormat *format,
+                                          const CGFloat *backgroundColor,
+                                          CGImageRef image,
+                                          vImage_Flags flags);
+
+/**
+ * An image with a copy of the pixels, to which any decode array has been applied. With `kvImageNoAllocate` it takes
+ * over `buf->data` instead, and its last release passes that to `callback`, or without one to `free`.
+ */
+CGImageRef vImageCreateCGImageFromBuffer(const vImage_Buffer *buf,
+                                         const struct vImage_CGImageFormat *format,
+                                         void (*callback)(void *userData,
+                                                          void *buf_data),
+                                         void *userData,
+                                         vImage_Flags flags,
+                                         vImage_Error *error);
+
+/**
+ * `vImageBuffer_InitWithCGImage` on the caller's own heap, which on Windows the header passes.
+ */
+vImage_Error vimage_init_with_image(vImage_Buffer *buf,
+                                    struct vImage_CGImageFormat *format,
+                                    const CGFloat *backgroundColor,
+                                    CGImageRef image,
+                                    vImage_Flags flags,
+                                    struct vimage_heap heap);
 
 /**
  * Converts in one pass. `srcs` and `dests` are arrays of planes, in the converter's order, and the first
@@ -226,5 +319,24 @@ CGSize vImageBuffer_GetSize(const vImage_Buffer *buf);
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus
+
+#if defined(_WIN32) && __STDC_HOSTED__
+/* As for vImageBuffer_Init, memory that the caller frees, or hands over, is on the caller's heap. */
+static inline vimage_heap vimage_callers_heap(void) {
+  vimage_heap heap = {malloc, free};
+  return heap;
+}
+static inline void vimage_free_pixels(void *userData, void *pixels) {
+  (void)userData;
+  free(pixels);
+}
+static inline CGImageRef vimage_create_image(const vImage_Buffer *buf, const vImage_CGImageFormat *format,
+                                             void (*callback)(void *, void *), void *userData, vImage_Flags flags,
+                                             vImage_Error *error) {
+  return vImageCreateCGImageFromBuffer(buf, format, callback ? callback : vimage_free_pixels, userData, flags, error);
+}
+#define vImageCreateCGImageFromBuffer(...) vimage_create_image(__VA_ARGS__)
+#define vImageBuffer_InitWithCGImage(...) vimage_init_with_image(__VA_ARGS__, vimage_callers_heap())
+#endif
 
 #endif

@@ -3,7 +3,7 @@
 use super::call::{Rules, STRICT, required};
 use super::constants::vimage_flag::{kvImageNoAllocate, kvImagePrintDiagnosticsToConsole};
 use super::types::*;
-use crate::engine::error::{Fault, Value};
+use crate::engine::error::{Error, Fault, Result, Value};
 use std::ffi::c_void;
 use std::ptr;
 
@@ -26,18 +26,36 @@ pub unsafe extern "C" fn vImageBuffer_Init(
 ) -> vImage_Error {
     INIT.answer(flags, |call| {
         required("buf", buf)?;
-        let too_large =
-            || Fault::OutOfMemory.error("size", Value::Size { width, height }, "the memory must be available");
-        let rowBytes = preferred_row_bytes(width, pixelBits).ok_or_else(too_large)?;
-        let bytes =
-            rowBytes.checked_mul(height).filter(|&bytes| isize::try_from(bytes).is_ok()).ok_or_else(too_large)?;
-        let (data, answer) = match call.has(kvImageNoAllocate) {
-            true => (ptr::null_mut(), CACHE_LINE as isize),
-            false => (allocate(bytes.max(1)).ok_or_else(too_large)?, 0),
-        };
-        buf.write_unaligned(vImage_Buffer { data, height, width, rowBytes });
+        let (mut buffer, answer) =
+            (described(width, height, pixelBits)?, if call.has(kvImageNoAllocate) { CACHE_LINE as isize } else { 0 });
+        if !call.has(kvImageNoAllocate) {
+            allocate_pixels(&mut buffer, None)?;
+        }
+        buf.write_unaligned(buffer);
         Ok(answer)
     })
+}
+
+fn too_large(width: usize, height: usize) -> Error {
+    Fault::OutOfMemory.error("size", Value::Size { width, height }, "the memory must be available")
+}
+
+/// With no data yet.
+pub(super) fn described(width: usize, height: usize, pixel_bits: u32) -> Result<vImage_Buffer> {
+    let fits = |row_bytes: &usize| row_bytes.checked_mul(height).is_some_and(|bytes| isize::try_from(bytes).is_ok());
+    let rowBytes = preferred_row_bytes(width, pixel_bits).filter(fits).ok_or_else(|| too_large(width, height))?;
+    Ok(vImage_Buffer { data: ptr::null_mut(), height, width, rowBytes })
+}
+
+/// For `free`, or with the caller's own `malloc`.
+pub(super) unsafe fn allocate_pixels(
+    buffer: &mut vImage_Buffer,
+    malloc: Option<unsafe extern "C" fn(usize) -> *mut c_void>,
+) -> Result {
+    let bytes = (buffer.rowBytes * buffer.height).max(1);
+    let data = malloc.map_or_else(|| allocate(bytes), |malloc| Some(malloc(bytes)).filter(|data| !data.is_null()));
+    buffer.data = data.ok_or_else(|| too_large(buffer.width, buffer.height))?;
+    Ok(())
 }
 
 fn preferred_row_bytes(width: usize, pixel_bits: u32) -> Option<usize> {

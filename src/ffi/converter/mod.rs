@@ -4,8 +4,12 @@ mod any_to_any;
 pub(super) mod constants;
 mod create;
 mod image_format;
+mod images;
+mod spaces;
 
 pub use any_to_any::*;
 pub use constants::*;
 pub use create::*;
 pub use image_format::*;
+pub use images::*;
+pub use spaces::*;

@@ -1,0 +1,202 @@
+//! Between buffers and images.
+
+use super::create::{Background, Side, vImageConverter};
+use super::image_format::vImage_CGImageFormat;
+use crate::converter::format::graphics::{Decode, Description, FLOAT, LITTLE_32};
+use crate::engine::error::{Error, Fault, Result, Value};
+use crate::ffi::buffer::{allocate_pixels, described};
+use crate::ffi::call::*;
+use crate::ffi::companions::bytes::Bytes;
+use crate::ffi::companions::graphics::description::intent;
+use crate::ffi::companions::graphics::*;
+use crate::ffi::companions::object::{self, Held};
+use crate::ffi::constants::vimage_flag::{kvImageHighQualityResampling, kvImageNoAllocate};
+use crate::ffi::grouped::grouped;
+use crate::ffi::types::*;
+use std::ffi::c_void;
+use std::ptr::null_mut;
+
+const INIT: Rules = STRICT.without_size_query().also(kvImageNoAllocate as u32);
+
+/// A C runtime's `malloc` and `free`. Nulls are the library's.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct vimage_heap {
+    pub allocate: Option<unsafe extern "C" fn(size: usize) -> *mut c_void>,
+    pub deallocate: Option<unsafe extern "C" fn(memory: *mut c_void)>,
+}
+
+impl vimage_heap {
+    /// Makes `buf` an image of this size, which `converter` fills from `sources`.
+    pub(super) unsafe fn init(
+        self,
+        call: &Call,
+        buf: *mut vImage_Buffer,
+        (width, height): (usize, usize),
+        converter: &vImageConverter,
+        sources: &[vImage_Buffer],
+    ) -> Result {
+        if call.has(kvImageNoAllocate) {
+            let buffer = vImage_Buffer { width, height, ..buf.read_unaligned() };
+            return converter.convert(call, sources.as_ptr(), &buffer).map(|()| buf.write_unaligned(buffer));
+        }
+        let mut buffer = described(width, height, converter.converter.dest.planes[0].pixel_bits() as u32)?;
+        allocate_pixels(&mut buffer, self.allocate)?;
+        converter
+            .convert(call, sources.as_ptr(), &buffer)
+            .inspect_err(|_| self.deallocate.unwrap_or(libc::free)(buffer.data))?;
+        buf.write_unaligned(buffer);
+        Ok(())
+    }
+}
+
+/// These functions have another code for a size of component that no format has.
+unsafe fn side_of(format: &vImage_CGImageFormat) -> Result<Side> {
+    let bits = format.bitsPerComponent;
+    Fault::Parameter.unless(
+        matches!(bits, 1 | 2 | 4 | 5 | 8 | 10 | 12 | 16 | 32),
+        "bitsPerComponent",
+        bits,
+        "must be one that a format has",
+    )?;
+    format.side()
+}
+
+fn not_an_image() -> Error {
+    Fault::ImageObject.error("image", Value::Null, "must be an image")
+}
+
+unsafe fn init_with_image(
+    call: &Call,
+    buf: *mut vImage_Buffer,
+    format: *mut vImage_CGImageFormat,
+    background: *const CGFloat,
+    image: CGImageRef,
+    heap: vimage_heap,
+) -> Result<isize> {
+    required("buf", buf)?;
+    if !call.has(kvImageNoAllocate) {
+        (&raw mut (*buf).data).write_unaligned(null_mut());
+    }
+    let (mut wanted, image) = (
+        vImage_CGImageFormat::read("format", format)?,
+        object::get(required("image", image)?).ok_or_else(not_an_image)?,
+    );
+    let (own, space) =
+        (image.description, image.space.as_ref().map_or(vimage_CGColorSpaceCreateDeviceGray(), Held::pointer));
+    let is_blank =
+        [wanted.bitsPerComponent, wanted.bitsPerPixel, wanted.bitmapInfo] == [0; 3] && wanted.colorSpace.is_null();
+    if is_blank {
+        (wanted.bitsPerComponent, wanted.bitsPerPixel, wanted.bitmapInfo) =
+            (own.component_bits, own.pixel_bits, own.bitmap_info);
+        (wanted.colorSpace, wanted.decode, wanted.renderingIntent) = (space, std::ptr::null(), image.intent);
+    }
+    let source =
+        Side::of_graphics(own.format()?, Held::retaining(space).ok_or_else(not_an_image)?, intent(image.intent)?);
+    let converter = vImageConverter::new(call, source, side_of(&wanted)?, Background::InDestination(background))?;
+    heap.init(call, buf, (image.buffer.width, image.buffer.height), &converter, &[image.buffer])?;
+    if is_blank {
+        object::retain(space);
+        format.write_unaligned(wanted);
+    }
+    Ok(0)
+}
+
+/// The format of a copy, which has no decode array.
+fn without_decode(description: Description) -> Description {
+    let plain = Description { decode: Decode::None, ..description };
+    match description.decode {
+        Decode::Q12 => Description {
+            component_bits: 32,
+            pixel_bits: 2 * plain.pixel_bits,
+            bitmap_info: plain.alpha_info() | FLOAT | LITTLE_32,
+            ..plain
+        },
+        _ => plain,
+    }
+}
+
+unsafe fn create_image(
+    call: &Call,
+    buf: *const vImage_Buffer,
+    format: *const vImage_CGImageFormat,
+    release: impl FnOnce(*mut c_void) + 'static,
+) -> Result<CGImageRef> {
+    let (given, format) = (required("buf", buf)?.read_unaligned(), vImage_CGImageFormat::read("format", format)?);
+    let (source, (own, space)) = (side_of(&format)?, format.describe()?);
+    let (pixels, description) = (grouped("buf", buf, source.format.planes[0].grouping())?.bytes, without_decode(own));
+    Fault::Parameter.unless(!pixels.is_empty(), "buf", pixels.size(), "an image must have pixels")?;
+    let (buffer, bytes) = if call.has(kvImageNoAllocate) {
+        Fault::ImageFormat.unless(
+            own == description,
+            "decode",
+            format.decode.addr(),
+            "must be null if the pixels are not copied",
+        )?;
+        let rowBytes = if given.height == 1 { given.rowBytes.max(pixels.width()) } else { given.rowBytes };
+        Fault::RowBytes.unless(
+            rowBytes as isize > 0,
+            "rowBytes",
+            rowBytes as isize,
+            "must be positive if the pixels are not copied",
+        )?;
+        // The last row's padding may not be there.
+        let len = rowBytes * (given.height - 1) + pixels.width();
+        (vImage_Buffer { rowBytes, ..given }, Bytes::new(given.data.cast(), len, move || release(given.data)))
+    } else {
+        let dest = Side::of_graphics(description.format()?, space.clone(), None);
+        let (converter, copy) = (
+            vImageConverter::new(call, source, dest, Background::InDestination(std::ptr::null()))?,
+            described(given.width, given.height, description.pixel_bits)?,
+        );
+        let bytes = Bytes::zeroed(copy.rowBytes * copy.height)?;
+        let copy = vImage_Buffer { data: bytes.start.cast(), ..copy };
+        converter.convert(call, buf, &copy).map(|()| (copy, bytes))?
+    };
+    let provider = Held::new(CGDataProvider(bytes));
+    Ok(object::create(CGImage { buffer, description, space: Some(space), intent: format.renderingIntent, provider }))
+}
+
+/// Allocates `buf` as `vImageBuffer_Init` does, and converts the image into it; with `kvImageNoAllocate`, its `data`
+/// and `rowBytes` are used as they are. A format of all zeros becomes the image's, with its colour space retained.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageBuffer_InitWithCGImage(
+    buf: *mut vImage_Buffer,
+    format: *mut vImage_CGImageFormat,
+    backgroundColor: *const CGFloat,
+    image: CGImageRef,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    INIT.answer(flags, |call| init_with_image(call, buf, format, backgroundColor, image, vimage_heap::default()))
+}
+
+/// An image with a copy of the pixels, to which any decode array has been applied. With `kvImageNoAllocate` it takes
+/// over `buf->data` instead, and its last release passes that to `callback`, or without one to `free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCreateCGImageFromBuffer(
+    buf: *const vImage_Buffer,
+    format: *const vImage_CGImageFormat,
+    callback: Option<unsafe extern "C" fn(userData: *mut c_void, buf_data: *mut c_void)>,
+    userData: *mut c_void,
+    flags: vImage_Flags,
+    error: *mut vImage_Error,
+) -> CGImageRef {
+    INIT.also(kvImageHighQualityResampling as u32).create(flags, error, |call| {
+        create_image(call, buf, format, move |data| {
+            callback.map_or_else(|| libc::free(data), |callback| callback(userData, data))
+        })
+    })
+}
+
+/// `vImageBuffer_InitWithCGImage` on the caller's own heap, which on Windows the header passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_init_with_image(
+    buf: *mut vImage_Buffer,
+    format: *mut vImage_CGImageFormat,
+    backgroundColor: *const CGFloat,
+    image: CGImageRef,
+    flags: vImage_Flags,
+    heap: vimage_heap,
+) -> vImage_Error {
+    INIT.answer(flags, |call| init_with_image(call, buf, format, backgroundColor, image, heap))
+}
