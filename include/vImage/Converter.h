@@ -74,38 +74,30 @@ enum {
 };
 
 /**
- * Chromaticities.
+ * What the numbers in a pixel buffer mean. Threads may share one while none changes it.
  */
-typedef struct vImageRGBPrimaries {
-  float red_x;
-  float green_x;
-  float blue_x;
-  float white_x;
-  float red_y;
-  float green_y;
-  float blue_y;
-  float white_y;
-} vImageRGBPrimaries;
+typedef struct vImageCVImageFormat *vImageCVImageFormatRef;
+
+typedef const struct vImageCVImageFormat *vImageConstCVImageFormatRef;
+
+typedef uint32_t vImageBufferTypeCode;
+
+typedef uint32_t vImageMatrixType;
 
 /**
- * From linear light x to the encoded value: c4 * x + c5 below `cutoff`, which may be infinite, and
- * c0 * pow(c1 * x + c2, gamma) + c3 from there up. It must rise.
+ * Stored values: `zero` stands for 0, and `full` for 1, or in chroma for 0.5. Samples stop at `min` and `max`.
  */
-typedef struct vImageTransferFunction {
-  CGFloat c0;
-  CGFloat c1;
-  CGFloat c2;
-  CGFloat c3;
-  CGFloat gamma;
-  CGFloat cutoff;
-  CGFloat c4;
-  CGFloat c5;
-} vImageTransferFunction;
+typedef struct vImageChannelDescription {
+  CGFloat min;
+  CGFloat zero;
+  CGFloat full;
+  CGFloat max;
+} vImageChannelDescription;
 
-typedef struct vImageWhitePoint {
-  float white_x;
-  float white_y;
-} vImageWhitePoint;
+/**
+ * It never changes, so threads may share it. `CFRelease` releases it too.
+ */
+typedef struct vImageConverter *vImageConverterRef;
 
 /**
  * Grey, RGB or CMYK pixels in one plane.
@@ -146,13 +138,38 @@ typedef struct vimage_heap {
 } vimage_heap;
 
 /**
- * It never changes, so threads may share it. `CFRelease` releases it too.
+ * Chromaticities.
  */
-typedef struct vImageConverter *vImageConverterRef;
+typedef struct vImageRGBPrimaries {
+  float red_x;
+  float green_x;
+  float blue_x;
+  float white_x;
+  float red_y;
+  float green_y;
+  float blue_y;
+  float white_y;
+} vImageRGBPrimaries;
 
-typedef uint32_t vImageBufferTypeCode;
+/**
+ * From linear light x to the encoded value: c4 * x + c5 below `cutoff`, which may be infinite, and
+ * c0 * pow(c1 * x + c2, gamma) + c3 from there up. It must rise.
+ */
+typedef struct vImageTransferFunction {
+  CGFloat c0;
+  CGFloat c1;
+  CGFloat c2;
+  CGFloat c3;
+  CGFloat gamma;
+  CGFloat cutoff;
+  CGFloat c4;
+  CGFloat c5;
+} vImageTransferFunction;
 
-typedef uint32_t vImageMatrixType;
+typedef struct vImageWhitePoint {
+  float white_x;
+  float white_y;
+} vImageWhitePoint;
 
 typedef ptrdiff_t vImageCVImageFormatError;
 
@@ -166,55 +183,192 @@ extern "C" {
 VIMAGE_VARIABLE const CGFloat *kvImageDecodeArray_16Q12Format;
 
 /**
- * A new colour space, or null. Primaries on one line are `kvImageInvalidParameter`. `intent` makes no difference to
- * such a space.
+ * A format for a `kCVPixelFormatType`. The matrix, the siting and the space may be null until a converter needs
+ * them. The result is null if the type has no colours, or an argument does not suit it.
  */
-CGColorSpaceRef vImageCreateRGBColorSpaceWithPrimariesAndTransferFunction(const struct vImageRGBPrimaries *primaries,
-                                                                          const struct vImageTransferFunction *tf,
-                                                                          CGColorRenderingIntent intent,
-                                                                          vImage_Flags flags,
-                                                                          vImage_Error *error);
+vImageCVImageFormatRef vImageCVImageFormat_Create(uint32_t imageFormatType,
+                                                  const vImage_ARGBToYpCbCrMatrix *matrix,
+                                                  CFStringRef cvImageBufferChromaLocation,
+                                                  CGColorSpaceRef baseColorspace,
+                                                  int alphaIsOneHint);
 
 /**
- * The same for grey. Its white becomes that of any other space.
+ * The buffer's format, with whatever its attachments say. An attached colour space comes before an ICC profile, and
+ * that before primaries with a transfer function.
  */
-CGColorSpaceRef vImageCreateMonochromeColorSpaceWithWhitePointAndTransferFunction(const struct vImageWhitePoint *whitePoint,
-                                                                                  const struct vImageTransferFunction *tf,
-                                                                                  CGColorRenderingIntent intent,
-                                                                                  vImage_Flags flags,
-                                                                                  vImage_Error *error);
+vImageCVImageFormatRef vImageCVImageFormat_CreateWithCVPixelBuffer(CVPixelBufferRef buffer);
 
 /**
- * Allocates `buf` as `vImageBuffer_Init` does, and converts the image into it; with `kvImageNoAllocate`, its `data`
- * and `rowBytes` are used as they are. A format of all zeros becomes the image's, with its colour space retained.
+ * The copy has no user data.
  */
-vImage_Error vImageBuffer_InitWithCGImage(vImage_Buffer *buf,
-                                          struct vImage_CGImageFormat *format,
-                                          const CGFloat *backgroundColor,
-                                          CGImageRef image,
-                                          vImage_Flags flags);
+vImageCVImageFormatRef vImageCVImageFormat_Copy(vImageConstCVImageFormatRef format);
 
 /**
- * An image with a copy of the pixels, to which any decode array has been applied. With `kvImageNoAllocate` it takes
- * over `buf->data` instead, and its last release passes that to `callback`, or without one to `free`.
+ * Null is ignored.
  */
-CGImageRef vImageCreateCGImageFromBuffer(const vImage_Buffer *buf,
-                                         const struct vImage_CGImageFormat *format,
-                                         void (*callback)(void *userData,
-                                                          void *buf_data),
-                                         void *userData,
-                                         vImage_Flags flags,
-                                         vImage_Error *error);
+void vImageCVImageFormat_Retain(vImageCVImageFormatRef fmt);
 
 /**
- * `vImageBuffer_InitWithCGImage` on the caller's own heap, which on Windows the header passes.
+ * Null is ignored.
  */
-vImage_Error vimage_init_with_image(vImage_Buffer *buf,
-                                    struct vImage_CGImageFormat *format,
-                                    const CGFloat *backgroundColor,
-                                    CGImageRef image,
-                                    vImage_Flags flags,
-                                    struct vimage_heap heap);
+void vImageCVImageFormat_Release(vImageCVImageFormatRef fmt);
+
+/**
+ * Its `kCVPixelFormatType`.
+ */
+uint32_t vImageCVImageFormat_GetFormatCode(vImageConstCVImageFormatRef format);
+
+/**
+ * The colours, and alpha if it is stored.
+ */
+uint32_t vImageCVImageFormat_GetChannelCount(vImageConstCVImageFormatRef format);
+
+/**
+ * The colours, alpha and then 0, whatever their order in memory. The list is the format's own.
+ */
+const vImageBufferTypeCode *vImageCVImageFormat_GetChannelNames(vImageConstCVImageFormatRef format);
+
+/**
+ * It is not retained. For YpCbCr, it is that of the RGB.
+ */
+CGColorSpaceRef vImageCVImageFormat_GetColorSpace(vImageConstCVImageFormatRef format);
+
+/**
+ * Retains a space of the format's model, or takes null for none.
+ */
+vImage_Error vImageCVImageFormat_SetColorSpace(vImageCVImageFormatRef format,
+                                               CGColorSpaceRef colorspace);
+
+/**
+ * A `kCVImageBufferChromaLocation`, or null.
+ */
+CFStringRef vImageCVImageFormat_GetChromaSiting(vImageConstCVImageFormatRef format);
+
+/**
+ * It has no effect unless pixels share their chroma.
+ */
+vImage_Error vImageCVImageFormat_SetChromaSiting(vImageCVImageFormatRef format,
+                                                 CFStringRef siting);
+
+/**
+ * A `vImage_ARGBToYpCbCrMatrix`, or null. One of the standard matrices has its own address. `outType` may be null.
+ */
+const void *vImageCVImageFormat_GetConversionMatrix(vImageConstCVImageFormatRef format,
+                                                    vImageMatrixType *outType);
+
+/**
+ * Copies in a matrix that has an inverse. `inType` must be `kvImageMatrixType_None` unless the format is YpCbCr.
+ */
+vImage_Error vImageCVImageFormat_CopyConversionMatrix(vImageCVImageFormatRef format,
+                                                      const void *matrix,
+                                                      vImageMatrixType inType);
+
+/**
+ * 2 if the format has no alpha, and otherwise 1 if that is taken as opaque.
+ */
+int vImageCVImageFormat_GetAlphaHint(vImageConstCVImageFormatRef format);
+
+/**
+ * Unless it is 0, alpha is read and written as opaque.
+ */
+vImage_Error vImageCVImageFormat_SetAlphaHint(vImageCVImageFormatRef format,
+                                              int alphaIsOne);
+
+/**
+ * Null if the format has no such channel. The description is the format's own.
+ */
+const struct vImageChannelDescription *vImageCVImageFormat_GetChannelDescription(vImageConstCVImageFormatRef format,
+                                                                                 vImageBufferTypeCode type);
+
+/**
+ * Copies in a description, in which `zero` and `full` must differ, and `min` must not be above `max`.
+ */
+vImage_Error vImageCVImageFormat_CopyChannelDescription(vImageCVImageFormatRef format,
+                                                        const struct vImageChannelDescription *desc,
+                                                        vImageBufferTypeCode type);
+
+/**
+ * Null until it is set.
+ */
+void *vImageCVImageFormat_GetUserData(vImageConstCVImageFormatRef format);
+
+/**
+ * The callback runs once: when the data is replaced, or at the last release. It may read the format.
+ */
+vImage_Error vImageCVImageFormat_SetUserData(vImageCVImageFormatRef format,
+                                             void *userData,
+                                             void (*userDataReleaseCallback)(vImageCVImageFormatRef callback_fmt,
+                                                                             void *callback_userData));
+
+/**
+ * As `vImageConverter_CreateWithCGImageFormat`, to a video format, which must have all that its type needs.
+ * `backgroundColor` is in sRGB. Shared chroma is the mean of the pixels around its site.
+ */
+vImageConverterRef vImageConverter_CreateForCGToCVImageFormat(const struct vImage_CGImageFormat *srcFormat,
+                                                              vImageCVImageFormatRef destFormat,
+                                                              const CGFloat *backgroundColor,
+                                                              vImage_Flags flags,
+                                                              vImage_Error *error);
+
+/**
+ * The reverse. Shared chroma is interpolated linearly. If it is centred, each block takes its own instead, unless
+ * `kvImageHighQualityResampling`.
+ */
+vImageConverterRef vImageConverter_CreateForCVToCGImageFormat(vImageCVImageFormatRef srcFormat,
+                                                              const struct vImage_CGImageFormat *destFormat,
+                                                              const CGFloat *backgroundColor,
+                                                              vImage_Flags flags,
+                                                              vImage_Error *error);
+
+/**
+ * As `vImageBuffer_InitWithCGImage`, from a pixel buffer. If `cvImageFormat` is null, the buffer's attachments must
+ * describe it.
+ */
+vImage_Error vImageBuffer_InitWithCVPixelBuffer(vImage_Buffer *buffer,
+                                                struct vImage_CGImageFormat *desiredFormat,
+                                                CVPixelBufferRef cvPixelBuffer,
+                                                vImageCVImageFormatRef cvImageFormat,
+                                                const CGFloat *backgroundColor,
+                                                vImage_Flags flags);
+
+/**
+ * The same on the caller's own heap, which on Windows the header passes.
+ */
+vImage_Error vimage_init_with_pixel_buffer(vImage_Buffer *buffer,
+                                           struct vImage_CGImageFormat *desiredFormat,
+                                           CVPixelBufferRef cvPixelBuffer,
+                                           vImageCVImageFormatRef cvImageFormat,
+                                           const CGFloat *backgroundColor,
+                                           vImage_Flags flags,
+                                           struct vimage_heap heap);
+
+/**
+ * Converts into a pixel buffer of the same size, and attaches nothing to it. `backgroundColor` is in that buffer's
+ * colour space. If `cvImageFormat` is null, incomplete attachments are `kvImageInvalidCVImageFormat`.
+ */
+vImage_Error vImageBuffer_CopyToCVPixelBuffer(const vImage_Buffer *buffer,
+                                              const struct vImage_CGImageFormat *bufferFormat,
+                                              CVPixelBufferRef cvPixelBuffer,
+                                              vImageCVImageFormatRef cvImageFormat,
+                                              const CGFloat *backgroundColor,
+                                              vImage_Flags flags);
+
+/**
+ * Points `buffers` at the planes of a pixel buffer, as the converter's `dests`. Each carries the luma's size,
+ * unless its chroma is rounded down. The flags must have `kvImageNoAllocate`.
+ */
+vImage_Error vImageBuffer_InitForCopyToCVPixelBuffer(vImage_Buffer *buffers,
+                                                     vImageConverterRef converter,
+                                                     CVPixelBufferRef pixelBuffer,
+                                                     vImage_Flags flags);
+
+/**
+ * The same, as its `srcs`.
+ */
+vImage_Error vImageBuffer_InitForCopyFromCVPixelBuffer(vImage_Buffer *buffers,
+                                                       vImageConverterRef converter,
+                                                       CVPixelBufferRef pixelBuffer,
+                                                       vImage_Flags flags);
 
 /**
  * Converts in one pass. `srcs` and `dests` are arrays of planes, in the converter's order, and the first
@@ -316,6 +470,57 @@ Boolean vImageCGImageFormat_IsEqual(const struct vImage_CGImageFormat *f1,
  */
 CGSize vImageBuffer_GetSize(const vImage_Buffer *buf);
 
+/**
+ * Allocates `buf` as `vImageBuffer_Init` does, and converts the image into it; with `kvImageNoAllocate`, its `data`
+ * and `rowBytes` are used as they are. A format of all zeros becomes the image's, with its colour space retained.
+ */
+vImage_Error vImageBuffer_InitWithCGImage(vImage_Buffer *buf,
+                                          struct vImage_CGImageFormat *format,
+                                          const CGFloat *backgroundColor,
+                                          CGImageRef image,
+                                          vImage_Flags flags);
+
+/**
+ * An image with a copy of the pixels, to which any decode array has been applied. With `kvImageNoAllocate` it takes
+ * over `buf->data` instead, and its last release passes that to `callback`, or without one to `free`.
+ */
+CGImageRef vImageCreateCGImageFromBuffer(const vImage_Buffer *buf,
+                                         const struct vImage_CGImageFormat *format,
+                                         void (*callback)(void *userData,
+                                                          void *buf_data),
+                                         void *userData,
+                                         vImage_Flags flags,
+                                         vImage_Error *error);
+
+/**
+ * `vImageBuffer_InitWithCGImage` on the caller's own heap, which on Windows the header passes.
+ */
+vImage_Error vimage_init_with_image(vImage_Buffer *buf,
+                                    struct vImage_CGImageFormat *format,
+                                    const CGFloat *backgroundColor,
+                                    CGImageRef image,
+                                    vImage_Flags flags,
+                                    struct vimage_heap heap);
+
+/**
+ * A new colour space, or null. Primaries on one line are `kvImageInvalidParameter`. `intent` makes no difference to
+ * such a space.
+ */
+CGColorSpaceRef vImageCreateRGBColorSpaceWithPrimariesAndTransferFunction(const struct vImageRGBPrimaries *primaries,
+                                                                          const struct vImageTransferFunction *tf,
+                                                                          CGColorRenderingIntent intent,
+                                                                          vImage_Flags flags,
+                                                                          vImage_Error *error);
+
+/**
+ * The same for grey. Its white becomes that of any other space.
+ */
+CGColorSpaceRef vImageCreateMonochromeColorSpaceWithWhitePointAndTransferFunction(const struct vImageWhitePoint *whitePoint,
+                                                                                  const struct vImageTransferFunction *tf,
+                                                                                  CGColorRenderingIntent intent,
+                                                                                  vImage_Flags flags,
+                                                                                  vImage_Error *error);
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus
@@ -337,6 +542,7 @@ static inline CGImageRef vimage_create_image(const vImage_Buffer *buf, const vIm
 }
 #define vImageCreateCGImageFromBuffer(...) vimage_create_image(__VA_ARGS__)
 #define vImageBuffer_InitWithCGImage(...) vimage_init_with_image(__VA_ARGS__, vimage_callers_heap())
+#define vImageBuffer_InitWithCVPixelBuffer(...) vimage_init_with_pixel_buffer(__VA_ARGS__, vimage_callers_heap())
 #endif
 
 #endif

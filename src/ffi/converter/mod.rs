@@ -6,6 +6,9 @@ mod create;
 mod image_format;
 mod images;
 mod spaces;
+mod video;
+mod video_format;
+mod video_state;
 
 pub use any_to_any::*;
 pub use constants::*;
@@ -13,3 +16,5 @@ pub use create::*;
 pub use image_format::*;
 pub use images::*;
 pub use spaces::*;
+pub use video::*;
+pub use video_format::*;

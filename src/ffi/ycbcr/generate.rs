@@ -112,7 +112,7 @@ const fn decoding((red, blue): (f64, f64)) -> vImage_YpCbCrToARGBMatrix {
     }
 }
 
-const fn encoding((red, blue): (f64, f64)) -> vImage_ARGBToYpCbCrMatrix {
+pub(in crate::ffi) const fn encoding((red, blue): (f64, f64)) -> vImage_ARGBToYpCbCrMatrix {
     let (green, cr, cb) = (1.0 - red - blue, 2.0 * (1.0 - red), 2.0 * (1.0 - blue));
     vImage_ARGBToYpCbCrMatrix {
         R_Yp: red as f32,

@@ -23,6 +23,7 @@ static inline CGImageRef vimage_create_image(const vImage_Buffer *buf, const vIm
 }
 #define vImageCreateCGImageFromBuffer(...) vimage_create_image(__VA_ARGS__)
 #define vImageBuffer_InitWithCGImage(...) vimage_init_with_image(__VA_ARGS__, vimage_callers_heap())
+#define vImageBuffer_InitWithCVPixelBuffer(...) vimage_init_with_pixel_buffer(__VA_ARGS__, vimage_callers_heap())
 #endif
 
 #endif

@@ -1,0 +1,224 @@
+//! Converters to and from video formats, and between buffers and pixel buffers.
+
+use super::create::{Background, Side, vImageConverter, vImageConverterRef};
+use super::image_format::vImage_CGImageFormat;
+use super::images::vimage_heap;
+use super::video_format::{state, vImageCVImageFormatRef};
+use super::video_state::State;
+use crate::converter::format::Format;
+use crate::converter::format::video::VideoFormat;
+use crate::engine::error::{Error, Fault, Result, Value};
+use crate::ffi::call::*;
+use crate::ffi::companions::graphics::*;
+use crate::ffi::companions::object;
+use crate::ffi::companions::video::{__CVBuffer, CVPixelBufferRef};
+use crate::ffi::constants::vimage_flag::kvImageNoAllocate;
+use crate::ffi::types::*;
+
+const ALIAS: Rules = STRICT.without_size_query().also(kvImageNoAllocate as u32);
+
+fn unusable(name: &'static str) -> Error {
+    Fault::VideoFormat.error(
+        name,
+        Value::Null,
+        "must be a complete video format with colours, and that of the pixel buffer",
+    )
+}
+
+unsafe fn video_side(name: &'static str, format: vImageCVImageFormatRef) -> Result<Side> {
+    state(required(name, format)?).ok_or_else(|| unusable(name))?.side()
+}
+
+/// With the code that these functions have for null.
+unsafe fn graphics_side(format: *const vImage_CGImageFormat) -> Result<Side> {
+    Fault::ImageFormat.unless(!format.is_null(), "the buffer's format", Value::Null, "must not be null")?;
+    format.read_unaligned().side()
+}
+
+unsafe fn pixel_buffer<'a>(buffer: CVPixelBufferRef) -> Result<&'a __CVBuffer> {
+    object::get(buffer).ok_or_else(|| Fault::ImageObject.error("cvPixelBuffer", Value::Null, "must be a pixel buffer"))
+}
+
+fn has_planes_of(buffer: &__CVBuffer, format: &Format) -> bool {
+    VideoFormat::of_code(buffer.code)
+        .is_some_and(|own| (&own.format.planes, own.format.subsampling) == (&format.planes, format.subsampling))
+}
+
+/// `format`, or if that is null the buffer's own.
+unsafe fn side_of_buffer(buffer: CVPixelBufferRef, format: vImageCVImageFormatRef) -> Result<Side> {
+    let side = if format.is_null() {
+        State::of_buffer(buffer).ok_or_else(|| unusable("cvImageFormat"))?.side()
+    } else {
+        video_side("cvImageFormat", format)
+    }?;
+    if has_planes_of(pixel_buffer(buffer)?, &side.format) { Ok(side) } else { Err(unusable("cvImageFormat")) }
+}
+
+unsafe fn init_with_pixel_buffer(
+    call: &Call,
+    buffer: *mut vImage_Buffer,
+    wanted: *const vImage_CGImageFormat,
+    source: CVPixelBufferRef,
+    format: vImageCVImageFormatRef,
+    background: *const CGFloat,
+    heap: vimage_heap,
+) -> Result<isize> {
+    Fault::Parameter.unless(!buffer.is_null(), "buffer", Value::Null, "must not be null")?;
+    let (pixels, dest) = (pixel_buffer(source)?, graphics_side(wanted)?);
+    let converter =
+        vImageConverter::new(call, side_of_buffer(source, format)?, dest, Background::InDestination(background))?;
+    heap.init(call, buffer, pixels.size, &converter, &pixels.planes).map(|()| 0)
+}
+
+/// Describes the planes of a pixel buffer that has the converter's source format, or its destination's.
+unsafe fn alias(
+    call: &Call,
+    buffers: *mut vImage_Buffer,
+    converter: vImageConverterRef,
+    pixels: CVPixelBufferRef,
+    is_dest: bool,
+) -> Result<isize> {
+    required("buffers", buffers)?;
+    let (converter, pixels) =
+        (&vImageConverter::of(converter)?.converter, pixel_buffer(required("pixelBuffer", pixels)?.cast_mut())?);
+    Fault::Parameter.unless(call.has(kvImageNoAllocate), "flags", call.flags(), "must have kvImageNoAllocate")?;
+    let (format, (width, height)) = (if is_dest { &converter.dest } else { &converter.source }, pixels.size);
+    has_planes_of(pixels, format).then_some(()).ok_or_else(|| unusable("converter"))?;
+    for (index, (plane, layout)) in pixels.planes.iter().zip(&format.planes).enumerate() {
+        // The luma's size would claim the chroma of an odd edge.
+        let is_whole = (plane.width, plane.height) == format.plane_size(layout, pixels.size);
+        buffers.add(index).write_unaligned(if is_whole { vImage_Buffer { width, height, ..*plane } } else { *plane });
+    }
+    Ok(0)
+}
+
+/// As `vImageConverter_CreateWithCGImageFormat`, to a video format, which must have all that its type needs.
+/// `backgroundColor` is in sRGB. Shared chroma is the mean of the pixels around its site.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConverter_CreateForCGToCVImageFormat(
+    srcFormat: *const vImage_CGImageFormat,
+    destFormat: vImageCVImageFormatRef,
+    backgroundColor: *const CGFloat,
+    flags: vImage_Flags,
+    error: *mut vImage_Error,
+) -> vImageConverterRef {
+    LENIENT.create(flags, error, |call| {
+        let (source, dest) =
+            (vImage_CGImageFormat::read("srcFormat", srcFormat)?.side()?, video_side("destFormat", destFormat)?);
+        vImageConverter::new(call, source, dest, Background::InSrgb(backgroundColor)).map(object::create)
+    })
+}
+
+/// The reverse. Shared chroma is interpolated linearly. If it is centred, each block takes its own instead, unless
+/// `kvImageHighQualityResampling`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageConverter_CreateForCVToCGImageFormat(
+    srcFormat: vImageCVImageFormatRef,
+    destFormat: *const vImage_CGImageFormat,
+    backgroundColor: *const CGFloat,
+    flags: vImage_Flags,
+    error: *mut vImage_Error,
+) -> vImageConverterRef {
+    LENIENT.create(flags, error, |call| {
+        let (source, dest) =
+            (video_side("srcFormat", srcFormat)?, vImage_CGImageFormat::read("destFormat", destFormat)?.side()?);
+        vImageConverter::new(call, source, dest, Background::InSrgb(backgroundColor)).map(object::create)
+    })
+}
+
+/// As `vImageBuffer_InitWithCGImage`, from a pixel buffer. If `cvImageFormat` is null, the buffer's attachments must
+/// describe it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageBuffer_InitWithCVPixelBuffer(
+    buffer: *mut vImage_Buffer,
+    desiredFormat: *mut vImage_CGImageFormat,
+    cvPixelBuffer: CVPixelBufferRef,
+    cvImageFormat: vImageCVImageFormatRef,
+    backgroundColor: *const CGFloat,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    LENIENT.answer(flags, |call| {
+        init_with_pixel_buffer(
+            call,
+            buffer,
+            desiredFormat,
+            cvPixelBuffer,
+            cvImageFormat,
+            backgroundColor,
+            vimage_heap::default(),
+        )
+    })
+}
+
+/// The same on the caller's own heap, which on Windows the header passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_init_with_pixel_buffer(
+    buffer: *mut vImage_Buffer,
+    desiredFormat: *mut vImage_CGImageFormat,
+    cvPixelBuffer: CVPixelBufferRef,
+    cvImageFormat: vImageCVImageFormatRef,
+    backgroundColor: *const CGFloat,
+    flags: vImage_Flags,
+    heap: vimage_heap,
+) -> vImage_Error {
+    LENIENT.answer(flags, |call| {
+        init_with_pixel_buffer(call, buffer, desiredFormat, cvPixelBuffer, cvImageFormat, backgroundColor, heap)
+    })
+}
+
+/// Converts into a pixel buffer of the same size, and attaches nothing to it. `backgroundColor` is in that buffer's
+/// colour space. If `cvImageFormat` is null, incomplete attachments are `kvImageInvalidCVImageFormat`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageBuffer_CopyToCVPixelBuffer(
+    buffer: *const vImage_Buffer,
+    bufferFormat: *const vImage_CGImageFormat,
+    cvPixelBuffer: CVPixelBufferRef,
+    cvImageFormat: vImageCVImageFormatRef,
+    backgroundColor: *const CGFloat,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    LENIENT.run(flags, |call| {
+        let (given, pixels) = (
+            required("buffer", buffer)?.read_unaligned(),
+            pixel_buffer(required("cvPixelBuffer", cvPixelBuffer)?.cast_mut())?,
+        );
+        let source = graphics_side(bufferFormat)?;
+        let dest = side_of_buffer(cvPixelBuffer, cvImageFormat)
+            .map_err(|error| if cvImageFormat.is_null() { unusable("cvImageFormat") } else { error })?;
+        let size = Value::Size { width: given.width, height: given.height };
+        Fault::SizeMismatch.unless(
+            (given.width, given.height) == pixels.size,
+            "buffer",
+            size,
+            "must be the size of the pixel buffer",
+        )?;
+        vImageConverter::new(call, source, dest, Background::InDestination(backgroundColor))?.convert(
+            call,
+            buffer,
+            pixels.planes.as_ptr(),
+        )
+    })
+}
+
+/// Points `buffers` at the planes of a pixel buffer, as the converter's `dests`. Each carries the luma's size,
+/// unless its chroma is rounded down. The flags must have `kvImageNoAllocate`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageBuffer_InitForCopyToCVPixelBuffer(
+    buffers: *mut vImage_Buffer,
+    converter: vImageConverterRef,
+    pixelBuffer: CVPixelBufferRef,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    ALIAS.answer(flags, |call| alias(call, buffers, converter, pixelBuffer, true))
+}
+
+/// The same, as its `srcs`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageBuffer_InitForCopyFromCVPixelBuffer(
+    buffers: *mut vImage_Buffer,
+    converter: vImageConverterRef,
+    pixelBuffer: CVPixelBufferRef,
+    flags: vImage_Flags,
+) -> vImage_Error {
+    ALIAS.answer(flags, |call| alias(call, buffers, converter, pixelBuffer, false))
+}

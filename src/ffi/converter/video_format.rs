@@ -1,0 +1,307 @@
+//! `vImageCVImageFormatRef` and its accessors.
+
+use super::constants::*;
+use super::video_state::{State, rows_of};
+use crate::converter::format::Alpha;
+use crate::converter::format::video::Model;
+use crate::engine::error::{Fault, Result, Value};
+use crate::ffi::call::*;
+use crate::ffi::companions::foundation::CFStringRef;
+use crate::ffi::companions::graphics::*;
+use crate::ffi::companions::object::{self, Class, Held, Kind};
+use crate::ffi::companions::video::CVPixelBufferRef;
+use crate::ffi::types::*;
+use crate::ffi::ycbcr::*;
+use std::cell::{Cell, UnsafeCell};
+use std::ffi::{c_int, c_void};
+use std::ptr::{from_ref, null, null_mut};
+
+/// What the numbers in a pixel buffer mean. Threads may share one while none changes it.
+pub type vImageCVImageFormatRef = *mut vImageCVImageFormat;
+pub type vImageConstCVImageFormatRef = *const vImageCVImageFormat;
+
+/// Stored values: `zero` stands for 0, and `full` for 1, or in chroma for 0.5. Samples stop at `min` and `max`.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct vImageChannelDescription {
+    pub min: CGFloat,
+    pub zero: CGFloat,
+    pub full: CGFloat,
+    pub max: CGFloat,
+}
+
+type UserData = (*mut c_void, Option<unsafe extern "C" fn(vImageCVImageFormatRef, *mut c_void)>);
+
+pub struct vImageCVImageFormat {
+    state: UnsafeCell<State>,
+    user_data: Cell<UserData>,
+}
+
+impl Class for vImageCVImageFormat {
+    const KIND: Kind = Kind::VideoFormat;
+
+    fn equals(&self, other: &Self) -> bool {
+        // SAFETY: no thread changes a format while another reads it, and a siting is a string.
+        let [first, second] = [self, other].map(|format| unsafe {
+            let state = &*format.state.get();
+            (
+                state.code,
+                state.descriptions,
+                state.space.as_ref().map(|space| &space.0),
+                state.siting.text(),
+                state.matrix.map(rows_of),
+                state.is_opaque,
+            )
+        });
+        first == second
+    }
+
+    unsafe fn finish(format: *mut Self) {
+        release_user_data(format);
+    }
+}
+
+unsafe fn release_user_data(format: vImageCVImageFormatRef) {
+    if let Some((data, Some(callback))) = object::get(format).map(|format| format.user_data.get()) {
+        callback(format, data);
+    }
+}
+
+fn create(state: Option<State>) -> vImageCVImageFormatRef {
+    state.map_or(null_mut(), |state| {
+        object::create(vImageCVImageFormat { state: state.into(), user_data: Cell::new((null_mut(), None)) })
+    })
+}
+
+pub(super) unsafe fn state<'a>(format: vImageConstCVImageFormatRef) -> Option<&'a State> {
+    object::get(format).map(|format| &*format.state.get())
+}
+
+/// What is no format is refused as `fault`.
+unsafe fn change(format: vImageCVImageFormatRef, fault: Fault, change: impl Fn(&mut State) -> Result) -> vImage_Error {
+    LENIENT.run(0, |_| {
+        change(
+            &mut *object::get(format)
+                .ok_or_else(|| fault.error("format", Value::Null, "must be a video format"))?
+                .state
+                .get(),
+        )
+    })
+}
+
+unsafe fn set_matrix(state: &mut State, matrix: *const vImage_ARGBToYpCbCrMatrix) -> Result {
+    let matrix = required("matrix", matrix)?.read_unaligned();
+    Fault::Parameter.unless(rows_of(matrix).inverse().is_some(), "matrix", matrix.R_Yp, "must have an inverse")?;
+    state.matrix = Some(matrix);
+    Ok(())
+}
+
+/// A format for a `kCVPixelFormatType`. The matrix, the siting and the space may be null until a converter needs
+/// them. The result is null if the type has no colours, or an argument does not suit it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_Create(
+    imageFormatType: u32,
+    matrix: *const vImage_ARGBToYpCbCrMatrix,
+    cvImageBufferChromaLocation: CFStringRef,
+    baseColorspace: CGColorSpaceRef,
+    alphaIsOneHint: c_int,
+) -> vImageCVImageFormatRef {
+    create(State::new(imageFormatType).and_then(|mut state| {
+        state.is_opaque = alphaIsOneHint != 0;
+        if state.video.model == Model::YpCbCr && !matrix.is_null() {
+            set_matrix(&mut state, matrix).ok()?;
+        }
+        state
+            .set_siting(cvImageBufferChromaLocation)
+            .and_then(|()| state.set_space(baseColorspace))
+            .ok()
+            .map(|()| state)
+    }))
+}
+
+/// The buffer's format, with whatever its attachments say. An attached colour space comes before an ICC profile, and
+/// that before primaries with a transfer function.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_CreateWithCVPixelBuffer(
+    buffer: CVPixelBufferRef,
+) -> vImageCVImageFormatRef {
+    create(State::of_buffer(buffer))
+}
+
+/// The copy has no user data.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_Copy(format: vImageConstCVImageFormatRef) -> vImageCVImageFormatRef {
+    create(state(format).cloned())
+}
+
+/// Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_Retain(fmt: vImageCVImageFormatRef) {
+    object::retain(fmt);
+}
+
+/// Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_Release(fmt: vImageCVImageFormatRef) {
+    object::release(fmt);
+}
+
+/// Its `kCVPixelFormatType`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_GetFormatCode(format: vImageConstCVImageFormatRef) -> u32 {
+    state(format).map_or(0, |state| state.code)
+}
+
+/// The colours, and alpha if it is stored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_GetChannelCount(format: vImageConstCVImageFormatRef) -> u32 {
+    state(format).map_or(0, |state| state.names.iter().filter(|&&name| name != 0).count() as u32)
+}
+
+/// The colours, alpha and then 0, whatever their order in memory. The list is the format's own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_GetChannelNames(
+    format: vImageConstCVImageFormatRef,
+) -> *const vImageBufferTypeCode {
+    state(format).map_or(null(), |state| state.names.as_ptr())
+}
+
+/// It is not retained. For YpCbCr, it is that of the RGB.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_GetColorSpace(format: vImageConstCVImageFormatRef) -> CGColorSpaceRef {
+    state(format).and_then(|state| state.space.as_ref()).map_or(null_mut(), Held::pointer)
+}
+
+/// Retains a space of the format's model, or takes null for none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_SetColorSpace(
+    format: vImageCVImageFormatRef,
+    colorspace: CGColorSpaceRef,
+) -> vImage_Error {
+    change(format, Fault::ImageFormat, |state| state.set_space(colorspace))
+}
+
+/// A `kCVImageBufferChromaLocation`, or null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_GetChromaSiting(format: vImageConstCVImageFormatRef) -> CFStringRef {
+    state(format).map_or(CFStringRef::NULL, |state| state.siting)
+}
+
+/// It has no effect unless pixels share their chroma.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_SetChromaSiting(
+    format: vImageCVImageFormatRef,
+    siting: CFStringRef,
+) -> vImage_Error {
+    change(format, Fault::ImageFormat, |state| state.set_siting(siting))
+}
+
+/// A `vImage_ARGBToYpCbCrMatrix`, or null. One of the standard matrices has its own address. `outType` may be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_GetConversionMatrix(
+    format: vImageConstCVImageFormatRef,
+    outType: *mut vImageMatrixType,
+) -> *const c_void {
+    let matrix = state(format).and_then(|state| state.matrix.as_ref());
+    if !outType.is_null() {
+        outType.write_unaligned(matrix.map_or(kvImageMatrixType_None, |_| kvImageMatrixType_ARGBToYpCbCrMatrix));
+    }
+    let standard = [kvImage_ARGBToYpCbCrMatrix_ITU_R_601_4, kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2];
+    matrix.map_or(null(), |own| {
+        from_ref(standard.into_iter().find(|&&matrix| rows_of(matrix) == rows_of(*own)).unwrap_or(own)).cast()
+    })
+}
+
+/// Copies in a matrix that has an inverse. `inType` must be `kvImageMatrixType_None` unless the format is YpCbCr.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_CopyConversionMatrix(
+    format: vImageCVImageFormatRef,
+    matrix: *const c_void,
+    inType: vImageMatrixType,
+) -> vImage_Error {
+    change(format, Fault::Parameter, |state| {
+        let wanted = if state.video.model == Model::YpCbCr {
+            kvImageMatrixType_ARGBToYpCbCrMatrix
+        } else {
+            kvImageMatrixType_None
+        };
+        Fault::Parameter.unless(inType == wanted, "inType", inType, "must be the one that the format needs")?;
+        if wanted == kvImageMatrixType_None { Ok(()) } else { set_matrix(state, matrix.cast()) }
+    })
+}
+
+/// 2 if the format has no alpha, and otherwise 1 if that is taken as opaque.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_GetAlphaHint(format: vImageConstCVImageFormatRef) -> c_int {
+    state(format).map_or(0, |state| if state.video.format.alpha == Alpha::Opaque { 2 } else { state.is_opaque.into() })
+}
+
+/// Unless it is 0, alpha is read and written as opaque.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_SetAlphaHint(
+    format: vImageCVImageFormatRef,
+    alphaIsOne: c_int,
+) -> vImage_Error {
+    change(format, Fault::Parameter, |state| {
+        state.is_opaque = alphaIsOne != 0;
+        Ok(())
+    })
+}
+
+/// Null if the format has no such channel. The description is the format's own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_GetChannelDescription(
+    format: vImageConstCVImageFormatRef,
+    r#type: vImageBufferTypeCode,
+) -> *const vImageChannelDescription {
+    state(format)
+        .and_then(|state| state.channel(r#type).map(|channel| &state.descriptions[channel]))
+        .map_or(null(), from_ref)
+}
+
+/// Copies in a description, in which `zero` and `full` must differ, and `min` must not be above `max`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_CopyChannelDescription(
+    format: vImageCVImageFormatRef,
+    desc: *const vImageChannelDescription,
+    r#type: vImageBufferTypeCode,
+) -> vImage_Error {
+    change(format, Fault::Parameter, |state| {
+        let description @ vImageChannelDescription { min, zero, full, max } = required("desc", desc)?.read_unaligned();
+        let channel = state
+            .channel(r#type)
+            .ok_or_else(|| Fault::Parameter.error("type", r#type, "must be a channel of the format"))?;
+        Fault::Parameter.unless(
+            (full - zero).is_normal() && min <= max,
+            "desc",
+            full as f32,
+            "must describe a range",
+        )?;
+        state.descriptions[channel] = description;
+        Ok(())
+    })
+}
+
+/// Null until it is set.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_GetUserData(format: vImageConstCVImageFormatRef) -> *mut c_void {
+    object::get(format).map_or(null_mut(), |format| format.user_data.get().0)
+}
+
+/// The callback runs once: when the data is replaced, or at the last release. It may read the format.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vImageCVImageFormat_SetUserData(
+    format: vImageCVImageFormatRef,
+    userData: *mut c_void,
+    userDataReleaseCallback: Option<
+        unsafe extern "C" fn(callback_fmt: vImageCVImageFormatRef, callback_userData: *mut c_void),
+    >,
+) -> vImage_Error {
+    LENIENT.run(0, |_| {
+        let own = object::get(format)
+            .ok_or_else(|| Fault::ImageFormat.error("format", Value::Null, "must be a video format"))?;
+        release_user_data(format);
+        own.user_data.set((userData, userDataReleaseCallback));
+        Ok(())
+    })
+}

@@ -1,0 +1,214 @@
+//! What a `vImageCVImageFormatRef` holds, and how that becomes a side of a converter.
+
+use super::constants::*;
+use super::create::Side;
+use super::video_format::vImageChannelDescription;
+use crate::converter::colour::curve::Power;
+use crate::converter::colour::matrix::Matrix;
+use crate::converter::colour::space::{self, Formula, Space};
+use crate::converter::format::video::{Model, VideoFormat};
+use crate::converter::format::{ALPHA, ALTERNATING, Alpha, PlaneFormat, Range, Slot, Subsampling};
+use crate::engine::error::{Fault, Result, Value};
+use crate::ffi::companions::foundation::{CFStringRef, vimage_kCFBooleanTrue};
+use crate::ffi::companions::graphics::{CGColorSpace, CGColorSpaceRef, space_of_profile};
+use crate::ffi::companions::object::{self, Held};
+use crate::ffi::companions::video::*;
+use crate::ffi::ycbcr::*;
+
+#[derive(Clone)]
+pub(super) struct State {
+    pub code: u32,
+    pub video: VideoFormat,
+    /// Then zeros. Alpha is last.
+    pub names: [vImageBufferTypeCode; 5],
+    pub descriptions: [vImageChannelDescription; 4],
+    pub space: Option<Held<CGColorSpace>>,
+    pub siting: CFStringRef,
+    pub matrix: Option<vImage_ARGBToYpCbCrMatrix>,
+    pub is_opaque: bool,
+}
+
+/// Where chroma is, across and down. DV's alternates between the rows, and is taken as between them.
+fn siting_of(name: &str) -> Option<[f32; 2]> {
+    Some(match name {
+        "Left" | "DV420" => [0.0, 0.5],
+        "Center" => [0.5, 0.5],
+        "TopLeft" => [0.0, 0.0],
+        "Top" => [0.5, 0.0],
+        "BottomLeft" => [0.0, 1.0],
+        "Bottom" => [0.5, 1.0],
+        _ => return None,
+    })
+}
+
+pub(super) fn rows_of(m: vImage_ARGBToYpCbCrMatrix) -> Matrix {
+    Matrix::of_rows(
+        [[m.R_Yp, m.G_Yp, m.B_Yp], [m.R_Cb, m.G_Cb, m.B_Cb_R_Cr], [m.B_Cb_R_Cr, m.G_Cr, m.B_Cr]]
+            .map(|row| row.map(f64::from)),
+    )
+}
+
+impl State {
+    /// None if the code has no colours.
+    pub fn new(code: u32) -> Option<Self> {
+        let video = VideoFormat::of_code(code).filter(|video| video.model != Model::NoColour)?;
+        let (mut names, format) = ([0; 5], &video.format);
+        names[..format.colours].copy_from_slice(match video.model {
+            Model::YpCbCr => &[kvImageBufferTypeCode_Luminance, kvImageBufferTypeCode_Cb, kvImageBufferTypeCode_Cr],
+            _ => &[kvImageBufferTypeCode_RGB_Red, kvImageBufferTypeCode_RGB_Green, kvImageBufferTypeCode_RGB_Blue]
+                [..format.colours],
+        });
+        names[format.colours] = if format.alpha == Alpha::Opaque { 0 } else { kvImageBufferTypeCode_Alpha };
+        let descriptions = std::array::from_fn(|channel| {
+            let (slot, full) = meaning(names[channel], channel);
+            let Range { zero, span, limits: [min, max], .. } = format.ranges[slot];
+            vImageChannelDescription { min, zero, full: zero + full * span, max }
+        });
+        Some(Self {
+            code,
+            video,
+            names,
+            descriptions,
+            space: None,
+            siting: CFStringRef::NULL,
+            matrix: None,
+            is_opaque: false,
+        })
+    }
+
+    pub unsafe fn of_buffer(buffer: CVPixelBufferRef) -> Option<Self> {
+        let mut state = Self::new(object::get(buffer)?.code)?;
+        let attached = |key: CFStringRef| vimage_CVBufferGetAttachment(buffer, key, std::ptr::null_mut());
+        let text = |key: CFStringRef| CFStringRef(attached(key).cast()).text();
+        state.is_opaque = attached(vimage_kCVImageBufferAlphaChannelIsOpaque) == vimage_kCFBooleanTrue.0.cast();
+        state.set_siting(CFStringRef(attached(vimage_kCVImageBufferChromaLocationTopFieldKey).cast())).ok();
+        state.matrix = text(vimage_kCVImageBufferYCbCrMatrixKey)
+            .and_then(named_matrix)
+            .filter(|_| state.video.model == Model::YpCbCr);
+        let colours = state.video.format.colours;
+        let tagged = || {
+            tagged_space(
+                colours,
+                text(vimage_kCVImageBufferColorPrimariesKey),
+                text(vimage_kCVImageBufferTransferFunctionKey)?,
+            )
+        };
+        let profile =
+            || space_of_profile(attached(vimage_kCVImageBufferICCProfileKey)).filter(|space| space.channels == colours);
+        let given =
+            Held::retaining(vimage_CVImageBufferGetColorSpace(buffer)).filter(|space| space.0.channels == colours);
+        state.space = given.or_else(|| profile().or_else(tagged).map(|space| Held::new(CGColorSpace(space))));
+        Some(state)
+    }
+
+    pub fn channel(&self, name: vImageBufferTypeCode) -> Option<usize> {
+        self.names.iter().position(|&own| own == name && name != 0)
+    }
+
+    pub unsafe fn set_space(&mut self, space: CGColorSpaceRef) -> Result {
+        let held = Held::retaining(space).filter(|space| space.0.channels == self.video.format.colours);
+        Fault::Parameter.unless(
+            held.is_some() || space.is_null(),
+            "colorspace",
+            space.addr(),
+            "must be of the format's model",
+        )?;
+        self.space = held;
+        Ok(())
+    }
+
+    pub unsafe fn set_siting(&mut self, siting: CFStringRef) -> Result {
+        Fault::Parameter.unless(
+            siting.0.is_null() || siting.text().and_then(siting_of).is_some(),
+            "siting",
+            siting.0.addr(),
+            "must be a chroma location",
+        )?;
+        if self.video.format.subsampling != Subsampling::None {
+            self.siting = siting;
+        }
+        Ok(())
+    }
+
+    pub unsafe fn side(&self) -> Result<Side> {
+        let (mut format, missing) = (self.video.format.clone(), |fault: Fault, what: &'static str| {
+            fault.error(what, Value::Null, "the video format must have one")
+        });
+        if self.video.model == Model::YpCbCr {
+            format.matrix = Some(rows_of(self.matrix.ok_or_else(|| missing(Fault::NoMatrix, "matrix"))?));
+        }
+        if format.subsampling != Subsampling::None {
+            format.siting =
+                self.siting.text().and_then(siting_of).ok_or_else(|| missing(Fault::NoSiting, "chroma siting"))?;
+        }
+        let space = self.space.clone().ok_or_else(|| missing(Fault::NoColourSpace, "colour space"))?;
+        for (channel, (&name, description)) in
+            self.names.iter().zip(&self.descriptions).enumerate().filter(|(_, (name, _))| **name != 0)
+        {
+            let (slot, full) = meaning(name, channel);
+            let [least, greatest] = format.ranges[slot].limits;
+            let limits = [description.min, description.max].map(|limit| limit.clamp(least, greatest));
+            format.ranges[slot] =
+                Range { zero: description.zero, span: (description.full - description.zero) / full, base: 0.0, limits };
+        }
+        if self.is_opaque {
+            format.alpha = Alpha::Opaque;
+        }
+        let order = std::array::from_fn(|plane| format.planes.get(plane).map_or(0, |plane| self.contents(plane)));
+        Ok(Side { format, space, intent: None, order })
+    }
+
+    fn contents(&self, plane: &PlaneFormat) -> vImageBufferTypeCode {
+        match (plane.has(0), plane.has(1) || plane.has(ALTERNATING), plane.has(2)) {
+            _ if self.video.is_graphics_format() => kvImageBufferTypeCode_CGFormat,
+            _ if self.video.model != Model::YpCbCr => kvImageBufferTypeCode_Chunky,
+            (true, true, _) => kvImageBufferTypeCode_CVPixelBuffer_YCbCr,
+            (true, false, _) => kvImageBufferTypeCode_Luminance,
+            (false, true, true) => kvImageBufferTypeCode_Chroma,
+            (false, true, false) => kvImageBufferTypeCode_Cb,
+            (false, false, true) => kvImageBufferTypeCode_Cr,
+            (false, false, false) => kvImageBufferTypeCode_Alpha,
+        }
+    }
+}
+
+/// A channel's slot, and what `full` stands for in its description.
+fn meaning(name: vImageBufferTypeCode, channel: usize) -> (Slot, f64) {
+    match name {
+        kvImageBufferTypeCode_Alpha => (ALPHA, 1.0),
+        kvImageBufferTypeCode_Cb | kvImageBufferTypeCode_Cr => (channel, 0.5),
+        _ => (channel, 1.0),
+    }
+}
+
+fn named_matrix(name: &str) -> Option<vImage_ARGBToYpCbCrMatrix> {
+    Some(match name {
+        "ITU_R_601_4" => *kvImage_ARGBToYpCbCrMatrix_ITU_R_601_4,
+        "ITU_R_709_2" => *kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2,
+        "SMPTE_240M_1995" => encoding((0.212, 0.087)),
+        "ITU_R_2020" => encoding((0.2627, 0.0593)),
+        _ => return None,
+    })
+}
+
+fn tagged_space(colours: usize, primaries: Option<&str>, transfer: &str) -> Option<Space> {
+    let curve = match transfer {
+        "ITU_R_709_2" | "SMPTE_240M_1995" => Formula::Power(Power::VIDEO),
+        "ITU_R_2020" => Formula::Power(Power::BT_709),
+        "sRGB" => Formula::Power(Power::SRGB),
+        "Linear" => Formula::Power(Power::LINEAR),
+        "SMPTE_ST_2084_PQ" => Formula::Pq,
+        "ITU_R_2100_HLG" => Formula::Hlg,
+        _ => return None,
+    };
+    let primaries = match primaries {
+        _ if colours == 1 => return Some(Space::grey(curve)),
+        Some("ITU_R_709_2") => space::BT_709,
+        Some("EBU_3213") => space::EBU_3213,
+        Some("SMPTE_C") => space::SMPTE_C,
+        Some("P3_D65") => space::P3,
+        Some("ITU_R_2020") => space::BT_2020,
+        _ => return None,
+    };
+    Some(Space::rgb(primaries, curve, false))
+}
