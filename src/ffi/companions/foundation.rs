@@ -1,7 +1,7 @@
 //! Counting, constants and data.
 
 use super::bytes::Bytes;
-use super::object::{self, Class, Kind, Object};
+use super::object::{self, Class, Kind};
 use crate::simd::Input;
 use std::ffi::c_void;
 use std::ptr::null;
