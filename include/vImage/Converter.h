@@ -74,27 +74,6 @@ enum {
 };
 
 /**
- * What the numbers in a pixel buffer mean. Threads may share one while none changes it.
- */
-typedef struct vImageCVImageFormat *vImageCVImageFormatRef;
-
-typedef const struct vImageCVImageFormat *vImageConstCVImageFormatRef;
-
-typedef uint32_t vImageBufferTypeCode;
-
-typedef uint32_t vImageMatrixType;
-
-/**
- * Stored values: `zero` stands for 0, and `full` for 1, or in chroma for 0.5. Samples stop at `min` and `max`.
- */
-typedef struct vImageChannelDescription {
-  CGFloat min;
-  CGFloat zero;
-  CGFloat full;
-  CGFloat max;
-} vImageChannelDescription;
-
-/**
  * It never changes, so threads may share it. `CFRelease` releases it too.
  */
 typedef struct vImageConverter *vImageConverterRef;
@@ -128,6 +107,8 @@ typedef struct vImage_CGImageFormat {
   const CGFloat *decode;
   CGColorRenderingIntent renderingIntent;
 } vImage_CGImageFormat;
+
+typedef uint32_t vImageBufferTypeCode;
 
 /**
  * A C runtime's `malloc` and `free`. Nulls are the library's.
@@ -171,6 +152,25 @@ typedef struct vImageWhitePoint {
   float white_y;
 } vImageWhitePoint;
 
+/**
+ * What the numbers in a pixel buffer mean. Threads may share one while none changes it.
+ */
+typedef struct vImageCVImageFormat *vImageCVImageFormatRef;
+
+typedef const struct vImageCVImageFormat *vImageConstCVImageFormatRef;
+
+typedef uint32_t vImageMatrixType;
+
+/**
+ * Stored values: `zero` stands for 0, and `full` for 1, or in chroma for 0.5. Samples stop at `min` and `max`.
+ */
+typedef struct vImageChannelDescription {
+  CGFloat min;
+  CGFloat zero;
+  CGFloat full;
+  CGFloat max;
+} vImageChannelDescription;
+
 typedef ptrdiff_t vImageCVImageFormatError;
 
 #ifdef __cplusplus
@@ -180,195 +180,7 @@ extern "C" {
 /**
  * As `decode`, this address makes 16-bit samples 16Q12, alpha included.
  */
-VIMAGE_VARIABLE const CGFloat *kvImageDecodeArray_16Q12Format;
-
-/**
- * A format for a `kCVPixelFormatType`. The matrix, the siting and the space may be null until a converter needs
- * them. The result is null if the type has no colours, or an argument does not suit it.
- */
-vImageCVImageFormatRef vImageCVImageFormat_Create(uint32_t imageFormatType,
-                                                  const vImage_ARGBToYpCbCrMatrix *matrix,
-                                                  CFStringRef cvImageBufferChromaLocation,
-                                                  CGColorSpaceRef baseColorspace,
-                                                  int alphaIsOneHint);
-
-/**
- * The buffer's format, with whatever its attachments say. An attached colour space comes before an ICC profile, and
- * that before primaries with a transfer function.
- */
-vImageCVImageFormatRef vImageCVImageFormat_CreateWithCVPixelBuffer(CVPixelBufferRef buffer);
-
-/**
- * The copy has no user data.
- */
-vImageCVImageFormatRef vImageCVImageFormat_Copy(vImageConstCVImageFormatRef format);
-
-/**
- * Null is ignored.
- */
-void vImageCVImageFormat_Retain(vImageCVImageFormatRef fmt);
-
-/**
- * Null is ignored.
- */
-void vImageCVImageFormat_Release(vImageCVImageFormatRef fmt);
-
-/**
- * Its `kCVPixelFormatType`.
- */
-uint32_t vImageCVImageFormat_GetFormatCode(vImageConstCVImageFormatRef format);
-
-/**
- * The colours, and alpha if it is stored.
- */
-uint32_t vImageCVImageFormat_GetChannelCount(vImageConstCVImageFormatRef format);
-
-/**
- * The colours, alpha and then 0, whatever their order in memory. The list is the format's own.
- */
-const vImageBufferTypeCode *vImageCVImageFormat_GetChannelNames(vImageConstCVImageFormatRef format);
-
-/**
- * It is not retained. For YpCbCr, it is that of the RGB.
- */
-CGColorSpaceRef vImageCVImageFormat_GetColorSpace(vImageConstCVImageFormatRef format);
-
-/**
- * Retains a space of the format's model, or takes null for none.
- */
-vImage_Error vImageCVImageFormat_SetColorSpace(vImageCVImageFormatRef format,
-                                               CGColorSpaceRef colorspace);
-
-/**
- * A `kCVImageBufferChromaLocation`, or null.
- */
-CFStringRef vImageCVImageFormat_GetChromaSiting(vImageConstCVImageFormatRef format);
-
-/**
- * It has no effect unless pixels share their chroma.
- */
-vImage_Error vImageCVImageFormat_SetChromaSiting(vImageCVImageFormatRef format,
-                                                 CFStringRef siting);
-
-/**
- * A `vImage_ARGBToYpCbCrMatrix`, or null. One of the standard matrices has its own address. `outType` may be null.
- */
-const void *vImageCVImageFormat_GetConversionMatrix(vImageConstCVImageFormatRef format,
-                                                    vImageMatrixType *outType);
-
-/**
- * Copies in a matrix that has an inverse. `inType` must be `kvImageMatrixType_None` unless the format is YpCbCr.
- */
-vImage_Error vImageCVImageFormat_CopyConversionMatrix(vImageCVImageFormatRef format,
-                                                      const void *matrix,
-                                                      vImageMatrixType inType);
-
-/**
- * 2 if the format has no alpha, and otherwise 1 if that is taken as opaque.
- */
-int vImageCVImageFormat_GetAlphaHint(vImageConstCVImageFormatRef format);
-
-/**
- * Unless it is 0, alpha is read and written as opaque.
- */
-vImage_Error vImageCVImageFormat_SetAlphaHint(vImageCVImageFormatRef format,
-                                              int alphaIsOne);
-
-/**
- * Null if the format has no such channel. The description is the format's own.
- */
-const struct vImageChannelDescription *vImageCVImageFormat_GetChannelDescription(vImageConstCVImageFormatRef format,
-                                                                                 vImageBufferTypeCode type);
-
-/**
- * Copies in a description, in which `zero` and `full` must differ, and `min` must not be above `max`.
- */
-vImage_Error vImageCVImageFormat_CopyChannelDescription(vImageCVImageFormatRef format,
-                                                        const struct vImageChannelDescription *desc,
-                                                        vImageBufferTypeCode type);
-
-/**
- * Null until it is set.
- */
-void *vImageCVImageFormat_GetUserData(vImageConstCVImageFormatRef format);
-
-/**
- * The callback runs once: when the data is replaced, or at the last release. It may read the format.
- */
-vImage_Error vImageCVImageFormat_SetUserData(vImageCVImageFormatRef format,
-                                             void *userData,
-                                             void (*userDataReleaseCallback)(vImageCVImageFormatRef callback_fmt,
-                                                                             void *callback_userData));
-
-/**
- * As `vImageConverter_CreateWithCGImageFormat`, to a video format, which must have all that its type needs.
- * `backgroundColor` is in sRGB. Shared chroma is the mean of the pixels around its site.
- */
-vImageConverterRef vImageConverter_CreateForCGToCVImageFormat(const struct vImage_CGImageFormat *srcFormat,
-                                                              vImageCVImageFormatRef destFormat,
-                                                              const CGFloat *backgroundColor,
-                                                              vImage_Flags flags,
-                                                              vImage_Error *error);
-
-/**
- * The reverse. Shared chroma is interpolated linearly. If it is centred, each block takes its own instead, unless
- * `kvImageHighQualityResampling`.
- */
-vImageConverterRef vImageConverter_CreateForCVToCGImageFormat(vImageCVImageFormatRef srcFormat,
-                                                              const struct vImage_CGImageFormat *destFormat,
-                                                              const CGFloat *backgroundColor,
-                                                              vImage_Flags flags,
-                                                              vImage_Error *error);
-
-/**
- * As `vImageBuffer_InitWithCGImage`, from a pixel buffer. If `cvImageFormat` is null, the buffer's attachments must
- * describe it.
- */
-vImage_Error vImageBuffer_InitWithCVPixelBuffer(vImage_Buffer *buffer,
-                                                struct vImage_CGImageFormat *desiredFormat,
-                                                CVPixelBufferRef cvPixelBuffer,
-                                                vImageCVImageFormatRef cvImageFormat,
-                                                const CGFloat *backgroundColor,
-                                                vImage_Flags flags);
-
-/**
- * The same on the caller's own heap, which on Windows the header passes.
- */
-vImage_Error vimage_init_with_pixel_buffer(vImage_Buffer *buffer,
-                                           struct vImage_CGImageFormat *desiredFormat,
-                                           CVPixelBufferRef cvPixelBuffer,
-                                           vImageCVImageFormatRef cvImageFormat,
-                                           const CGFloat *backgroundColor,
-                                           vImage_Flags flags,
-                                           struct vimage_heap heap);
-
-/**
- * Converts into a pixel buffer of the same size, and attaches nothing to it. `backgroundColor` is in that buffer's
- * colour space. If `cvImageFormat` is null, incomplete attachments are `kvImageInvalidCVImageFormat`.
- */
-vImage_Error vImageBuffer_CopyToCVPixelBuffer(const vImage_Buffer *buffer,
-                                              const struct vImage_CGImageFormat *bufferFormat,
-                                              CVPixelBufferRef cvPixelBuffer,
-                                              vImageCVImageFormatRef cvImageFormat,
-                                              const CGFloat *backgroundColor,
-                                              vImage_Flags flags);
-
-/**
- * Points `buffers` at the planes of a pixel buffer, as the converter's `dests`. Each carries the luma's size,
- * unless its chroma is rounded down. The flags must have `kvImageNoAllocate`.
- */
-vImage_Error vImageBuffer_InitForCopyToCVPixelBuffer(vImage_Buffer *buffers,
-                                                     vImageConverterRef converter,
-                                                     CVPixelBufferRef pixelBuffer,
-                                                     vImage_Flags flags);
-
-/**
- * The same, as its `srcs`.
- */
-vImage_Error vImageBuffer_InitForCopyFromCVPixelBuffer(vImage_Buffer *buffers,
-                                                       vImageConverterRef converter,
-                                                       CVPixelBufferRef pixelBuffer,
-                                                       vImage_Flags flags);
+VIMAGE_VARIABLE const CGFloat *vimage_kvImageDecodeArray_16Q12Format;
 
 /**
  * Converts in one pass. `srcs` and `dests` are arrays of planes, in the converter's order, and the first
@@ -521,9 +333,199 @@ CGColorSpaceRef vImageCreateMonochromeColorSpaceWithWhitePointAndTransferFunctio
                                                                                   vImage_Flags flags,
                                                                                   vImage_Error *error);
 
+/**
+ * As `vImageConverter_CreateWithCGImageFormat`, to a video format, which must have all that its type needs.
+ * `backgroundColor` is in sRGB. Shared chroma is the mean of the pixels around its site.
+ */
+vImageConverterRef vImageConverter_CreateForCGToCVImageFormat(const struct vImage_CGImageFormat *srcFormat,
+                                                              vImageCVImageFormatRef destFormat,
+                                                              const CGFloat *backgroundColor,
+                                                              vImage_Flags flags,
+                                                              vImage_Error *error);
+
+/**
+ * The reverse. Shared chroma is interpolated linearly. If it is centred, each block takes its own instead, unless
+ * `kvImageHighQualityResampling`.
+ */
+vImageConverterRef vImageConverter_CreateForCVToCGImageFormat(vImageCVImageFormatRef srcFormat,
+                                                              const struct vImage_CGImageFormat *destFormat,
+                                                              const CGFloat *backgroundColor,
+                                                              vImage_Flags flags,
+                                                              vImage_Error *error);
+
+/**
+ * As `vImageBuffer_InitWithCGImage`, from a pixel buffer. If `cvImageFormat` is null, the buffer's attachments must
+ * describe it.
+ */
+vImage_Error vImageBuffer_InitWithCVPixelBuffer(vImage_Buffer *buffer,
+                                                struct vImage_CGImageFormat *desiredFormat,
+                                                CVPixelBufferRef cvPixelBuffer,
+                                                vImageCVImageFormatRef cvImageFormat,
+                                                const CGFloat *backgroundColor,
+                                                vImage_Flags flags);
+
+/**
+ * The same on the caller's own heap, which on Windows the header passes.
+ */
+vImage_Error vimage_init_with_pixel_buffer(vImage_Buffer *buffer,
+                                           struct vImage_CGImageFormat *desiredFormat,
+                                           CVPixelBufferRef cvPixelBuffer,
+                                           vImageCVImageFormatRef cvImageFormat,
+                                           const CGFloat *backgroundColor,
+                                           vImage_Flags flags,
+                                           struct vimage_heap heap);
+
+/**
+ * Converts into a pixel buffer of the same size, and attaches nothing to it. `backgroundColor` is in that buffer's
+ * colour space. If `cvImageFormat` is null, incomplete attachments are `kvImageInvalidCVImageFormat`.
+ */
+vImage_Error vImageBuffer_CopyToCVPixelBuffer(const vImage_Buffer *buffer,
+                                              const struct vImage_CGImageFormat *bufferFormat,
+                                              CVPixelBufferRef cvPixelBuffer,
+                                              vImageCVImageFormatRef cvImageFormat,
+                                              const CGFloat *backgroundColor,
+                                              vImage_Flags flags);
+
+/**
+ * Points `buffers` at the planes of a pixel buffer, as the converter's `dests`. Each carries the luma's size,
+ * unless its chroma is rounded down. The flags must have `kvImageNoAllocate`.
+ */
+vImage_Error vImageBuffer_InitForCopyToCVPixelBuffer(vImage_Buffer *buffers,
+                                                     vImageConverterRef converter,
+                                                     CVPixelBufferRef pixelBuffer,
+                                                     vImage_Flags flags);
+
+/**
+ * The same, as its `srcs`.
+ */
+vImage_Error vImageBuffer_InitForCopyFromCVPixelBuffer(vImage_Buffer *buffers,
+                                                       vImageConverterRef converter,
+                                                       CVPixelBufferRef pixelBuffer,
+                                                       vImage_Flags flags);
+
+/**
+ * A format for a `kCVPixelFormatType`. The matrix, the siting and the space may be null until a converter needs
+ * them. The result is null if the type has no colours, or an argument does not suit it.
+ */
+vImageCVImageFormatRef vImageCVImageFormat_Create(uint32_t imageFormatType,
+                                                  const vImage_ARGBToYpCbCrMatrix *matrix,
+                                                  CFStringRef cvImageBufferChromaLocation,
+                                                  CGColorSpaceRef baseColorspace,
+                                                  int alphaIsOneHint);
+
+/**
+ * The buffer's format, with whatever its attachments say. An attached colour space comes before an ICC profile, and
+ * that before primaries with a transfer function.
+ */
+vImageCVImageFormatRef vImageCVImageFormat_CreateWithCVPixelBuffer(CVPixelBufferRef buffer);
+
+/**
+ * The copy has no user data.
+ */
+vImageCVImageFormatRef vImageCVImageFormat_Copy(vImageConstCVImageFormatRef format);
+
+/**
+ * Null is ignored.
+ */
+void vImageCVImageFormat_Retain(vImageCVImageFormatRef fmt);
+
+/**
+ * Null is ignored.
+ */
+void vImageCVImageFormat_Release(vImageCVImageFormatRef fmt);
+
+/**
+ * Its `kCVPixelFormatType`.
+ */
+uint32_t vImageCVImageFormat_GetFormatCode(vImageConstCVImageFormatRef format);
+
+/**
+ * The colours, and alpha if it is stored.
+ */
+uint32_t vImageCVImageFormat_GetChannelCount(vImageConstCVImageFormatRef format);
+
+/**
+ * The colours, alpha and then 0, whatever their order in memory. The list is the format's own.
+ */
+const vImageBufferTypeCode *vImageCVImageFormat_GetChannelNames(vImageConstCVImageFormatRef format);
+
+/**
+ * It is not retained. For YpCbCr, it is that of the RGB.
+ */
+CGColorSpaceRef vImageCVImageFormat_GetColorSpace(vImageConstCVImageFormatRef format);
+
+/**
+ * Retains a space of the format's model, or takes null for none.
+ */
+vImage_Error vImageCVImageFormat_SetColorSpace(vImageCVImageFormatRef format,
+                                               CGColorSpaceRef colorspace);
+
+/**
+ * A `kCVImageBufferChromaLocation`, or null.
+ */
+CFStringRef vImageCVImageFormat_GetChromaSiting(vImageConstCVImageFormatRef format);
+
+/**
+ * It has no effect unless pixels share their chroma.
+ */
+vImage_Error vImageCVImageFormat_SetChromaSiting(vImageCVImageFormatRef format,
+                                                 CFStringRef siting);
+
+/**
+ * A `vImage_ARGBToYpCbCrMatrix`, or null. One of the standard matrices has its own address. `outType` may be null.
+ */
+const void *vImageCVImageFormat_GetConversionMatrix(vImageConstCVImageFormatRef format,
+                                                    vImageMatrixType *outType);
+
+/**
+ * Copies in a matrix that has an inverse. `inType` must be `kvImageMatrixType_None` unless the format is YpCbCr.
+ */
+vImage_Error vImageCVImageFormat_CopyConversionMatrix(vImageCVImageFormatRef format,
+                                                      const void *matrix,
+                                                      vImageMatrixType inType);
+
+/**
+ * 2 if the format has no alpha, and otherwise 1 if that is taken as opaque.
+ */
+int vImageCVImageFormat_GetAlphaHint(vImageConstCVImageFormatRef format);
+
+/**
+ * Unless it is 0, alpha is read and written as opaque.
+ */
+vImage_Error vImageCVImageFormat_SetAlphaHint(vImageCVImageFormatRef format,
+                                              int alphaIsOne);
+
+/**
+ * Null if the format has no such channel. The description is the format's own.
+ */
+const struct vImageChannelDescription *vImageCVImageFormat_GetChannelDescription(vImageConstCVImageFormatRef format,
+                                                                                 vImageBufferTypeCode type);
+
+/**
+ * Copies in a description, in which `zero` and `full` must differ, and `min` must not be above `max`.
+ */
+vImage_Error vImageCVImageFormat_CopyChannelDescription(vImageCVImageFormatRef format,
+                                                        const struct vImageChannelDescription *desc,
+                                                        vImageBufferTypeCode type);
+
+/**
+ * Null until it is set.
+ */
+void *vImageCVImageFormat_GetUserData(vImageConstCVImageFormatRef format);
+
+/**
+ * The callback runs once: when the data is replaced, or at the last release. It may read the format.
+ */
+vImage_Error vImageCVImageFormat_SetUserData(vImageCVImageFormatRef format,
+                                             void *userData,
+                                             void (*userDataReleaseCallback)(vImageCVImageFormatRef callback_fmt,
+                                                                             void *callback_userData));
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus
+
+#define kvImageDecodeArray_16Q12Format vimage_kvImageDecodeArray_16Q12Format
 
 #if defined(_WIN32) && __STDC_HOSTED__
 /* As for vImageBuffer_Init, memory that the caller frees, or hands over, is on the caller's heap. */

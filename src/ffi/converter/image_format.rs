@@ -32,7 +32,7 @@ pub struct vImage_CGImageFormat {
 
 /// As `decode`, this address makes 16-bit samples 16Q12, alpha included.
 #[unsafe(no_mangle)]
-pub static kvImageDecodeArray_16Q12Format: &CGFloat = &Q12_DECODE[0];
+pub static vimage_kvImageDecodeArray_16Q12Format: &CGFloat = &Q12_DECODE[0];
 
 impl vImage_CGImageFormat {
     pub(super) unsafe fn read(name: &'static str, format: *const Self) -> Result<Self> {
