@@ -27,6 +27,8 @@ pub struct Converter {
     source_codecs: Vec<Codec>,
     dest_codecs: Vec<Codec>,
     stages: Vec<Stage>,
+    /// The bits of a strip's alpha where the source has none.
+    opaque: u32,
     /// Whether shared chroma is interpolated.
     interpolates: bool,
     /// It runs in place of all the above.
@@ -45,10 +47,15 @@ impl Converter {
     ) -> Result<Self> {
         let flattens = source.alpha != Alpha::Opaque && dest.alpha == Alpha::Opaque;
         let stages = plan::stages(&source, &dest, steps, if flattens { background()? } else { [0.0; 4] })?;
+        // Floats cannot hold 32-bit integers, so those that only move go as they are.
+        let as_bits = source.integers_as_floats().zip(dest.integers_as_floats()).filter(|_| stages.is_empty());
+        let (read, written, opaque) =
+            as_bits.as_ref().map_or((&source, &dest, 1f32.to_bits()), |(source, dest)| (source, dest, u32::MAX));
         let codecs = |format: &Format| format.planes.iter().map(|plane| Codec::new(plane, &format.ranges)).collect();
         let interpolates = is_high_quality || !source.is_centred();
-        let (source_codecs, dest_codecs) = (codecs(&source), codecs(&dest));
-        let mut converter = Self { source, dest, source_codecs, dest_codecs, stages, interpolates, shortcut: None };
+        let (source_codecs, dest_codecs) = (codecs(read), codecs(written));
+        let mut converter =
+            Self { source, dest, source_codecs, dest_codecs, stages, opaque, interpolates, shortcut: None };
         converter.shortcut = converter.find_shortcut();
         Ok(converter)
     }

@@ -36,12 +36,6 @@ struct Plain {
     slots: SmallVec<[Slot; 8]>,
 }
 
-fn has_natural_ranges(format: &Format) -> bool {
-    format.planes.len() == 1
-        && format.matrix.is_none()
-        && format.ranges == Format::new(format.planes.clone(), format.colours, format.alpha).ranges
-}
-
 impl Plain {
     fn of(format: &Format) -> Option<Self> {
         let PlaneFormat { storage: Storage::Samples { kind, is_big_endian, .. }, ref fields } = format.planes[0] else {
@@ -50,7 +44,7 @@ impl Plain {
         let slots = fields
             .iter()
             .map(|field| if field.slot == ALPHA && format.alpha == Alpha::Opaque { SKIPPED } else { field.slot });
-        (has_natural_ranges(format) && fields[0].bits == 8 * kind.bytes() as u32).then(|| Self {
+        (format.has_natural_ranges() && fields[0].bits == 8 * kind.bytes() as u32).then(|| Self {
             kind,
             is_big_endian,
             slots: slots.collect(),
@@ -185,7 +179,7 @@ fn sixteen_bit(words: &Format, bytes: &Plain) -> Option<[Work; 2]> {
         [L::pack::<1, 4>, |pixels| L::unpack::<1, 4>(pixels, u8::MAX)]
     }
     let is = |fields: &[(Slot, u32, u32)]| {
-        has_natural_ranges(words) && words.planes[0] == PlaneFormat::word(2, fields, false)
+        words.has_natural_ranges() && words.planes[0] == PlaneFormat::word(2, fields, false)
     };
     let has_alpha = words.alpha != Alpha::Opaque && bytes.slots.contains(&ALPHA);
     match (bytes.byte_places()?, is(&[(0, 5, 11), (1, 6, 5), (2, 5, 0)])) {

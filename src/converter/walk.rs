@@ -92,7 +92,7 @@ impl Converter {
         let scratch = || {
             let mut floats = memory::aligned::<u8>(strip::BYTES)?;
             let whole = Strip::new(Output::of(&mut floats), PIXELS);
-            [ALPHA, SKIPPED].into_iter().for_each(|slot| whole.plane(slot).fill(Input::of(&[1f32; 16])));
+            [ALPHA, SKIPPED].into_iter().for_each(|slot| whole.plane(slot).fill(Input::of(&[self.opaque; 16])));
             Ok((floats, Reader::new(source)?, Writer::new(target)?))
         };
         let (strips, tiling) = (width.div_ceil(PIXELS), if written_twice(&dest_bytes) { Tiling::Off } else { tiling });

@@ -183,6 +183,23 @@ impl Format {
         Self { planes, colours, alpha, ranges, matrix: None, subsampling: Subsampling::None, siting: [0.5; 2] }
     }
 
+    /// Whether it is one plane, whose numbers mean what they do by nature.
+    pub fn has_natural_ranges(&self) -> bool {
+        self.planes.len() == 1
+            && self.matrix.is_none()
+            && self.ranges == Self::new(self.planes.clone(), self.colours, self.alpha).ranges
+    }
+
+    /// The same layout of floats, if it has plain 32-bit integers.
+    pub fn integers_as_floats(&self) -> Option<Self> {
+        let Storage::Samples { kind: SampleType::U32, count, is_big_endian } = self.planes[0].storage else {
+            return None;
+        };
+        let mut planes = self.planes.clone();
+        planes[0].storage = Storage::Samples { kind: SampleType::F32, count, is_big_endian };
+        self.has_natural_ranges().then(|| Self::new(planes, self.colours, self.alpha))
+    }
+
     /// Whether this plane has one pixel for each block that shares its chroma.
     pub fn is_chroma(&self, plane: &PlaneFormat) -> bool {
         self.subsampling != Subsampling::None && (plane.has(1) || plane.has(2))
