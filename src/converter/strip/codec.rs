@@ -2,7 +2,7 @@
 
 use super::PIXELS;
 use super::moves::{self, Bits};
-use super::scale::{Reading, Writing};
+use super::scale::{Reading, Writing, drop_spare_bits};
 use crate::converter::format::{Field, PlaneFormat, Range, SKIPPED, SLOTS, SampleType, Storage};
 use crate::engine::float_rows::{Convert, load, store};
 use crate::engine::image::{Grouping, write_end};
@@ -133,7 +133,10 @@ impl Codec {
                 let targets: SmallVec<[_; 8]> =
                     self.fields.iter().map(|(field, ..)| planes[field.slot].unwrap_or(unwanted)).collect();
                 moves::split(bytes, &targets);
-                wanted.for_each(|(_, reading, plane)| reading.apply(plane));
+                for (field, reading, plane) in wanted {
+                    drop_spare_bits(plane, self.unit(field));
+                    reading.apply(plane);
+                }
             }
             Storage::Bits(pixel_bits) => {
                 for (Field { place, bits, .. }, reading, plane) in wanted {

@@ -33,6 +33,13 @@ impl Reading {
     }
 }
 
+/// Rounds down to multiples of `unit`.
+pub fn drop_spare_bits(plane: Output<'_>, unit: f32) {
+    if unit != 1.0 {
+        for_each_vector!([plane], |simd, [x]| [(x * unit.recip()).floor() * unit]);
+    }
+}
+
 /// x·gain + offset, within limits.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Writing {
