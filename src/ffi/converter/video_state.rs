@@ -42,10 +42,14 @@ fn siting_of(name: &str) -> Option<[f32; 2]> {
 }
 
 pub(super) fn rows_of(m: vImage_ARGBToYpCbCrMatrix) -> Matrix {
-    Matrix::of_rows(
-        [[m.R_Yp, m.G_Yp, m.B_Yp], [m.R_Cb, m.G_Cb, m.B_Cb_R_Cr], [m.B_Cb_R_Cr, m.G_Cr, m.B_Cr]]
-            .map(|row| row.map(f64::from)),
-    )
+    let rows = [[m.R_Yp, m.G_Yp, m.B_Yp], [m.R_Cb, m.G_Cb, m.B_Cb_R_Cr], [m.B_Cb_R_Cr, m.G_Cr, m.B_Cr]];
+    let mut rows = rows.map(|row| row.map(f64::from));
+    // White is 1, 0, 0, but for the rounding of the weights to floats. Green takes that up.
+    for (row, white) in rows.iter_mut().zip([1.0, 0.0, 0.0]) {
+        let excess = row.iter().sum::<f64>() - white;
+        row[1] -= if excess.abs() < 1e-6 { excess } else { 0.0 };
+    }
+    Matrix::of_rows(rows)
 }
 
 impl State {
