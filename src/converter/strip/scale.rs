@@ -16,9 +16,13 @@ pub struct Reading {
 impl Reading {
     /// The stored numbers are `unit` times those of `range`.
     pub fn new(range: Range, unit: f64) -> Self {
+        if range.span.is_infinite() {
+            return Self { zero: 0.0, gain: 0.0, base: range.base as f32 };
+        }
         let (span, gain) = ((range.span * unit) as f32, (range.span * unit).recip() as f32);
-        let gain = [gain, gain.next_up(), gain.next_down()].into_iter().find(|gain| gain * span == 1.0).unwrap_or(gain);
-        Self { zero: (range.zero * unit) as f32, gain, base: range.base as f32 }
+        // No gain takes video's 219 steps to exactly 1, so its white ends just above, where the matrix stops it.
+        let gain = if gain * span < 1.0 { f32::from_bits(gain.to_bits() + 1) } else { gain };
+        Self { zero: ((range.zero - range.base * range.span) * unit) as f32, gain, base: 0.0 }
     }
 
     #[inline(always)]
