@@ -78,6 +78,7 @@ fn every_export_has_a_case_or_takes_no_pixels() {
     let exports =
         include_str!("../../packaging/vimage.def").lines().map(str::trim).filter(|line| line.starts_with("vImage"));
     let others: Vec<_> = exports.filter(|name| cases.iter().all(|entry| entry.name != *name)).collect();
+    // The last six are the converter's objects, which `c-tests/apple` calls.
     let expected = [
         "Buffer_Init",
         "GammaFunction",
@@ -85,7 +86,13 @@ fn every_export_has_a_case_or_takes_no_pixels() {
         "MultidimensionalTable_",
         "ResamplingFilter",
         "GetPerspectiveWarp",
+        "Converter_",
+        "ImageFormat_",
+        "ColorSpace",
+        "Buffer_GetSize",
+        "CopyToCVPixelBuffer",
+        "CGImageFromBuffer",
     ];
     assert!(others.iter().all(|name| expected.iter().any(|part| name.contains(part))), "{others:?}");
-    assert_eq!(others.len(), 14);
+    assert_eq!(others.len(), 14 + 43);
 }

@@ -5,6 +5,7 @@
 mod alpha;
 mod buffer;
 mod convert;
+mod converter;
 mod curves;
 mod filters;
 mod geometry;

@@ -19,11 +19,18 @@ pub struct Port {
     pub values: fn(Sample, &mut Rng) -> f64,
     /// Whether any width that is too large is accepted.
     pub loose_width: bool,
+    pub loose_height: bool,
 }
 
 impl Port {
     pub fn new(format: impl Into<Format>) -> Self {
-        Self { format: format.into(), size: Box::new(|size| size), values: Sample::ordinary, loose_width: false }
+        Self {
+            format: format.into(),
+            size: Box::new(|size| size),
+            values: Sample::ordinary,
+            loose_width: false,
+            loose_height: false,
+        }
     }
 
     pub fn generate(&self, work: Size, rng: &mut Rng) -> Pixels {

@@ -2,6 +2,7 @@
 
 pub mod alpha;
 pub mod channels;
+pub mod converter;
 pub mod convolution;
 pub mod curves;
 pub mod depth;
@@ -130,6 +131,7 @@ pub fn all() -> Vec<Entry> {
         warp::affine::entries(),
         warp::perspective::entries(),
         packed::entries(),
+        converter::entries(),
     ]
     .into_iter()
     .flatten()

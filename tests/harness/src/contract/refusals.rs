@@ -32,7 +32,9 @@ pub fn check(case: &Case, rng: &mut Rng) {
         if !port.loose_width {
             expect("a huge width", one(&|buffer| buffer.width = usize::MAX), kvImageInvalidParameter as isize);
         }
-        expect("a huge height", one(&|buffer| buffer.height = usize::MAX / 8), kvImageInvalidParameter as isize);
+        if !port.loose_height {
+            expect("a huge height", one(&|buffer| buffer.height = usize::MAX / 8), kvImageInvalidParameter as isize);
+        }
         expect("a huge stride", one(&|buffer| buffer.rowBytes = usize::MAX / 2), kvImageInvalidParameter as isize);
         if let Some(code) = case.small_source.filter(|_| index < sources.len()) {
             expect("a narrow source", one(&|buffer| buffer.width = 1), code);

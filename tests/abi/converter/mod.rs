@@ -1,0 +1,3 @@
+//! AnyToAny, and the objects that it takes.
+
+mod pairs;

@@ -1,0 +1,138 @@
+//! Seeded pairs of formats and spaces.
+
+use vimage_harness::cases::converter::Conversion;
+use vimage_harness::cases::converter::layout::Number;
+use vimage_harness::cases::converter::side::{Alpha, Side, video_codes};
+use vimage_harness::cases::converter::space::{Curve, Space};
+use vimage_harness::dice::Mode;
+use vimage_harness::*;
+
+const RGBA: u32 = 3;
+const LITTLE: u32 = 0x2000;
+
+fn seeds(count: u64) -> impl Iterator<Item = Dice> {
+    let count = if std::env::var_os("VIMAGE_TEST_EMULATED").is_some() { count / 4 } else { count };
+    (0..count).map(|seed| Dice::new(seed, Mode::Varied))
+}
+
+#[test]
+fn contract() {
+    // One function stands for many here, so it has more seeds.
+    let entry = |round: u64| cases::Entry {
+        name: "vImageConvert_AnyToAny",
+        make: Box::new(move |dice| {
+            dice.rng.seed(dice.rng.get_seed() + 100 * round);
+            (cases::converter::entries()[0].make)(dice)
+        }),
+    };
+    contract::check_all((0..12).map(entry).collect());
+}
+
+#[test]
+fn random_pairs_match_a_pipeline_of_doubles() {
+    for mut dice in seeds(3000) {
+        let conversion = Conversion::random(&mut dice);
+        let size = (dice.rng.usize(1..40), dice.rng.usize(1..6));
+        let size = dice.pick(&[size, size, size, size, size, size, size, (size.0 + 750, size.1.min(3))]);
+        conversion.verify(&conversion.source.noise(size, &mut dice.rng), size);
+    }
+}
+
+#[test]
+fn every_video_format_converts_both_ways() {
+    let rng = &mut Dice::new(1, Mode::Varied).rng;
+    for code in video_codes() {
+        let video = Side::video(code, if Side::video(code, Space::SRGB).has('1') { Space::SRGB } else { Space::GREY });
+        for (bits, size) in [(8, (13, 5)), (8, (70, 4)), (16, (391, 3))] {
+            let graphics = Side::graphics(Space::SRGB, bits, Number::Unsigned, 6 | LITTLE, 0);
+            Conversion::new(video.clone(), graphics.clone()).verify(&video.noise(size, rng), size);
+            Conversion::new(graphics.clone(), video.clone()).verify(&graphics.noise(size, rng), size);
+        }
+    }
+}
+
+#[test]
+fn bytes_are_within_one_between_all_spaces() {
+    let (rng, size) = (&mut Dice::new(2, Mode::Varied).rng, (500, 1));
+    for (from, to) in Space::all().into_iter().flat_map(|from| Space::all().into_iter().map(move |to| (from, to))) {
+        let [source, dest] = [from, to].map(|space| Side::graphics(space, 8, Number::Unsigned, RGBA, 0));
+        let pixels = source.noise(size, rng);
+        Conversion::new(source, dest).verify(&pixels, size);
+    }
+}
+
+#[test]
+fn greys_stay_grey_and_black_and_white_are_exact() {
+    for mut dice in seeds(2000) {
+        let conversion = Conversion { background: [0.0; 3], ..Conversion::random(&mut dice) };
+        let Conversion { source, dest, .. } = &conversion;
+        // Green has a bit more in 565, and PQ's and HLG's white is another.
+        let has_greys =
+            |side: &Side| side.decode.is_none() && side.colours() > 0 && !side.planes[0].fields.contains(&('1', 6));
+        let is_hdr = [source, dest].iter().any(|side| matches!(side.space.curve, Curve::Pq | Curve::Hlg));
+        if !has_greys(source) || !has_greys(dest) {
+            continue;
+        }
+        let is_chroma = |side: &Side, role: char| side.matrix().is_some() && matches!(role, '1' | '2');
+        for grey in [0.0, 1.0, dice.rng.f64(), dice.rng.f64() / 8.0] {
+            let value = |role: char| {
+                if role > '2' {
+                    1.0
+                } else if is_chroma(source, role) {
+                    0.0
+                } else {
+                    grey
+                }
+            };
+            let numbers = dest.numbers(&conversion.run(&source.planes_of((6, 2), value), (6, 2)), (6, 2)).concat();
+            let first = numbers.iter().find(|(place, _)| place.role == '0').unwrap().1;
+            for &(place, number) in numbers.iter().filter(|(place, _)| place.role != '-') {
+                let [zero, one] = dest.zero_and_one(place.role, place.bits);
+                let expected = match place.role {
+                    'A' | 'X' => one,
+                    role if is_chroma(dest, role) => zero,
+                    _ if grey.fract() == 0.0 && !is_hdr => zero + grey * (one - zero),
+                    _ => first,
+                };
+                assert_eq!(number, expected, "{} of grey {grey}: {conversion:?}", place.role);
+            }
+        }
+    }
+}
+
+#[test]
+fn moving_channels_is_lossless() {
+    let depths = [
+        (8, Number::Unsigned),
+        (16, Number::Unsigned),
+        (16, Number::Fixed),
+        (16, Number::Float),
+        (32, Number::Unsigned),
+        (32, Number::Float),
+        (4, Number::Unsigned),
+    ];
+    for mut dice in seeds(600) {
+        let ((bits, number), space) = (dice.pick(&depths), dice.pick(&Space::all()));
+        let alphas = dice.pick(&[[1, 2, 2], [3, 4, 4], [0, 5, 6]]);
+        let [source, dest] = [(); 2].map(|()| {
+            Side::graphics(
+                space,
+                bits,
+                number,
+                dice.pick(&alphas) | dice.pick(&[0, 0x1000, LITTLE]),
+                dice.pick(&[0, 0, 0, 1]),
+            )
+        });
+        let (size, conversion) = ((dice.rng.usize(1..150), 2), Conversion::new(source.clone(), dest.clone()));
+        let mut pixels = source.noise(size, &mut dice.rng);
+        if number != Number::Float {
+            dice.rng.fill(&mut pixels[0].bytes);
+        }
+        let [before, after] = [source.numbers(&pixels, size), dest.numbers(&conversion.verify(&pixels, size), size)];
+        for role in "012A".chars().take(if source.alpha == Alpha::None { 3 } else { 4 }) {
+            let [before, after] = [&before[0], &after[0]]
+                .map(|numbers| numbers.iter().filter(move |field| field.0.role == role).map(|field| field.1));
+            assert!(before.eq(after), "{role}: {conversion:?}");
+        }
+    }
+}
