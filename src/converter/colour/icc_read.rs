@@ -184,9 +184,8 @@ impl TableReader {
     }
 
     fn grid(self, sides: &[u8], samples: &LutStore) -> Option<Step> {
-        let samples = words(samples).filter(|samples| {
-            samples.len() == self.counts()[1] * sides.iter().map(|&side| usize::from(side)).product::<usize>()
-        })?;
+        let count = self.counts()[1] * sides.iter().map(|&side| usize::from(side)).product::<usize>();
+        let samples = (count <= MOST_GRID_SAMPLES).then(|| words(samples))?.filter(|samples| samples.len() == count)?;
         let grid = Grid::new(sides, self.counts()[1], |_| Ok(Input::of(&samples))).ok()?;
         // Greys lie along the diagonal only in RGB and XYZ.
         let has_grey_diagonal = sides.len() == 3 && (self.is_to_xyz || !self.is_lab);
