@@ -143,10 +143,12 @@ impl Space {
             is_mirrored: self.is_extended,
         };
         let are_alike = model.curves.iter().all(|curve| *curve == model.curves[0]);
-        let mut steps: Vec<_> = if are_alike {
-            vec![step(0..self.channels)]
-        } else {
+        let mut steps: Vec<_> = if !are_alike {
             (0..3).map(|channel| step(channel..channel + 1)).collect()
+        } else if model.curves[0] == Curve::Power(Power::LINEAR) {
+            Vec::new()
+        } else {
+            vec![step(0..self.channels)]
         };
         if model.curves[0] == Curve::Hlg {
             let weights = if self.channels == 1 {
@@ -158,7 +160,6 @@ impl Space {
                 if is_inverse { (1.0 / HLG_GAMMA, HLG_PEAK.powf(-1.0 / HLG_GAMMA)) } else { (HLG_GAMMA, HLG_PEAK) };
             steps.insert(usize::from(!is_inverse), Step::ByLuminance { weights, gamma: gamma - 1.0, gain });
         }
-        steps.retain(|step| !matches!(step, Step::Curve { curve: Curve::Power(Power::LINEAR), .. }));
         steps
     }
 
