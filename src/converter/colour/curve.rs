@@ -141,17 +141,20 @@ pub fn sampled(steps: usize, mut function: impl FnMut(f64) -> f64) -> Result<Vec
 }
 
 /// The inverse of `table`, as a table of the square root of light, which has fine steps near black.
+///
+/// Black and white are where the curve leaves them, unless it is flat there only by rounding.
 pub fn inverse_by_root(table: &[f32]) -> Result<Vec<f32>> {
     let (last, falls) = (table.len() - 1, table[0] > table[table.len() - 1]);
     let (entry, mut step) = (|step: usize| f64::from(table[if falls { last - step } else { step }]), 0);
     sampled(4096, |root| {
-        while step + 1 < last && entry(step + 1) < root * root {
+        while step + 1 < last && entry(step + 1) <= root * root && entry(step + 1) < entry(last) {
             step += 1;
         }
         let (below, above) = (entry(step), entry(step + 1));
         let fraction =
             if root * root <= below { 0.0 } else { ((root * root - below) / (above - below).max(0.0)).min(1.0) };
         let place = (step as f64 + fraction) / last as f64;
+        let place = if root.fract() == 0.0 && (place - root).abs() < 0.02 { root } else { place };
         if falls { 1.0 - place } else { place }
     })
 }
