@@ -1,3 +1,4 @@
 //! AnyToAny, and the objects that it takes.
 
 mod pairs;
+mod profiles;

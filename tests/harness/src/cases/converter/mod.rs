@@ -3,6 +3,7 @@
 mod interval;
 pub mod layout;
 mod pipeline;
+pub mod profile;
 pub mod side;
 pub mod space;
 
