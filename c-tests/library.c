@@ -32,6 +32,11 @@ static void the_rounding_mode_is_neither_used_nor_changed(void) {
     CHECK(!fesetround(FE_TONEAREST));
 }
 
+/* Without the package vimage-apple, these names are the program's. */
+typedef struct {
+    float Boolean, CFRelease;
+} CGFloat, Boolean, OSType, CGSize, vImage_CGImageFormat, Point, Size;
+
 int main(void) {
     buffers_are_freed_with_free();
     the_level_is_capped();

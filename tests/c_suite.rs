@@ -36,7 +36,7 @@ fn in_checkout(path: &str) -> PathBuf {
 
 fn scratch(name: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(target());
-    fs::create_dir_all(&folder).unwrap();
+    fs::create_dir_all(folder.join("apple")).unwrap();
     folder.join(name)
 }
 
@@ -54,10 +54,14 @@ fn succeeds(command: &mut Command) {
     assert!(output.status.success(), "{command:?}: {}\n{stdout}{stderr}", output.status);
 }
 
+/// A source in a folder named `apple` gets the flags of `vimage-apple`.
 fn compile(source: &Path, standard: &str) -> Command {
     let mut build = cc::Build::new();
     build.target(&target()).host(OWN_TARGET).opt_level(1).debug(!is_msvc()).cargo_metadata(false);
     build.cpp(standard.starts_with("c++")).warnings(!is_msvc()).include(in_checkout("include"));
+    if source.parent().unwrap().ends_with("apple") {
+        build.define("VIMAGE_COREGRAPHICS", None).include(in_checkout("include/apple"));
+    }
     let mut command = build.get_compiler().to_command();
     if is_msvc() {
         // It has no C99 mode.
@@ -110,7 +114,10 @@ fn build_and_run(source: &Path) {
 
 #[test]
 fn portable_programs_pass() {
-    files("c-tests", &["c", "cpp"]).iter().for_each(|source| build_and_run(source));
+    ["c-tests", "c-tests/apple"]
+        .iter()
+        .flat_map(|folder| files(folder, &["c", "cpp"]))
+        .for_each(|source| build_and_run(&source));
 }
 
 #[test]
@@ -134,11 +141,22 @@ fn the_readmes_program_passes() {
 
 #[test]
 fn each_header_stands_alone_in_each_language() {
-    for header in ["include/Accelerate", "include/vImage"].into_iter().flat_map(|folder| files(folder, &["h"])) {
-        for (name, standard) in [("alone.c", "c99"), ("alone.c", "c11"), ("alone.cpp", "c++17")] {
-            let included = header.strip_prefix(in_checkout("include")).unwrap().display();
-            fs::write(scratch(name), format!("#include <{included}>\nvImage_Buffer buffer;\n")).unwrap();
-            succeeds(compile(&scratch(name), standard).arg(if is_msvc() { "-Zs" } else { "-fsyntax-only" }));
+    let folders = [
+        ("Accelerate", "", "vImage_Buffer"),
+        ("vImage", "", "vImage_Buffer"),
+        ("Accelerate", "apple/", "vImage_CGImageFormat"),
+        ("apple/CoreFoundation", "apple/", "CFIndex"),
+        ("apple/CoreGraphics", "apple/", "CGSize"),
+        ("apple/CoreVideo", "apple/", "CVReturn"),
+    ];
+    for (folder, package, declared) in folders {
+        for header in files(&format!("include/{folder}"), &["h"]) {
+            let included = header.strip_prefix(header.ancestors().nth(2).unwrap()).unwrap().display();
+            for (name, standard) in [("alone.c", "c99"), ("alone.c", "c11"), ("alone.cpp", "c++17")] {
+                let source = scratch(&format!("{package}{name}"));
+                fs::write(&source, format!("#include <{included}>\n{declared} variable;\n")).unwrap();
+                succeeds(compile(&source, standard).arg(if is_msvc() { "-Zs" } else { "-fsyntax-only" }));
+            }
         }
     }
 }
