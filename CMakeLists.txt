@@ -1,4 +1,4 @@
-# For FetchContent and add_subdirectory: builds with Cargo, and gives vimage::vimage and vimage::static.
+# For FetchContent and add_subdirectory: builds with Cargo, and gives the targets of the installed package.
 cmake_minimum_required(VERSION 3.16)
 project(vimage NONE)
 
