@@ -4,6 +4,7 @@
 
 #![no_main]
 
+mod converter;
 mod memory;
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
@@ -17,7 +18,8 @@ use vimage_harness::{Case, Dice, Pixels, simd_level};
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(vimage_harness::cases::all);
 
 /// Functions on integer pixels whose arithmetic is in floats, so that the levels may differ in a rounding.
-const FLOAT_ARITHMETIC: [&str; 12] = [
+const FLOAT_ARITHMETIC: [&str; 13] = [
+    "AnyToAny",
     "Gamma",
     "Polynomial",
     "SepConvolve",
@@ -34,11 +36,15 @@ const FLOAT_ARITHMETIC: [&str; 12] = [
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let input = &mut Unstructured::new(bytes);
-    let index = input.int_in_range(0..=ENTRIES.len()).expect("a range");
-    ENTRIES
-        .get(index)
-        .map_or_else(|| buffer_init(&mut Unstructured::new(bytes)), |entry| pixel_function(entry, input))
-        .ok();
+    // The converter is one export, but gets the share of many.
+    let index = input.int_in_range(0..=ENTRIES.len() + 150).expect("a range");
+    match index.checked_sub(ENTRIES.len()) {
+        None => pixel_function(&ENTRIES[index], input),
+        Some(0) => buffer_init(input),
+        Some(1..=75) => converter::format_pair(input),
+        Some(_) => converter::profile(input),
+    }
+    .ok();
 });
 
 /// What must be the same at every level.
