@@ -3,14 +3,14 @@
 OUT ?= $(abspath ../../target/peers)
 LIB ?= $(abspath ../../target/release)
 IPP_VERSION = 2026.1.0
-PACKAGES = libsleef-dev libyuv-dev libopencv-imgproc-dev liblcms2-dev libswscale-dev
+PACKAGES = libsleef-dev libyuv-dev libopencv-imgproc-dev liblcms2-dev libswscale-dev libzimg-dev
 
 IPP = $(OUT)/ipp
 CXXFLAGS = -std=c++20 -O2 -Wall -Wextra -Wno-missing-field-initializers \
-    -I../../include -isystem $(IPP)/include -isystem /usr/include/opencv4
+    -DVIMAGE_COREGRAPHICS -I../../include -isystem $(IPP)/include -isystem /usr/include/opencv4
 VECTORISE = -O3 -fno-trapping-math -Wno-ignored-qualifiers
 LIBRARIES = -L$(LIB) -lvimage -L$(IPP)/lib $(foreach part,cc cv i s vm core,-l:libipp$(part).so.12) \
-    -L$(OUT)/free -lvimage_peer_crates -lopencv_imgproc -lopencv_core -lsleef -lyuv -llcms2 -lswscale -lmvec -lm
+    -L$(OUT)/free -lvimage_peer_crates -lopencv_imgproc -lopencv_core -lsleef -lyuv -llcms2 -lswscale -lzimg -lmvec -lm
 OBJECTS = $(patsubst %.cpp,$(OUT)/%.o,$(filter-out vector_curves.cpp,$(wildcard *.cpp))) $(OUT)/avx2.o $(OUT)/avx512.o
 CRATES = $(OUT)/free/libvimage_peer_crates.so $(OUT)/capped/libvimage_peer_crates.so
 INPUTS = $(wildcard *.hpp) | $(OUT)/fetched
@@ -33,7 +33,7 @@ free: $(OUT)/compare
 capped: $(OUT)/compare
 	$(CAP) $(call compare,capped) >$(OUT)/capped.jsonl
 
-$(OUT)/fetched:
+$(OUT)/fetched: Makefile
 	dpkg -s $(PACKAGES) >/dev/null 2>&1 || \
 	    $(if $(filter 0,$(shell id -u)),,sudo) sh -c 'apt-get update && apt-get install -y $(PACKAGES)'
 	mkdir -p $(IPP)
@@ -44,7 +44,7 @@ $(OUT)/fetched:
 	cd $(IPP)/lib && for library in *.so.12; do ln -sf $$library $$library.1; done
 	touch $@
 
-# Two of the crates keep their AVX-512 code behind features that a stable compiler would refuse.
+# Some of the crates keep their AVX-512 code behind features that a stable compiler would refuse.
 $(CRATES): $(OUT)/%/libvimage_peer_crates.so: $(wildcard crates/Cargo.* crates/src/*.rs)
 	RUSTC_BOOTSTRAP=1 cargo build --release --manifest-path crates/Cargo.toml --target-dir $(OUT) \
 	    $(if $(filter free,$*),--features avx512)

@@ -155,6 +155,7 @@ int main(int count, char **arguments) {
     transforms();
     conversions();
     packed();
+    converters();
     filters();
     geometry();
     warps();

@@ -130,6 +130,7 @@ void curves();
 void transforms();
 void conversions();
 void packed();
+void converters();
 void filters();
 void geometry();
 void warps();

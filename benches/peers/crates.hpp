@@ -18,5 +18,7 @@ void libblur_separable(Packed source, Packed dest, const float *weights, size_t 
 
 struct Job *fast_image_resize_job(Packed source, Packed dest);
 struct Job *pic_scale_job(Packed source, Packed dest);
+struct Job *moxcms_job(Packed from_profile, Packed to_profile, Packed source, Packed dest);
+struct Job *qcms_job(Packed from_profile, Packed to_profile, Packed source, Packed dest);
 void run_job(struct Job *job);
 }

@@ -4,6 +4,7 @@
 #![allow(clippy::missing_safety_doc, reason = "each buffer must describe live, packed pixels")]
 
 mod blur;
+mod colour;
 mod paeth;
 mod resize;
 mod ycbcr;
@@ -32,4 +33,12 @@ impl Buffer {
     fn stride(&self) -> u32 {
         self.row_bytes as u32
     }
+}
+
+/// Work with all that a crate can keep between calls.
+pub struct Job(Box<dyn FnMut()>);
+
+#[unsafe(no_mangle)]
+pub extern "C" fn run_job(job: &mut Job) {
+    job.0();
 }

@@ -1,17 +1,10 @@
 //! Lanczos-3 on one or four independent channels. What each crate can keep between calls, it keeps.
 
-use crate::Buffer;
+use crate::{Buffer, Job};
 use fast_image_resize::images::{Image, ImageRef};
 use fast_image_resize::{FilterType, PixelType, ResizeAlg, ResizeOptions, Resizer};
 use pic_scale::*;
 use std::sync::Arc;
-
-pub struct Job(Box<dyn FnMut()>);
-
-#[unsafe(no_mangle)]
-pub extern "C" fn run_job(job: &mut Job) {
-    job.0();
-}
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fast_image_resize_job(source: &Buffer, dest: &Buffer) -> Box<Job> {
