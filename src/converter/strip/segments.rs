@@ -31,29 +31,44 @@ pub struct Segments {
     terms: [[f32; COUNT]; 3],
 }
 
+/// Where the segments lie: over so many binades, of whose first segment this share is left out.
+type Shape = (u32, f32);
+/// For curves that are steep near 0.
+const ENCODING: [Shape; 2] = [(4, 0.0), (8, 0.0)];
+/// The second puts a joint where sRGB's line ends.
+const DECODING: [Shape; 2] = [(2, 0.0), (2, 0.5)];
+const SAMPLES: usize = COUNT * PARTS + 1;
+
 struct Fit {
     segments: Segments,
-    error: f32,
-    steepest: f32,
+    errors: [f32; COUNT],
+    slopes: [f32; COUNT],
+}
+
+/// NaN is the greatest.
+fn greatest(values: impl IntoIterator<Item = f32>) -> f32 {
+    f32::from_bits(values.into_iter().map(|value| value.abs().to_bits()).fold(0, u32::max))
+}
+
+/// The stretched values at which a shape is checked, and its `shift`.
+fn places((binades, left_out): Shape) -> ([f32; SAMPLES], u32) {
+    let (first, shift) = (2f32.to_bits() - (binades << 23), 20 + binades.ilog2());
+    let steps = |part: usize| part as f32 + left_out * PARTS.saturating_sub(part) as f32;
+    (from_fn(|part| f32::from_bits(first + (steps(part) * (1 << shift) as f32) as u32 / PARTS as u32)), shift)
 }
 
 impl Fit {
-    /// The better of two numbers of binades.
-    fn of(stages: &[Stage], binades: [u32; 2]) -> Result<Self> {
-        const SAMPLES: usize = COUNT * PARTS + 1;
-        let shapes = binades.map(|binades| (f32::from_bits(2f32.to_bits() - (binades << 23)), 20 + binades.ilog2()));
-        let places: [[f32; SAMPLES]; 2] = shapes.map(|(least, shift)| {
-            from_fn(|part| f32::from_bits(least.to_bits() + ((part as u32) << (shift - PARTS.ilog2()))))
-        });
-        let values = [0, 1].map(|shape| places[shape].map(|place| (place - shapes[shape].0) / (2.0 - shapes[shape].0)));
+    fn best(stages: &[Stage], shapes: [Shape; 2]) -> Result<Self> {
+        let shapes = shapes.map(places);
+        let values = shapes.map(|(places, _)| places.map(|place| (place - places[0]) / (2.0 - places[0])));
         let exact = evaluate(stages, values.as_flattened())?;
-        let [first, second] =
-            [0, 1].map(|shape| Self::through(shapes[shape], &places[shape], &exact[shape * SAMPLES..][..SAMPLES]));
-        Ok(if first.error <= second.error { first } else { second })
+        let [first, second] = [0, 1].map(|shape| Self::through(&shapes[shape], &exact[shape * SAMPLES..][..SAMPLES]));
+        Ok(if greatest(first.errors) <= greatest(second.errors) { first } else { second })
     }
 
-    fn through((least, shift): (f32, u32), places: &[f32], exact: &[f32]) -> Self {
-        let mut fit = Self { segments: Segments { least, shift, terms: [[0.0; COUNT]; 3] }, error: 0.0, steepest: 0.0 };
+    fn through(&(ref places, shift): &([f32; SAMPLES], u32), exact: &[f32]) -> Self {
+        let (least, zeros) = (places[0], [0.0; COUNT]);
+        let mut fit = Self { segments: Segments { least, shift, terms: [zeros; 3] }, errors: zeros, slopes: zeros };
         for segment in 0..COUNT {
             let (places, exact) = (&places[segment * PARTS..][..=PARTS], &exact[segment * PARTS..][..=PARTS]);
             let [(x0, y0), (x1, y1), (x2, y2)] = NODES.map(|node| (places[node], exact[node]));
@@ -61,22 +76,25 @@ impl Fit {
             let square = ((y2 - y1) / (x2 - x1) - slope) / (x2 - x0);
             let terms = [y0 - (slope - square * x1) * x0, slope - square * (x0 + x1), square];
             (0..3).for_each(|term| fit.segments.terms[term][segment] = terms[term]);
-            // As bits, so that NaN is the greatest.
-            let errors =
-                places.iter().zip(exact).map(|(x, y)| ((terms[2] * x + terms[1]) * x + terms[0] - y).abs().to_bits());
-            fit.error = f32::from_bits(errors.fold(fit.error.to_bits(), u32::max));
-            let rise = exact.windows(2).map(|pair| (pair[1] - pair[0]).abs().to_bits()).fold(0, u32::max);
-            fit.steepest = fit.steepest.max(f32::from_bits(rise) * (2.0 - least) / (places[1] - places[0]));
+            fit.errors[segment] =
+                greatest(places.iter().zip(exact).map(|(x, y)| (terms[2] * x + terms[1]) * x + terms[0] - y));
+            let rise = greatest(exact.windows(2).map(|pair| pair[1] - pair[0]));
+            fit.slopes[segment] = rise * (2.0 - least) / (places[1] - places[0]);
         }
         fit
+    }
+
+    /// Whether it is close enough for values that are already this far off.
+    fn is_close(&self, error: f32) -> bool {
+        greatest(self.errors.iter().zip(self.slopes).map(|(own, slope)| own + error * slope)) <= ALLOWED_ERROR
     }
 }
 
 impl Segments {
     /// For `stages` that work on each colour alone, from 0 to 1, if they can be fitted.
     pub fn fitted(stages: &[Stage]) -> Result<Option<Self>> {
-        let fit = Fit::of(stages, [4, 8])?;
-        Ok((fit.error <= ALLOWED_ERROR).then_some(fit.segments))
+        let fit = Fit::best(stages, ENCODING)?;
+        Ok(fit.is_close(0.0).then_some(fit.segments))
     }
 
     /// With results times `gain`, plus `offset`.
@@ -126,10 +144,10 @@ pub struct Shaper {
 
 impl Shaper {
     pub fn fitted(before: &[Stage], mix: Mix, after: &[Stage]) -> Result<Option<Self>> {
-        let (decode, encode) = (Fit::of(before, [2, 4])?, Fit::of(after, [4, 8])?);
+        let (decode, encode) = (Fit::best(before, DECODING)?, Fit::best(after, ENCODING)?);
         let gain =
             mix.0.iter().map(|[first, last]| first.abs() + last.abs() + (1.0 - first - last).abs()).fold(0.0, f32::max);
-        let is_close = decode.error * gain * encode.steepest + encode.error <= ALLOWED_ERROR;
+        let is_close = encode.is_close(greatest(decode.errors) * gain);
         let (decode, encode) = (decode.segments, encode.segments);
         Ok(is_close.then(|| Self { decode: decode.rescaled(2.0 - encode.least, encode.least), mix, encode }))
     }
