@@ -70,6 +70,6 @@ pub fn convert_colour(steps: &[Step], colour: [f32; 4]) -> Result<[f32; 4]> {
         .chain(&[1.0; 2])
         .zip(0..=SKIPPED)
         .for_each(|(&value, slot)| strip.plane(slot).fill(Input::of(&[value])));
-    Stage::of_steps(steps, true)?.iter().for_each(|stage| stage.run(strip));
+    Stage::run_all(&Stage::of_steps(steps, true)?, strip, None);
     Ok([0, 1, 2, 3].map(|slot| strip.plane(slot).as_input().get(0)))
 }

@@ -3,6 +3,7 @@
 use super::Converter;
 use super::format::{ALPHA, Format, SKIPPED, Storage, Subsampling};
 use super::strip::reader::{Reader, Source};
+use super::strip::stage::Stage;
 use super::strip::writer::{Target, Writer};
 use super::strip::{self, PIXELS, Strip};
 use crate::engine::error::{Fault, Result, Value};
@@ -95,6 +96,7 @@ impl Converter {
             [ALPHA, SKIPPED].into_iter().for_each(|slot| whole.plane(slot).fill(Input::of(&[self.opaque; 16])));
             Ok((floats, Reader::new(source)?, Writer::new(target)?))
         };
+        let bits = [&self.source, &self.dest].map(|format| format.planes[0].pixel_bits());
         let (strips, tiling) = (width.div_ceil(PIXELS), if written_twice(&dest_bytes) { Tiling::Off } else { tiling });
         for_each_band(
             target.block_rows(),
@@ -110,7 +112,9 @@ impl Converter {
                         let strip = Strip::new(Output::of(floats), (width - x).min(PIXELS).next_multiple_of(block));
                         for &tap in &taps {
                             reader.read(x, tap.y, strip);
-                            self.stages.iter().for_each(|stage| stage.run(strip));
+                            let upcoming = [(planes[0].bytes, bits[0]), (*dests[0].bytes, bits[1])]
+                                .map(|(plane, bits)| plane.row(tap.y).as_ptr().addr() + (x + strip.pixels) * bits / 8);
+                            Stage::run_all(&self.stages, strip, Some(upcoming));
                             writer.write(x, block_row, tap, strip);
                         }
                     }

@@ -70,7 +70,7 @@ fn gamma(power: Power, keeps_white: bool) -> Box<PiecewiseGamma> {
     let mut curve = Box::new(make(offset));
     if keeps_white && slope + intercept + offset != 1.0 && (power.at(1.0) - 1.0).abs() < 1e-4 {
         let mut whites = [1f32; BLOCK];
-        curve.apply_in_place::<Plain>(Output::of(&mut whites));
+        curve.apply_in_place::<Plain>(Output::of(&mut whites), None);
         offset += 1.0 - whites[0];
         *curve = make(offset);
     }
@@ -153,11 +153,23 @@ impl Stage {
         })
     }
 
-    pub fn run(&self, strip: Strip<'_>) {
+    /// Runs each. The image's memory would be idle during their powers, so those prefetch from `upcoming` on.
+    pub fn run_all(stages: &[Self], strip: Strip<'_>, mut upcoming: Option<[usize; 2]>) {
+        stages.iter().for_each(|stage| stage.run(strip, &mut upcoming));
+    }
+
+    fn run(&self, strip: Strip<'_>, upcoming: &mut Option<[usize; 2]>) {
         let planes = |slots: &Range<Slot>| strip.planes(slots.clone());
         match self {
-            Self::Gamma { slots, curve, is_mirrored: false } => curve.apply_in_place::<Plain>(planes(slots)),
-            Self::Gamma { slots, curve, is_mirrored: true } => curve.apply_in_place::<Symmetric>(planes(slots)),
+            Self::Gamma { slots, curve, is_mirrored } => {
+                let apply = if *is_mirrored {
+                    PiecewiseGamma::apply_in_place::<Symmetric>
+                } else {
+                    PiecewiseGamma::apply_in_place::<Plain>
+                };
+                apply(curve, planes(slots), *upcoming);
+                *upcoming = upcoming.map(|addresses| addresses.map(|address| address + 4 * slots.len() * strip.pixels));
+            }
             Self::Table(slots, entries) => arithmetic::look_up(planes(slots), entries),
             Self::Quotient(slots, lines) => arithmetic::divide_lines(planes(slots), *lines),
             Self::Segments(slots, segments) => segments.apply(planes(slots)),
@@ -179,7 +191,7 @@ impl Stage {
                 let (gains, colours) =
                     (strip.plane(ALTERNATING), if weights[1] == 0.0 { [strip.plane(0); 3] } else { strip.colours() });
                 arithmetic::weigh(gains, colours, *weights);
-                curve.apply_in_place::<Plain>(gains);
+                curve.apply_in_place::<Plain>(gains, None);
                 strip
                     .colours()
                     .into_iter()
@@ -196,7 +208,7 @@ pub fn evaluate(stages: &[Stage], values: &[f32]) -> Result<Vec<f32>> {
     for (values, results) in values.chunks(PIXELS).zip(results.chunks_mut(PIXELS)) {
         let strip = Strip::new(Output::of(&mut bytes), values.len().next_multiple_of(BLOCK));
         strip.plane(0).copy_from(Input::of(values));
-        stages.iter().for_each(|stage| stage.run(strip));
+        Stage::run_all(stages, strip, None);
         Output::of(results).copy_from(strip.plane(0).as_input().part(0, size_of_val(values)));
     }
     Ok(results)

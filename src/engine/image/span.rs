@@ -115,7 +115,16 @@ impl<'a> Span<'a> {
         for index in 0..M {
             dests[index] = start(&self.dests[index], dest_bytes[index]);
         }
-        Blocks { sources, dests, source_bytes, dest_bytes, step, remaining: self.pixels / step, span: self }
+        Blocks {
+            sources,
+            dests,
+            source_bytes,
+            dest_bytes,
+            step,
+            remaining: self.pixels / step,
+            ahead: [PREFETCH_DISTANCE; 2],
+            span: self,
+        }
     }
 
     /// As `blocks`, in groups whose loop unrolls: for kernels so short that a loop's own work would show.
@@ -145,10 +154,18 @@ pub struct Blocks<'a, const N: usize, const M: usize> {
     dest_bytes: [usize; M],
     step: usize,
     remaining: usize,
+    /// How far beyond the sources and the destinations memory is prefetched.
+    ahead: [usize; 2],
     span: Span<'a>,
 }
 
 impl<'a, const N: usize, const M: usize> Blocks<'a, N, M> {
+    /// For a span in scratch memory: it prefetches from these two addresses on, in place of its own.
+    #[inline(always)]
+    pub fn prefetching(self, [first, second]: [usize; 2]) -> Self {
+        Self { ahead: [first.wrapping_sub(self.sources[0].addr()), second.wrapping_sub(self.dests[0].addr())], ..self }
+    }
+
     /// Offers up to `limit` blocks to `accept`, and returns how many it took. One that it refuses is next again.
     #[inline(always)]
     pub fn while_accepted(
@@ -219,7 +236,7 @@ impl<'a, const N: usize, const M: usize> Iterator for Blocks<'a, N, M> {
         let (mut inputs, mut outputs) = ([Input::of::<u8>(&[]); N], [Output::of::<u8>(&mut []); M]);
         for (index, input) in inputs.iter_mut().enumerate() {
             let (start, len) = (self.sources[index], self.step * self.source_bytes[index]);
-            prefetch_ahead(start, len);
+            prefetch_lines(start.wrapping_add(self.ahead[0]), len);
             // SAFETY: the block is inside the span.
             *input = unsafe { Input::new(start, len) };
             self.sources[index] = start.wrapping_add(len);
@@ -227,7 +244,7 @@ impl<'a, const N: usize, const M: usize> Iterator for Blocks<'a, N, M> {
         for (index, output) in outputs.iter_mut().enumerate() {
             let (start, len) = (self.dests[index], self.step * self.dest_bytes[index]);
             if !self.span.streaming {
-                prefetch_ahead(start, len);
+                prefetch_lines(start.wrapping_add(self.ahead[1]), len);
             }
             // SAFETY: the block is inside the span. A streaming span starts on a cache line, and
             // the block a multiple of `len` after it.
@@ -240,7 +257,12 @@ impl<'a, const N: usize, const M: usize> Iterator for Blocks<'a, N, M> {
 
 #[inline(always)]
 pub(super) fn prefetch_ahead(block: *const u8, len: usize) {
+    prefetch_lines(block.wrapping_add(PREFETCH_DISTANCE), len);
+}
+
+#[inline(always)]
+fn prefetch_lines(start: *const u8, len: usize) {
     for line in 0..len.div_ceil(CACHE_LINE) {
-        prefetch(block.wrapping_add(PREFETCH_DISTANCE + line * CACHE_LINE));
+        prefetch(start.wrapping_add(line * CACHE_LINE));
     }
 }

@@ -98,9 +98,9 @@ impl PiecewiseGamma {
         pixels.apply(&self.kernel::<f32, B, Y>())
     }
 
-    /// On whole blocks of floats.
-    pub fn apply_in_place<Y: Symmetry>(&self, floats: Output<'_>) {
-        run_on_floats(&self.kernel::<f32, f32, Y>(), [floats], [1, 1]);
+    /// On whole blocks of floats. Meanwhile, as much memory is prefetched from each `upcoming` address.
+    pub fn apply_in_place<Y: Symmetry>(&self, floats: Output<'_>, upcoming: Option<[usize; 2]>) {
+        run_on_floats(&GammaKernel { upcoming, ..self.kernel::<f32, f32, Y>() }, [floats], [1, 1]);
     }
 
     /// As `apply_to_floats`, from 16Q12 samples.
@@ -114,7 +114,7 @@ impl PiecewiseGamma {
     }
 
     fn kernel<A, B, Y: Symmetry>(&self) -> GammaKernel<'_, A, B, Y> {
-        GammaKernel { curve: self, formats: PhantomData }
+        GammaKernel { curve: self, upcoming: None, formats: PhantomData }
     }
 
     /// The curve for any power and any input. It is out of line, so that it is compiled once for
@@ -190,6 +190,7 @@ impl Pieces {
 
 struct GammaKernel<'a, A, B, Y: Symmetry> {
     curve: &'a PiecewiseGamma,
+    upcoming: Option<[usize; 2]>,
     formats: PhantomData<(A, B, Y)>,
 }
 
@@ -260,6 +261,9 @@ impl<A: Sample, B: Sample, Y: Symmetry> Kernel for GammaKernel<'_, A, B, Y> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let mut blocks = span.blocks(S::BYTES, [A::BYTES], [B::BYTES]);
+        if let Some(addresses) = self.upcoming.filter(|_| const { A::BYTES == 4 && B::BYTES == 4 }) {
+            blocks = blocks.prefetching(addresses);
+        }
         let table = self.curve.table().filter(|table| !table.is_steep());
         let tabled = table.map(|&table| Tabled { pieces: self.curve.pieces, table });
         loop {
