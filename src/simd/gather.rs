@@ -39,7 +39,8 @@ pub fn gather_word_pairs<S: Isa>(table: Input<'_>, index: S::u32s) -> [S::u32s; 
         let low: S::u32s = raw(_mm512_i32gather_epi64::<4>(low, words.cast()));
         <[S::u32s; 2]>::from(low.deinterleave(raw::<_, S::u32s>(_mm512_i32gather_epi64::<4>(high, words.cast()))))
     });
-    let lanes = Lanes::of::<S>(index);
+    let mut lanes = Lanes::default();
+    lanes.set::<S>(index);
     // Each block of the results gets two pairs from the first vector, and two from the second.
     let mut vectors = [S::u64s::splat(index.token(), 0); 2];
     for (which, vector) in vectors.iter_mut().enumerate() {
@@ -132,6 +133,16 @@ impl Lanes {
         let mut lanes = [0; 16];
         index.store_slice(&mut lanes[..S::u32s::LEN]);
         Self(lanes)
+    }
+
+    /// With one store, which the compiler would otherwise split into one for each lane.
+    #[inline(always)]
+    fn set<S: Isa>(&mut self, index: S::u32s) {
+        if cfg!(target_arch = "aarch64") {
+            return *self = Self::of::<S>(index);
+        }
+        // SAFETY: it has the size and alignment of the widest vector.
+        unsafe { std::ptr::from_mut(self).cast::<S::u32s>().write_volatile(index) }
     }
 
     #[inline(always)]
