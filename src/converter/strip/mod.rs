@@ -17,7 +17,7 @@ use crate::simd::Output;
 use std::ops::Range;
 
 /// The most pixels in a strip.
-pub const PIXELS: usize = 2 * v210::PIXELS;
+pub const PIXELS: usize = 4 * v210::PIXELS;
 pub const BYTES: usize = SLOTS * 4 * PIXELS;
 
 #[derive(Clone, Copy)]
