@@ -1,6 +1,6 @@
 //! The formats that CoreGraphics describes.
 
-use super::{ALPHA, Alpha, Field, Format, PlaneFormat, Range, SKIPPED, SampleType, Slot, Storage};
+use super::{ALPHA, Alpha, Field, Format, MOST_SAMPLES, PlaneFormat, Range, SKIPPED, SampleType, Slot, Storage};
 use crate::engine::error::{Fault, Result};
 use smallvec::{SmallVec, smallvec};
 
@@ -11,8 +11,6 @@ const PACKING_MASK: u32 = 0xF_0000;
 pub const LITTLE_32: u32 = 0x2000;
 const LITTLE_16: u32 = 0x1000;
 const ALPHA_ONLY: u32 = 7;
-/// A pixel may have this many components' room, padding included.
-const MOST_SAMPLES: u32 = 8;
 
 /// What a decode array has for each colour.
 #[derive(Clone, Copy, PartialEq)]
@@ -123,7 +121,7 @@ impl Description {
             let fields: SmallVec<[_; 4]> = slots.iter().enumerate().map(field).collect();
             return Ok(PlaneFormat::word(pixel_bits as usize / 8, &fields, !is_little));
         }
-        let fits = (bits * slots.len() as u32..=bits.max(8) * MOST_SAMPLES).contains(&pixel_bits)
+        let fits = (bits * slots.len() as u32..=bits.max(8) * MOST_SAMPLES as u32).contains(&pixel_bits)
             && (kind.is_none() || pixel_bits % bits == 0);
         Fault::ImageFormat.unless(fits, "bitsPerPixel", pixel_bits, "must hold the components")?;
         let swapped_bits = if info & ORDER_MASK == LITTLE_16 { 16 } else { 32 };

@@ -16,6 +16,8 @@ pub const SKIPPED: Slot = 5;
 /// Cb in even pixels, and Cr in odd ones.
 pub const ALTERNATING: Slot = 6;
 pub const SLOTS: usize = 7;
+/// A pixel may have this many components' room, padding included.
+pub const MOST_SAMPLES: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum SampleType {

@@ -3,7 +3,7 @@
 use super::PIXELS;
 use super::moves::{self, Bits};
 use super::scale::{Reading, Writing, drop_spare_bits};
-use crate::converter::format::{Field, PlaneFormat, Range, SKIPPED, SLOTS, SampleType, Storage};
+use crate::converter::format::{Field, MOST_SAMPLES, PlaneFormat, Range, SKIPPED, SLOTS, SampleType, Storage};
 use crate::engine::float_rows::{Convert, load, store};
 use crate::engine::image::{Grouping, write_end};
 use crate::engine::pixel::{F16, Q12};
@@ -108,7 +108,8 @@ impl Codec {
             moves::swap_bytes(bytes, ordered.part(0, len), size);
             bytes = ordered.as_input().part(0, len);
         }
-        let wanted = self.fields.iter().filter_map(|&(field, reading, _)| Some((field, reading, planes[field.slot]?)));
+        let wanted =
+            self.fields.iter().filter_map(|(field, reading, _)| Some((field, reading, planes[field.slot].as_ref()?)));
         match self.storage {
             Storage::Word { .. } | Storage::V210 => {
                 if self.storage == Storage::V210 {
@@ -120,26 +121,29 @@ impl Codec {
                         bytes,
                         bytes.len() / pixels,
                         Bits { shift: field.place, mask: (1 << field.bits) - 1 },
-                        reading,
-                        plane,
+                        *reading,
+                        *plane,
                     );
                 }
             }
             Storage::Samples { kind, count, .. } => {
-                if let Some([load, _]) = conversions(kind) {
-                    load(bytes, floats);
-                    bytes = floats.as_input().part(0, 4 * count * pixels);
+                let mut targets = [unwanted; MOST_SAMPLES];
+                wanted.clone().for_each(|(field, _, plane)| targets[field.place as usize] = *plane);
+                match (conversions(kind), &targets[..count]) {
+                    (_, &[a, b, c, d]) if kind == SampleType::F16 => moves::split_halves(bytes, [a, b, c, d]),
+                    (Some([load, _]), targets) => {
+                        load(bytes, floats);
+                        moves::split(floats.as_input().part(0, 4 * count * pixels), targets);
+                    }
+                    (None, targets) => moves::split(bytes, targets),
                 }
-                let targets: SmallVec<[_; 8]> =
-                    self.fields.iter().map(|(field, ..)| planes[field.slot].unwrap_or(unwanted)).collect();
-                moves::split(bytes, &targets);
-                for (field, reading, plane) in wanted {
-                    drop_spare_bits(plane, self.unit(field));
-                    reading.apply(plane);
+                for (field, reading, plane) in wanted.filter(|(_, reading, _)| !reading.changes_nothing()) {
+                    drop_spare_bits(*plane, self.unit(*field));
+                    reading.apply(*plane);
                 }
             }
             Storage::Bits(pixel_bits) => {
-                for (Field { place, bits, .. }, reading, plane) in wanted {
+                for (&Field { place, bits, .. }, reading, &plane) in wanted {
                     for (x, start) in (place as usize..).step_by(pixel_bits).take(pixels).enumerate() {
                         let (spanned, after) = bytes_of_field(start, bits);
                         let number =
@@ -185,17 +189,22 @@ impl Codec {
                 }
             }
             Storage::Samples { kind, count, .. } => {
-                let scale = |(index, (field, _, writing)): (usize, &(Field, Reading, Writing))| {
-                    if writing.changes_nothing() {
-                        return plane(field).as_input();
+                let mut sources = [bytes.as_input(); MOST_SAMPLES];
+                for (index, (field, _, writing)) in self.fields.iter().enumerate() {
+                    sources[index] = plane(field).as_input();
+                    if !writing.changes_nothing() {
+                        writing.apply(plane(field), scaled.block(index, 4 * pixels), self.unit(*field));
+                        sources[index] = scaled.block(index, 4 * pixels).as_input();
                     }
-                    writing.apply(plane(field), scaled.block(index, 4 * pixels), self.unit(*field));
-                    scaled.block(index, 4 * pixels).as_input()
-                };
-                let sources: SmallVec<[_; 8]> = self.fields.iter().enumerate().map(scale).collect();
-                let (floats, conversions) = (floats.part(0, 4 * count * pixels), conversions(kind));
-                moves::merge(&sources, if conversions.is_some() { floats } else { bytes });
-                conversions.inspect(|[_, store]| store(floats.as_input(), bytes));
+                }
+                match (conversions(kind), &sources[..count]) {
+                    (_, &[a, b, c, d]) if kind == SampleType::F16 => moves::merge_halves([a, b, c, d], bytes),
+                    (Some([_, store]), sources) => {
+                        moves::merge(sources, floats.part(0, 4 * count * pixels));
+                        store(floats.as_input().part(0, 4 * count * pixels), bytes);
+                    }
+                    (None, sources) => moves::merge(sources, bytes),
+                }
             }
             Storage::Bits(pixel_bits) => {
                 bytes.fill(Input::of(&[0u8]));

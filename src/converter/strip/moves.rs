@@ -2,7 +2,7 @@
 
 use super::scale::{Reading, Writing};
 use crate::engine::image::paired_blocks;
-use crate::engine::pixel::Sample;
+use crate::engine::pixel::{F16, Sample};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 
@@ -67,6 +67,40 @@ fn merge_on<S: Isa, const N: usize>(simd: S, mut planes: [Input<'_>; N], pixels:
     }
     for index in 0..count {
         store_channels::<S, 4, N>(four!(i => planes[i % N].vector(simd, index)), pixels.vectors::<S>(index, N));
+    }
+}
+
+/// As `split`, from four halves.
+pub fn split_halves(pixels: Input<'_>, planes: [Output<'_>; 4]) {
+    dispatch!(simd => split_halves_on(simd, pixels, planes));
+}
+
+#[inline(always)]
+fn split_halves_on<S: Isa>(simd: S, pixels: Input<'_>, planes: [Output<'_>; 4]) {
+    let count = pixels.len() / (2 * S::BYTES);
+    let planes = four!(i => planes[i].part(0, count * S::BYTES));
+    for (index, pixels) in pixels.windows(2 * S::BYTES, 2 * S::BYTES, count).enumerate() {
+        let mut floats = [0f32; 64];
+        f32::store::<S>(F16::load(simd, pixels), Output::of(&mut floats));
+        let channels = load_channels::<S, 4, 4>(simd, Input::of(&floats).part(0, 4 * S::BYTES));
+        for channel in 0..4 {
+            planes[channel].set_vector::<S, _>(index, channels[channel]);
+        }
+    }
+}
+
+/// The reverse of `split_halves`.
+pub fn merge_halves(planes: [Input<'_>; 4], pixels: Output<'_>) {
+    dispatch!(simd => merge_halves_on(simd, planes, pixels));
+}
+
+#[inline(always)]
+fn merge_halves_on<S: Isa>(simd: S, planes: [Input<'_>; 4], pixels: Output<'_>) {
+    let count = pixels.as_input().len() / (2 * S::BYTES);
+    let planes = four!(i => planes[i].part(0, count * S::BYTES));
+    for index in 0..count {
+        let floats = interleave_four::<S, 4>(four!(i => planes[i].vector(simd, index)));
+        F16::store::<S>(four!(i => floats[i].bitcast()), pixels.vectors::<S>(index, 2));
     }
 }
 

@@ -52,7 +52,8 @@ impl<'a> Reader<'a> {
             self.read_chroma(x, y, strip);
         }
         let is_wanted = |slot: usize| slot < format.colours || (slot == ALPHA && format.alpha != Alpha::Opaque);
-        let targets: Planes<'_> = std::array::from_fn(|slot| is_wanted(slot).then(|| strip.plane(slot)));
+        let mut targets: Planes<'_> = [None; SLOTS];
+        (0..=ALPHA).filter(|&slot| is_wanted(slot)).for_each(|slot| targets[slot] = Some(strip.plane(slot)));
         for ((codec, plane), layout) in codecs.iter().zip(planes).zip(&format.planes) {
             if !format.is_chroma(layout) {
                 codec.unpack(plane.bytes.row(y), x, strip.pixels, &targets, Output::of(&mut self.scratch));

@@ -30,10 +30,12 @@ impl Reading {
         (x - self.zero).mul_add(self.gain, self.base)
     }
 
+    pub fn changes_nothing(self) -> bool {
+        self == Self { zero: 0.0, gain: 1.0, base: 0.0 }
+    }
+
     pub fn apply(self, plane: Output<'_>) {
-        if self != (Self { zero: 0.0, gain: 1.0, base: 0.0 }) {
-            for_each_vector!([plane], |simd, [x]| [self.of(x)]);
-        }
+        for_each_vector!([plane], |simd, [x]| [self.of(x)]);
     }
 }
 
