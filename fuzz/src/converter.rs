@@ -9,7 +9,7 @@ use vimage_harness::dice::Mode;
 /// The reference holds for ordinary pixels, and any bytes at all convert.
 pub fn format_pair(input: &mut Unstructured<'_>) -> Result<()> {
     let dice = &mut Dice::new(input.arbitrary()?, Mode::Varied);
-    let widest = if input.ratio(1, 16)? { 900 } else { 40 };
+    let widest = if input.ratio(1, 16)? { 1700 } else { 40 };
     let (conversion, size) = (Conversion::random(dice), (input.int_in_range(1..=widest)?, input.int_in_range(1..=5)?));
     if switch_level(input.int_in_range(0..=5)?) {
         let mut sources = conversion.source.noise(size, &mut dice.rng);

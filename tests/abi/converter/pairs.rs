@@ -33,7 +33,7 @@ fn random_pairs_match_a_pipeline_of_doubles() {
     for mut dice in seeds(3000) {
         let conversion = Conversion::random(&mut dice);
         let size = (dice.rng.usize(1..40), dice.rng.usize(1..6));
-        let size = dice.pick(&[size, size, size, size, size, size, size, (size.0 + 750, size.1.min(3))]);
+        let size = dice.pick(&[size, size, size, size, size, size, size, (size.0 + 1520, size.1.min(3))]);
         conversion.verify(&conversion.source.noise(size, &mut dice.rng), size);
     }
 }
@@ -43,7 +43,7 @@ fn every_video_format_converts_both_ways() {
     let rng = &mut Dice::new(1, Mode::Varied).rng;
     for code in video_codes() {
         let video = Side::video(code, if Side::video(code, Space::SRGB).has('1') { Space::SRGB } else { Space::GREY });
-        for (bits, size) in [(8, (13, 5)), (8, (70, 4)), (16, (391, 3))] {
+        for (bits, size) in [(8, (13, 5)), (8, (70, 4)), (16, (775, 3))] {
             let graphics = Side::graphics(Space::SRGB, bits, Number::Unsigned, 6 | LITTLE, 0);
             Conversion::new(video.clone(), graphics.clone()).verify(&video.noise(size, rng), size);
             Conversion::new(graphics.clone(), video.clone()).verify(&graphics.noise(size, rng), size);
