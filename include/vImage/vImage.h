@@ -243,17 +243,11 @@ typedef enum vimage_anticlockwise_turn {
   kRotate90DegreesCounterClockwise = 1,
   kRotate180DegreesCounterClockwise = 2,
   kRotate270DegreesCounterClockwise = 3,
-} vimage_anticlockwise_turn;
-
-/**
- * The same values, named the other way round.
- */
-typedef enum vimage_clockwise_turn {
   kRotate0DegreesClockwise = 0,
   kRotate90DegreesClockwise = 3,
   kRotate180DegreesClockwise = 2,
   kRotate270DegreesClockwise = 1,
-} vimage_clockwise_turn;
+} vimage_anticlockwise_turn;
 
 /**
  * The values of `vImage_WarpInterpolation`.
@@ -297,6 +291,10 @@ typedef enum vimage_dither {
    * Add this to an ordered dither for noise that is spread evenly. All noise is, in this library.
    */
   kvImageConvert_OrderedUniformBlue = 268435456,
+  /**
+   * The default shape of noise.
+   */
+  kvImageConvert_OrderedGaussianBlue = 0,
 } vimage_dither;
 
 /**
@@ -6125,8 +6123,10 @@ vImage_Error vImageConvert_ARGBToYpCbCr_GenerateConversion(const struct vImage_A
 #define VIMAGE_AFFINETRANSFORM_DOUBLE_IS_AVAILABLE 1
 #define VIMAGE_CGAFFINETRANSFORM_IS_AVAILABLE 1
 
-/* The default shape of dither noise, and the bits that hold a shape. */
-#define kvImageConvert_OrderedGaussianBlue 0
+/* Another name for the enum of turns, with or without the keyword. */
+#define vimage_clockwise_turn vimage_anticlockwise_turn
+
+/* The bits of a dither that hold the shape of its noise. They are too many for an enumerator in C. */
 #define kvImageConvert_OrderedNoiseShapeMask 0xF0000000u
 
 /* Names for other channel orders. They are macros on a Mac too. */

@@ -15,16 +15,6 @@ pub enum vimage_anticlockwise_turn {
     kRotate270DegreesCounterClockwise = 3,
 }
 
-/// The same values, named the other way round.
-#[repr(C)]
-#[derive(Clone, Copy, Debug)]
-pub enum vimage_clockwise_turn {
-    kRotate0DegreesClockwise = 0,
-    kRotate90DegreesClockwise = 3,
-    kRotate180DegreesClockwise = 2,
-    kRotate270DegreesClockwise = 1,
-}
-
 unsafe fn turn<const SIZE: usize>(
     call: &Call,
     src: *const vImage_Buffer,

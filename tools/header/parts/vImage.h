@@ -2,8 +2,10 @@
 #define VIMAGE_AFFINETRANSFORM_DOUBLE_IS_AVAILABLE 1
 #define VIMAGE_CGAFFINETRANSFORM_IS_AVAILABLE 1
 
-/* The default shape of dither noise, and the bits that hold a shape. */
-#define kvImageConvert_OrderedGaussianBlue 0
+/* Another name for the enum of turns, with or without the keyword. */
+#define vimage_clockwise_turn vimage_anticlockwise_turn
+
+/* The bits of a dither that hold the shape of its noise. They are too many for an enumerator in C. */
 #define kvImageConvert_OrderedNoiseShapeMask 0xF0000000u
 
 /* Names for other channel orders. They are macros on a Mac too. */

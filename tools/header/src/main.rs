@@ -45,7 +45,7 @@ fn declarations(config: cbindgen::Config, source: &Path) -> Result<String> {
 fn generate() -> Result<Vec<(PathBuf, String)>> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let (config, parts) = (cbindgen::Config::from_file(root.join("cbindgen.toml"))?, root.join("tools/header/parts"));
-    let header = declarations(config.clone(), &root.join("src/ffi/mod.rs"))?;
+    let header = text::with_synonyms(declarations(config.clone(), &root.join("src/ffi/mod.rs"))?);
     // cbindgen puts its trailer after the include guard, so this goes in before the guard's end.
     let (main, guard_end) = header.split_at(header.rfind("#endif").ok_or("no include guard")?);
     let (mut exports, ending) = (text::exports(main), fs::read_to_string(parts.join("vImage.h"))?);

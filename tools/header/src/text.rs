@@ -42,6 +42,30 @@ pub fn constants_as_enums(header: &str) -> String {
     text
 }
 
+/// Enumerators that repeat a value of their enum, which Rust does not allow. Each enum is one on a Mac.
+const SYNONYMS: [(&str, &str); 2] = [
+    (
+        "vimage_anticlockwise_turn",
+        "  kRotate0DegreesClockwise = 0,
+  kRotate90DegreesClockwise = 3,
+  kRotate180DegreesClockwise = 2,
+  kRotate270DegreesClockwise = 1,",
+    ),
+    (
+        "vimage_dither",
+        "  /**
+   * The default shape of noise.
+   */
+  kvImageConvert_OrderedGaussianBlue = 0,",
+    ),
+];
+
+pub fn with_synonyms(header: String) -> String {
+    SYNONYMS
+        .iter()
+        .fold(header, |text, (name, lines)| text.replace(&format!("}} {name};"), &format!("{lines}\n}} {name};")))
+}
+
 /// Adds a macro for each of Apple's names that is exported with a prefix. Opaque structs lose their typedefs, as
 /// those names are the program's on a Mac.
 pub fn with_plain_names(header: &str) -> String {
