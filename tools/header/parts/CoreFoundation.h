@@ -1,6 +1,7 @@
 #ifndef VIMAGE_COREFOUNDATION_H
 #define VIMAGE_COREFOUNDATION_H
 
+#include "../AvailabilityMacros.h"
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
