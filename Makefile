@@ -23,7 +23,7 @@ QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
 DIST := $(TARGET_DIR)/dist
 
 .PHONY: all windows arm64 header install uninstall dist dist-linux dist-windows dist-arm64 porting-report
-.PHONY: test test-install test-windows test-arm64 test-huge test-valgrind test-profiles fuzz accuracy demo bench bench-all bench-peers bench-arm64 clean
+.PHONY: test test-install test-windows test-arm64 test-huge test-valgrind test-profiles test-clients fuzz accuracy demo bench bench-all bench-peers bench-arm64 clean
 
 all:
 	$(CARGO) build --release
@@ -89,6 +89,10 @@ test-profiles: all
 	$(CC) -std=c99 -O1 -Wall -Wextra -Werror -DVIMAGE_COREGRAPHICS -Iinclude c-tests/profiles/little_cms.c \
 	    -o $(TARGET_DIR)/little-cms -L$(RELEASE) -Wl,-rpath,$(RELEASE) -lvimage -llcms2
 	find $(PROFILES) -iname '*.ic[cm]' -exec $(TARGET_DIR)/little-cms {} +
+
+# Needs clang and GoogleTest.
+test-clients: all
+	c-tests/clients/run $(RELEASE) $(TARGET_DIR)/c-tests/clients
 
 test-install: all
 	c-tests/consumer/run
