@@ -60,7 +60,12 @@ static void custom_spaces(void) {
     linear.c4 = 0;
     CHECK(!vImageCreateMonochromeColorSpaceWithWhitePointAndTransferFunction(&white, &linear, 0, 0, &error) &&
           error == kvImageInvalidParameter);
+
+    vImage_CGImageFormat from = format_of(8, 3, rgb, 0), to = format_of(8, 1, grey, 0);
+    vImageConverterRef converter = vImageConverter_CreateWithCGImageFormat(&from, &to, NULL, kvImageHDRContent, NULL);
     CFRelease(rgb), CFRelease(grey);
+    CHECK(vImageCGImageFormat_GetComponentCount(&from) == 3 && vImageCGImageFormat_GetComponentCount(&to) == 1);
+    CFRelease(converter);
 }
 
 static void images(void) {

@@ -206,7 +206,7 @@ vImage_Error vImageConverter_MustOperateOutOfPlace(vImageConverterRef converter,
  * Plans a conversion, or answers null. If the destination has no alpha, the source's is flattened, after the
  * colours are converted, on `backgroundColor`. That has a value for each of the destination's colours, and null is
  * zeros. Skipped channels are written as opaque. Integers saturate, and floats are not clamped. `error` may be
- * null.
+ * null. The converter retains both colour spaces.
  */
 vImageConverterRef vImageConverter_CreateWithCGImageFormat(const struct vImage_CGImageFormat *srcFormat,
                                                            const struct vImage_CGImageFormat *destFormat,

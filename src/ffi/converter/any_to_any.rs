@@ -2,7 +2,7 @@
 
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
-use super::create::{vImageConverter, vImageConverterRef};
+use super::create::{CONVERT, vImageConverter, vImageConverterRef};
 use crate::converter::format::{ALTERNATING, Format, PlaneFormat, Storage};
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Dest, Grouped, Grouping, Plane};
@@ -13,7 +13,7 @@ use crate::ffi::types::*;
 use smallvec::SmallVec;
 use std::ffi::c_void;
 
-const ANY_TO_ANY: Rules = STRICT.with_temp_buffer();
+const ANY_TO_ANY: Rules = CONVERT.with_temp_buffer();
 
 /// Each plane of an image. Those of chroma may carry the size of the first.
 unsafe fn planes<'a>(
@@ -81,7 +81,7 @@ pub unsafe extern "C" fn vImageConverter_MustOperateOutOfPlace(
     dests: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    STRICT.answer(flags, |_| {
+    CONVERT.answer(flags, |_| {
         let converter = &vImageConverter::of(converter)?.converter;
         let (from, to) = (&converter.source, &converter.dest);
         let first = (!srcs.is_null() || !dests.is_null())

@@ -10,7 +10,7 @@ use crate::ffi::call::*;
 use crate::ffi::companions::foundation::CFTypeRef;
 use crate::ffi::companions::graphics::*;
 use crate::ffi::companions::object::{self, Class, Held, Kind};
-use crate::ffi::constants::vimage_flag::{kvImageDoNotTile, kvImageHighQualityResampling};
+use crate::ffi::constants::vimage_flag::{kvImageDoNotTile, kvImageHDRContent, kvImageHighQualityResampling};
 use crate::ffi::types::*;
 use std::ffi::c_ulong;
 
@@ -22,13 +22,17 @@ pub struct vImageConverter {
     pub(super) never_tiles: bool,
     /// Of the sources, and of the destinations.
     orders: [[vImageBufferTypeCode; 4]; 2],
+    /// Callers rely on a converter to keep its formats' spaces alive.
+    spaces: Vec<Held<CGColorSpace>>,
 }
 
 impl Class for vImageConverter {
     const KIND: Kind = Kind::Converter;
 }
 
-const CREATE: Rules = STRICT.without_size_query();
+/// Apple tells callers to flag HDR content for colour conversions.
+pub(super) const CONVERT: Rules = STRICT.also(kvImageHDRContent as u32);
+const CREATE: Rules = CONVERT.without_size_query();
 
 /// A source or a destination.
 pub(super) struct Side {
@@ -77,7 +81,8 @@ impl vImageConverter {
         let background = || background.colour(&dest.space.0, intent);
         let converter =
             Converter::new(source.format, dest.format, &steps, background, call.has(kvImageHighQualityResampling))?;
-        Ok(Self { converter, never_tiles: call.has(kvImageDoNotTile), orders: [source.order, dest.order] })
+        let (orders, spaces) = ([source.order, dest.order], vec![source.space, dest.space]);
+        Ok(Self { converter, never_tiles: call.has(kvImageDoNotTile), orders, spaces })
     }
 
     pub(super) unsafe fn of<'a>(converter: vImageConverterRef) -> Result<&'a Self> {
@@ -95,15 +100,18 @@ unsafe fn between_images(
 ) -> Result<vImageConverterRef> {
     let mut formats =
         [vImage_CGImageFormat::read("srcFormat", source)?, vImage_CGImageFormat::read("destFormat", dest)?];
+    let given = formats.map(|format| Held::retaining(format.colorSpace));
     change(&mut formats)?;
-    vImageConverter::new(call, formats[0].side()?, formats[1].side()?, Background::InDestination(background))
-        .map(object::create)
+    let mut converter =
+        vImageConverter::new(call, formats[0].side()?, formats[1].side()?, Background::InDestination(background))?;
+    converter.spaces.extend(given.into_iter().flatten());
+    Ok(object::create(converter))
 }
 
 /// Plans a conversion, or answers null. If the destination has no alpha, the source's is flattened, after the
 /// colours are converted, on `backgroundColor`. That has a value for each of the destination's colours, and null is
 /// zeros. Skipped channels are written as opaque. Integers saturate, and floats are not clamped. `error` may be
-/// null.
+/// null. The converter retains both colour spaces.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_CreateWithCGImageFormat(
     srcFormat: *const vImage_CGImageFormat,

@@ -1,6 +1,6 @@
 //! Between buffers and images.
 
-use super::create::{Background, Side, vImageConverter};
+use super::create::{Background, CONVERT, Side, vImageConverter};
 use super::image_format::vImage_CGImageFormat;
 use crate::converter::format::graphics::{Decode, Description, FLOAT, LITTLE_32};
 use crate::engine::error::{Error, Fault, Result, Value};
@@ -16,7 +16,7 @@ use crate::ffi::types::*;
 use std::ffi::c_void;
 use std::ptr::null_mut;
 
-const INIT: Rules = STRICT.without_size_query().also(kvImageNoAllocate as u32);
+const INIT: Rules = CONVERT.without_size_query().also(kvImageNoAllocate as u32);
 
 /// A C runtime's `malloc` and `free`. Nulls are the library's.
 #[repr(C)]

@@ -192,5 +192,5 @@ fn case(dice: &mut Dice) -> Case {
             port.size = Box::new(move |size| side.plane_size(plane, size));
         }
     }
-    Case { accepted_flags: UNIVERSAL_FLAGS, ..case.with_temp_buffer() }
+    Case { accepted_flags: UNIVERSAL_FLAGS | kvImageHDRContent as u32, ..case.with_temp_buffer() }
 }
