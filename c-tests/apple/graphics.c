@@ -143,6 +143,9 @@ static void converters(void) {
     CHECK(vImageConverter_MustOperateOutOfPlace(converter, NULL, NULL, 0) == kvImageOutOfPlaceOperationRequired);
     CHECK(vImageConverter_MustOperateOutOfPlace(converter, &source, &roomy, 0) == kvImageOutOfPlaceOperationRequired);
     CHECK_OK(vImageConverter_MustOperateOutOfPlace(converter, &roomy, &roomy, 0));
+    vImage_Buffer taller = {NULL, 2, 1, 4}, looser = {NULL, 2, 1, 8};
+    CHECK(vImageConverter_MustOperateOutOfPlace(converter, &roomy, &taller, 0) == kvImageOutOfPlaceOperationRequired);
+    CHECK(vImageConverter_MustOperateOutOfPlace(converter, &taller, &looser, 0) == kvImageOutOfPlaceOperationRequired);
     CFRelease(converter), free(no_colour);
 
     const struct {

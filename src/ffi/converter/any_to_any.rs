@@ -91,11 +91,14 @@ pub unsafe extern "C" fn vImageConverter_MustOperateOutOfPlace(
         let size = first.map(|dest| dest.read_unaligned()).map_or((48, 2), |dest| (dest.width, dest.height));
         let fits = |index: usize| {
             let (room, needed) = (from.plane_size(&from.planes[index], size), to.plane_size(&to.planes[index], size));
-            let row_bytes = match first {
-                Some(_) => (srcs.add(index).read_unaligned().rowBytes as isize).unsigned_abs(),
-                None => from.planes[index].grouping().row_bytes(room.0),
+            let least_row_bytes = to.planes[index].grouping().row_bytes(needed.0);
+            let Some(first) = first else {
+                return least_row_bytes <= from.planes[index].grouping().row_bytes(room.0) && needed.1 <= room.1;
             };
-            to.planes[index].grouping().row_bytes(needed.0) <= row_bytes && needed.1 <= room.1
+            let (source, dest) = (srcs.add(index).read_unaligned(), first.add(index).read_unaligned());
+            let [source_row_bytes, dest_row_bytes] =
+                [source, dest].map(|buffer| (buffer.rowBytes as isize).unsigned_abs());
+            least_row_bytes.max(dest_row_bytes) <= source_row_bytes && needed.1 <= room.1.min(source.height)
         };
         let all_fit = to.planes.len() <= from.planes.len() && (0..to.planes.len()).all(fits);
         Fault::OutOfPlace.unless(all_fit, "dests", to.planes.len(), "each must fit in its source").map(|()| 0)
