@@ -84,6 +84,8 @@ static void images(void) {
 
     vImage_CGImageFormat rgb = format_of(8, 3, NULL, 0), blank = {0}, named = format_of(8, 3, NAMED(SRGB), 0);
     vImage_Buffer buffer, given = {mine, 0, 0, 6};
+    buffer.data = mine;
+    CHECK(vImageBuffer_InitWithCGImage(&buffer, &rgb, NULL, image, kvImageEdgeExtend) == kvImageUnknownFlagsBit && !buffer.data);
     CHECK_OK(vImageBuffer_InitWithCGImage(&buffer, &blank, NULL, image, kvImageNoFlags));
     CHECK(blank.bitsPerPixel == 32 && blank.colorSpace == NAMED(SRGB) && !memcmp(buffer.data, rgba, 8));
     CHECK(vImageBuffer_GetSize(&buffer).width == 2 && vImageBuffer_GetSize(&buffer).height == CGSizeMake(2, 1).height);

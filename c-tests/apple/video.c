@@ -135,6 +135,8 @@ static void attachments_and_aliases(void) {
     ATTACH(bgra, ICCProfileKey, profile), ATTACH(bgra, AlphaChannelIsOpaque, kCFBooleanTrue);
     CFRelease(profile);
     stored[1] = 255;
+    planes[0].data = NULL;
+    CHECK(!vImageBuffer_InitWithCVPixelBuffer(planes, &p3, bgra, NULL, NULL, kvImageGetTempBufferSize) && !planes[0].data);
     CHECK_OK(vImageBuffer_InitWithCVPixelBuffer(&given, &p3, bgra, NULL, NULL, kvImageNoAllocate));
     CHECK(!memcmp(result, in_p3, 4));
     vImageCVImageFormatRef format = vImageCVImageFormat_CreateWithCVPixelBuffer(bgra);

@@ -75,9 +75,6 @@ unsafe fn init_with_image(
     heap: vimage_heap,
 ) -> Result<isize> {
     required("buf", buf)?;
-    if !call.has(kvImageNoAllocate) {
-        (&raw mut (*buf).data).write_unaligned(null_mut());
-    }
     let (mut wanted, image) = (
         vImage_CGImageFormat::read("format", format)?,
         object::get(required("image", image)?).ok_or_else(not_an_image)?,
@@ -167,7 +164,7 @@ pub unsafe extern "C" fn vImageBuffer_InitWithCGImage(
     image: CGImageRef,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    INIT.answer(flags, |call| init_with_image(call, buf, format, backgroundColor, image, vimage_heap::default()))
+    vimage_init_with_image(buf, format, backgroundColor, image, flags, vimage_heap::default())
 }
 
 /// An image with a copy of the pixels, to which any decode array has been applied. With `kvImageNoAllocate` it takes
@@ -198,5 +195,9 @@ pub unsafe extern "C" fn vimage_init_with_image(
     flags: vImage_Flags,
     heap: vimage_heap,
 ) -> vImage_Error {
+    // A caller may free it after any failure.
+    if !buf.is_null() && flags & kvImageNoAllocate as u32 == 0 {
+        (&raw mut (*buf).data).write_unaligned(null_mut());
+    }
     INIT.answer(flags, |call| init_with_image(call, buf, format, backgroundColor, image, heap))
 }

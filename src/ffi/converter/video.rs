@@ -62,12 +62,12 @@ unsafe fn init_with_pixel_buffer(
     format: vImageCVImageFormatRef,
     background: *const CGFloat,
     heap: vimage_heap,
-) -> Result<isize> {
+) -> Result {
     Fault::Parameter.unless(!buffer.is_null(), "buffer", Value::Null, "must not be null")?;
     let (pixels, dest) = (pixel_buffer(source)?, graphics_side(wanted)?);
     let converter =
         vImageConverter::new(call, side_of_buffer(source, format)?, dest, Background::InDestination(background))?;
-    heap.init(call, buffer, pixels.size, &converter, &pixels.planes).map(|()| 0)
+    heap.init(call, buffer, pixels.size, &converter, &pixels.planes)
 }
 
 /// Describes the planes of a pixel buffer that has the converter's source format, or its destination's.
@@ -137,17 +137,15 @@ pub unsafe extern "C" fn vImageBuffer_InitWithCVPixelBuffer(
     backgroundColor: *const CGFloat,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.answer(flags, |call| {
-        init_with_pixel_buffer(
-            call,
-            buffer,
-            desiredFormat,
-            cvPixelBuffer,
-            cvImageFormat,
-            backgroundColor,
-            vimage_heap::default(),
-        )
-    })
+    vimage_init_with_pixel_buffer(
+        buffer,
+        desiredFormat,
+        cvPixelBuffer,
+        cvImageFormat,
+        backgroundColor,
+        flags,
+        vimage_heap::default(),
+    )
 }
 
 /// The same on the caller's own heap, which on Windows the header passes.
@@ -161,7 +159,7 @@ pub unsafe extern "C" fn vimage_init_with_pixel_buffer(
     flags: vImage_Flags,
     heap: vimage_heap,
 ) -> vImage_Error {
-    LENIENT.answer(flags, |call| {
+    LENIENT.run(flags, |call| {
         init_with_pixel_buffer(call, buffer, desiredFormat, cvPixelBuffer, cvImageFormat, backgroundColor, heap)
     })
 }
