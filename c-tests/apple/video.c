@@ -70,6 +70,7 @@ static void formats(void) {
     const vImage_ARGBToYpCbCrMatrix *matrices[] = {kvImage_ARGBToYpCbCrMatrix_ITU_R_601_4,
                                                    kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2};
     CHECK(lack_of(format) == kvImageCVImageFormat_ConversionMatrix);
+    CHECK(!vImageCVImageFormat_GetConversionMatrix(format, &type) && type == kvImageMatrixType_ARGBToYpCbCrMatrix);
     for (int i = 0; i < 2; i++)
         CHECK_OK(vImageCVImageFormat_CopyConversionMatrix(format, matrices[i], kvImageMatrixType_ARGBToYpCbCrMatrix));
     CHECK(vImageCVImageFormat_GetConversionMatrix(format, &type) == matrices[1] &&
@@ -144,6 +145,13 @@ static void attachments_and_aliases(void) {
           !vImageCVImageFormat_GetAlphaHint(format));
     CHECK(vImageBuffer_InitWithCVPixelBuffer(&given, &p3, frame, format, NULL, kvImageNoAllocate) ==
           kvImageInvalidCVImageFormat);
+    CFRelease(format);
+
+    format = vImageCVImageFormat_Create(kCVPixelFormatType_32ARGB, NULL, NULL, NAMED(DisplayP3), 0);
+    CHECK_OK(vImageBuffer_InitWithCVPixelBuffer(&given, &p3, bgra, format, NULL, kvImageNoAllocate));
+    CHECK(result[0] == 255 && result[1] == 0);
+    CHECK_OK(vImageCVImageFormat_CopyConversionMatrix(format, kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2, kvImageMatrixType_ARGBToYpCbCrMatrix));
+    CHECK(!vImageCVImageFormat_GetConversionMatrix(format, NULL));
     CFRelease(format);
 
     tag_as_709(frame);

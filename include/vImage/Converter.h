@@ -472,13 +472,14 @@ vImage_Error vImageCVImageFormat_SetChromaSiting(vImageCVImageFormatRef format,
                                                  CFStringRef siting);
 
 /**
- * A `vImage_ARGBToYpCbCrMatrix`, or null. One of the standard matrices has its own address. `outType` may be null.
+ * A `vImage_ARGBToYpCbCrMatrix`, or null. One of the standard matrices has its own address. `outType`, which may be
+ * null, gets the type that the format needs.
  */
 const void *vImageCVImageFormat_GetConversionMatrix(vImageConstCVImageFormatRef format,
                                                     vImageMatrixType *outType);
 
 /**
- * Copies in a matrix that has an inverse. `inType` must be `kvImageMatrixType_None` unless the format is YpCbCr.
+ * Copies in a matrix that has an inverse. A format that is not YpCbCr ignores it.
  */
 vImage_Error vImageCVImageFormat_CopyConversionMatrix(vImageCVImageFormatRef format,
                                                       const void *matrix,

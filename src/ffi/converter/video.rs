@@ -21,7 +21,7 @@ fn unusable(name: &'static str) -> Error {
     Fault::VideoFormat.error(
         name,
         Value::Null,
-        "must be a complete video format with colours, and that of the pixel buffer",
+        "must be a complete video format with colours, that fits the pixel buffer",
     )
 }
 
@@ -39,9 +39,16 @@ unsafe fn pixel_buffer<'a>(buffer: CVPixelBufferRef) -> Result<&'a __CVBuffer> {
     object::get(buffer).ok_or_else(|| Fault::ImageObject.error("cvPixelBuffer", Value::Null, "must be a pixel buffer"))
 }
 
+/// Whether its planes have the sizes that `format` needs. The channels in them may be others.
 fn has_planes_of(buffer: &__CVBuffer, format: &Format) -> bool {
-    VideoFormat::of_code(buffer.code)
-        .is_some_and(|own| (&own.format.planes, own.format.subsampling) == (&format.planes, format.subsampling))
+    let shapes = |format: &Format| {
+        format
+            .planes
+            .iter()
+            .map(|plane| (plane.grouping().row_bytes(49), format.plane_size(plane, (2, 2))))
+            .collect::<Vec<_>>()
+    };
+    VideoFormat::of_code(buffer.code).is_some_and(|own| shapes(&own.format) == shapes(format))
 }
 
 /// `format`, or if that is null the buffer's own.

@@ -196,7 +196,8 @@ pub unsafe extern "C" fn vImageCVImageFormat_SetChromaSiting(
     change(format, Fault::ImageFormat, |state| state.set_siting(siting))
 }
 
-/// A `vImage_ARGBToYpCbCrMatrix`, or null. One of the standard matrices has its own address. `outType` may be null.
+/// A `vImage_ARGBToYpCbCrMatrix`, or null. One of the standard matrices has its own address. `outType`, which may be
+/// null, gets the type that the format needs.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_GetConversionMatrix(
     format: vImageConstCVImageFormatRef,
@@ -204,7 +205,8 @@ pub unsafe extern "C" fn vImageCVImageFormat_GetConversionMatrix(
 ) -> *const c_void {
     let matrix = state(format).and_then(|state| state.matrix.as_ref());
     if !outType.is_null() {
-        outType.write_unaligned(matrix.map_or(kvImageMatrixType_None, |_| kvImageMatrixType_ARGBToYpCbCrMatrix));
+        let needs_one = state(format).is_some_and(|state| state.video.model == Model::YpCbCr);
+        outType.write_unaligned(if needs_one { kvImageMatrixType_ARGBToYpCbCrMatrix } else { kvImageMatrixType_None });
     }
     let standard = [kvImage_ARGBToYpCbCrMatrix_ITU_R_601_4, kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2];
     matrix.map_or(null(), |own| {
@@ -212,7 +214,7 @@ pub unsafe extern "C" fn vImageCVImageFormat_GetConversionMatrix(
     })
 }
 
-/// Copies in a matrix that has an inverse. `inType` must be `kvImageMatrixType_None` unless the format is YpCbCr.
+/// Copies in a matrix that has an inverse. A format that is not YpCbCr ignores it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_CopyConversionMatrix(
     format: vImageCVImageFormatRef,
@@ -220,13 +222,12 @@ pub unsafe extern "C" fn vImageCVImageFormat_CopyConversionMatrix(
     inType: vImageMatrixType,
 ) -> vImage_Error {
     change(format, Fault::Parameter, |state| {
-        let wanted = if state.video.model == Model::YpCbCr {
-            kvImageMatrixType_ARGBToYpCbCrMatrix
-        } else {
-            kvImageMatrixType_None
-        };
-        Fault::Parameter.unless(inType == wanted, "inType", inType, "must be the one that the format needs")?;
-        if wanted == kvImageMatrixType_None { Ok(()) } else { set_matrix(state, matrix.cast()) }
+        if state.video.model != Model::YpCbCr {
+            return Ok(());
+        }
+        let is_wanted = inType == kvImageMatrixType_ARGBToYpCbCrMatrix;
+        Fault::Parameter.unless(is_wanted, "inType", inType, "must be the one that the format needs")?;
+        set_matrix(state, matrix.cast())
     })
 }
 
