@@ -85,7 +85,8 @@ static void images(void) {
     vImage_CGImageFormat rgb = format_of(8, 3, NULL, 0), blank = {0}, named = format_of(8, 3, NAMED(SRGB), 0);
     vImage_Buffer buffer, given = {mine, 0, 0, 6};
     buffer.data = mine;
-    CHECK(vImageBuffer_InitWithCGImage(&buffer, &rgb, NULL, image, kvImageEdgeExtend) == kvImageUnknownFlagsBit && !buffer.data);
+    CHECK(vImageBuffer_InitWithCGImage(&buffer, &rgb, NULL, image, kvImageEdgeExtend) == kvImageUnknownFlagsBit &&
+          !buffer.data);
     CHECK_OK(vImageBuffer_InitWithCGImage(&buffer, &blank, NULL, image, kvImageNoFlags));
     CHECK(blank.bitsPerPixel == 32 && blank.colorSpace == NAMED(SRGB) && !memcmp(buffer.data, rgba, 8));
     CHECK(vImageBuffer_GetSize(&buffer).width == 2 && vImageBuffer_GetSize(&buffer).height == CGSizeMake(2, 1).height);
@@ -101,7 +102,10 @@ static void images(void) {
     CHECK(releases == 1);
 
     /* The first takes over the pixels and frees them, and the second hands them back. */
-    CGImageRelease(vImageCreateCGImageFromBuffer(&buffer, &blank, NULL, NULL, kvImageNoAllocate, NULL));
+    image = vImageCreateCGImageFromBuffer(&buffer, &blank, NULL, NULL, kvImageNoAllocate, NULL);
+    CFDataRef copy = CGDataProviderCopyData(CGImageGetDataProvider(image));
+    CHECK((size_t)CFDataGetLength(copy) == buffer.rowBytes && !memcmp(CFDataGetBytePtr(copy), rgba, 8));
+    CFRelease(copy), CFRelease(image);
     CGImageRelease(vImageCreateCGImageFromBuffer(&given, &rgb, count_pixels, mine, kvImageNoAllocate, NULL));
     CHECK(releases == 2);
 

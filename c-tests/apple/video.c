@@ -137,7 +137,8 @@ static void attachments_and_aliases(void) {
     CFRelease(profile);
     stored[1] = 255;
     planes[0].data = NULL;
-    CHECK(!vImageBuffer_InitWithCVPixelBuffer(planes, &p3, bgra, NULL, NULL, kvImageGetTempBufferSize) && !planes[0].data);
+    CHECK(!vImageBuffer_InitWithCVPixelBuffer(planes, &p3, bgra, NULL, NULL, kvImageGetTempBufferSize) &&
+          !planes[0].data);
     CHECK_OK(vImageBuffer_InitWithCVPixelBuffer(&given, &p3, bgra, NULL, NULL, kvImageNoAllocate));
     CHECK(!memcmp(result, in_p3, 4));
     vImageCVImageFormatRef format = vImageCVImageFormat_CreateWithCVPixelBuffer(bgra);
@@ -150,7 +151,8 @@ static void attachments_and_aliases(void) {
     format = vImageCVImageFormat_Create(kCVPixelFormatType_32ARGB, NULL, NULL, NAMED(DisplayP3), 0);
     CHECK_OK(vImageBuffer_InitWithCVPixelBuffer(&given, &p3, bgra, format, NULL, kvImageNoAllocate));
     CHECK(result[0] == 255 && result[1] == 0);
-    CHECK_OK(vImageCVImageFormat_CopyConversionMatrix(format, kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2, kvImageMatrixType_ARGBToYpCbCrMatrix));
+    CHECK_OK(vImageCVImageFormat_CopyConversionMatrix(format, kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2,
+                                                      kvImageMatrixType_ARGBToYpCbCrMatrix));
     CHECK(!vImageCVImageFormat_GetConversionMatrix(format, NULL));
     CFRelease(format);
 

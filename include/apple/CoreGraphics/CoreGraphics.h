@@ -68,6 +68,10 @@ enum {
   kCGBitmapByteOrder32Host = 8192,
 };
 
+/**
+ * The number is of zeros that follow the bytes in a copy: a last row's padding, which may not be in memory.
+ */
+
 typedef struct CGDataProvider *CGDataProviderRef;
 
 typedef void (*CGDataProviderReleaseDataCallback)(void *info,

@@ -23,8 +23,9 @@ impl Bytes {
         Ok(unsafe { Self::new(bytes.as_mut_ptr(), len, move || drop(bytes)) })
     }
 
-    pub fn copy_of(bytes: Input<'_>) -> Result<Self> {
-        let copy = Self::zeroed(bytes.len())?;
+    /// With so many zeros after them.
+    pub fn copy_of(bytes: Input<'_>, padding: usize) -> Result<Self> {
+        let copy = Self::zeroed(bytes.len().saturating_add(padding))?;
         // SAFETY: they are the copy's own.
         unsafe { Output::new(copy.start, copy.len, false) }.copy_from(bytes);
         Ok(copy)

@@ -106,8 +106,8 @@ pub static vimage_kCFBooleanTrue: CFBooleanRef = CFBooleanRef(immortal!(__CFBool
 pub static vimage_kCFBooleanFalse: CFBooleanRef = CFBooleanRef(immortal!(__CFBoolean, __CFBoolean));
 
 /// Null if there is no memory.
-pub(super) fn data_with_copy(bytes: Input<'_>) -> CFDataRef {
-    Bytes::copy_of(bytes).map_or(null(), |bytes| object::create(__CFData(bytes)))
+pub(super) fn data_with_copy(bytes: Input<'_>, padding: usize) -> CFDataRef {
+    Bytes::copy_of(bytes, padding).map_or(null(), |bytes| object::create(__CFData(bytes)))
 }
 
 fn checked_length(bytes: *const UInt8, length: CFIndex) -> Option<usize> {
@@ -140,7 +140,7 @@ pub unsafe extern "C" fn vimage_CFDataCreate(
     length: CFIndex,
 ) -> CFDataRef {
     checked_length(bytes, length)
-        .map_or(null(), |len| data_with_copy(Input::new(if len == 0 { std::ptr::dangling() } else { bytes }, len)))
+        .map_or(null(), |len| data_with_copy(Input::new(if len == 0 { std::ptr::dangling() } else { bytes }, len), 0))
 }
 
 /// The last release passes the bytes to `free`, unless `bytesDeallocator` is `kCFAllocatorNull`.

@@ -150,7 +150,8 @@ unsafe fn create_image(
         let copy = vImage_Buffer { data: bytes.start.cast(), ..copy };
         converter.convert(call, buf, &copy).map(|()| (copy, bytes))?
     };
-    let provider = Held::new(CGDataProvider(bytes));
+    let padding = buffer.rowBytes.saturating_mul(buffer.height) - bytes.len;
+    let provider = Held::new(CGDataProvider(bytes, padding));
     Ok(object::create(CGImage { buffer, description, space: Some(space), intent: format.renderingIntent, provider }))
 }
 

@@ -17,7 +17,8 @@ pub type CGImageRef = *mut CGImage;
 pub type CGDataProviderReleaseDataCallback =
     Option<unsafe extern "C" fn(info: *mut c_void, data: *const c_void, size: usize)>;
 
-pub struct CGDataProvider(pub(in crate::ffi) Bytes);
+/// The number is of zeros that follow the bytes in a copy: a last row's padding, which may not be in memory.
+pub struct CGDataProvider(pub(in crate::ffi) Bytes, pub(in crate::ffi) usize);
 
 pub struct CGImage {
     /// Its data is the provider's.
@@ -49,20 +50,20 @@ pub unsafe extern "C" fn vimage_CGDataProviderCreateWithData(
         return null_mut();
     }
     let release = move || releaseData.into_iter().for_each(|release| release(info, data, size));
-    object::create(CGDataProvider(Bytes::new(data.cast(), size, release)))
+    object::create(CGDataProvider(Bytes::new(data.cast(), size, release), 0))
 }
 
 /// Retains the data.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGDataProviderCreateWithCFData(data: CFDataRef) -> CGDataProviderRef {
     Held::retaining(data).map_or(null_mut(), |data| {
-        object::create(CGDataProvider(Bytes::new(data.0.start, data.0.len, move || drop(data))))
+        object::create(CGDataProvider(Bytes::new(data.0.start, data.0.len, move || drop(data)), 0))
     })
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGDataProviderCopyData(provider: CGDataProviderRef) -> CFDataRef {
-    object::get(provider).map_or(null(), |provider| data_with_copy(Input::of(provider.0.as_slice())))
+    object::get(provider).map_or(null(), |provider| data_with_copy(Input::of(provider.0.as_slice()), provider.1))
 }
 
 #[unsafe(no_mangle)]

@@ -54,7 +54,7 @@ pub unsafe extern "C" fn vimage_CGColorSpaceCreateWithICCProfile(data: CFDataRef
 pub unsafe extern "C" fn vimage_CGColorSpaceCopyICCData(space: CGColorSpaceRef) -> CFDataRef {
     object::get(space)
         .and_then(|space| space.0.to_profile())
-        .map_or(null(), |profile| data_with_copy(Input::of(&profile)))
+        .map_or(null(), |profile| data_with_copy(Input::of(&profile), 0))
 }
 
 /// The same as `CGColorSpaceCopyICCData`.
