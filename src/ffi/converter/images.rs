@@ -66,6 +66,13 @@ fn not_an_image() -> Error {
     Fault::ImageObject.error("image", Value::Null, "must be an image")
 }
 
+/// A caller may free it after any failure, even a refused flag.
+unsafe fn forget_data(buf: *mut vImage_Buffer, flags: vImage_Flags) {
+    if !buf.is_null() && flags & kvImageNoAllocate as u32 == 0 {
+        (&raw mut (*buf).data).write_unaligned(null_mut());
+    }
+}
+
 unsafe fn init_with_image(
     call: &Call,
     buf: *mut vImage_Buffer,
@@ -165,7 +172,8 @@ pub unsafe extern "C" fn vImageBuffer_InitWithCGImage(
     image: CGImageRef,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    vimage_init_with_image(buf, format, backgroundColor, image, flags, vimage_heap::default())
+    forget_data(buf, flags);
+    INIT.answer(flags, |call| init_with_image(call, buf, format, backgroundColor, image, vimage_heap::default()))
 }
 
 /// An image with a copy of the pixels, to which any decode array has been applied. With `kvImageNoAllocate` it takes
@@ -196,9 +204,6 @@ pub unsafe extern "C" fn vimage_init_with_image(
     flags: vImage_Flags,
     heap: vimage_heap,
 ) -> vImage_Error {
-    // A caller may free it after any failure.
-    if !buf.is_null() && flags & kvImageNoAllocate as u32 == 0 {
-        (&raw mut (*buf).data).write_unaligned(null_mut());
-    }
+    forget_data(buf, flags);
     INIT.answer(flags, |call| init_with_image(call, buf, format, backgroundColor, image, heap))
 }

@@ -144,15 +144,10 @@ pub unsafe extern "C" fn vImageBuffer_InitWithCVPixelBuffer(
     backgroundColor: *const CGFloat,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    vimage_init_with_pixel_buffer(
-        buffer,
-        desiredFormat,
-        cvPixelBuffer,
-        cvImageFormat,
-        backgroundColor,
-        flags,
-        vimage_heap::default(),
-    )
+    let heap = vimage_heap::default();
+    LENIENT.run(flags, |call| {
+        init_with_pixel_buffer(call, buffer, desiredFormat, cvPixelBuffer, cvImageFormat, backgroundColor, heap)
+    })
 }
 
 /// The same on the caller's own heap, which on Windows the header passes.
