@@ -8,8 +8,6 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU32, AtomicUsize};
 use std::time::SystemTime;
 
-pub use super::cpus::Cpus;
-
 /// glibc reserves this for a moment as it gives a thread its own heap, and keeps half.
 const THREAD_HEAP_BYTES: usize = 128 << 20;
 

@@ -1,11 +1,15 @@
 //! What it takes for the library's threads to be good guests in any host process.
 
-#[cfg(unix)]
+#![cfg_attr(target_os = "macos", allow(dead_code, reason = "no thread is started there"))]
+
+#[cfg_attr(any(windows, target_os = "macos"), path = "no_affinity.rs")]
 mod cpus;
-#[cfg_attr(unix, path = "linux.rs")]
+#[cfg_attr(target_os = "macos", path = "macos.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
+#[cfg_attr(not(any(windows, target_os = "macos")), path = "linux.rs")]
 mod platform;
 
+pub use cpus::Cpus;
 pub use platform::*;
 
 /// How long the first tiled call waits to learn that the loader is free. It is normally at once.

@@ -109,31 +109,3 @@ pub fn has_room_for(_threads: usize, _stack_bytes: usize) -> bool {
 pub fn with_signals_blocked<T>(spawn: impl FnOnce() -> T) -> T {
     spawn()
 }
-
-/// A new thread has the affinity of its process here, whoever starts it.
-#[derive(Clone, Copy)]
-pub struct Cpus;
-
-impl Cpus {
-    pub const ALL: Self = Self;
-
-    pub fn of_host() -> Self {
-        Self
-    }
-
-    pub fn union(self, _other: Self) -> Self {
-        self
-    }
-
-    pub fn is_one(&self) -> bool {
-        false
-    }
-
-    pub fn cover_this_thread(&self) -> bool {
-        true
-    }
-
-    pub fn borrow<T>(&self, body: impl FnOnce() -> T) -> T {
-        body()
-    }
-}
