@@ -117,6 +117,7 @@ fn levels<S: Isa>(bytes: S::i16s, fields: [Field; 2], noise: Option<S::i16s>) ->
 }
 
 #[inline(always)]
+#[allow(clippy::manual_map, reason = "a closure would lose the instruction set")]
 fn pack_channels<S: Isa, L: Layout>(channels: [S::u8s; 4], noise: Option<S::u8s>, to: Output<'_>) {
     let [low, high, ..] = four!(half => {
         let noise = if let Some(noise) = noise { Some(widen::<S>(noise, half)) } else { None };
@@ -131,6 +132,7 @@ fn pack_channels<S: Isa, L: Layout>(channels: [S::u8s; 4], noise: Option<S::u8s>
 
 /// From two vectors of four-channel pixels as they are, where taking the channels apart is slow.
 #[inline(always)]
+#[allow(clippy::manual_map, reason = "a closure would lose the instruction set")]
 fn pack_pixels<S: Isa, L: Layout>(simd: S, from: Input<'_>, noise: Option<Input<'_>>, to: Output<'_>) {
     let [first, second, ..] = four!(vector => {
         let bytes = even_and_odd_bytes::<S>(from.vector(simd, vector % 2));

@@ -196,7 +196,7 @@ impl<const SIZE: usize> Encoder<SIZE> {
         for (_, from, to) in paired_blocks(from, to, [SIZE * S::BYTES, pixel_vectors(LAYOUT) * S::BYTES]) {
             let pairs = self.order.load(simd, from);
             let argb = four!(i => {
-                let sample = if i % 2 == 0 { pairs[i / 2].bitcast::<S::u32s>() & 0xFFFF } else { pairs[i / 2].bitcast::<S::u32s>() >> 16 };
+                let sample = if i.is_multiple_of(2) { pairs[i / 2].bitcast::<S::u32s>() & 0xFFFF } else { pairs[i / 2].bitcast::<S::u32s>() >> 16 };
                 if SIZE == 1 || LAYOUT == Y416 { sample.cast_signed() } else { (sample.cast_signed() ^ self.sign_bit) - self.sign_bit }
             });
             let colours: Quad<S> = four!(i => argb[i].to_float());

@@ -16,7 +16,7 @@ fn greys_survive_v210() {
         Pixels::new(
             U8.times(4),
             (256, 1),
-            (0..1024).map(|sample| f64::from(sample / 4 | [255, 0, 0, 0][sample as usize % 4])),
+            (0..1024).map(|sample| f64::from((sample / 4) | [255, 0, 0, 0][sample as usize % 4])),
         ),
         [0u32; 171],
     );
