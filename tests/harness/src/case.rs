@@ -1,9 +1,9 @@
 //! One function with one choice of arguments.
 
+use crate::api::{vImage_Buffer, vImage_Error};
 use crate::*;
 use fastrand::Rng;
 use std::cell::Cell;
-use vimage::{vImage_Buffer, vImage_Error};
 
 /// The flags that every pixel function accepts.
 pub const UNIVERSAL_FLAGS: u32 =

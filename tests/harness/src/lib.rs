@@ -3,6 +3,7 @@
 //! A family adds its cases under `cases/`, and [`contract`] then holds each to the rules that all
 //! functions share. The references use nothing of the library.
 
+pub mod api;
 pub mod arena;
 pub mod case;
 pub mod cases;
@@ -11,14 +12,14 @@ pub mod dice;
 pub mod expect;
 pub mod pixels;
 
+pub use crate::api::{vimage_error_code::*, vimage_flag::*};
 pub use case::{Args, Case, Port};
 pub use dice::Dice;
 pub use expect::Expect;
 pub use pixels::{Format, Pixels, Sample, Sample::*, Size};
-pub use vimage::{vimage_error_code::*, vimage_flag::*};
 
 /// The instruction set that the library chose.
 pub fn simd_level() -> &'static str {
     // SAFETY: the string is static.
-    unsafe { std::ffi::CStr::from_ptr(vimage::vimage_simd_level()) }.to_str().expect("ASCII")
+    unsafe { std::ffi::CStr::from_ptr(crate::api::vimage_simd_level()) }.to_str().expect("ASCII")
 }

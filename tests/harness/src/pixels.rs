@@ -1,9 +1,9 @@
 //! Packed images whose samples are read and written as `f64`.
 
+use crate::api::vImage_Buffer;
 use crate::dice::SPECIAL_FLOATS;
 use fastrand::Rng;
 use half::f16;
-use vimage::vImage_Buffer;
 
 /// Width and height.
 pub type Size = (usize, usize);

@@ -286,7 +286,7 @@ fn chunky_places(dice: &mut Dice) -> Vec<usize> {
     places
 }
 
-fn channel_addresses(buffer: &vimage::vImage_Buffer, places: &[usize], sample: Sample) -> Vec<*mut c_void> {
+fn channel_addresses(buffer: &crate::api::vImage_Buffer, places: &[usize], sample: Sample) -> Vec<*mut c_void> {
     places.iter().map(|place| buffer.data.wrapping_byte_add(place * sample.bytes())).collect()
 }
 

@@ -177,7 +177,7 @@ fn any_rational(dice: &mut Dice) -> Case {
         let lists = [top.pointers(a), bottom.pointers(a)];
         let [tops, bottoms] = [0, 1].map(|index| a.ptr(&lists[index]).cast_mut());
         let (boundaries, log2segments) = (a.ptr(&top.boundaries), top.log2segments());
-        let function = vimage::vImagePiecewiseRational_PlanarF;
+        let function = crate::api::vImagePiecewiseRational_PlanarF;
         function(a.src(0), a.dest(0), tops, bottoms, boundaries, top.order(), bottom.order(), log2segments, a.flags)
     };
     let case = Case::pointwise(&[F32.into()], &[F32.into()], call, move |pixel| {

@@ -1,10 +1,10 @@
 //! Histograms, and the remappings made from them.
 
 use super::Entry;
+use crate::api::{vImage_Buffer, vImageCopyBuffer};
 use crate::*;
 use std::array::from_fn;
 use std::ptr::null_mut;
-use vimage::{vImage_Buffer, vImageCopyBuffer};
 
 /// An entry whose call gives `$function` the source, these arguments and the flags.
 macro_rules! histogram {
@@ -14,7 +14,7 @@ macro_rules! histogram {
             make: Box::new(move |dice| {
                 #[allow(unused_variables, reason = "some functions take no parameters")]
                 $make(Setup::random(dice, $format.into()), |$setup, $args $(, $counts)?| unsafe {
-                    vimage::$function($args.src(0), $($argument,)* $args.flags)
+                    $crate::api::$function($args.src(0), $($argument,)* $args.flags)
                 })
             }),
         }

@@ -50,7 +50,7 @@ macro_rules! entry {
     ($make:path, $function:ident $(, $argument:expr)*) => {
         $crate::cases::Entry {
             name: stringify!($function),
-            make: Box::new(move |dice| $make(dice, vimage::$function $(, $argument)*)),
+            make: Box::new(move |dice| $make(dice, $crate::api::$function $(, $argument)*)),
         }
     };
 }
@@ -112,7 +112,7 @@ pub(crate) fn exactly(values: impl IntoIterator<Item = f64>) -> Vec<Expect> {
 }
 
 /// A buffer argument, for the signatures of functions that share a case.
-pub(crate) type Buf = *const vimage::vImage_Buffer;
+pub(crate) type Buf = *const crate::api::vImage_Buffer;
 
 pub fn all() -> Vec<Entry> {
     [

@@ -2,10 +2,10 @@
 
 use super::curves::{GAMMAS, Gamma};
 use super::{Buf, Entry, Scalar, entry, exactly, pointwise};
+use crate::api::*;
 use crate::*;
 use std::ffi::c_void;
 use std::ptr::{null, null_mut};
-use vimage::*;
 
 pub fn entries() -> Vec<Entry> {
     vec![

@@ -1,9 +1,9 @@
 //! 8-bit YpCbCr. Every result must be less than 1 from the exact formula.
 
 use super::{Buf, Entry, entry};
+use crate::api::*;
 use crate::*;
 use Layout::*;
-use vimage::*;
 
 pub fn entries() -> Vec<Entry> {
     vec![

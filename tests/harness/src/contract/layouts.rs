@@ -1,9 +1,9 @@
 //! A result has the same bits wherever its images lie, and nothing else is touched.
 
 use super::scene::{Layout, Scene, read, write};
+use crate::api::vImage_Buffer;
 use crate::*;
 use fastrand::Rng;
-use vimage::vImage_Buffer;
 
 /// Two blocks and a tail.
 const SIZE: Size = (139, 6);

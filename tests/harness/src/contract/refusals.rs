@@ -1,11 +1,11 @@
 //! Bad arguments get their code, and nothing is written.
 
 use super::scene::{Layout, Scene};
+use crate::api::vImage_Buffer;
 use crate::*;
 use fastrand::Rng;
 use std::cell::Cell;
 use std::ptr::null_mut;
-use vimage::vImage_Buffer;
 
 pub fn check(case: &Case, rng: &mut Rng) {
     let (sources, dests) = case.generate((12, 8), rng);

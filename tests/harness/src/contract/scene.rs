@@ -1,8 +1,8 @@
 //! Images laid out in guarded memory, where every byte is accounted for after a call.
 
+use crate::api::vImage_Buffer;
 use crate::arena::Arena;
 use crate::*;
-use vimage::vImage_Buffer;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Layout {

@@ -8,6 +8,8 @@ pub mod side;
 pub mod space;
 
 use super::Entry;
+use crate::api::vimage_CGColorSpaceRelease;
+use crate::api::*;
 use crate::case::UNIVERSAL_FLAGS;
 use crate::contract::scene::{self, Scene};
 use crate::dice::Mode;
@@ -18,8 +20,6 @@ use side::{Origin, Side};
 use space::Space;
 use std::ptr::null_mut;
 use std::sync::Arc;
-use vimage::companions::graphics::vimage_CGColorSpaceRelease;
-use vimage::*;
 
 pub fn entries() -> Vec<Entry> {
     vec![Entry { name: "vImageConvert_AnyToAny", make: Box::new(case) }]

@@ -1,11 +1,9 @@
 //! Made-up ICC profiles, and what must hold for any bytes at all.
 
 use super::Converter;
+use crate::api::*;
 use crate::*;
 use std::ptr::{null, null_mut};
-use vimage::companions::foundation::*;
-use vimage::companions::graphics::*;
-use vimage::*;
 
 pub type Tag = (&'static str, Vec<u8>);
 

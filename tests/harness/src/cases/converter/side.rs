@@ -2,10 +2,8 @@
 
 use super::layout::{Layout, Number};
 use super::space::{Matrix, Space};
+use crate::api::*;
 use crate::*;
-use vimage::companions::graphics::*;
-use vimage::companions::video::*;
-use vimage::*;
 
 /// Each code with its planes. After it, `v` is for video levels, `f` for full-range YpCbCr, `r` for video levels
 /// with black at 0, `w` for wide gamut and `i` for white at 0. `2` is for 4:2:2 and `0` for 4:2:0.
@@ -77,7 +75,7 @@ impl Side {
             _ => "A".to_owned(),
         };
         let mut fields: Vec<_> = roles.chars().map(|role| (role, bits)).collect();
-        fields.extend(vec![(if bits % 8 == 0 { 'X' } else { '-' }, bits); padding]);
+        fields.extend(vec![(if bits.is_multiple_of(8) { 'X' } else { '-' }, bits); padding]);
         let is_word = matches!(bits, 5 | 10);
         match (bits, fields.iter().position(|field| field.0 > '2')) {
             (5, None) => fields[1].1 = 6,
@@ -228,7 +226,7 @@ impl Side {
             colorSpace: self.space.create(),
             bitmapInfo: info,
             version: 0,
-            decode: if self.number == Number::Fixed { vimage_kvImageDecodeArray_16Q12Format } else { decode },
+            decode: if self.number == Number::Fixed { object!(vimage_kvImageDecodeArray_16Q12Format) } else { decode },
             renderingIntent: 0,
         }
     }
@@ -237,13 +235,13 @@ impl Side {
     pub fn create_video(&self) -> vImageCVImageFormatRef {
         let Origin::Video { code, siting, .. } = self.origin else { panic!("a graphics format") };
         let siting = [
-            vimage_kCVImageBufferChromaLocation_Center,
-            vimage_kCVImageBufferChromaLocation_Left,
-            vimage_kCVImageBufferChromaLocation_TopLeft,
-            vimage_kCVImageBufferChromaLocation_Top,
-            vimage_kCVImageBufferChromaLocation_BottomLeft,
-            vimage_kCVImageBufferChromaLocation_Bottom,
-            vimage_kCVImageBufferChromaLocation_DV420,
+            object!(vimage_kCVImageBufferChromaLocation_Center),
+            object!(vimage_kCVImageBufferChromaLocation_Left),
+            object!(vimage_kCVImageBufferChromaLocation_TopLeft),
+            object!(vimage_kCVImageBufferChromaLocation_Top),
+            object!(vimage_kCVImageBufferChromaLocation_BottomLeft),
+            object!(vimage_kCVImageBufferChromaLocation_Bottom),
+            object!(vimage_kCVImageBufferChromaLocation_DV420),
         ][siting];
         let (matrix, space) =
             (self.standard_matrix().map_or(std::ptr::null(), std::ptr::from_ref), self.space.create());

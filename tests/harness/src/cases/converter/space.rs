@@ -1,11 +1,9 @@
 //! Colour spaces, from their standards.
 
 use super::interval::{EPSILON, dot};
+use crate::api::*;
 use crate::{Dice, Expect};
 use std::array::from_fn;
-use vimage::companions::foundation::CFStringRef;
-use vimage::companions::graphics::*;
-use vimage::*;
 
 pub type Matrix = [[f64; 3]; 3];
 type Primaries = [[f64; 2]; 4];
@@ -132,22 +130,22 @@ fn named_spaces() -> [(CFStringRef, Space); 16] {
     let plain = |primaries: Primaries, curve: Curve| Space { primaries: Some(primaries), curve, is_extended: false };
     let extended = |primaries: Primaries, curve: Curve| Space { is_extended: true, ..plain(primaries, curve) };
     [
-        (vimage_kCGColorSpaceSRGB, Space::SRGB),
-        (vimage_kCGColorSpaceDisplayP3, Space::DISPLAY_P3),
-        (vimage_kCGColorSpaceLinearSRGB, plain(REC_709, Curve::Linear)),
-        (vimage_kCGColorSpaceExtendedSRGB, extended(REC_709, SRGB)),
-        (vimage_kCGColorSpaceExtendedLinearSRGB, extended(REC_709, Curve::Linear)),
-        (vimage_kCGColorSpaceExtendedDisplayP3, extended(P3, SRGB)),
-        (vimage_kCGColorSpaceExtendedLinearDisplayP3, extended(P3, Curve::Linear)),
-        (vimage_kCGColorSpaceAdobeRGB1998, plain(ADOBE, pure(2.199_218_75))),
-        (vimage_kCGColorSpaceGenericRGBLinear, plain(GENERIC, Curve::Linear)),
-        (vimage_kCGColorSpaceITUR_709, plain(REC_709, CAMERA)),
-        (vimage_kCGColorSpaceITUR_2020, plain(REC_2020, CAMERA)),
-        (vimage_kCGColorSpaceExtendedLinearITUR_2020, extended(REC_2020, Curve::Linear)),
-        (vimage_kCGColorSpaceITUR_2100_PQ, plain(REC_2020, Curve::Pq)),
-        (vimage_kCGColorSpaceITUR_2100_HLG, plain(REC_2020, Curve::Hlg)),
-        (vimage_kCGColorSpaceDisplayP3_PQ, plain(P3, Curve::Pq)),
-        (vimage_kCGColorSpaceDisplayP3_HLG, plain(P3, Curve::Hlg)),
+        (object!(vimage_kCGColorSpaceSRGB), Space::SRGB),
+        (object!(vimage_kCGColorSpaceDisplayP3), Space::DISPLAY_P3),
+        (object!(vimage_kCGColorSpaceLinearSRGB), plain(REC_709, Curve::Linear)),
+        (object!(vimage_kCGColorSpaceExtendedSRGB), extended(REC_709, SRGB)),
+        (object!(vimage_kCGColorSpaceExtendedLinearSRGB), extended(REC_709, Curve::Linear)),
+        (object!(vimage_kCGColorSpaceExtendedDisplayP3), extended(P3, SRGB)),
+        (object!(vimage_kCGColorSpaceExtendedLinearDisplayP3), extended(P3, Curve::Linear)),
+        (object!(vimage_kCGColorSpaceAdobeRGB1998), plain(ADOBE, pure(2.199_218_75))),
+        (object!(vimage_kCGColorSpaceGenericRGBLinear), plain(GENERIC, Curve::Linear)),
+        (object!(vimage_kCGColorSpaceITUR_709), plain(REC_709, CAMERA)),
+        (object!(vimage_kCGColorSpaceITUR_2020), plain(REC_2020, CAMERA)),
+        (object!(vimage_kCGColorSpaceExtendedLinearITUR_2020), extended(REC_2020, Curve::Linear)),
+        (object!(vimage_kCGColorSpaceITUR_2100_PQ), plain(REC_2020, Curve::Pq)),
+        (object!(vimage_kCGColorSpaceITUR_2100_HLG), plain(REC_2020, Curve::Hlg)),
+        (object!(vimage_kCGColorSpaceDisplayP3_PQ), plain(P3, Curve::Pq)),
+        (object!(vimage_kCGColorSpaceDisplayP3_HLG), plain(P3, Curve::Hlg)),
     ]
 }
 

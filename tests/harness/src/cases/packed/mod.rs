@@ -8,8 +8,8 @@ mod to_bytes;
 pub mod video;
 
 use super::{Buf, Entry};
+use crate::api::vImage_Buffer;
 use crate::*;
-use vimage::vImage_Buffer;
 
 pub fn entries() -> Vec<Entry> {
     let groups =

@@ -1,11 +1,11 @@
 //! 10- and 16-bit YpCbCr.
 
 use super::Units;
+use crate::api::{vImage_ARGBToYpCbCr, vImage_YpCbCrToARGB};
 use crate::cases::ycbcr::{ALPHA, CB, CR, Colours, LUMA, faithful};
 use crate::cases::{Buf, Entry, Scalar, entry};
 use crate::*;
 use Layout::*;
-use vimage::{vImage_ARGBToYpCbCr, vImage_YpCbCrToARGB};
 
 pub fn entries() -> Vec<Entry> {
     vec![

@@ -97,11 +97,11 @@ pub trait Matrix: 'static {
     type Field: Coordinate;
 }
 
-impl Matrix for vimage::vImage_AffineTransform {
+impl Matrix for crate::api::vImage_AffineTransform {
     type Field = f32;
 }
 
-impl Matrix for vimage::vImage_AffineTransform_Double {
+impl Matrix for crate::api::vImage_AffineTransform_Double {
     type Field = f64;
 }
 

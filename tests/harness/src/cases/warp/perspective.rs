@@ -2,11 +2,11 @@
 
 use super::affine::about_centres;
 use super::{EXTEND, FILL, Surround, with_any_source};
+use crate::api::vImage_PerpsectiveTransform as Transform;
 use crate::cases::frame::Colour;
 use crate::cases::{Buf, Entry, entry};
 use crate::*;
 use std::ffi::c_void;
-use vimage::vImage_PerpsectiveTransform as Transform;
 
 pub fn entries() -> Vec<Entry> {
     vec![

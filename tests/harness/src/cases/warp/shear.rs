@@ -109,10 +109,10 @@ impl Kernel {
             Self::Lanczos5 => (None, 0.0, kvImageHighQualityResampling as u32),
             Self::Wedge(width) => (Some(write_wedge as _), width, 0),
         };
-        let mut memory = vec![0u8; 1 + vimage::vImageGetResamplingFilterSize(scale, function, width, flags)];
+        let mut memory = vec![0u8; 1 + crate::api::vImageGetResamplingFilterSize(scale, function, width, flags)];
         let filter = memory[1..].as_mut_ptr().cast();
         unsafe {
-            vimage::vImageNewResamplingFilterForFunctionUsingBuffer(
+            crate::api::vImageNewResamplingFilterForFunctionUsingBuffer(
                 filter,
                 scale,
                 function,
