@@ -22,7 +22,7 @@ CARGO_FOR = CARGO_TARGET_DIR=$(CROSS_DIR) tools/cargo-for
 QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
 DIST := $(TARGET_DIR)/dist
 
-.PHONY: all windows arm64 header install uninstall dist dist-linux dist-windows dist-arm64 porting-report
+.PHONY: all windows arm64 header install uninstall dist dist-linux dist-windows dist-arm64 porting-report record compare
 .PHONY: test test-install test-windows test-arm64 test-huge test-valgrind test-profiles test-clients fuzz accuracy demo bench bench-all bench-peers bench-arm64 clean
 
 all:
@@ -65,6 +65,14 @@ dist-windows: windows
 
 porting-report:
 	@python3 tools/porting_report.py "$(or $(BINARY),$(error Usage: make porting-report BINARY=binary-or-folder))"
+
+# LIBRARY names another vImage. On macOS it is Accelerate by default.
+RECORD ?= $(TARGET_DIR)/vimage.record
+record:
+	$(CARGO) run --quiet --release --example record -- record "$(RECORD)" $(if $(LIBRARY),"$(abspath $(LIBRARY))")
+
+compare:
+	@$(CARGO) run --quiet --release --example record -- compare "$(RECORD)"
 
 header:
 	$(CARGO) run --quiet --package vimage-header

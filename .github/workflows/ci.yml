@@ -23,3 +23,16 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup toolchain install stable && rustup default stable
       - run: cargo test --release --test c_suite
+
+  # Apple's own results. Download the record, and read it anywhere with `make compare RECORD=vimage.record`.
+  macos:
+    runs-on: macos-15
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup toolchain install stable && rustup default stable
+      - run: make record RECORD=vimage.record
+      - uses: actions/upload-artifact@v4
+        with:
+          name: vimage.record
+          path: vimage.record
+      - run: make compare RECORD=vimage.record
