@@ -113,7 +113,7 @@ typedef enum vimage_error_code {
    */
   kvImageUnsupportedConversion = -21783,
   /**
-   * Never returned by this library.
+   * Only a Mac can lack CoreVideo.
    */
   kvImageCoreVideoIsAbsent = -21784,
 } vimage_error_code;
@@ -167,7 +167,7 @@ typedef enum vimage_flag {
    */
   kvImageNoAllocate = 512,
   /**
-   * The image has values outside 0 to 1. No function here depends on it.
+   * The image has values outside 0 to 1. Results are the same without it, as every function takes such values.
    */
   kvImageHDRContent = 1024,
   /**

@@ -42,7 +42,7 @@ pub enum vimage_error_code {
     kvImageInvalidCVImageFormat = -21782,
     /// The library cannot convert between these formats.
     kvImageUnsupportedConversion = -21783,
-    /// Never returned by this library.
+    /// Only a Mac can lack CoreVideo.
     kvImageCoreVideoIsAbsent = -21784,
 }
 
@@ -72,7 +72,7 @@ pub enum vimage_flag {
     kvImagePrintDiagnosticsToConsole = 256,
     /// Describe a buffer without allocating it.
     kvImageNoAllocate = 512,
-    /// The image has values outside 0 to 1. No function here depends on it.
+    /// The image has values outside 0 to 1. Results are the same without it, as every function takes such values.
     kvImageHDRContent = 1024,
     /// Do not limit float results to 0 to 1.
     kvImageDoNotClamp = 2048,
