@@ -27,5 +27,5 @@ $(OUT)/plugin.so: plugin.c tally.h | $(OUT)/fetched
 	$(CC) -std=c2x -O2 -Wall -Wextra -shared -fPIC $< -o $@
 
 $(OUT)/count: $(SOURCES) $(wildcard *.h *.hpp ../peers/vector_curves.hpp) | $(OUT)/fetched
-	aarch64-linux-gnu-g++ -std=c++20 -O2 -Wall -Wextra -I../../include -isystem $(OUT)/peers/usr/include $(SOURCES) \
+	aarch64-linux-gnu-g++ -std=c++20 -O2 -Wall -Wextra -DVIMAGE_COREGRAPHICS -I../../include -isystem $(OUT)/peers/usr/include $(SOURCES) \
 	    -o $@ -L$(LIB) -L$(PEERS) -Wl,-rpath-link,$(PEERS) -lvimage -lyuv -l:libsleef.so.3

@@ -45,5 +45,6 @@ int main(int count, char **arguments) {
     fputs("Instructions for each pixel\n", stderr);
     curves();
     conversions();
+    converters();
     filters();
 }

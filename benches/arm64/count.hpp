@@ -39,4 +39,5 @@ void section(const std::string &title);
 
 void curves();
 void conversions();
+void converters();
 void filters();
