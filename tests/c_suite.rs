@@ -133,10 +133,12 @@ fn the_platforms_programs_pass() {
 }
 
 #[test]
-fn the_readmes_program_passes() {
-    let (readme, source) = (fs::read_to_string(in_checkout("README.md")).unwrap(), scratch("readme.c"));
-    fs::write(&source, readme.split("```").find_map(|block| block.strip_prefix('c')).unwrap()).unwrap();
-    build_and_run(&source);
+fn the_documented_programs_pass() {
+    for (page, source) in [("README.md", "readme.c"), ("docs/converter.md", "apple/nv12.c")] {
+        let (text, source) = (fs::read_to_string(in_checkout(page)).unwrap(), scratch(source));
+        fs::write(&source, text.split("```").find_map(|block| block.strip_prefix('c')).unwrap()).unwrap();
+        build_and_run(&source);
+    }
 }
 
 #[test]
