@@ -56,7 +56,7 @@ static int compare(const char *name, const void *bytes, size_t size) {
     int is_space = (model == cmsSigGrayData || model == cmsSigRgbData || model == cmsSigCmykData) &&
                    class != cmsSigLinkClass && class != cmsSigAbstractClass && class != cmsSigNamedColorClass;
     CGColorSpaceRef space = space_of(bytes, size);
-    if (!space == is_space ||
+    if ((space != NULL) != is_space ||
         (space && !(agree(profile, srgb, space, NAMED(SRGB)) && agree(srgb, profile, NAMED(SRGB), space)))) {
         fprintf(stderr, "%s differs from Little CMS's reading\n", name);
         failures++;
