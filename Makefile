@@ -108,9 +108,10 @@ test-install: all
 test-windows: windows
 	c-tests/wine/run $(CROSS_DIR)/$(WINDOWS)/release $(TARGET_DIR)/c-tests-windows
 
+EMULATED ?= 1
 # The C suite uses the library that the Rust tests were built with, as a plain build would compile it again.
 test-arm64:
-	VIMAGE_TEST_EMULATED=1 CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" \
+	$(if $(EMULATED),VIMAGE_TEST_EMULATED=1) CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" \
 	    $(CARGO_FOR) $(ARM64) test --quiet --release --test abi
 	VIMAGE_C_TARGET=$(ARM64) VIMAGE_C_LIBRARY=$(CROSS_DIR)/$(ARM64)/release/deps VIMAGE_C_RUNNER="$(QEMU)" $(C_SUITE)
 

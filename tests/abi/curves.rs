@@ -46,7 +46,7 @@ fn every_8_bit_input() {
 #[test]
 fn every_16q12_input() {
     let all = row(Q12, i16::MIN..=i16::MAX);
-    for curve in curves() {
+    for curve in curves().step_by(effort(1, 3)) {
         gamma(curve, vImagePiecewiseGamma_Planar16Q12, Q12, Q12, false).verify_on(&all);
         gamma(curve, vImagePiecewiseGamma_Planar16Q12toPlanar8, Q12, U8, false).verify_on(&all);
         gamma(curve, vImageSymmetricPiecewiseGamma_Planar16Q12, Q12, Q12, true).verify_on(&all);

@@ -30,8 +30,12 @@ unsafe impl GlobalAlloc for Failing {
 #[global_allocator]
 static ALLOCATOR: Failing = Failing;
 
+fn seeds() -> u64 {
+    effort(6, 2)
+}
+
 fn every_case() -> impl Iterator<Item = (Case, Vec<Pixels>, Vec<Pixels>)> {
-    let cases = cases::all().into_iter().flat_map(|entry| (0..6).map(move |seed| entry.case(seed, Mode::Varied)));
+    let cases = cases::all().into_iter().flat_map(|entry| (0..seeds()).map(move |seed| entry.case(seed, Mode::Varied)));
     cases.map(|case| {
         let (sources, dests) = case.generate((701, 13), &mut Dice::new(0, Mode::Varied).rng);
         (case, sources, dests)
@@ -58,7 +62,7 @@ fn each_large_allocation_may_fail() {
             refusals += 1;
         }
     }
-    assert!(refusals > 500, "only {refusals} allocations failed");
+    assert!(refusals > 84 * seeds(), "only {refusals} allocations failed");
 }
 
 #[test]

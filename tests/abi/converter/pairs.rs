@@ -11,8 +11,7 @@ const RGBA: u32 = 3;
 const LITTLE: u32 = 0x2000;
 
 fn seeds(count: u64) -> impl Iterator<Item = Dice> {
-    let count = if std::env::var_os("VIMAGE_TEST_EMULATED").is_some() { count / 4 } else { count };
-    (0..count).map(|seed| Dice::new(seed, Mode::Varied))
+    (0..effort(count, count / 4)).map(|seed| Dice::new(seed, Mode::Varied))
 }
 
 #[test]
@@ -25,7 +24,7 @@ fn contract() {
             (cases::converter::entries()[0].make)(dice)
         }),
     };
-    contract::check_all((0..12).map(entry).collect());
+    contract::check_all((0..effort(12, 4)).map(entry).collect());
 }
 
 #[test]

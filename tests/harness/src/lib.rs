@@ -18,6 +18,11 @@ pub use dice::Dice;
 pub use expect::Expect;
 pub use pixels::{Format, Pixels, Sample, Sample::*, Size};
 
+/// How much to test: `native`, or `emulated` under `VIMAGE_TEST_EMULATED`, as an emulator is many times slower.
+pub fn effort<T>(native: T, emulated: T) -> T {
+    if std::env::var_os("VIMAGE_TEST_EMULATED").is_some() { emulated } else { native }
+}
+
 /// The instruction set that the library chose.
 pub fn simd_level() -> &'static str {
     // SAFETY: the string is static.

@@ -10,16 +10,14 @@ use crate::dice::Mode;
 use crate::*;
 use fastrand::Rng;
 
-/// Seeds for each function's arguments. Every one meets the reference; the first two meet all the rules.
-const SEEDS: u64 = 12;
-
 /// Checks every function of a family. `VIMAGE_TEST_ONLY` selects those whose name contains it.
 pub fn check_all(entries: Vec<Entry>) {
     let only = std::env::var("VIMAGE_TEST_ONLY").unwrap_or_default();
-    // An emulator is so much slower that a smaller image is shared among threads too.
-    let tiled_bytes = if std::env::var_os("VIMAGE_TEST_EMULATED").is_some() { 1 << 20 } else { 6 << 20 };
+    // Under an emulator a smaller image takes long enough to be shared among threads.
+    let tiled_bytes = effort(6 << 20, 1 << 20);
     for entry in entries.iter().filter(|entry| entry.name.contains(&only)) {
-        for seed in 0..SEEDS {
+        // Every seed meets the reference; the first two meet all the rules.
+        for seed in 0..effort(12, 6) {
             let case = entry.case(seed, if seed == 0 { Mode::Typical } else { Mode::Varied });
             let rng = &mut Rng::with_seed(seed);
             for size in [(1, 1), (rng.usize(2..20), rng.usize(2..20)), (rng.usize(64..200), rng.usize(2..6))] {
