@@ -29,6 +29,15 @@ fn directions() {
 }
 
 #[test]
+fn a_lone_weight_has_14_bits_for_integers() {
+    let (format, shear) = (U16.times(1), Shear { kernel: Kernel::Wedge(1.0), ..PLAIN });
+    let source = Pixels::new(format, (2, 1), [51227.0, 0.0]);
+    let case = shear.case(vImageHorizontalShear_Planar16U, surround(format, EXTEND));
+    // The weight of 0.2 is 3277/16384, and would otherwise give 10245.
+    assert_eq!(verified(case, &source, (2, 1)).values(), [10246.0, 0.0]);
+}
+
+#[test]
 fn long_lines_and_long_filters() {
     for (scale, from, to) in
         [(1.0, 5000, 5003), (0.8, 6000, 4800), (-9.0, 500, 4500), (0.03, 3000, 90), (0.004, 2500, 11)]

@@ -159,8 +159,9 @@ impl Sum {
     fn stored_as(self, sample: Sample) -> Expect {
         let float_error = (self.terms.min(256.0) + 2.0) * self.magnitude * f64::from(f32::EPSILON) / 2.0;
         // Each running total of 14-bit weights is within 2^-15, and the last is exact if it is 1.
-        let unpaired = if (self.weight - 1.0).abs() < 1e-6 { 0.0 } else { self.last.unwrap_or(0.0).abs() };
-        let is_rounded = !sample.is_float() && (self.terms > 1.0 || unpaired > 0.0);
+        let is_whole = (self.weight - 1.0).abs() < 1e-6;
+        let unpaired = if is_whole { 0.0 } else { self.last.unwrap_or(0.0).abs() };
+        let is_rounded = !sample.is_float() && (self.terms > 1.0 || !is_whole);
         let weight_error = if is_rounded { (self.variation + unpaired) / 32768.0 } else { 0.0 };
         Expect::around(self.middle, self.radius + float_error + weight_error).stored_as(sample)
     }
