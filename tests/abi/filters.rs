@@ -304,6 +304,30 @@ fn a_truncated_sum_may_be_scaled_past_32_bits() {
 }
 
 #[test]
+fn a_bias_wraps_alike_near_a_truncated_edge_and_far_from_it() {
+    let (source, mut dest) = (Pixels::generate(U8.into(), (300, 3), || 1.0), Pixels::zeroed(U8, (300, 3)));
+    let (src, out, flags) = (source.buffer(), dest.buffer_mut(), kvImageTruncateKernel as u32);
+    let code = unsafe {
+        vImageConvolveWithBias_Planar8(
+            &src,
+            &out,
+            null_mut(),
+            0,
+            0,
+            [1; 9].as_ptr(),
+            3,
+            3,
+            -(1 << 24),
+            i32::MAX,
+            0,
+            flags,
+        )
+    };
+    // 2^31 + 8 wraps to 8 − 2^31.
+    assert_eq!((code, &dest.row(1)[1..299]), (0, &[127; 298][..]));
+}
+
+#[test]
 fn separable_gaussians_are_within_one_and_keep_every_grey() {
     for (taps, sigma) in [(3, 0.8), (15, 2.6), (31, 1.0), (31, 5.0), (41, 9.0), (61, 12.0)] {
         let bell = |tap: usize| (-(tap as f64 - (taps / 2) as f64).powi(2) / (2.0 * sigma * sigma)).exp();

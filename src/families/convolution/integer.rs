@@ -265,8 +265,10 @@ impl<'a, const G: usize> Filter<'a, G> {
             let (bias, divisor) = (rounding.biases[lane % 4], i128::from(rounding.divisors[lane % 4]));
             let (whole, inside) = (i128::from(whole as i64), i128::from(inside as i64));
             let twice_bias = 2 * i128::from(bias) + i128::from(rounding.lost_halves[lane % 4]);
-            let (above, below) =
-                (2 * i128::from(sum.wrapping_sub(bias)) * whole + twice_bias * inside, 2 * divisor * inside);
+            // An unscaled sum wraps with its bias, as it does in the blocks that never come here.
+            let unbiased =
+                if whole == inside { i128::from(*sum) - i128::from(bias) } else { sum.wrapping_sub(bias).into() };
+            let (above, below) = (2 * unbiased * whole + twice_bias * inside, 2 * divisor * inside);
             // Negative quotients saturate to 0 whichever way they round.
             *sum = (above / below).clamp(0, 255) as i32;
         }
