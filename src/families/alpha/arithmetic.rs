@@ -102,6 +102,8 @@ impl Scaling for u8 {
         // A byte beside itself is 257 times its value. Each gain is 256·alpha, and 1 more from 128 up,
         // which makes up for 257/65536 falling short of 1/255.
         let gain = mul_high::<S>(alpha.bitcast(), S::u16s::splat(alpha.token(), 65283));
+        // A compiler that knew where the gain came from would multiply by it in 32-bit lanes.
+        let gain: S::u16s = opaque::<S>(gain.to_bytes()).bitcast();
         let [even, odd] = double_even_and_odd_bytes::<S>(colour);
         let (even, odd) = (mul_high::<S>(even, gain) + 128, mul_high::<S>(odd, gain) + 128);
         ((even >> 8) | (odd & 0xFF00)).to_bytes()
