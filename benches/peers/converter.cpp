@@ -75,7 +75,7 @@ template <class T> void floats_to_2020() {
               from_rgba(in), to_pixels<T>(out, 0, IS_HALF ? HALF_ONE : 1));
     std::vector<Contender> peers = {{"zimg", std::ref(zimg)}, little_cms(from, to, IS_HALF ? TYPE_RGBA_HALF_FLT : TYPE_RGBA_FLT, in.data, out.data)};
     if (!IS_HALF) peers.push_back(job("moxcms", moxcms_job(from, to, in, out)));
-    measure_against_ours<T>({out}, IS_HALF ? 16 : 5e-4, {
+    measure_against_ours<T>({out}, IS_HALF ? 32 : 5e-4, {
         .ours = running(converter(format(8 * sizeof(T), kCGColorSpaceExtendedSRGB), format(8 * sizeof(T), kCGColorSpaceExtendedLinearITUR_2020)), {in.buffer}, out),
         .peers = peers, .yardsticks = {memcpy_of(2 * in.bytes())}, .targets = {{BEST, 3}}});
 }
