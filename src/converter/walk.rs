@@ -8,8 +8,9 @@ use super::strip::writer::{Target, Writer};
 use super::strip::{self, PIXELS, Strip};
 use crate::engine::error::{Fault, Result, Value};
 use crate::engine::image::{BLOCK, Dest, Detached, Grouped, Plane, written_twice};
+use crate::engine::memory;
+use crate::engine::samples::v210;
 use crate::engine::tiling::{Tiling, for_each_band};
-use crate::engine::{memory, v210};
 use crate::simd::{Input, Output};
 use smallvec::SmallVec;
 

@@ -2,7 +2,7 @@
 
 use crate::engine::error::{Fault, Result};
 use crate::engine::neighbourhood::{Edge, Region, Request, check_kernel};
-use crate::engine::pixel::Sample;
+use crate::engine::samples::pixel::Sample;
 use crate::ffi::call::*;
 use crate::ffi::constants::vimage_flag::*;
 use crate::ffi::types::*;

@@ -5,7 +5,7 @@ pub mod video;
 
 use super::colour::matrix::Matrix;
 use crate::engine::image::Grouping;
-use crate::engine::v210;
+use crate::engine::samples::v210;
 use smallvec::SmallVec;
 
 /// What a stored sample is. 0 to 3 are the colours, or Yp, Cb and Cr.

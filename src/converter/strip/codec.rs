@@ -4,10 +4,10 @@ use super::PIXELS;
 use super::moves::{self, Bits};
 use super::scale::{Reading, Writing, drop_spare_bits};
 use crate::converter::format::{Field, MOST_SAMPLES, PlaneFormat, Range, SKIPPED, SLOTS, SampleType, Storage};
-use crate::engine::float_rows::{Convert, load, store};
 use crate::engine::image::{Grouping, write_end};
-use crate::engine::pixel::{F16, Q12};
-use crate::engine::v210;
+use crate::engine::samples::float_rows::{Convert, load, store};
+use crate::engine::samples::pixel::{F16, Q12};
+use crate::engine::samples::v210;
 use crate::simd::{Input, Output};
 use smallvec::SmallVec;
 

@@ -12,7 +12,7 @@ pub mod stage;
 pub mod writer;
 
 use super::format::{ALPHA, SLOTS, Slot};
-use crate::engine::v210;
+use crate::engine::samples::v210;
 use crate::simd::Output;
 use std::ops::Range;
 

@@ -2,7 +2,7 @@
 
 use super::scale::{Reading, Writing};
 use crate::engine::image::paired_blocks;
-use crate::engine::pixel::{F16, Sample};
+use crate::engine::samples::pixel::{F16, Sample};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 

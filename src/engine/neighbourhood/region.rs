@@ -1,8 +1,8 @@
 //! The part of a source that a filter works on, and what lies past its edges.
 
-use crate::engine::channel_patterns::channel_mask;
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{BlockReader, Dest, Detached, Plane, write_blocks};
+use crate::engine::kernels::channel_patterns::channel_mask;
 use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};

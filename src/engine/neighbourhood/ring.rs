@@ -6,8 +6,9 @@
 use super::{Padding, Region};
 use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, widen_blocks};
-use crate::engine::pixel::Sample;
-use crate::engine::{float_rows, memory};
+use crate::engine::memory;
+use crate::engine::samples::float_rows;
+use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output, Stack, recycled};
 use std::ops::Range;

@@ -3,7 +3,7 @@
 use crate::engine::error::Result;
 use crate::engine::image::BLOCK;
 use crate::engine::memory;
-use crate::engine::pixel::Sample;
+use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output, Stack, recycled};
 use std::ops::Range;

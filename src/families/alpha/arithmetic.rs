@@ -1,6 +1,6 @@
 //! The alpha formulas for each sample type, on vectors of samples. Integer results saturate.
 
-use crate::engine::pixel::{F16, Q12, Sample};
+use crate::engine::samples::pixel::{F16, Q12, Sample};
 use crate::simd::Input;
 use crate::simd::prelude::*;
 

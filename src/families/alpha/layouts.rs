@@ -2,12 +2,12 @@
 
 use super::arithmetic::Scaling;
 use super::modes::{AlphaRule, Layers, Mode};
-use crate::engine::channel_patterns::{channel_mask, channel_shuffle, pixel_pattern};
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
-use crate::engine::pick::{Picks, constant_last};
-use crate::engine::pixel::Sample;
-use crate::engine::repack::repack;
+use crate::engine::kernels::channel_patterns::{channel_mask, channel_shuffle, pixel_pattern};
+use crate::engine::kernels::pick::{Picks, constant_last};
+use crate::engine::kernels::repack::repack;
+use crate::engine::samples::pixel::Sample;
 use crate::simd::Input;
 use crate::simd::prelude::*;
 use bytemuck::Pod;

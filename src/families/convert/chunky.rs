@@ -4,11 +4,11 @@
 //! because the bytes between their samples must not be touched.
 
 use super::rearrange::rearrange;
-use crate::engine::depth::{Depth, Same};
 use crate::engine::error::Result;
 use crate::engine::image::{Dest, Detached, Plane, Pointwise};
+use crate::engine::kernels::pick::IN_ORDER;
 use crate::engine::memory;
-use crate::engine::pick::IN_ORDER;
+use crate::engine::samples::depth::{Depth, Same};
 use crate::engine::tiling::{Tiling, for_each_band};
 use smallvec::SmallVec;
 

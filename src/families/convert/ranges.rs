@@ -1,8 +1,8 @@
 //! Between bytes and floats, with a range for each destination channel.
 
 use super::rearrange::Rearrangement;
-use crate::engine::depth::{Affine, Steps, Through, byte_steps, float_to_byte};
-use crate::engine::pick::{Pick, Picks};
+use crate::engine::kernels::pick::{Pick, Picks};
+use crate::engine::samples::depth::{Affine, Steps, Through, byte_steps, float_to_byte};
 use std::array::from_fn;
 
 /// For each source channel, the destination channel that picks it.

@@ -1,9 +1,9 @@
 //! Moves channels between planes and interleaved pixels, changing their type on the way.
 
-use crate::engine::depth::Depth;
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
-use crate::engine::pick::{Pick, Picks};
+use crate::engine::kernels::pick::{Pick, Picks};
+use crate::engine::samples::depth::Depth;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 

@@ -1,9 +1,9 @@
 //! Takes some channels of four-channel pixels from another image. `SIZE` is the bytes in a sample.
 
-use crate::engine::channel_patterns::channel_mask;
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
-use crate::engine::pick::is_masked;
+use crate::engine::kernels::channel_patterns::channel_mask;
+use crate::engine::kernels::pick::is_masked;
 use crate::simd::prelude::*;
 
 /// Takes the channels in `copy_mask` from the first source, which has `N` channels (1 or 4), and

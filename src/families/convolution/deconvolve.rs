@@ -5,12 +5,12 @@
 //! ```
 
 use super::float::convolve;
-use crate::engine::depth::{Depth, same_values};
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Dest, Kernel, Plane, Pointwise, Span};
 use crate::engine::memory;
 use crate::engine::neighbourhood::{Edge, Region, Request};
-use crate::engine::pixel::Sample;
+use crate::engine::samples::depth::{Depth, same_values};
+use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
 
 #[derive(Clone)]

@@ -6,7 +6,7 @@ use crate::engine::image::write_blocks;
 use crate::engine::memory;
 use crate::engine::neighbourhood::ring::{self, RingFilter, Widening, Window};
 use crate::engine::neighbourhood::{Edge, Region};
-use crate::engine::pixel::Sample;
+use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 use std::marker::PhantomData;

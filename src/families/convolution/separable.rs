@@ -7,9 +7,9 @@ use crate::engine::error::Result;
 use crate::engine::image::BLOCK;
 use crate::engine::memory;
 use crate::engine::neighbourhood::Region;
-use crate::engine::pixel::Sample;
 use crate::engine::resampling::column_sums::{RowReader, Taps, results_together, sum_as_floats};
 use crate::engine::resampling::row_sums::sum_across;
+use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 

@@ -6,13 +6,13 @@
 use super::lanczos::Axis;
 use super::row_pass::{self, Arranged, FloatWords, PairWords, RowArithmetic};
 use crate::engine::error::Result;
-use crate::engine::float_rows::{Convert, store};
 use crate::engine::image::{BLOCK, Dest, Plane};
 use crate::engine::memory::{self, Aligned};
-use crate::engine::pixel::Sample;
 use crate::engine::resampling::Weights;
 use crate::engine::resampling::byte_sums::ByteSums;
 use crate::engine::resampling::column_sums::{RowReader, Rows, SumRows, Taps, results_together, sum_as_floats};
+use crate::engine::samples::float_rows::{Convert, store};
+use crate::engine::samples::pixel::Sample;
 use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};

@@ -1,9 +1,9 @@
 //! Reflections, and the half turn that is both of them.
 
-use crate::engine::depth::{Depth, Same};
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Dest, Detached, Plane, Pointwise};
 use crate::engine::memory;
+use crate::engine::samples::depth::{Depth, Same};
 use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};

@@ -3,8 +3,8 @@
 use super::mirror::{BAND_BYTES, Flips, mirror};
 use super::transpose::{band_rows, transpose_rows};
 use crate::engine::error::{Fault, Result};
-use crate::engine::fill::fill;
 use crate::engine::image::{Dest, Detached, Plane, Pointwise};
+use crate::engine::kernels::fill::fill;
 use crate::engine::tiling::{Tiling, for_each_band};
 use std::ops::Range;
 

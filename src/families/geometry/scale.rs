@@ -6,7 +6,7 @@ use super::{fused, steep};
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Dest, Detached, Plane};
 use crate::engine::memory;
-use crate::engine::pixel::Sample;
+use crate::engine::samples::pixel::Sample;
 use crate::engine::tiling::Tiling;
 
 /// Two separate passes, across first, must save this factor of the work to beat the fused ones.

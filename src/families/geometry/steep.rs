@@ -5,11 +5,11 @@
 
 use super::lanczos::Axis;
 use crate::engine::error::Result;
-use crate::engine::float_rows::store;
 use crate::engine::image::{BLOCK, BlockReader, Dest, Plane};
 use crate::engine::memory;
-use crate::engine::pixel::Sample;
 use crate::engine::resampling::column_sums::{RowReader, Taps, results_together, sum_as_floats};
+use crate::engine::samples::float_rows::store;
+use crate::engine::samples::pixel::Sample;
 use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};

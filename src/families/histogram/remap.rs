@@ -2,12 +2,12 @@
 
 use super::bins::Bins;
 use super::count::{count_bytes, count_floats};
-use crate::engine::byte_lookup;
-use crate::engine::channel_patterns::channel_mask;
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Kernel, Pointwise, Span};
+use crate::engine::kernels::byte_lookup;
+use crate::engine::kernels::channel_patterns::channel_mask;
 use crate::engine::memory;
-use crate::engine::pixel::Sample;
+use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, gather_words};
 

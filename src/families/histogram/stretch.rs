@@ -2,9 +2,9 @@
 
 use super::bins::Bins;
 use super::count::reduce;
-use crate::engine::channel_patterns::channel_mask;
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
+use crate::engine::kernels::channel_patterns::channel_mask;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 use std::array::from_fn;

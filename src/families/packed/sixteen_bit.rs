@@ -1,9 +1,9 @@
 //! Pixels whose channels share one 16-bit word.
 
 use super::noise::Noise;
-use crate::engine::channel_pairs::splat_pair;
 use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, Kernel, Pointwise, Rows, Span, paired_blocks};
+use crate::engine::kernels::channel_pairs::splat_pair;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 use std::marker::PhantomData;

@@ -2,10 +2,10 @@
 //!
 //! Kernels work on pairs: blue with green, and red with alpha. Arrays of four are in that order.
 
-use crate::engine::channel_pairs::{PairOrder, shuffle_pattern, splat_pair};
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Kernel, Pointwise, Span};
-use crate::engine::pixel::{Q12, Sample};
+use crate::engine::kernels::channel_pairs::{PairOrder, shuffle_pattern, splat_pair};
+use crate::engine::samples::pixel::{Q12, Sample};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 use std::marker::PhantomData;

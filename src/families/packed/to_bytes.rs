@@ -1,10 +1,10 @@
 //! Dithers floats and 16-bit samples to bytes. The channels of a pixel share their noise.
 
 use super::noise::Noise;
-use crate::engine::channel_pairs::shuffle_pattern;
 use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, Rows, paired_blocks};
-use crate::engine::pixel::Sample;
+use crate::engine::kernels::channel_pairs::shuffle_pattern;
+use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 use std::array::from_fn;

@@ -1,8 +1,8 @@
 //! Between 16-bit samples and 12-bit ones, two of which fill three bytes from the high bits.
 
-use crate::engine::channel_pairs::splat_pair;
 use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, Rows, paired_blocks};
+use crate::engine::kernels::channel_pairs::splat_pair;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 

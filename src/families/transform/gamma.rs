@@ -1,10 +1,10 @@
 //! Piecewise gamma: a line below a boundary, and a power curve from there up.
 
 use super::word_lookup;
-use crate::engine::byte_lookup;
 use crate::engine::error::Result;
 use crate::engine::image::{Blocks, Kernel, Pointwise, Span, run_on_floats};
-use crate::engine::pixel::{Q12, Sample};
+use crate::engine::kernels::byte_lookup;
+use crate::engine::samples::pixel::{Q12, Sample};
 use crate::simd::prelude::*;
 use crate::simd::{Addend, Far, Input, Near, Output, Pow, PowTable, Reach, Steep};
 use std::marker::PhantomData;

@@ -3,7 +3,7 @@
 use super::gamma::{PiecewiseGamma, SymmetricBelowZero};
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Kernel, Pointwise, Span};
-use crate::engine::pixel::Sample;
+use crate::engine::samples::pixel::Sample;
 use crate::simd::RoughPow;
 use crate::simd::prelude::*;
 use std::marker::PhantomData;

@@ -6,7 +6,7 @@
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Kernel, Pointwise, Span, run_on_floats};
 use crate::engine::memory;
-use crate::engine::pixel::Sample;
+use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output, gather_word_pairs};
 use smallvec::SmallVec;

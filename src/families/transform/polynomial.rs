@@ -3,11 +3,11 @@
 //! Each lane finds its segment by comparing, then runs Horner's rule on looked-up coefficients. With few
 //! segments, one term's coefficients fit in registers. With many, each lane loads its own, four at a time.
 
-use crate::engine::byte_lookup;
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Kernel, Pointwise, Span};
+use crate::engine::kernels::byte_lookup;
 use crate::engine::memory::{self, Aligned};
-use crate::engine::pixel::Sample;
+use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, LaneRows, ROW_PADDING, gather, pick};
 use std::marker::PhantomData;

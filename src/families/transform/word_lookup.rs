@@ -3,7 +3,7 @@
 use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, Kernel, Plane, Pointwise, Span};
 use crate::engine::memory;
-use crate::engine::pixel::{Q12, Sample};
+use crate::engine::samples::pixel::{Q12, Sample};
 use crate::simd::Input;
 use crate::simd::prelude::*;
 use fearless_simd::{u16x8, u64x2};

@@ -1,11 +1,11 @@
 //! 10- and 16-bit YpCbCr to and from four-channel RGB, in floats. Each pixel has a 32-bit lane.
 
 use super::deep_plan::{DeepDecoding, DeepEncoding};
-use crate::engine::channel_pairs::PairOrder;
 use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, Rows, paired_blocks};
-use crate::engine::pixel::{Q12, Sample};
-use crate::engine::v210;
+use crate::engine::kernels::channel_pairs::PairOrder;
+use crate::engine::samples::pixel::{Q12, Sample};
+use crate::engine::samples::v210;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 use std::array::from_fn;

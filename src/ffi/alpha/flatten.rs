@@ -2,7 +2,7 @@
 
 use crate::engine::error::Result;
 use crate::engine::image::Pointwise;
-use crate::engine::pixel::Q12;
+use crate::engine::samples::pixel::Q12;
 use crate::families::alpha::arithmetic::{Compositing, Scaling};
 use crate::families::alpha::layouts::*;
 use crate::families::alpha::modes::*;

@@ -1,6 +1,6 @@
 //! Multiplying, dividing and clipping colours by their own alpha, which stays as it is.
 
-use crate::engine::pixel::{F16, Q12};
+use crate::engine::samples::pixel::{F16, Q12};
 use crate::families::alpha::layouts::*;
 use crate::families::alpha::modes::*;
 use crate::ffi::call::*;

@@ -1,9 +1,9 @@
 //! From one sample type to another, on one plane. Interleaved channels are a wider plane.
 
-use crate::engine::depth::*;
 use crate::engine::error::Fault;
-use crate::engine::integer_depth::*;
-use crate::engine::pixel::{F16, Q12};
+use crate::engine::samples::depth::*;
+use crate::engine::samples::integer_depth::*;
+use crate::engine::samples::pixel::{F16, Q12};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 

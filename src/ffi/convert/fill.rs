@@ -1,8 +1,8 @@
 //! Filling buffers, and overwriting some of their channels.
 
-use crate::engine::fill::fill;
-use crate::engine::pick::*;
-use crate::engine::repack::repack;
+use crate::engine::kernels::fill::fill;
+use crate::engine::kernels::pick::*;
+use crate::engine::kernels::repack::repack;
 use crate::families::convert::select::overwrite;
 use crate::ffi::call::*;
 use crate::ffi::types::*;

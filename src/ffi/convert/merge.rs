@@ -1,9 +1,9 @@
 //! From planes to interleaved pixels.
 
-use crate::engine::depth::*;
-use crate::engine::integer_depth::*;
-use crate::engine::pick::*;
-use crate::engine::pixel::{F16, Q12};
+use crate::engine::kernels::pick::*;
+use crate::engine::samples::depth::*;
+use crate::engine::samples::integer_depth::*;
+use crate::engine::samples::pixel::{F16, Q12};
 use crate::families::convert::ranges;
 use crate::families::convert::rearrange::rearrange;
 use crate::ffi::call::*;

@@ -1,8 +1,8 @@
 //! From one kind of interleaved pixel to another.
 
-use crate::engine::integer_depth::*;
-use crate::engine::pick::*;
-use crate::engine::repack::repack;
+use crate::engine::kernels::pick::*;
+use crate::engine::kernels::repack::repack;
+use crate::engine::samples::integer_depth::*;
 use crate::families::convert::rearrange::rearrange;
 use crate::ffi::call::*;
 use crate::ffi::types::*;

@@ -1,9 +1,9 @@
 //! From interleaved pixels to planes.
 
-use crate::engine::depth::*;
 use crate::engine::error::{Fault, Result};
-use crate::engine::integer_depth::*;
-use crate::engine::pick::*;
+use crate::engine::kernels::pick::*;
+use crate::engine::samples::depth::*;
+use crate::engine::samples::integer_depth::*;
 use crate::families::convert::ranges;
 use crate::families::convert::rearrange::rearrange;
 use crate::ffi::call::*;

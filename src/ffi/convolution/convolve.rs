@@ -2,7 +2,7 @@
 
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
-use crate::engine::pixel::F16;
+use crate::engine::samples::pixel::F16;
 use crate::families::convolution::{float, integer};
 use crate::ffi::call::*;
 use crate::ffi::filter::*;

@@ -2,7 +2,7 @@
 
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
-use crate::engine::pixel::F16;
+use crate::engine::samples::pixel::F16;
 use crate::families::convolution::separable::{convolve_bytes, convolve_bytes_to_words, convolve_separable};
 use crate::ffi::filter::*;
 use crate::ffi::types::*;

@@ -5,7 +5,7 @@
 use super::resampling_filter::lanczos;
 use super::warp::*;
 use crate::engine::error::Result;
-use crate::engine::pixel::{F16, Q12};
+use crate::engine::samples::pixel::{F16, Q12};
 use crate::families::geometry::warp::Images;
 use crate::families::geometry::warp::affine::affine_warp;
 use crate::ffi::call::*;

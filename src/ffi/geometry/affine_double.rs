@@ -4,7 +4,7 @@
 
 use super::affine::{vImage_AffineTransform_Double, vImage_CGAffineTransform, warp};
 use super::warp::*;
-use crate::engine::pixel::{F16, Q12};
+use crate::engine::samples::pixel::{F16, Q12};
 use crate::ffi::types::*;
 use std::ffi::c_void;
 

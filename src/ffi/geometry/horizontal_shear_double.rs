@@ -2,7 +2,7 @@
 
 use super::resampling_filter::ResamplingFilter;
 use super::warp::*;
-use crate::engine::pixel::{F16, Q12};
+use crate::engine::samples::pixel::{F16, Q12};
 use crate::families::geometry::warp::shear::Direction::Horizontal;
 use crate::ffi::call::*;
 use crate::ffi::types::*;

@@ -4,7 +4,7 @@
 
 use super::warp::*;
 use crate::engine::error::{Fault, Result};
-use crate::engine::pixel::{F16, Sample};
+use crate::engine::samples::pixel::{F16, Sample};
 use crate::families::geometry::warp::homography::{Homography, between};
 use crate::families::geometry::warp::perspective::{Interpolation, perspective_warp};
 use crate::ffi::call::*;

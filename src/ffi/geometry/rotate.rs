@@ -4,7 +4,7 @@
 
 use super::resampling_filter::lanczos;
 use super::warp::*;
-use crate::engine::pixel::{F16, Q12};
+use crate::engine::samples::pixel::{F16, Q12};
 use crate::families::geometry::warp::rotate::rotate;
 use crate::ffi::types::*;
 use std::ffi::c_void;

@@ -4,7 +4,7 @@
 
 use super::resampling_filter::lanczos;
 use crate::engine::error::Result;
-use crate::engine::pixel::{F16, Q12, Sample, X2101010};
+use crate::engine::samples::pixel::{F16, Q12, Sample, X2101010};
 use crate::families::geometry::scale::scale;
 use crate::ffi::call::*;
 use crate::ffi::types::*;

@@ -2,7 +2,7 @@
 
 use super::resampling_filter::{ResamplingFilter, phases_of};
 use crate::engine::error::Result;
-use crate::engine::pixel::Sample;
+use crate::engine::samples::pixel::Sample;
 use crate::families::geometry::warp::shear::{Direction, Shear};
 use crate::families::geometry::warp::{Edges, Format, Images};
 use crate::ffi::call::*;

@@ -1,7 +1,7 @@
 //! From 10-bit pixels.
 
 use crate::engine::error::Result;
-use crate::engine::pixel::{F16, Q12, Sample};
+use crate::engine::samples::pixel::{F16, Q12, Sample};
 use crate::families::packed::ten_bit::{Coding, Layout, Layout::*, Range};
 use crate::ffi::call::*;
 use crate::ffi::constants::vimage_flag::kvImageDoNotClamp;

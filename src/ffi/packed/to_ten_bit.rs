@@ -1,7 +1,7 @@
 //! To 10-bit pixels.
 
 use super::from_ten_bit::{MAY_NOT_CLAMP, coding};
-use crate::engine::pixel::Q12;
+use crate::engine::samples::pixel::Q12;
 use crate::families::packed::ten_bit::{Layout::*, Range};
 use crate::ffi::call::*;
 use crate::ffi::constants::vimage_flag::kvImageDoNotClamp;

@@ -1,7 +1,7 @@
 //! The piecewise curves of Transform.h.
 
 use crate::engine::error::Result;
-use crate::engine::pixel::{Q12, Sample};
+use crate::engine::samples::pixel::{Q12, Sample};
 use crate::families::transform::gamma::{PiecewiseGamma, Plain, Symmetric};
 use crate::families::transform::polynomial::{
     Form, PiecewisePolynomial, Polynomials, Segments, segment_count, term_count,

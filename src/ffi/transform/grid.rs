@@ -3,7 +3,7 @@
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
 use crate::engine::error::{Fault, Result};
-use crate::engine::pixel::{Q12, Sample};
+use crate::engine::samples::pixel::{Q12, Sample};
 use crate::families::transform::grid::{Grid, Interpolation, channel_count};
 use crate::ffi::call::*;
 use crate::ffi::types::*;

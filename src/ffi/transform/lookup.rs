@@ -1,6 +1,6 @@
 //! One-dimensional lookup tables.
 
-use crate::engine::byte_lookup;
+use crate::engine::kernels::byte_lookup;
 use crate::families::transform::{float_lookup, word_lookup};
 use crate::ffi::call::*;
 use crate::ffi::types::*;

@@ -3,8 +3,8 @@
 use super::generate::*;
 use crate::engine::error::Result;
 use crate::engine::image::Grouping;
-use crate::engine::pixel::{Q12, Sample};
-use crate::engine::v210;
+use crate::engine::samples::pixel::{Q12, Sample};
+use crate::engine::samples::v210;
 use crate::families::ycbcr::deep::{self, Layout, Layout::*};
 use crate::ffi::call::*;
 use crate::ffi::types::*;

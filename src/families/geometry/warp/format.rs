@@ -1,7 +1,7 @@
 //! The pixels of a warp, and what lies past their edges.
 
-use crate::engine::float_rows::{self, Convert};
-use crate::engine::pixel::Sample;
+use crate::engine::samples::float_rows::{self, Convert};
+use crate::engine::samples::pixel::Sample;
 use crate::simd::{Input, Output};
 
 /// A pixel format as data, so that the passes are compiled once for all.

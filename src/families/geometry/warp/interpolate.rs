@@ -1,7 +1,7 @@
 //! Linear interpolation in squares of four pixels.
 
 use crate::engine::image::BLOCK;
-use crate::engine::pixel::Sample;
+use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 

@@ -15,8 +15,8 @@ pub mod shear;
 mod tiles;
 
 use crate::engine::error::{Fault, Result};
-use crate::engine::fill::fill;
 use crate::engine::image::{Dest, Detached, Plane, Pointwise};
+use crate::engine::kernels::fill::fill;
 use crate::engine::tiling::Tiling;
 pub use format::{Edges, Format};
 

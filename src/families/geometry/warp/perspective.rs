@@ -7,7 +7,7 @@ use super::interpolate::{Fractions, mix};
 use super::{Images, require_finite};
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{BLOCK, Places, Plane};
-use crate::engine::pixel::Sample;
+use crate::engine::samples::pixel::Sample;
 use crate::engine::tiling::for_each_band;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};

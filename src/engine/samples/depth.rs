@@ -2,7 +2,7 @@
 
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
-use crate::engine::pixel::{F16, Sample};
+use crate::engine::samples::pixel::{F16, Sample};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 use std::marker::PhantomData;

@@ -1,8 +1,8 @@
 //! Sets every pixel of an image to one value.
 
 use super::channel_patterns::pixel_pattern;
-use super::error::Result;
-use super::image::{BLOCK, Kernel, Pointwise, Span};
+use crate::engine::error::Result;
+use crate::engine::image::{BLOCK, Kernel, Pointwise, Span};
 use crate::simd::prelude::*;
 use bytemuck::Pod;
 

@@ -1,6 +1,6 @@
 //! v210, which is the samples of 4:2:2 (Cb Yp Cr Yp) three to a word, from its low bits.
 
-use super::image::{BLOCK, Grouping, paired_blocks};
+use crate::engine::image::{BLOCK, Grouping, paired_blocks};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 

@@ -1,7 +1,7 @@
 //! Rows of any sample type as unscaled floats, and back.
 
-use super::image::{widen_blocks, write_blocks};
 use super::pixel::Sample;
+use crate::engine::image::{widen_blocks, write_blocks};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 

@@ -1,8 +1,8 @@
 //! Reorders, drops and adds the channels of interleaved pixels by shuffling their bytes.
 
-use super::error::Result;
-use super::image::{Kernel, Pointwise, Span};
 use super::pick::Pick;
+use crate::engine::error::Result;
+use crate::engine::image::{Kernel, Pointwise, Span};
 use crate::simd::Input;
 use crate::simd::prelude::*;
 use std::array::from_fn;

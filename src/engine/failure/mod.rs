@@ -1,0 +1,4 @@
+//! How a call fails: its error, and allocation that returns one.
+
+pub mod error;
+pub mod memory;
