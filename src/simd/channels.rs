@@ -6,7 +6,7 @@
 use super::byte_views::{Input, Output};
 use super::integer::{repeat_block, select_bytes, transpose_block_bytes};
 use super::isa::{Isa, Kind, four, specialize};
-use super::transpose::{interleave_blocks, load_blocks, zip_in_blocks};
+use super::transpose::{deinterleave, interleave, interleave_blocks, load_blocks, zip_in_blocks};
 use fearless_simd::prelude::*;
 
 #[inline(always)]
@@ -112,25 +112,6 @@ fn sort_block<S: Isa, const SIZE: usize>(bytes: S::u8s, by_channel: bool) -> S::
     };
     bytes.swizzle_dyn_within_blocks(repeat_block(bytes.token(), order))
 }
-
-macro_rules! by_sample_size {
-    ($name:ident) => {
-        #[inline(always)]
-        pub fn $name<S: Isa, const SIZE: usize>(a: S::u8s, b: S::u8s) -> (S::u8s, S::u8s) {
-            if const { SIZE == 1 } {
-                a.$name(b)
-            } else if const { SIZE == 2 } {
-                let (first, second) = a.bitcast::<S::u16s>().$name(b.bitcast::<S::u16s>());
-                (first.to_bytes(), second.to_bytes())
-            } else {
-                let (first, second) = a.bitcast::<S::u32s>().$name(b.bitcast::<S::u32s>());
-                (first.to_bytes(), second.to_bytes())
-            }
-        }
-    };
-}
-by_sample_size!(interleave);
-by_sample_size!(deinterleave);
 
 /// A vector's lane count is no multiple of three, so one channel's samples lie in different lanes
 /// of the three vectors. Two blends collect them, and one permute puts them in order.

@@ -5,6 +5,25 @@ use super::integer::{zip_high_bytes, zip_high_words, zip_low_bytes, zip_low_word
 use super::isa::{Isa, specialize};
 use fearless_simd::prelude::*;
 
+macro_rules! by_sample_size {
+    ($name:ident) => {
+        #[inline(always)]
+        pub fn $name<S: Isa, const SIZE: usize>(a: S::u8s, b: S::u8s) -> (S::u8s, S::u8s) {
+            if const { SIZE == 1 } {
+                a.$name(b)
+            } else if const { SIZE == 2 } {
+                let (first, second) = a.bitcast::<S::u16s>().$name(b.bitcast::<S::u16s>());
+                (first.to_bytes(), second.to_bytes())
+            } else {
+                let (first, second) = a.bitcast::<S::u32s>().$name(b.bitcast::<S::u32s>());
+                (first.to_bytes(), second.to_bytes())
+            }
+        }
+    };
+}
+by_sample_size!(interleave);
+by_sample_size!(deinterleave);
+
 /// The 16-byte blocks of `a` and `b` in turn.
 #[inline(always)]
 pub fn interleave_blocks<S: Isa>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
@@ -112,7 +131,7 @@ pub fn zip_in_blocks<S: Isa, const SIZE: usize>(a: S::u8s, b: S::u8s) -> [S::u8s
     if const { SIZE == 4 } {
         specialize!(Avx512, [_mm512_unpacklo_epi32(raw(a), raw(b)), _mm512_unpackhi_epi32(raw(a), raw(b))]);
         specialize!(Avx2, [_mm256_unpacklo_epi32(raw(a), raw(b)), _mm256_unpackhi_epi32(raw(a), raw(b))]);
-        return super::channels::interleave::<S, 4>(a, b).into();
+        return interleave::<S, 4>(a, b).into();
     }
     specialize!(Avx512, [_mm512_unpacklo_epi64(raw(a), raw(b)), _mm512_unpackhi_epi64(raw(a), raw(b))]);
     specialize!(Avx2, [_mm256_unpacklo_epi64(raw(a), raw(b)), _mm256_unpackhi_epi64(raw(a), raw(b))]);
