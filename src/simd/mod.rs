@@ -3,48 +3,28 @@
 //! A function that is generic over [`Isa`] must be `#[inline(always)]`, and so must any closure in
 //! it that touches vectors: only code inlined into a dispatched function gets its instruction set.
 
-mod addend;
-#[cfg(target_arch = "x86_64")]
-pub mod bit_slices;
-mod byte_table;
-mod byte_views;
-mod cache;
-mod channel_order;
-mod channels;
-#[cfg(target_arch = "aarch64")]
-mod channels_neon;
-mod divide;
-mod dot_products;
-mod float;
-mod float_env;
-mod gather;
-mod half;
-mod integer;
-mod isa;
-mod lane_width;
-mod level;
-mod pixel_halves;
-mod pow;
-mod pow_fit;
-mod pow_rough;
-mod pow_table;
+mod arithmetic;
+mod levels;
+mod powers;
 pub mod prelude;
-mod running_sums;
-mod small_table;
-mod transpose;
-mod window;
+mod shuffles;
+mod sums;
+mod tables;
+mod views;
 
-pub use addend::Addend;
-pub use byte_table::ByteTable;
-pub use byte_views::{Input, Offsets, Output, Stack, recycled};
-pub use cache::{fence_streamed_stores, prefetch};
-pub use float_env::DefaultFloatEnv;
-pub use gather::{LaneRows, LaneWindows, Lanes, ROW_PADDING, gather, gather_word_pairs, gather_words};
-pub use half::half_to_float;
+pub use arithmetic::addend::Addend;
+pub use arithmetic::half::half_to_float;
+pub use levels::float_env::DefaultFloatEnv;
 #[cfg(feature = "switch-level")]
-pub use level::switch_level;
-pub use level::{baseline, level, level_name};
-pub use pow::Pow;
-pub use pow_rough::RoughPow;
-pub use pow_table::{Far, Near, PowTable, Reach, Steep};
-pub use small_table::pick;
+pub use levels::level::switch_level;
+pub use levels::level::{baseline, level, level_name};
+pub use powers::pow::Pow;
+pub use powers::pow_rough::RoughPow;
+pub use powers::pow_table::{Far, Near, PowTable, Reach, Steep};
+#[cfg(target_arch = "x86_64")]
+pub use sums::bit_slices;
+pub use tables::byte_table::ByteTable;
+pub use tables::gather::{LaneRows, LaneWindows, Lanes, ROW_PADDING, gather, gather_word_pairs, gather_words};
+pub use tables::small_table::pick;
+pub use views::byte_views::{Input, Offsets, Output, Stack, recycled};
+pub use views::cache::{fence_streamed_stores, prefetch};

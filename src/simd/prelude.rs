@@ -1,19 +1,19 @@
 //! What every kernel imports.
 
-pub use super::channel_order::ChannelOrder;
-pub use super::channels::*;
-pub use super::divide::*;
-pub use super::dot_products::*;
-pub use super::float::*;
-pub use super::half::{load_halves, pack_halves};
-pub use super::integer::*;
-pub use super::isa::{Isa, Kind, Quad, opaque};
-pub(crate) use super::isa::{dispatch, four};
-pub(crate) use super::lane_width::widened;
-pub use super::lane_width::*;
-pub use super::level::kind;
-pub use super::pixel_halves::*;
-pub use super::running_sums::*;
-pub use super::transpose::*;
-pub use super::window::*;
+pub use super::arithmetic::divide::*;
+pub use super::arithmetic::float::*;
+pub use super::arithmetic::half::{load_halves, pack_halves};
+pub use super::arithmetic::integer::*;
+pub(crate) use super::arithmetic::lane_width::widened;
+pub use super::arithmetic::lane_width::*;
+pub use super::arithmetic::pixel_halves::*;
+pub use super::levels::isa::{Isa, Kind, Quad, opaque};
+pub(crate) use super::levels::isa::{dispatch, four};
+pub use super::levels::level::kind;
+pub use super::shuffles::channel_order::ChannelOrder;
+pub use super::shuffles::channels::*;
+pub use super::shuffles::transpose::*;
+pub use super::shuffles::window::*;
+pub use super::sums::dot_products::*;
+pub use super::sums::running_sums::*;
 pub use fearless_simd::prelude::*;

@@ -1,8 +1,8 @@
 //! Transposes and reversals: moving lanes between rows, or along one.
 
-use super::byte_views::Input;
-use super::integer::{zip_high_bytes, zip_high_words, zip_low_bytes, zip_low_words};
-use super::isa::{Isa, specialize};
+use crate::simd::arithmetic::integer::{zip_high_bytes, zip_high_words, zip_low_bytes, zip_low_words};
+use crate::simd::levels::isa::{Isa, specialize};
+use crate::simd::views::byte_views::Input;
 use fearless_simd::prelude::*;
 
 macro_rules! by_sample_size {
@@ -43,7 +43,7 @@ pub fn interleave_blocks<S: Isa>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
 
 /// The reverse of `interleave_blocks`.
 #[inline(always)]
-pub(super) fn deinterleave_blocks<S: Isa>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
+pub(in crate::simd) fn deinterleave_blocks<S: Isa>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
     specialize!(Avx512, [_mm512_shuffle_i64x2::<0x88>(raw(a), raw(b)), _mm512_shuffle_i64x2::<0xDD>(raw(a), raw(b))]);
     interleave_blocks::<S>(a, b)
 }

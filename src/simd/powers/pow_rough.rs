@@ -2,8 +2,8 @@
 //!
 //! With t = 2^e · m, t^γ = 2^(eγ) · m^γ: a table, and one polynomial over the whole of 1 ≤ m < 2.
 
-use super::isa::{Isa, Kind};
-use super::small_table::pick;
+use crate::simd::levels::isa::{Isa, Kind};
+use crate::simd::tables::small_table::pick;
 use fearless_simd::prelude::*;
 
 /// The biased exponent of the table's first entry. That is 0, and serves all smaller bases too.

@@ -1,6 +1,6 @@
 //! A 256-entry table of bytes, looked up a vector at a time.
 
-use super::isa::{Isa, Kind, specialize};
+use crate::simd::levels::isa::{Isa, Kind, specialize};
 use fearless_simd::prelude::*;
 
 /// The table, in the layout that the level in use wants.
@@ -12,7 +12,7 @@ impl ByteTable {
     pub const ZERO: Self = Self([0; 256]);
 
     pub fn new(mut entries: [u8; 256]) -> Self {
-        if matches!(super::level::kind(), Kind::Sse4_2 | Kind::Avx2) {
+        if matches!(crate::simd::levels::level::kind(), Kind::Sse4_2 | Kind::Avx2) {
             // Each row of 16 becomes its difference from the row before; see `look_up_by_rows`.
             for half in entries.as_chunks_mut::<128>().0 {
                 for index in (16..128).rev() {

@@ -2,7 +2,7 @@
 
 use super::float::{at_least, at_most, round_to_i32};
 use super::integer::{mul_high, pack_words, repeat_lanes};
-use super::isa::{Isa, Kind, four, specialize};
+use crate::simd::levels::isa::{Isa, Kind, four, specialize};
 use fearless_simd::prelude::*;
 
 /// The upper half of each 64-bit product.

@@ -1,4 +1,4 @@
-//! The arithmetic that fills a [`super::PowTable`]. Every call does it, so none of it calls libm.
+//! The arithmetic that fills a [`crate::simd::PowTable`]. Every call does it, so none of it calls libm.
 
 use std::f64::consts::{LN_2, LOG2_E};
 

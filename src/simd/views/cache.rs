@@ -1,6 +1,6 @@
 //! Cache control for images that do not fit in it.
 
-use super::isa::{Isa, specialize};
+use crate::simd::levels::isa::{Isa, specialize};
 
 /// Hints that `address` will be read soon. Any address is allowed: nothing is accessed.
 #[inline(always)]

@@ -3,10 +3,10 @@
 //! `SIZE` is the bytes in a sample and `N` the channels in a pixel, from 1 to 4. `N` vectors of
 //! pixels become `N` vectors of samples, in order. Array elements from `N` on mean nothing.
 
-use super::byte_views::{Input, Output};
-use super::integer::{repeat_block, select_bytes, transpose_block_bytes};
-use super::isa::{Isa, Kind, four, specialize};
 use super::transpose::{deinterleave, interleave, interleave_blocks, load_blocks, zip_in_blocks};
+use crate::simd::arithmetic::integer::{repeat_block, select_bytes, transpose_block_bytes};
+use crate::simd::levels::isa::{Isa, Kind, four, specialize};
+use crate::simd::views::byte_views::{Input, Output};
 use fearless_simd::prelude::*;
 
 #[inline(always)]
@@ -42,7 +42,11 @@ pub fn load_channels<S: Isa, const SIZE: usize, const N: usize>(simd: S, pixels:
 /// Four channels, given what sorts each block by channel. Loading the halves of a vector apart spares
 /// AVX2 its slow shuffles between them.
 #[inline(always)]
-pub(super) fn load_sorted_blocks<S: Isa>(simd: S, pixels: Input<'_>, sort: impl Fn(S::u8s) -> S::u8s) -> [S::u8s; 4] {
+pub(in crate::simd) fn load_sorted_blocks<S: Isa>(
+    simd: S,
+    pixels: Input<'_>,
+    sort: impl Fn(S::u8s) -> S::u8s,
+) -> [S::u8s; 4] {
     let [a, b, c, d] = four!(i => sort(load_blocks(simd, #[inline(always)] |block| pixels.at(16 * i + 64 * block))));
     let ([ab_low, ab_high], [cd_low, cd_high]) = (zip_in_blocks::<S, 4>(a, b), zip_in_blocks::<S, 4>(c, d));
     let ([first, second], [third, fourth]) =
@@ -51,7 +55,7 @@ pub(super) fn load_sorted_blocks<S: Isa>(simd: S, pixels: Input<'_>, sort: impl 
 }
 
 #[inline(always)]
-pub(super) fn deal_words<S: Isa>(v: [S::u8s; 4]) -> [S::u8s; 4] {
+pub(in crate::simd) fn deal_words<S: Isa>(v: [S::u8s; 4]) -> [S::u8s; 4] {
     let (low, high) = (deinterleave::<S, 4>(v[0], v[1]), deinterleave::<S, 4>(v[2], v[3]));
     let (even, odd) = (deinterleave::<S, 4>(low.0, high.0), deinterleave::<S, 4>(low.1, high.1));
     [even.0, odd.0, even.1, odd.1]

@@ -3,9 +3,11 @@
 //! Samples go in pairs. x86 multiplies and adds two neighbouring lanes at once, and NEON one half of a
 //! vector at a time, so how a pair lies in its vectors is the level's choice.
 
-use super::byte_views::Input;
-use super::integer::{even_and_odd_bytes, repeat_block, zip_high_bytes, zip_high_words, zip_low_bytes, zip_low_words};
-use super::isa::{Isa, four, specialize};
+use crate::simd::arithmetic::integer::{
+    even_and_odd_bytes, repeat_block, zip_high_bytes, zip_high_words, zip_low_bytes, zip_low_words,
+};
+use crate::simd::levels::isa::{Isa, four, specialize};
+use crate::simd::views::byte_views::Input;
 use fearless_simd::prelude::*;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::__m512i;
@@ -136,7 +138,7 @@ fn pair_block_bytes<S: Isa>(bytes: S::u8s) -> S::i16s {
 #[inline(always)]
 pub fn pair_pixels<S: Isa>(simd: S, pixels: Input<'_>, first: usize, stride: usize) -> S::i16s {
     let start = (4 * first).min(pixels.len() - S::BYTES / 2);
-    let (half, mut index) = (pixels.part(start, S::BYTES / 2), [super::window::NO_BYTE; 64]);
+    let (half, mut index) = (pixels.part(start, S::BYTES / 2), [crate::simd::shuffles::window::NO_BYTE; 64]);
     for word in 0..S::BYTES / 2 {
         index[2 * word] = (4 * (first + word / 8 * stride + word % 2) + word / 2 % 4 - start) as u8;
     }
@@ -144,8 +146,8 @@ pub fn pair_pixels<S: Isa>(simd: S, pixels: Input<'_>, first: usize, stride: usi
     specialize!(Avx512, {
         _mm512_maskz_permutexvar_epi8(u64::MAX / 3, raw(index), _mm512_castsi256_si512(half.get(0)))
     });
-    super::window::pick_in_window::<S>(
-        super::transpose::load_blocks(
+    crate::simd::shuffles::window::pick_in_window::<S>(
+        crate::simd::shuffles::transpose::load_blocks(
             simd,
             #[inline(always)]
             |_| half,
@@ -160,7 +162,7 @@ pub fn pair_pixels<S: Isa>(simd: S, pixels: Input<'_>, first: usize, stride: usi
 pub fn add_blocks<S: Isa>([a, b, c, d]: [S::i32s; 4]) -> S::i32s {
     macro_rules! halve {
         ($a:expr, $b:expr) => {{
-            let [even, odd] = super::transpose::deinterleave_blocks::<S>($a.to_bytes(), $b.to_bytes());
+            let [even, odd] = crate::simd::shuffles::transpose::deinterleave_blocks::<S>($a.to_bytes(), $b.to_bytes());
             even.bitcast::<S::i32s>() + odd.bitcast::<S::i32s>()
         }};
     }

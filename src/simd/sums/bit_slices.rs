@@ -11,7 +11,7 @@
 //!     count[8·i + j] += popcount(high mask i & low mask j)
 //! ```
 
-use super::cache::prefetch;
+use crate::simd::views::cache::prefetch;
 use bytemuck::{cast, pod_read_unaligned};
 use std::arch::x86_64::*;
 

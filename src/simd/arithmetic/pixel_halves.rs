@@ -3,7 +3,7 @@
 //! The halves are the even and the odd bytes, unless the level [widens in order](Isa::WIDENS_IN_ORDER).
 
 use super::integer::{even_and_odd_bytes, mul_rounded, pack_bytes, repeat_block, times_byte};
-use super::isa::{Isa, opaque, specialize};
+use crate::simd::levels::isa::{Isa, opaque, specialize};
 use fearless_simd::prelude::*;
 
 /// The even and the odd bytes on every level, shifted left by `bits`, which is at most 7.

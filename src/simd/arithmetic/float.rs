@@ -1,6 +1,6 @@
 //! Operations on float lanes that `fearless_simd` lacks, or leaves to differ between instruction sets.
 
-use super::isa::{Isa, Kind, Quad, specialize};
+use crate::simd::levels::isa::{Isa, Kind, Quad, specialize};
 use fearless_simd::prelude::*;
 
 /// The lesser of `value` and `limit`. NaN stays NaN.

@@ -1,8 +1,8 @@
 //! Loads that widen integer lanes, and packs that narrow them with saturation.
 
-use super::byte_views::Input;
 use super::integer::{pack_bytes, times_byte};
-use super::isa::{Isa, four, specialize};
+use crate::simd::levels::isa::{Isa, four, specialize};
+use crate::simd::views::byte_views::Input;
 use fearless_simd::prelude::*;
 
 /// Saturates four vectors to bytes, keeping their order.

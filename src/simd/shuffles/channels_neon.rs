@@ -1,7 +1,7 @@
 //! NEON's loads and stores of two, three or four interleaved channels.
 
-use super::byte_views::{Input, Output};
-use super::isa::{four, raw};
+use crate::simd::levels::isa::{four, raw};
+use crate::simd::views::byte_views::{Input, Output};
 use std::arch::aarch64::*;
 
 type Channels = [uint8x16_t; 4];

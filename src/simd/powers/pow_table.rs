@@ -7,13 +7,13 @@
 //!      table  table  short polynomial
 //! ```
 //!
-//! The tables serve zero and a range of positive bases. Others need [`super::Pow`].
+//! The tables serve zero and a range of positive bases. Others need [`crate::simd::Pow`].
 
-use super::addend::Addend;
-use super::float::in_step;
-use super::isa::{Isa, Kind, Quad, four};
 use super::pow_fit::{MAX_SLICES, MAX_TERMS, Slices, exp2_each, fit_series};
-use super::small_table::pick;
+use crate::simd::arithmetic::addend::Addend;
+use crate::simd::arithmetic::float::in_step;
+use crate::simd::levels::isa::{Isa, Kind, Quad, four};
+use crate::simd::tables::small_table::pick;
 use fearless_simd::prelude::*;
 
 const MAX_SCALES: usize = 64;
@@ -121,14 +121,14 @@ impl PowTable {
     #[inline]
     pub fn new(gamma: f32) -> Option<Self> {
         // Zero's power is taken to be zero, and the series must converge quickly.
-        if !(has_tables(super::level::kind()) && gamma > 0.0 && gamma < 8.0) {
+        if !(has_tables(crate::simd::levels::level::kind()) && gamma > 0.0 && gamma < 8.0) {
             return None;
         }
         Self::fitted(gamma.into(), false).or_else(|| Self::fitted(gamma.into(), true))
     }
 
     fn fitted(gamma: f64, steep: bool) -> Option<Self> {
-        let shape = Shape::of(super::level::kind(), steep);
+        let shape = Shape::of(crate::simd::levels::level::kind(), steep);
         let Shape { slices, terms, scales } = shape;
         let step = gamma * slices.binades as f64;
         let safe = |scales: usize| scales.min((SAFE_EXPONENT / step) as usize);

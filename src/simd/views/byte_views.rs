@@ -1,7 +1,7 @@
 //! Runs of bytes that may alias each other and have any alignment.
 
 use super::cache::{prefetch, prefetch_for_later, store_streaming};
-use super::isa::Isa;
+use crate::simd::levels::isa::Isa;
 use bytemuck::Pod;
 use fearless_simd::prelude::*;
 use std::marker::PhantomData;

@@ -1,9 +1,9 @@
 //! Four byte channels in an order that is not known until run time.
 
-use super::byte_views::{Input, Output};
 use super::channels::{deal_words, interleave_four, load_channels, load_sorted_blocks, store_channels};
-use super::integer::repeat_block;
-use super::isa::{Isa, Kind, four, specialize};
+use crate::simd::arithmetic::integer::repeat_block;
+use crate::simd::levels::isa::{Isa, Kind, four, specialize};
+use crate::simd::views::byte_views::{Input, Output};
 use fearless_simd::prelude::*;
 
 /// Where bytes are shuffled anyway, the order costs nothing.

@@ -3,7 +3,7 @@
 //! They keep lanes in order only inside each block, which is what x86 does in one instruction.
 //! Unzipping with `pack_*` what was zipped with `zip_*` restores the order.
 
-use super::isa::{Isa, Kind, opaque, specialize};
+use crate::simd::levels::isa::{Isa, Kind, opaque, specialize};
 use fearless_simd::prelude::*;
 use fearless_simd::u8x16;
 
@@ -82,7 +82,7 @@ pub fn even_and_odd_bytes<S: Isa>(bytes: S::u8s) -> [S::u16s; 2] {
 /// Each lane's two bytes times the two signed bytes of `factors`, added.
 #[inline(always)]
 #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
-pub(super) fn times_byte<S: Isa>(bytes: S::u8s, factors: u16) -> S::i16s {
+pub(in crate::simd) fn times_byte<S: Isa>(bytes: S::u8s, factors: u16) -> S::i16s {
     specialize!(Avx512, _mm512_maddubs_epi16(raw(bytes), _mm512_set1_epi16(factors.cast_signed())));
     specialize!(Avx2, _mm256_maddubs_epi16(raw(bytes), _mm256_set1_epi16(factors.cast_signed())));
     unreachable!("only the wide levels multiply bytes")

@@ -1,7 +1,7 @@
 //! Half-precision floats: in hardware on AVX2, AVX-512 and NEON, and by bit arithmetic elsewhere.
 
-use super::byte_views::Input;
-use super::isa::{Isa, specialize};
+use crate::simd::levels::isa::{Isa, specialize};
+use crate::simd::views::byte_views::Input;
 use fearless_simd::prelude::*;
 
 /// Moves an exponent from the half-precision bias to the single-precision one.
@@ -36,7 +36,7 @@ fn to_float<S: Isa>(half: S::u32s) -> S::f32s {
 }
 
 pub fn half_to_float(bits: u16) -> f32 {
-    load_halves(super::level::baseline(), Input::of(&[bits; 8]))[0][0]
+    load_halves(crate::simd::levels::level::baseline(), Input::of(&[bits; 8]))[0][0]
 }
 
 /// Rounds two vectors to nearest, ties to even, keeping their order.

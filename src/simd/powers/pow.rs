@@ -7,7 +7,7 @@
 //! t^γ = 2^f · 2^n             in f32; the scaling is integer work, as subnormals are slow in floats
 //! ```
 
-use super::prelude::*;
+use crate::simd::prelude::*;
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2};
 use std::f64::consts::LOG2_E;
 

@@ -3,7 +3,7 @@
 #![cfg_attr(not(target_arch = "x86_64"), expect(unused_variables, reason = "only x86 permutes whole lanes"))]
 
 use super::gather::gather;
-use super::isa::{Isa, Kind, four, specialize};
+use crate::simd::levels::isa::{Isa, Kind, four, specialize};
 use fearless_simd::prelude::*;
 
 /// The most entries that [`pick`] finds sooner than a gather does.
@@ -56,7 +56,8 @@ fn pick_lanes<S: Isa, const N: usize>(table: &[f32; N], index: S::u32s) -> S::f3
     let simd = index.token();
     if const { N == 4 } {
         // Within 128-bit blocks, which AMD does twice as fast.
-        let block: S::f32s = super::integer::repeat_lanes(simd, [table[0], table[1], table[2], table[3]]);
+        let block: S::f32s =
+            crate::simd::arithmetic::integer::repeat_lanes(simd, [table[0], table[1], table[2], table[3]]);
         specialize!(Avx512, _mm512_permutevar_ps(raw(block), raw(index)));
         specialize!(Avx2, _mm256_permutevar_ps(raw(block), raw(index)));
     }

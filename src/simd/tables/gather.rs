@@ -3,9 +3,9 @@
 //! Only AVX-512 uses the gather instruction. Many CPUs at the AVX2 level run it several times slower
 //! than plain loads (Zen 2, and Skylake since its microcode fix for Downfall), and NEON has none.
 
-use super::byte_views::Input;
-use super::isa::{Isa, four, specialize};
-use super::transpose::{load_blocks, transpose_blocks};
+use crate::simd::levels::isa::{Isa, four, specialize};
+use crate::simd::shuffles::transpose::{load_blocks, transpose_blocks};
+use crate::simd::views::byte_views::Input;
 use fearless_simd::prelude::*;
 
 /// The entries of `table` at `index`. An index past the end gives the last entry.

@@ -1,8 +1,8 @@
 //! Byte shuffles that reach across a window: as many bytes as one instruction can pick among.
 
-use super::byte_views::Input;
-use super::isa::{Isa, Kind, specialize};
 use super::transpose::load_blocks;
+use crate::simd::levels::isa::{Isa, Kind, specialize};
+use crate::simd::views::byte_views::Input;
 use fearless_simd::prelude::*;
 
 /// An index that picks a zero.

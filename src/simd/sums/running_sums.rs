@@ -1,6 +1,6 @@
 //! Prefix sums along a row.
 
-use super::isa::Isa;
+use crate::simd::levels::isa::Isa;
 use fearless_simd::prelude::*;
 
 /// Running sums along a row, a vector at a time. Each step doubles the pixels in a window, and once a

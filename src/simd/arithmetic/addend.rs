@@ -1,6 +1,6 @@
 //! Constants that multiply-adds add to their products.
 
-use super::isa::{Isa, Quad, four, specialize};
+use crate::simd::levels::isa::{Isa, Quad, four, specialize};
 use fearless_simd::prelude::*;
 
 /// NEON accumulates into the addend's register, so each use needs a fresh copy. Loading two copies at

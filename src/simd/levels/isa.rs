@@ -124,17 +124,17 @@ macro_rules! specialize {
     };
     (@for $module:ident $arch:literal, $($kind:ident)|+, $body:expr) => {
         #[cfg(target_arch = $arch)]
-        if const { matches!(S::KIND, $($crate::simd::isa::Kind::$kind)|+) } {
+        if const { matches!(S::KIND, $($crate::simd::levels::isa::Kind::$kind)|+) } {
             #[allow(unused_imports, reason = "a body may be a call of assembly")]
             use std::arch::$module::*;
-            use $crate::simd::isa::raw;
+            use $crate::simd::levels::isa::raw;
             // SAFETY: a token or a vector of `S` exists only on a CPU with its instruction set.
             // A body that touches memory states its own bounds.
             return unsafe { raw($body) };
         }
     };
 }
-pub(super) use specialize;
+pub(in crate::simd) use specialize;
 
 /// The same bytes, of which the compiler then knows nothing. On x86 it would replace some short sequences by longer ones.
 #[inline(always)]
@@ -162,7 +162,7 @@ pub fn opaque<S: Isa>(bytes: S::u8s) -> S::u8s {
 /// # Safety
 /// Every bit pattern of `A` must be a valid `B`.
 #[inline(always)]
-pub(super) unsafe fn raw<A: Copy, B: Copy>(value: A) -> B {
+pub(in crate::simd) unsafe fn raw<A: Copy, B: Copy>(value: A) -> B {
     assert!(size_of::<A>() == size_of::<B>());
     // SAFETY: the sizes are equal, and the caller vouches for the bits.
     unsafe { std::mem::transmute_copy(&value) }

@@ -1,0 +1,5 @@
+//! Lookups in tables, in registers or in memory.
+
+pub mod byte_table;
+pub mod gather;
+pub mod small_table;
