@@ -9,12 +9,15 @@ import csv
 import html
 import itertools
 import json
+import statistics
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-SIZES = ["in cache", "1080p", "4K"]
+PADDED_SIZES = ["1000x750 padded", "224x224 padded", "32x32 padded"]
+TIMED_SIZES = ["in cache", "1080p", "4K", *PADDED_SIZES]
+COUNTED_SIZES = ["1920x270", *PADDED_SIZES]
 CHARTED_LEVELS = {"avx512": ("AVX-512", "#1f6feb"), "avx2": ("AVX2", "#d4772c")}
 CHARTED_WORK = [
     "PlanarF sRGB decode",
@@ -26,7 +29,7 @@ CHARTED_WORK = [
     "ARGB8888 separable, 15 taps",
     "ARGB8888 max, 15x15",
     "Planar8 histogram",
-    "ARGB8888 scale, 1080p to 640x360",
+    "ARGB8888 scale to a third",
     "NV12 to ARGB",
 ]
 
@@ -82,22 +85,38 @@ def results(data: list[Measurement]) -> Iterator[Result]:
         yield Result(ours, min(peers, key=lambda peer: peer.cost, default=None))
 
 
+def against_other_libraries(data: list[Measurement]) -> Iterator[Result]:
+    return (one for one in results(data) if one.peer and not one.peer.contender.startswith("vimage"))
+
+
+def summary_table(data: list[Measurement], sizes: list[str]) -> Iterator[list[str]]:
+    yield ["Shape", "Rows", "Geometric mean", "Worst row"]
+    for size in sizes:
+        rows = [one for one in against_other_libraries(data) if (one.ours.size or "1080p") == size]
+        mean, worst = statistics.geometric_mean(map(Result.ratio, rows)), min(rows, key=Result.ratio)
+        yield [capitalized(size), str(len(rows)), f"{mean:.2f}×", f"{worst.ratio():.2f}×: {worst.ours.work}"]
+
+
+def capitalized(text: str) -> str:
+    return text[0].upper() + text[1:]
+
+
 def timed_table(data: list[Measurement]) -> Iterator[list[str]]:
-    yield ["Work", "Best peer", "In cache", "1080p", "4K"]
-    with_peers = (one for one in results(data) if one.peer and not one.peer.contender.startswith("vimage"))
-    for work, group in itertools.groupby(with_peers, lambda result: result.ours.work):
+    yield ["Work", "Best peer", *map(capitalized, TIMED_SIZES)]
+    for work, group in itertools.groupby(against_other_libraries(data), lambda result: result.ours.work):
         by_size = {result.ours.size or "1080p": result for result in group}
         peer = by_size["1080p"].peer
-        ratios = (f"{by_size[size].ratio():.2f}×" if size in by_size else "" for size in SIZES)
+        ratios = (f"{by_size[size].ratio():.2f}×" if size in by_size else "" for size in TIMED_SIZES)
         yield [work, peer.contender if peer else "", *ratios]
 
 
 def counted_table(data: list[Measurement]) -> Iterator[list[str]]:
-    yield ["Work", "vimage", "Best peer", "Its count", "Ratio"]
-    for result in results(data):
+    yield ["Work", "vimage", "Best peer", "Peer's count", "Ratio", *(f"vimage, {size}" for size in PADDED_SIZES)]
+    counts = {(one.work, one.size): one.cost for one in data if one.role == "ours"}
+    for result in (one for one in results(data) if one.ours.size == COUNTED_SIZES[0]):
         ours, peer = result
         beside = [peer.contender, f"{peer.cost:.3g}", f"{result.ratio():.2f}×"] if peer else ["", "", ""]
-        yield [ours.work, f"{ours.cost:.3g}", *beside]
+        yield [ours.work, f"{ours.cost:.3g}", *beside, *(f"{counts[ours.work, size]:.3g}" for size in PADDED_SIZES)]
 
 
 def markdown(table: Iterator[list[str]]) -> str:
@@ -148,10 +167,11 @@ def main() -> None:
         level, data = json.loads(lines[0])["level"], list(measurements(lines))
         write_data(folder / f"{level}.csv", data)
         if level == "neon":
-            body = markdown(counted_table(data))
+            parts = [markdown(summary_table(data, COUNTED_SIZES)), markdown(counted_table(data))]
         else:
-            body = f"{machine(capped=run.stem == 'capped')}\n\n{markdown(timed_table(data))}"
-        replace_section(docs / "performance.md", level, body)
+            tables = summary_table(data, TIMED_SIZES), timed_table(data)
+            parts = [machine(capped=run.stem == "capped"), *map(markdown, tables)]
+        replace_section(docs / "performance.md", level, "\n\n".join(parts))
     (folder / "chart.svg").write_text(chart(folder), encoding="utf-8")
 
 

@@ -1,10 +1,12 @@
-//! `make bench-all`: every pixel function on one thread, at several sizes and then in extreme shapes.
+//! `make bench-all`: every pixel function on one thread, at several sizes, with padded rows, and in extreme shapes.
 
 mod heap;
+mod padding;
 mod shapes;
 mod sizes;
 
 use std::time::{Duration, Instant};
+use vimage_harness::cases::Entry;
 
 /// The seconds of the quickest of several runs. The first few only fill the caches.
 fn time(mut run: impl FnMut()) -> f64 {
@@ -20,10 +22,12 @@ fn time(mut run: impl FnMut()) -> f64 {
 fn main() {
     let only = std::env::args().skip(1).find(|argument| argument != "--bench").unwrap_or_default();
     let mut entries = vimage_harness::cases::all();
-    // `ONLY=shapes` selects that run, for every function.
-    if only != "shapes" {
-        entries.retain(|entry| entry.name.contains(&only));
-        sizes::report(&entries);
+    // `ONLY=padding` selects one report, `ONLY=Scale` some functions, and `ONLY=padding:Scale` both.
+    let reports = [("sizes", sizes::report as fn(&[Entry])), ("padding", padding::report), ("shapes", shapes::report)];
+    let (first, rest) = only.split_once(':').unwrap_or((&only, ""));
+    let chosen = reports.iter().position(|report| report.0 == first);
+    entries.retain(|entry| entry.name.contains(if chosen.is_some() { rest } else { &only }));
+    for (_, report) in chosen.map_or(&reports[..], |index| &reports[index..=index]) {
+        report(&entries);
     }
-    shapes::report(&entries);
 }

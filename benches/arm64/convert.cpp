@@ -16,9 +16,9 @@ void channels() {
     row("Permute ARGB8888", [&] { return vImagePermuteChannels_ARGB8888(in, out, BGRA, ONE_THREAD); },
         in_libyuv([&] { ARGBToBGRA(in.data, in.step, out.data, out.step, W, H); }));
     row("Interleave four planes", [&] { return vImageConvert_Planar8toARGB8888(a, b, c, d, out, ONE_THREAD); },
-        in_libyuv([&] { MergeARGBPlane(c.data, W, b.data, W, a.data, W, d.data, W, out.data, out.step, W, H); }));
+        in_libyuv([&] { MergeARGBPlane(c.data, c.step, b.data, b.step, a.data, a.step, d.data, d.step, out.data, out.step, W, H); }));
     row("De-interleave four planes", [&] { return vImageConvert_ARGB8888toPlanar8(in, a, b, c, d, ONE_THREAD); },
-        in_libyuv([&] { SplitARGBPlane(in.data, in.step, c.data, W, b.data, W, a.data, W, d.data, W, W, H); }));
+        in_libyuv([&] { SplitARGBPlane(in.data, in.step, c.data, c.step, b.data, b.step, a.data, a.step, d.data, d.step, W, H); }));
     row("RGB to RGBA", [&] { return vImageConvert_RGB888toRGBA8888(rgb, nullptr, 255, out, false, ONE_THREAD); },
         in_libyuv([&] { RGB24ToARGB(rgb.data, rgb.step, out.data, out.step, W, H); }));
     row("RGBA to RGB", [&] { return vImageConvert_RGBA8888toRGB888(in, rgb, ONE_THREAD); },
@@ -30,7 +30,7 @@ void depths() {
     Image<float> floats;
     Image<uint16_t> halves;
     row("Bytes to floats", [&] { return vImageConvert_Planar8toPlanarF(bytes, floats, 1, 0, ONE_THREAD); },
-        in_libyuv([&] { ByteToFloat(bytes.data, floats.data, 1 / 255.0f, W * H); }));
+        in_libyuv([&] { each_run(bytes, floats, [](auto *from, auto *to, int count) { ByteToFloat(from, to, 1 / 255.0f, count); }); }));
     row("Floats to bytes", [&] { return vImageConvert_PlanarFtoPlanar8(floats, bytes, 1, 0, ONE_THREAD); });
     row("Floats to halves", [&] { return vImageConvert_PlanarFtoPlanar16F(floats, halves, ONE_THREAD); });
     row("Halves to floats", [&] { return vImageConvert_Planar16FtoPlanarF(halves, floats, ONE_THREAD); });
@@ -59,13 +59,13 @@ void video() {
     vImageConvert_ARGBToYpCbCr_GenerateConversion(kvImage_ARGBToYpCbCrMatrix_ITU_R_601_4, &range, &to, kvImageARGB8888, kvImage420Yp8_CbCr8, 0);
     vImageConvert_YpCbCrToARGB_GenerateConversion(kvImage_YpCbCrToARGBMatrix_ITU_R_601_4, &range, &from, kvImage420Yp8_CbCr8, kvImageARGB8888, 0);
     row("NV12 to ARGB", [&] { return vImageConvert_420Yp8_CbCr8ToARGB8888(luma, pairs, pixels, &from, BGRA, 255, ONE_THREAD); },
-        in_libyuv([&] { NV12ToARGB(luma.data, W, pairs.data, W, pixels.data, 4 * W, W, H); }));
+        in_libyuv([&] { NV12ToARGB(luma.data, luma.step, pairs.data, pairs.step, pixels.data, pixels.step, W, H); }));
     row("I420 to ARGB", [&] { return vImageConvert_420Yp8_Cb8_Cr8ToARGB8888(luma, cb, cr, pixels, &from, BGRA, 255, ONE_THREAD); },
-        in_libyuv([&] { I420ToARGB(luma.data, W, cb.data, W / 2, cr.data, W / 2, pixels.data, 4 * W, W, H); }));
+        in_libyuv([&] { I420ToARGB(luma.data, luma.step, cb.data, cb.step, cr.data, cr.step, pixels.data, pixels.step, W, H); }));
     row("ARGB to NV12", [&] { return vImageConvert_ARGB8888To420Yp8_CbCr8(pixels, luma, pairs, &to, BGRA, ONE_THREAD); },
-        in_libyuv([&] { ARGBToNV12(pixels.data, 4 * W, luma.data, W, pairs.data, W, W, H); }));
+        in_libyuv([&] { ARGBToNV12(pixels.data, pixels.step, luma.data, luma.step, pairs.data, pairs.step, W, H); }));
     row("ARGB to I420", [&] { return vImageConvert_ARGB8888To420Yp8_Cb8_Cr8(pixels, luma, cb, cr, &to, BGRA, ONE_THREAD); },
-        in_libyuv([&] { ARGBToI420(pixels.data, 4 * W, luma.data, W, cb.data, W / 2, cr.data, W / 2, W, H); }));
+        in_libyuv([&] { ARGBToI420(pixels.data, pixels.step, luma.data, luma.step, cb.data, cb.step, cr.data, cr.step, W, H); }));
 }
 
 void packed() {

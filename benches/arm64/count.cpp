@@ -6,7 +6,7 @@
 
 namespace {
 
-std::string filter, current_section;
+std::string filter, current_section, current_size;
 
 uint64_t executed() {
     volatile uint64_t total = 0;
@@ -30,8 +30,8 @@ void count(const char *name, const char *role, const std::function<void()> &run)
 void section(const std::string &title) { current_section = title; }
 
 void row(const std::string &title, const std::function<vImage_Error()> &ours, const std::vector<Peer> &peers) {
-    if ((current_section + ": " + title).find(filter) == std::string::npos) return;
-    printf("{\"section\":\"%s\",\"title\":\"%s\",\"level\":\"%s\",\"contenders\":[", current_section.c_str(), title.c_str(), vimage_simd_level());
+    if ((current_section + ": " + title + " " + current_size).find(filter) == std::string::npos) return;
+    printf("{\"section\":\"%s\",\"title\":\"%s\",\"size\":\"%s\",\"level\":\"%s\",\"contenders\":[", current_section.c_str(), title.c_str(), current_size.c_str(), vimage_simd_level());
     fprintf(stderr, "%-44s", title.c_str());
     count("vimage", "ours", [&] {
         if (vImage_Error error = ours()) fprintf(stderr, "vImage error %td\n", error), exit(1);
@@ -42,9 +42,14 @@ void row(const std::string &title, const std::function<vImage_Error()> &ours, co
 
 int main(int count, char **arguments) {
     filter = count > 1 ? arguments[1] : "";
-    fputs("Instructions for each pixel\n", stderr);
-    curves();
-    conversions();
-    converters();
-    filters();
+    // The first is a quarter of 1080p: enough to dwarf the set-up, and quick under emulation.
+    for (auto shape : {std::tuple{1920, 270, false}, {1000, 750, true}, {224, 224, true}, {32, 32, true}}) {
+        std::tie(W, H, PADDED) = shape;
+        current_size = std::to_string(W) + "x" + std::to_string(H) + (PADDED ? " padded" : "");
+        fprintf(stderr, "Instructions for each pixel, %s\n", current_size.c_str());
+        curves();
+        conversions();
+        converters();
+        filters();
+    }
 }

@@ -7,8 +7,8 @@ extern "C" float32x4_t Sleef_powf4_u10advsimd(float32x4_t, float32x4_t);
 
 namespace {
 
-void sleef_gamma(Curve c, const float *in, float *out) {
-    for (int i = 0; i < W * H; i += 4) {
+void sleef_gamma(Curve c, const float *in, float *out, int count) {
+    for (int i = 0; i < count; i += 4) {
         float32x4_t signed_x = vld1q_f32(in + i), x = c.symmetric ? vabsq_f32(signed_x) : signed_x;
         float32x4_t power = Sleef_powf4_u10advsimd(x * c.exponential[0] + c.exponential[1], vdupq_n_f32(c.gamma));
         float32x4_t y = x < c.boundary ? x * c.linear[0] + c.linear[1] : power + c.exponential[2];
@@ -20,7 +20,7 @@ void float_gamma(const std::string &name, Curve c, const Image<float> &in) {
     Image<float> out;
     auto function = c.symmetric ? vImageSymmetricPiecewiseGamma_PlanarF : vImagePiecewiseGamma_PlanarF;
     row("PlanarF " + name, [&] { return function(in, out, c.exponential, c.gamma, c.linear, c.boundary, ONE_THREAD); },
-        {{"SLEEF u10", [&] { sleef_gamma(c, in.data, out.data); }}});
+        {{"SLEEF u10", [&] { each_run(in, out, [&](auto *from, auto *to, int count) { sleef_gamma(c, from, to, count); }); }}});
 }
 
 void polynomial(const Image<float> &in, uint32_t log2segments) {
@@ -29,7 +29,7 @@ void polynomial(const Image<float> &in, uint32_t log2segments) {
     std::vector<const float *> lists;
     std::vector<float> boundaries = {0};
     for (size_t i = 0; i < segments; i++) {
-        lists.push_back(coefficients.data + 6 * i);
+        lists.push_back(coefficients.row(int(i)));
         boundaries.push_back(float(i + 1) / float(segments));
     }
     row("Polynomial, order 5, " + std::to_string(segments) + " segments",
@@ -42,7 +42,7 @@ void curves() {
     section("Curves");
     Image<float> unit, mixed, kind;
     // As in the timed rows: 30% zeros, 20% negative, and magnitudes from 1e-6 to 1e4.
-    for (int i = 0; i < W * H; i++)
+    for (size_t i = 0; i < mixed.samples.size(); i++)
         mixed.data[i] = std::pow(10.0f, 10 * mixed.data[i] - 6) * (kind.data[i] < 0.3f ? 0 : kind.data[i] < 0.5f ? -1 : 1);
     Curve symmetric = SRGB_DECODE;
     symmetric.symmetric = true;

@@ -1,6 +1,7 @@
 //! The instructions that each pixel function executes for a pixel. It runs under QEMU with `plugin.c`.
 
-use vimage_harness::dice::Mode;
+use vimage_harness::contract::scene::Layout;
+use vimage_harness::padding::{Prepared, SHAPES, summary};
 use vimage_harness::*;
 
 const SIZE: Size = (1920, 64);
@@ -17,19 +18,27 @@ fn executed() -> u64 {
     total
 }
 
-fn count(case: &Case) -> f64 {
-    let (sources, mut dests) = case.generate(SIZE, &mut Dice::new(0, Mode::Typical).rng);
-    let sources: Vec<_> = sources.iter().map(Pixels::buffer).collect();
-    let dests: Vec<_> = dests.iter_mut().map(Pixels::buffer_mut).collect();
+fn count(case: &Case, size: Size, layout: Layout) -> f64 {
+    let call = Prepared::new(case, size, layout);
     let before = executed();
-    assert_eq!(case.invoke(&sources, &dests, kvImageDoNotTile as u32), 0);
-    (executed() - before) as f64 / (SIZE.0 * SIZE.1) as f64
+    call.run();
+    (executed() - before) as f64 / call.pixels as f64
 }
 
 fn main() {
     let only = std::env::args().nth(1).unwrap_or_default();
-    println!("function,instructions");
+    let titles = SHAPES.map(|((width, height), _)| format!("{width}x{height} padded over packed"));
+    println!("function,instructions,{}", titles.join(","));
+    let mut rows = Vec::new();
     for entry in cases::all().iter().filter(|entry| entry.name.contains(&only)) {
-        println!("{},{:.2}", entry.name, count(&entry.benchmark()));
+        let case = entry.benchmark();
+        let plain = count(&case, SIZE, Layout::Packed);
+        let ratios =
+            SHAPES.map(|(padded, packed)| count(&case, padded, Layout::Padded) / count(&case, packed, Layout::Packed));
+        println!("{},{plain:.2},{}", entry.name, ratios.map(|ratio| format!("{ratio:.2}")).join(","));
+        rows.push((entry.name, ratios));
+    }
+    for (shape, title) in titles.iter().enumerate() {
+        eprintln!("{title}: {}", summary(rows.iter().map(|(name, ratios)| (*name, ratios[shape]))));
     }
 }

@@ -1,4 +1,4 @@
-// Runs the rows whose title contains the argument. Prints JSON lines, and progress on stderr.
+// Runs the rows whose title and shape match the argument, a regular expression. Prints JSON lines, and progress on stderr.
 #include "compare.hpp"
 
 #include <algorithm>
@@ -6,10 +6,15 @@
 #include <iomanip>
 #include <iostream>
 #include <libyuv/cpu_id.h>
+#include <regex>
 
 namespace {
 
-std::string filter, current_section, current_title, current_size;
+std::regex filter;
+std::string current_section, current_title, current_size;
+
+// Width, height, whether rows are padded, and the name in the report.
+using Shape = std::tuple<int, int, bool, std::string>;
 
 struct Result {
     Contender contender;
@@ -102,15 +107,24 @@ void section(const std::string &title) { current_section = title; }
 
 void row(const std::string &title, const Run &set_up) {
     current_title = title;
-    if ((current_section + ": " + title + " " + current_size).find(filter) != std::string::npos) set_up();
+    if (std::regex_search(current_section + ": " + title + " " + current_size, filter)) set_up();
+}
+
+static void in_shapes(const std::string &title, const Run &set_up, const std::vector<Shape> &shapes) {
+    for (const Shape &shape : shapes) {
+        std::tie(W, H, PADDED, current_size) = shape;
+        row(title, set_up);
+    }
+    W = 1920, H = 1080, PADDED = false, current_size = "";
+}
+
+void image_row(const std::string &title, const Run &set_up) {
+    in_shapes(title, set_up, {{1920, 1080, false, "1080p"}, {1000, 750, true, "1000x750 padded"}, {224, 224, true, "224x224 padded"}, {32, 32, true, "32x32 padded"}});
 }
 
 void pointwise_row(const std::string &title, const Run &set_up) {
-    for (auto size : {std::tuple{256, 128, "in cache"}, {1920, 1080, "1080p"}, {3840, 2160, "4K"}}) {
-        std::tie(W, H, current_size) = size;
-        row(title, set_up);
-    }
-    W = 1920, H = 1080, current_size = "";
+    in_shapes(title, set_up, {{256, 128, false, "in cache"}, {3840, 2160, false, "4K"}});
+    image_row(title, set_up);
 }
 
 void measure(Comparison comparison) {

@@ -10,9 +10,10 @@
 #include <string>
 #include <vector>
 
-// The size of the images in the row being measured: 1080p, but inside `pointwise_row`.
+// The shape of the images in the row being measured: packed 1080p, but inside `image_row` and `pointwise_row`.
 inline int W = 1920, H = 1080;
-inline bool in_cache() { return W < 1920; }
+inline bool PADDED = false;
+inline bool in_cache() { return W == 256; }
 inline bool at_1080p() { return W == 1920; }
 
 constexpr vImage_Flags ONE_THREAD = kvImageDoNotTile;
@@ -52,7 +53,9 @@ struct Comparison {
 
 // Adds a row to the current section. `set_up` runs only if the row is selected, and calls `measure`.
 void row(const std::string &title, const Run &set_up);
-// Adds it three times: in cache, where memory cannot hide a slow kernel, at 1080p and at 4K.
+// Adds the row at 1080p, and with padded rows at 1000x750, 224x224 and 32x32.
+void image_row(const std::string &title, const Run &set_up);
+// As `image_row`, and also packed in cache, where memory cannot hide a slow kernel, and at 4K.
 void pointwise_row(const std::string &title, const Run &set_up);
 void measure(Comparison comparison);
 void section(const std::string &title);
@@ -67,27 +70,37 @@ void ipp_ok(IppStatus status);
 // A memcpy that reads and writes `traffic` bytes in all.
 Contender memcpy_of(size_t traffic);
 
-// Packed pixels at a cache line, with the views that each library wants.
+// A buffer that also states the size of its pixels.
+struct Described : vImage_Buffer {
+    size_t pixel_bytes;
+};
+
+// Pixels at a cache line, with the views that each library wants. Padded rows end at the next multiple of 128 bytes.
 template <class T> struct Image {
-    size_t width, height, channels;
+    // `pitch` counts the samples from one row to the next.
+    size_t width, height, channels, pitch;
     std::shared_ptr<T> memory;
     T *data;
-    vImage_Buffer buffer;
+    Described buffer;
 
     explicit Image(size_t channels = 1, size_t width = W, size_t height = H)
         : width(width), height(height), channels(channels),
-          memory(static_cast<T *>(aligned_alloc(64, bytes() / 64 * 64 + 64)), free), data(memory.get()),
-          buffer{data, height, width, size_t(step())} {
-        memset(data, 0, bytes());
+          pitch(PADDED && height > 1 ? (width * channels * sizeof(T) / 128 + 1) * 128 / sizeof(T) : width * channels),
+          memory(static_cast<T *>(aligned_alloc(64, count() * sizeof(T) / 64 * 64 + 64)), free), data(memory.get()),
+          buffer{{data, height, width, size_t(step())}, channels * sizeof(T)} {
+        std::fill_n(data, count(), T{});
     }
 
-    size_t count() const { return width * height * channels; }
-    size_t bytes() const { return count() * sizeof(T); }
-    int step() const { return int(width * channels * sizeof(T)); }
+    // The samples in memory, with the padding.
+    size_t count() const { return pitch * height; }
+    // The bytes of the pixels alone.
+    size_t bytes() const { return width * height * channels * sizeof(T); }
+    int step() const { return int(pitch * sizeof(T)); }
+    T *row(size_t y) const { return data + y * pitch; }
     IppiSize size() const { return {int(width), int(height)}; }
-    operator const vImage_Buffer *() const { return &buffer; }
-    vImage_Buffer rows(size_t first, size_t count) const { return {data + first * width * channels, count, width, size_t(step())}; }
-    cv::Mat mat() const { return {int(height), int(width), CV_MAKETYPE(cv::DataType<T>::depth, int(channels)), data}; }
+    operator const Described *() const { return &buffer; }
+    vImage_Buffer rows(size_t first, size_t count) const { return {row(first), count, width, size_t(step())}; }
+    cv::Mat mat() const { return {int(height), int(width), CV_MAKETYPE(cv::DataType<T>::depth, int(channels)), data, size_t(step())}; }
 
     // Uniform in [0, limit).
     Image &randomize(double limit = std::is_floating_point_v<T> ? 1.0 : double(1ull << 8 * sizeof(T))) {
@@ -97,12 +110,18 @@ template <class T> struct Image {
     }
 };
 
+// For a peer that knows no strides: one call of `work(from, to, pixels)` on packed images, or else one for each row.
+template <class A, class B, class Work> void each_run(const Image<A> &in, const Image<B> &out, Work work) {
+    if (!PADDED) return work(in.data, out.data, in.width * in.height);
+    for (size_t y = 0; y < in.height; y++) work(in.row(y), out.row(y), in.width);
+}
+
 // Checks peers by their largest difference from our output, `margin` pixels in from the edges.
 template <class T>
 void measure_against_ours(std::vector<Image<T>> outputs, double tolerance, Comparison comparison, size_t margin = 0) {
     std::vector<std::vector<T>> ours;
     comparison.spoil = [&] {
-        for (auto &output : outputs) memset(output.data, 0x3C, output.bytes());
+        for (auto &output : outputs) memset(output.data, 0x3C, output.count() * sizeof(T));
     };
     comparison.error = [&] {
         double worst = 0;
@@ -111,7 +130,7 @@ void measure_against_ours(std::vector<Image<T>> outputs, double tolerance, Compa
             if (ours.size() == plane) ours.emplace_back(out.data, out.data + out.count());
             for (size_t y = margin; y + margin < out.height; y++)
                 for (size_t x = margin * out.channels; x < (out.width - margin) * out.channels; x++) {
-                    size_t i = y * out.width * out.channels + x;
+                    size_t i = y * out.pitch + x;
                     double difference = std::abs(double(out.data[i]) - double(ours[plane][i]));
                     if (!(difference <= worst)) worst = std::isnan(difference) ? INFINITY : difference;
                 }

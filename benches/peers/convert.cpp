@@ -25,16 +25,16 @@ void interleave() {
     Bytes a = Bytes().randomize(), b = Bytes().randomize(), c = Bytes().randomize(), d = Bytes().randomize(), out(4);
     const uint8_t *planes[4] = {a.data, b.data, c.data, d.data};
     at_memory_speed<uint8_t>(out.bytes(), {out}, 0, [&] { ok(vImageConvert_Planar8toARGB8888(a, b, c, d, out, ONE_THREAD)); },
-        {{"IPP", [&] { ipp_ok(ippiCopy_8u_P4C4R(planes, W, out.data, out.step(), out.size())); }},
-         {"libyuv", [&] { libyuv::MergeARGBPlane(c.data, W, b.data, W, a.data, W, d.data, W, out.data, out.step(), W, H); }}});
+        {{"IPP", [&] { ipp_ok(ippiCopy_8u_P4C4R(planes, a.step(), out.data, out.step(), out.size())); }},
+         {"libyuv", [&] { libyuv::MergeARGBPlane(c.data, c.step(), b.data, b.step(), a.data, a.step(), d.data, d.step(), out.data, out.step(), W, H); }}});
 }
 
 void deinterleave() {
     Bytes in = Bytes(4).randomize(), a, b, c, d;
     uint8_t *planes[4] = {a.data, b.data, c.data, d.data};
     at_memory_speed<uint8_t>(in.bytes(), {a, b, c, d}, 0, [&] { ok(vImageConvert_ARGB8888toPlanar8(in, a, b, c, d, ONE_THREAD)); },
-        {{"IPP", [&] { ipp_ok(ippiCopy_8u_C4P4R(in.data, in.step(), planes, W, in.size())); }},
-         {"libyuv", [&] { libyuv::SplitARGBPlane(in.data, in.step(), c.data, W, b.data, W, a.data, W, d.data, W, W, H); }}});
+        {{"IPP", [&] { ipp_ok(ippiCopy_8u_C4P4R(in.data, in.step(), planes, a.step(), in.size())); }},
+         {"libyuv", [&] { libyuv::SplitARGBPlane(in.data, in.step(), c.data, c.step(), b.data, b.step(), a.data, a.step(), d.data, d.step(), W, H); }}});
 }
 
 void add_alpha() {
@@ -61,23 +61,23 @@ void depths() {
     pointwise_row("Bytes to floats", [] {
         Planes p;
         at_memory_speed<float>(p.bytes.bytes(), {p.floats}, 1e-6, [&] { ok(vImageConvert_Planar8toPlanarF(p.bytes, p.floats, 1, 0, ONE_THREAD)); },
-            {{"IPP", [&] { ipp_ok(ippiScaleC_8u32f_C1R(p.bytes.data, W, 1 / 255.0, 0, p.floats.data, 4 * W, {W, H}, ippAlgHintFast)); }},
-             {"libyuv", [&] { libyuv::ByteToFloat(p.bytes.data, p.floats.data, 1 / 255.0f, W * H); }}});
+            {{"IPP", [&] { ipp_ok(ippiScaleC_8u32f_C1R(p.bytes.data, p.bytes.step(), 1 / 255.0, 0, p.floats.data, p.floats.step(), {W, H}, ippAlgHintFast)); }},
+             {"libyuv", [&] { each_run(p.bytes, p.floats, [](auto *from, auto *to, int count) { libyuv::ByteToFloat(from, to, 1 / 255.0f, count); }); }}});
     });
     pointwise_row("Floats to bytes", [] {
         Planes p;
         at_memory_speed<uint8_t>(p.floats.bytes(), {p.bytes}, 1, [&] { ok(vImageConvert_PlanarFtoPlanar8(p.floats, p.bytes, 1, 0, ONE_THREAD)); },
-            {{"IPP", [&] { ipp_ok(ippiScaleC_32f8u_C1R(p.floats.data, 4 * W, 255, 0, p.bytes.data, W, {W, H}, ippAlgHintFast)); }}});
+            {{"IPP", [&] { ipp_ok(ippiScaleC_32f8u_C1R(p.floats.data, p.floats.step(), 255, 0, p.bytes.data, p.bytes.step(), {W, H}, ippAlgHintFast)); }}});
     });
     pointwise_row("Halves to floats", [] {
         Planes p;
         at_memory_speed<float>(p.halves.bytes(), {p.floats}, 0, [&] { ok(vImageConvert_Planar16FtoPlanarF(p.halves, p.floats, ONE_THREAD)); },
-            {{"IPP", [&] { ipp_ok(ippsConvert_16f32f(p.halves.data, p.floats.data, W * H)); }}});
+            {{"IPP", [&] { each_run(p.halves, p.floats, [](auto *from, auto *to, int count) { ipp_ok(ippsConvert_16f32f(from, to, count)); }); }}});
     });
     pointwise_row("Floats to halves", [] {
         Planes p;
         at_memory_speed<Ipp16f>(p.floats.bytes(), {p.halves}, 0, [&] { ok(vImageConvert_PlanarFtoPlanar16F(p.floats, p.halves, ONE_THREAD)); },
-            {{"IPP", [&] { ipp_ok(ippsConvert_32f16f(p.floats.data, p.halves.data, W * H, ippRndNear)); }}});
+            {{"IPP", [&] { each_run(p.floats, p.halves, [](auto *from, auto *to, int count) { ipp_ok(ippsConvert_32f16f(from, to, count, ippRndNear)); }); }}});
     });
     pointwise_row("Bytes to halves", [] {
         Planes p;
@@ -118,8 +118,8 @@ void blend() {
     ok(vImageOverwriteChannelsWithScalar_ARGB8888(255, bottom, bottom, 1, ONE_THREAD));
     measure_against_ours<uint8_t>({out}, 2, {
         .ours = [&] { ok(vImagePremultipliedAlphaBlend_RGBA8888(top, bottom, out, ONE_THREAD)); },
-        .peers = {{"IPP", [&] { ipp_ok(ippiAlphaComp_8u_AC4R(top.data, 4 * W, bottom.data, 4 * W, out.data, 4 * W, {W, H}, ippAlphaOverPremul)); }},
-                  {"libyuv", [&] { libyuv::ARGBBlend(top.data, 4 * W, bottom.data, 4 * W, out.data, 4 * W, W, H); }}},
+        .peers = {{"IPP", [&] { ipp_ok(ippiAlphaComp_8u_AC4R(top.data, top.step(), bottom.data, bottom.step(), out.data, out.step(), {W, H}, ippAlphaOverPremul)); }},
+                  {"libyuv", [&] { libyuv::ARGBBlend(top.data, top.step(), bottom.data, bottom.step(), out.data, out.step(), W, H); }}},
         .yardsticks = {memcpy_of(3 * top.bytes())}, .targets = {{BEST, 2}}});
 }
 
@@ -130,7 +130,7 @@ struct Video {
     vImage_ARGBToYpCbCr to;
     vImage_YpCbCrToARGB from;
     uint8_t *planes[3] = {luma.data, cb.data, cr.data};
-    int steps[3] = {W, W / 2, W / 2};
+    int steps[3] = {luma.step(), cb.step(), cr.step()};
 
     Video() {
         vImage_YpCbCrPixelRange range = {16, 128, 235, 240, 255, 0, 255, 0};
@@ -151,29 +151,29 @@ void video() {
     pointwise_row("NV12 to ARGB", [] {
         Video v;
         v.compare({v.pixels}, [&] { ok(vImageConvert_420Yp8_CbCr8ToARGB8888(v.luma, v.pairs, v.pixels, &v.from, v.BGRA, 255, ONE_THREAD)); },
-            {{"IPP", [&] { ipp_ok(ippiYCbCr420ToBGR_8u_P2C4R(v.luma.data, W, v.pairs.data, W, v.pixels.data, 4 * W, {W, H}, 255)); }},
-             {"libyuv", [&] { libyuv::NV12ToARGB(v.luma.data, W, v.pairs.data, W, v.pixels.data, 4 * W, W, H); }},
+            {{"IPP", [&] { ipp_ok(ippiYCbCr420ToBGR_8u_P2C4R(v.luma.data, v.luma.step(), v.pairs.data, v.pairs.step(), v.pixels.data, v.pixels.step(), {W, H}, 255)); }},
+             {"libyuv", [&] { libyuv::NV12ToARGB(v.luma.data, v.luma.step(), v.pairs.data, v.pairs.step(), v.pixels.data, v.pixels.step(), W, H); }},
              {"yuv crate", [&] { yuv_crate_decode(v.luma, v.pairs, nullptr, v.pixels); }}});
     });
     pointwise_row("I420 to ARGB", [] {
         Video v;
         v.compare({v.pixels}, [&] { ok(vImageConvert_420Yp8_Cb8_Cr8ToARGB8888(v.luma, v.cb, v.cr, v.pixels, &v.from, v.BGRA, 255, ONE_THREAD)); },
-            {{"IPP", [&] { ipp_ok(ippiYCbCr420ToBGR_8u_P3C4R(const_cast<const uint8_t **>(v.planes), v.steps, v.pixels.data, 4 * W, {W, H}, 255)); }},
-             {"libyuv", [&] { libyuv::I420ToARGB(v.luma.data, W, v.cb.data, W / 2, v.cr.data, W / 2, v.pixels.data, 4 * W, W, H); }},
+            {{"IPP", [&] { ipp_ok(ippiYCbCr420ToBGR_8u_P3C4R(const_cast<const uint8_t **>(v.planes), v.steps, v.pixels.data, v.pixels.step(), {W, H}, 255)); }},
+             {"libyuv", [&] { libyuv::I420ToARGB(v.luma.data, v.luma.step(), v.cb.data, v.cb.step(), v.cr.data, v.cr.step(), v.pixels.data, v.pixels.step(), W, H); }},
              {"yuv crate", [&] { yuv_crate_decode(v.luma, v.cb, v.cr, v.pixels); }}});
     });
     pointwise_row("ARGB to NV12", [] {
         Video v;
         v.compare({v.luma, v.pairs}, [&] { v.to_nv12(); },
-            {{"IPP", [&] { ipp_ok(ippiBGRToYCbCr420_8u_AC4P2R(v.pixels.data, 4 * W, v.luma.data, W, v.pairs.data, W, {W, H})); }},
-             {"libyuv", [&] { libyuv::ARGBToNV12(v.pixels.data, 4 * W, v.luma.data, W, v.pairs.data, W, W, H); }},
+            {{"IPP", [&] { ipp_ok(ippiBGRToYCbCr420_8u_AC4P2R(v.pixels.data, v.pixels.step(), v.luma.data, v.luma.step(), v.pairs.data, v.pairs.step(), {W, H})); }},
+             {"libyuv", [&] { libyuv::ARGBToNV12(v.pixels.data, v.pixels.step(), v.luma.data, v.luma.step(), v.pairs.data, v.pairs.step(), W, H); }},
              {"yuv crate", [&] { yuv_crate_encode(v.pixels, v.luma, v.pairs, nullptr); }}});
     });
     pointwise_row("ARGB to I420", [] {
         Video v;
         v.compare({v.luma, v.cb, v.cr}, [&] { v.to_i420(); },
-            {{"IPP", [&] { ipp_ok(ippiBGRToYCbCr420_8u_AC4P3R(v.pixels.data, 4 * W, v.planes, v.steps, {W, H})); }},
-             {"libyuv", [&] { libyuv::ARGBToI420(v.pixels.data, 4 * W, v.luma.data, W, v.cb.data, W / 2, v.cr.data, W / 2, W, H); }},
+            {{"IPP", [&] { ipp_ok(ippiBGRToYCbCr420_8u_AC4P3R(v.pixels.data, v.pixels.step(), v.planes, v.steps, {W, H})); }},
+             {"libyuv", [&] { libyuv::ARGBToI420(v.pixels.data, v.pixels.step(), v.luma.data, v.luma.step(), v.cb.data, v.cb.step(), v.cr.data, v.cr.step(), W, H); }},
              {"yuv crate", [&] { yuv_crate_encode(v.pixels, v.luma, v.cb, v.cr); }}});
     });
 }

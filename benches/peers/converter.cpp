@@ -29,7 +29,7 @@ Converter converter(OSType code, const vImage_ARGBToYpCbCrMatrix *matrix, CGColo
     return {vImageConverter_CreateForCVToCGImageFormat(from.get(), &to, nullptr, 0, nullptr), vImageConverter_Release};
 }
 
-Run running(Converter converter, std::vector<vImage_Buffer> sources, Packed dest) {
+Run running(Converter converter, std::vector<vImage_Buffer> sources, Pixels dest) {
     return [=] { ok(vImageConvert_AnyToAny(converter.get(), sources.data(), dest, nullptr, ONE_THREAD)); };
 }
 
@@ -41,11 +41,11 @@ Bytes profile(CFStringRef name) {
     return bytes;
 }
 
-Contender little_cms(const Bytes &from, const Bytes &to, cmsUInt32Number type, const void *in, void *out) {
+Contender little_cms(const Bytes &from, const Bytes &to, cmsUInt32Number type, Pixels in, Pixels out) {
     cmsHPROFILE source = cmsOpenProfileFromMem(from.data, from.bytes()), dest = cmsOpenProfileFromMem(to.data, to.bytes());
     std::shared_ptr<void> transform(cmsCreateTransform(source, type, dest, type, INTENT_PERCEPTUAL, cmsFLAGS_COPY_ALPHA), cmsDeleteTransform);
     cmsCloseProfile(source), cmsCloseProfile(dest);
-    return {"Little CMS", [=] { cmsDoTransform(transform.get(), in, out, W * H); }};
+    return {"Little CMS", [=] { cmsDoTransformLineStride(transform.get(), in->data, out->data, W, H, in->rowBytes, out->rowBytes, 0, 0); }};
 }
 
 Contender job(const std::string &name, Job *job) { return {name, [=] { run_job(job); }}; }
@@ -61,7 +61,7 @@ void bytes_to_p3() {
     Bytes in = Bytes(4).randomize(), out(4), from = profile(kCGColorSpaceSRGB), to = profile(kCGColorSpaceDisplayP3);
     measure_against_ours<uint8_t>({out}, 2, {
         .ours = running(converter(format(8, kCGColorSpaceSRGB), format(8, kCGColorSpaceDisplayP3)), {in.buffer}, out),
-        .peers = {job("moxcms", moxcms_job(from, to, in, out)), job("qcms", qcms_job(from, to, in, out)), little_cms(from, to, TYPE_RGBA_8, in.data, out.data)},
+        .peers = {job("moxcms", moxcms_job(from, to, in, out)), job("qcms", qcms_job(from, to, in, out)), little_cms(from, to, TYPE_RGBA_8, in, out)},
         .targets = {{BEST, 1.5}, {"Little CMS", 5}}});
 }
 
@@ -73,7 +73,7 @@ template <class T> void floats_to_2020() {
     zimg_pixel_type_e type = IS_HALF ? ZIMG_PIXEL_HALF : ZIMG_PIXEL_FLOAT;
     Zimg zimg(Zimg::format(type, ZIMG_PRIMARIES_BT709, ZIMG_TRANSFER_IEC_61966_2_1), Zimg::format(type, ZIMG_PRIMARIES_BT2020, ZIMG_TRANSFER_LINEAR),
               from_rgba(in), to_pixels<T>(out, 0, IS_HALF ? HALF_ONE : 1));
-    std::vector<Contender> peers = {{"zimg", std::ref(zimg)}, little_cms(from, to, IS_HALF ? TYPE_RGBA_HALF_FLT : TYPE_RGBA_FLT, in.data, out.data)};
+    std::vector<Contender> peers = {{"zimg", std::ref(zimg)}, little_cms(from, to, IS_HALF ? TYPE_RGBA_HALF_FLT : TYPE_RGBA_FLT, in, out)};
     if (!IS_HALF) peers.push_back(job("moxcms", moxcms_job(from, to, in, out)));
     measure_against_ours<T>({out}, IS_HALF ? 32 : 5e-4, {
         .ours = running(converter(format(8 * sizeof(T), kCGColorSpaceExtendedSRGB), format(8 * sizeof(T), kCGColorSpaceExtendedLinearITUR_2020)), {in.buffer}, out),
@@ -112,7 +112,7 @@ void pq_to_halves() {
     measure_against_ours<uint16_t>({out}, 16, {.ours = running(ours, {luma.buffer, pairs.buffer}, out), .peers = {{"zimg", std::ref(zimg)}}, .targets = {{BEST, 2}}}, 1);
 }
 
-template <class T> void layout(const std::string &title, vImage_CGImageFormat from, vImage_CGImageFormat to, const std::function<vImage_Error(Packed, Packed)> &dedicated) {
+template <class T> void layout(const std::string &title, vImage_CGImageFormat from, vImage_CGImageFormat to, const std::function<vImage_Error(Pixels, Pixels)> &dedicated) {
     pointwise_row("AnyToAny, " + title, [&] {
         Bytes in = Bytes(from.bitsPerPixel / 8).randomize();
         Image<T> out(4);
@@ -120,13 +120,13 @@ template <class T> void layout(const std::string &title, vImage_CGImageFormat fr
     });
 }
 
-vImage_Buffer as_plane(Packed pixels) { return {pixels->data, pixels->height, 4 * pixels->width, pixels->rowBytes}; }
+vImage_Buffer as_plane(Pixels pixels) { return {pixels->data, pixels->height, 4 * pixels->width, pixels->rowBytes}; }
 
 const float DECODE[3] = {1 / 1.055f, 0.055f / 1.055f, 0}, DECODE_TOE[2] = {1 / 12.92f, 0};
 const float ENCODE[3] = {std::pow(1.055f, 2.4f), 0, -0.055f}, ENCODE_TOE[2] = {12.92f, 0};
 const float TO_P3[16] = {0.8224621f, 0.0331941f, 0.0170827f, 0, 0.177538f, 0.9668058f, 0.0723974f, 0, 0, 0, 0.9105199f, 0, 0, 0, 0, 1};
 
-void bytes_in_three_calls(Packed in, const Floats &light, Packed out) {
+void bytes_in_three_calls(Pixels in, const Floats &light, Pixels out) {
     vImage_Buffer source = as_plane(in), middle = as_plane(light), dest = as_plane(out);
     ok(vImagePiecewiseGamma_Planar8toPlanarF(&source, &middle, DECODE, 2.4f, DECODE_TOE, 11, ONE_THREAD));
     ok(vImageMatrixMultiply_ARGBFFFF(light, light, TO_P3, nullptr, nullptr, ONE_THREAD));
@@ -185,9 +185,9 @@ void converters() {
     pointwise_row("NV12 BT.709 to BGRA sRGB", nv12_to_srgb);
     pointwise_row("10-bit PQ video to linear halves", pq_to_halves);
     vImage_CGImageFormat rgba = format(8, kCGColorSpaceSRGB);
-    layout<uint8_t>("RGBA to BGRA", rgba, format(8, kCGColorSpaceSRGB, BGRA), [](Packed in, Packed out) { return vImagePermuteChannels_ARGB8888(in, out, SWAP_RED_AND_BLUE, ONE_THREAD); });
-    layout<uint8_t>("RGB to RGBA", format(8, kCGColorSpaceSRGB, 0), rgba, [](Packed in, Packed out) { return vImageConvert_RGB888toRGBA8888(in, nullptr, 255, out, false, ONE_THREAD); });
-    layout<float>("bytes to floats", rgba, format(32, kCGColorSpaceSRGB), [](Packed in, Packed out) {
+    layout<uint8_t>("RGBA to BGRA", rgba, format(8, kCGColorSpaceSRGB, BGRA), [](Pixels in, Pixels out) { return vImagePermuteChannels_ARGB8888(in, out, SWAP_RED_AND_BLUE, ONE_THREAD); });
+    layout<uint8_t>("RGB to RGBA", format(8, kCGColorSpaceSRGB, 0), rgba, [](Pixels in, Pixels out) { return vImageConvert_RGB888toRGBA8888(in, nullptr, 255, out, false, ONE_THREAD); });
+    layout<float>("bytes to floats", rgba, format(32, kCGColorSpaceSRGB), [](Pixels in, Pixels out) {
         vImage_Buffer source = as_plane(in), dest = as_plane(out);
         return vImageConvert_Planar8toPlanarF(&source, &dest, 1, 0, ONE_THREAD);
     });

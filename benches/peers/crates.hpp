@@ -1,24 +1,24 @@
 // The Rust peers: see crates/src.
 #pragma once
 
-#include <vImage/vImage.h>
+#include "compare.hpp"
 
-using Packed = const vImage_Buffer *;
+using Pixels = const Described *;
 
 extern "C" {
-void yuv_crate_decode(Packed luma, Packed cb, Packed cr, Packed bgra);
-void yuv_crate_encode(Packed bgra, Packed luma, Packed cb, Packed cr);
+void yuv_crate_decode(Pixels luma, Pixels cb, Pixels cr, Pixels bgra);
+void yuv_crate_encode(Pixels bgra, Pixels luma, Pixels cb, Pixels cr);
 
-void png_crate_paeth(Packed image);
+void png_crate_paeth(Pixels image);
 
-void libblur_box(Packed source, Packed dest, uint32_t side);
-void libblur_stack(Packed source, Packed dest, uint32_t side);
-void libblur_convolve(Packed source, Packed dest, const float *weights, size_t side);
-void libblur_separable(Packed source, Packed dest, const float *weights, size_t taps);
+void libblur_box(Pixels source, Pixels dest, uint32_t side);
+void libblur_stack(Pixels source, Pixels dest, uint32_t side);
+void libblur_convolve(Pixels source, Pixels dest, const float *weights, size_t side);
+void libblur_separable(Pixels source, Pixels dest, const float *weights, size_t taps);
 
-struct Job *fast_image_resize_job(Packed source, Packed dest);
-struct Job *pic_scale_job(Packed source, Packed dest);
-struct Job *moxcms_job(Packed from_profile, Packed to_profile, Packed source, Packed dest);
-struct Job *qcms_job(Packed from_profile, Packed to_profile, Packed source, Packed dest);
+struct Job *fast_image_resize_job(Pixels source, Pixels dest);
+struct Job *pic_scale_job(Pixels source, Pixels dest);
+struct Job *moxcms_job(Pixels from_profile, Pixels to_profile, Pixels source, Pixels dest);
+struct Job *qcms_job(Pixels from_profile, Pixels to_profile, Pixels source, Pixels dest);
 void run_job(struct Job *job);
 }

@@ -6,6 +6,11 @@ namespace {
 
 const VectorCurves &loops() { return peers_use_avx2() ? CURVES_AVX2 : CURVES_AVX512; }
 
+// The loops do whole vectors, so they finish a row in its padding.
+void on_runs(CurveLoop loop, Curve c, const Image<float> &in, const Image<float> &out) {
+    each_run(in, out, [&](const float *from, float *to, size_t count) { loop(c, from, to, (count + 15) / 16 * 16); });
+}
+
 Run our_gamma(Curve c, Image<float> in, Image<float> out) {
     auto function = c.symmetric ? vImageSymmetricPiecewiseGamma_PlanarF : vImagePiecewiseGamma_PlanarF;
     return [=] { ok(function(in, out, c.exponential, c.gamma, c.linear, c.boundary, ONE_THREAD)); };
@@ -27,6 +32,7 @@ Contender in_strips(Curve c, Image<float> in, Image<float> out) {
 double ulp_error(Curve c, const Image<float> &in, const Image<float> &out) {
     double worst = 0;
     for (size_t i = 0; i < in.count(); i += 1 + in.count() / 300000) {
+        if (i % in.pitch >= in.width) continue;
         float x = c.symmetric ? std::fabs(in.data[i]) : in.data[i];
         double power = x < c.boundary ? 0 : std::pow(double(std::fma(x, c.exponential[0], c.exponential[1])), c.gamma);
         double exact = x < c.boundary ? double(x) * c.linear[0] + c.linear[1] : power + c.exponential[2];
@@ -39,7 +45,7 @@ double ulp_error(Curve c, const Image<float> &in, const Image<float> &out) {
 
 void float_gamma(Curve c, Image<float> in, std::vector<Target> targets, std::vector<Contender> yardsticks = {}) {
     Image<float> out(1, in.width, in.height);
-    auto on = [&](CurveLoop loop) -> Run { return [&, loop] { loop(c, in.data, out.data, in.count()); }; };
+    auto on = [&](CurveLoop loop) -> Run { return [&, loop] { on_runs(loop, c, in, out); }; };
     std::vector<Contender> peers = {{"powf loop", on(loops().scalar)}, {"libmvec", on(loops().libmvec)},
                                     {"SLEEF u10", on(loops().sleef)},  {"IPP A21", on(loops().ipp_a21)},
                                     {"IPP A24", on(loops().ipp_a24)}};
@@ -50,7 +56,7 @@ void float_gamma(Curve c, Image<float> in, std::vector<Target> targets, std::vec
     }
     yardsticks.push_back(memcpy_of(2 * in.bytes()));
     measure({.ours = our_gamma(c, in, out), .peers = peers, .yardsticks = yardsticks,
-             .spoil = [&] { memset(out.data, 0xFF, out.bytes()); }, .error = [&] { return ulp_error(c, in, out); },
+             .spoil = [&] { std::fill_n(out.data, out.count(), NAN); }, .error = [&] { return ulp_error(c, in, out); },
              .tolerance = 4, .unit = "ULP", .targets = targets});
 }
 
@@ -71,7 +77,7 @@ Image<float> mixed_floats() {
 void float_gamma_rows(const std::string &name, Curve c) {
     pointwise_row("PlanarF " + name, [&] {
         std::vector<Target> on_avx2 = {{BEST, 4}, {"libmvec", 7, in_cache()}, {"IPP", 5, in_cache()}};
-        float_gamma(c, unit_floats(c), we_use_avx2() ? on_avx2 : std::vector<Target>{{BEST, 10, W <= 1920}});
+        float_gamma(c, unit_floats(c), we_use_avx2() ? on_avx2 : std::vector<Target>{{BEST, 10, in_cache() || at_1080p()}});
     });
     pointwise_row("PlanarF " + name + ", mixed values", [&] {
         float_gamma(c, mixed_floats(), {{"vimage on 0 to 1", 0.5, true}},
@@ -104,6 +110,23 @@ void planar8_gamma() {
         .targets = we_use_avx2() ? std::vector<Target>{{BEST, 1.5}} : std::vector<Target>{{"memcpy", 0.8}, {"IPP", 8}}});
 }
 
+// A caller whose curve changes with each image makes the table too, here with IPP's vector power.
+void planar8_gamma_with_table() {
+    const Curve c = SRGB_DECODE;
+    Image<uint8_t> in = Image<uint8_t>().randomize(), out;
+    alignas(64) float levels[256], results[256];
+    for (int i = 0; i < 256; i++) levels[i] = float(i) / 255;
+    measure_against_ours<uint8_t>({out}, 1, {
+        .ours = [&] { ok(vImagePiecewiseGamma_Planar8(in, out, c.exponential, c.gamma, c.linear, 11, ONE_THREAD)); },
+        .peers = {{"IPP power and LUTPalette", [&] {
+                       uint8_t table[256];
+                       loops().ipp_a21(c, levels, results, 256);
+                       ipp_ok(ippiScaleC_32f8u_C1R(results, sizeof results, 255, 0, table, sizeof table, {256, 1}, ippAlgHintFast));
+                       ipp_ok(ippiLUTPalette_8u_C1R(in.data, in.step(), out.data, out.step(), in.size(), table, 8));
+                   }}},
+        .targets = {{BEST, 1, true}}});
+}
+
 void fixed_point_gamma() {
     const Curve c = SRGB_DECODE;
     Image<uint16_t> in = Image<uint16_t>().randomize(4097), out;
@@ -112,7 +135,7 @@ void fixed_point_gamma() {
     measure_against_ours<uint16_t>({out}, 1, {
         .ours = [&] { ok(vImagePiecewiseGamma_Planar16Q12(in, out, c.exponential, c.gamma, c.linear, 166, ONE_THREAD)); },
         .peers = {{"IPP LUTPalette", [&] { ipp_ok(ippiLUTPalette_16u_C1R(in.data, in.step(), out.data, out.step(), in.size(), table.data(), 16)); }}},
-        .yardsticks = {{"libmvec on floats", [&] { loops().libmvec(c, floats.data, float_out.data, floats.count()); }},
+        .yardsticks = {{"libmvec on floats", [&] { on_runs(loops().libmvec, c, floats, float_out); }},
                        memcpy_of(2 * in.bytes())},
         .targets = we_use_avx2() ? std::vector<Target>{{"libmvec", 7, in_cache()}, {"IPP", 1}} : std::vector<Target>{{"libmvec", 8}, {"IPP", 1.3}}});
 }
@@ -123,20 +146,24 @@ void polynomial(uint32_t log2segments) {
     std::vector<const float *> lists;
     std::vector<float> boundaries = {0};
     for (size_t i = 0; i < segments; i++) {
-        lists.push_back(coefficients.data + 6 * i);
+        lists.push_back(coefficients.row(i));
         boundaries.push_back(float(i + 1) / float(segments));
     }
     // The same width as ours, since what is compared is the method.
     auto horner = (we_use_avx2() ? CURVES_AVX2 : CURVES_AVX512).horner;
-    Contender vectorised = {"vectorised Horner", [&] { horner(lists.data(), boundaries.data(), in.data, out.data, in.count()); }};
+    Contender vectorised = {"vectorised Horner", [&] {
+        each_run(in, out, [&](const float *from, float *to, size_t count) { horner(lists.data(), boundaries.data(), from, to, count); });
+    }};
     Contender scalar = {"scalar search and Horner", [&] {
-        for (size_t i = 0; i < in.count(); i++) {
-            size_t segment = 0;
-            float x = std::clamp(in.data[i], 0.0f, 1.0f);
-            for (size_t step = segments / 2; step; step /= 2) segment += step * (x >= boundaries[segment + step]);
-            const float *k = lists[segment];
-            out.data[i] = k[0] + x * (k[1] + x * (k[2] + x * (k[3] + x * (k[4] + x * k[5]))));
-        }
+        each_run(in, out, [&](const float *from, float *to, size_t count) {
+            for (size_t i = 0; i < count; i++) {
+                size_t segment = 0;
+                float x = std::clamp(from[i], 0.0f, 1.0f);
+                for (size_t step = segments / 2; step; step /= 2) segment += step * (x >= boundaries[segment + step]);
+                const float *k = lists[segment];
+                to[i] = k[0] + x * (k[1] + x * (k[2] + x * (k[3] + x * (k[4] + x * k[5]))));
+            }
+        });
     }};
     measure_against_ours<float>({out}, 1e-5, {
         .ours = [&] { ok(vImagePiecewisePolynomial_PlanarF(in, out, lists.data(), boundaries.data(), 5, log2segments, ONE_THREAD)); },
@@ -174,6 +201,7 @@ void curves() {
     }
     float_gamma_rows("gamma 2.2", PURE_POWER);
     pointwise_row("Planar8 gamma", planar8_gamma);
+    image_row("Planar8 gamma, the peer making its table", planar8_gamma_with_table);
     // Below 0.33 these powers underflow, which sends the peers to slow paths. PQ's bases stay clear of that.
     const Curve steep = {{1, 0, 0}, 78.84f, {0, 0}, 0}, pq = {{0.1641f, 0.8359f, 0}, 78.84f, {0, 0}, 0};
     pointwise_row("PlanarF gamma 78.84", [&] { float_gamma(steep, unit_floats(steep), {{BEST, 2}}); });

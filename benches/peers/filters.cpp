@@ -9,7 +9,6 @@ namespace {
 
 using Bytes = Image<uint8_t>;
 constexpr vImage_Flags EXTEND = kvImageEdgeExtend | ONE_THREAD;
-const IppiSize SIZE = {W, H};
 constexpr uint8_t UNUSED_BORDER[4] = {};
 
 // Memory for IPP, which states the size.
@@ -41,11 +40,13 @@ struct Pair {
 void box() {
     Pair p;
     Scratch buffer;
-    ipp_ok(ippiFilterBoxBorderGetBufferSize(SIZE, {31, 31}, ipp8u, 4, &buffer.bytes));
-    p.compare(1, [&] { ok(vImageBoxConvolve_ARGB8888(p.in, p.out, nullptr, 0, 0, 31, 31, nullptr, EXTEND)); },
-        {{"IPP", [&] { ipp_ok(ippiFilterBoxBorder_8u_C4R(p.in.data, p.step, p.out.data, p.step, SIZE, {31, 31}, ippBorderRepl, UNUSED_BORDER, buffer.get())); }},
-         {"OpenCV", [&] { cv::blur(p.in.mat(), p.out.mat(), {31, 31}, {-1, -1}, cv::BORDER_REPLICATE); }},
-         {"libblur", [&] { libblur_box(p.in, p.out, 31); }}}, 2);
+    ipp_ok(ippiFilterBoxBorderGetBufferSize({W, H}, {31, 31}, ipp8u, 4, &buffer.bytes));
+    std::vector<Contender> peers = {
+        {"IPP", [&] { ipp_ok(ippiFilterBoxBorder_8u_C4R(p.in.data, p.step, p.out.data, p.step, {W, H}, {31, 31}, ippBorderRepl, UNUSED_BORDER, buffer.get())); }},
+        {"OpenCV", [&] { cv::blur(p.in.mat(), p.out.mat(), {31, 31}, {-1, -1}, cv::BORDER_REPLICATE); }}};
+    // With padded rows, libblur's box blur writes past its own scratch.
+    if (!PADDED) peers.push_back({"libblur", [&] { libblur_box(p.in, p.out, 31); }});
+    p.compare(1, [&] { ok(vImageBoxConvolve_ARGB8888(p.in, p.out, nullptr, 0, 0, 31, 31, nullptr, EXTEND)); }, peers, 2);
 }
 
 // Two 16x16 boxes make a 31x31 tent, but for the edges, which are left out of the check.
@@ -53,9 +54,9 @@ void tent() {
     Pair p;
     Bytes between(4);
     Scratch buffer;
-    ipp_ok(ippiFilterBoxBorderGetBufferSize(SIZE, {16, 16}, ipp8u, 4, &buffer.bytes));
+    ipp_ok(ippiFilterBoxBorderGetBufferSize({W, H}, {16, 16}, ipp8u, 4, &buffer.bytes));
     auto ipp_box = [&](const Bytes &from, const Bytes &to) {
-        ipp_ok(ippiFilterBoxBorder_8u_C4R(from.data, p.step, to.data, p.step, SIZE, {16, 16}, ippBorderRepl, UNUSED_BORDER, buffer.get()));
+        ipp_ok(ippiFilterBoxBorder_8u_C4R(from.data, p.step, to.data, p.step, {W, H}, {16, 16}, ippBorderRepl, UNUSED_BORDER, buffer.get()));
     };
     measure_against_ours<uint8_t>({p.out}, 3, {
         .ours = [&] { ok(vImageTentConvolve_ARGB8888(p.in, p.out, nullptr, 0, 0, 31, 31, nullptr, EXTEND)); },
@@ -65,7 +66,7 @@ void tent() {
                        cv::blur(between.mat(), p.out.mat(), {16, 16}, {8, 8}, cv::BORDER_REPLICATE);
                    }},
                   {"libblur stack blur", [&] { libblur_stack(p.in, p.out, 31); }}},
-        .yardsticks = {memcpy_of(2 * p.in.bytes())}, .targets = {{BEST, 2}}}, 16);
+        .yardsticks = {memcpy_of(2 * p.in.bytes())}, .targets = {{BEST, 2}}}, 15);
 }
 
 template <class Blur> void large_blur(Blur blur) {
@@ -83,10 +84,10 @@ void convolve(int side) {
     std::vector<float> scaled;
     for (int16_t weight : weights) scaled.push_back(float(weight) / float(divisor));
     Scratch spec, buffer;
-    ipp_ok(ippiFilterBorderGetSize({side, side}, SIZE, ipp8u, ipp16s, 4, &spec.bytes, &buffer.bytes));
+    ipp_ok(ippiFilterBorderGetSize({side, side}, {W, H}, ipp8u, ipp16s, 4, &spec.bytes, &buffer.bytes));
     ipp_ok(ippiFilterBorderInit_16s(weights.data(), {side, side}, divisor, ipp8u, 4, ippRndNear, spec.get<IppiFilterBorderSpec>()));
     p.compare(1, [&] { ok(vImageConvolve_ARGB8888(p.in, p.out, nullptr, 0, 0, weights.data(), side, side, divisor, nullptr, EXTEND)); },
-        {{"IPP", [&] { ipp_ok(ippiFilterBorder_8u_C4R(p.in.data, p.step, p.out.data, p.step, SIZE, ippBorderRepl, UNUSED_BORDER, spec.get<IppiFilterBorderSpec>(), buffer.get())); }},
+        {{"IPP", [&] { ipp_ok(ippiFilterBorder_8u_C4R(p.in.data, p.step, p.out.data, p.step, {W, H}, ippBorderRepl, UNUSED_BORDER, spec.get<IppiFilterBorderSpec>(), buffer.get())); }},
          {"OpenCV", [&] { cv::filter2D(p.in.mat(), p.out.mat(), -1, cv::Mat(side, side, CV_32F, scaled.data()), {-1, -1}, 0, cv::BORDER_REPLICATE); }},
          {"libblur", [&] { libblur_convolve(p.in, p.out, scaled.data(), size_t(side)); }}}, 1.5);
 }
@@ -104,9 +105,9 @@ void separable(size_t channels) {
     }
     // IPP has no Gaussian for four channels.
     Scratch spec, buffer;
-    ipp_ok(ippiFilterGaussianGetBufferSize(SIZE, 15, ipp8u, 1, &spec.bytes, &buffer.bytes));
-    ipp_ok(ippiFilterGaussianInit(SIZE, 15, sigma, ippBorderRepl, ipp8u, 1, spec.get<IppFilterGaussianSpec>(), buffer.get()));
-    peers.push_back({"IPP Gaussian", [&] { ipp_ok(ippiFilterGaussianBorder_8u_C1R(p.in.data, p.step, p.out.data, p.step, SIZE, 0, spec.get<IppFilterGaussianSpec>(), buffer.get())); }});
+    ipp_ok(ippiFilterGaussianGetBufferSize({W, H}, 15, ipp8u, 1, &spec.bytes, &buffer.bytes));
+    ipp_ok(ippiFilterGaussianInit({W, H}, 15, sigma, ippBorderRepl, ipp8u, 1, spec.get<IppFilterGaussianSpec>(), buffer.get()));
+    peers.push_back({"IPP Gaussian", [&] { ipp_ok(ippiFilterGaussianBorder_8u_C1R(p.in.data, p.step, p.out.data, p.step, {W, H}, 0, spec.get<IppFilterGaussianSpec>(), buffer.get())); }});
     p.compare(2, [&] { ok(vImageSepConvolve_Planar8(p.in, p.out, nullptr, 0, 0, w.data(), 15, w.data(), 15, 0, 0, EXTEND)); }, peers, 1.5);
 }
 
@@ -121,16 +122,16 @@ void subnormal_taps() {
     measure({.ours = of_sigma(1), .yardsticks = {{"vimage with normal taps", of_sigma(5)}}, .targets = {{"vimage with", 0.9}}});
 }
 
-void maximum(size_t channels) {
+void maximum(size_t channels, int side) {
     Pair p(channels);
     Scratch buffer;
-    ipp_ok(ippiFilterMaxBorderGetBufferSize(SIZE, {15, 15}, ipp8u, int(channels), &buffer.bytes));
-    p.compare(0, [&] { ok((channels == 4 ? vImageMax_ARGB8888 : vImageMax_Planar8)(p.in, p.out, nullptr, 0, 0, 15, 15, ONE_THREAD)); },
+    ipp_ok(ippiFilterMaxBorderGetBufferSize({W, H}, {side, side}, ipp8u, int(channels), &buffer.bytes));
+    p.compare(0, [&] { ok((channels == 4 ? vImageMax_ARGB8888 : vImageMax_Planar8)(p.in, p.out, nullptr, 0, 0, side, side, ONE_THREAD)); },
         {{"IPP", [&] {
-              ipp_ok(channels == 4 ? ippiFilterMaxBorder_8u_C4R(p.in.data, p.step, p.out.data, p.step, SIZE, {15, 15}, ippBorderRepl, UNUSED_BORDER, buffer.get())
-                                   : ippiFilterMaxBorder_8u_C1R(p.in.data, p.step, p.out.data, p.step, SIZE, {15, 15}, ippBorderRepl, 0, buffer.get()));
+              ipp_ok(channels == 4 ? ippiFilterMaxBorder_8u_C4R(p.in.data, p.step, p.out.data, p.step, {W, H}, {side, side}, ippBorderRepl, UNUSED_BORDER, buffer.get())
+                                   : ippiFilterMaxBorder_8u_C1R(p.in.data, p.step, p.out.data, p.step, {W, H}, {side, side}, ippBorderRepl, 0, buffer.get()));
           }},
-         {"OpenCV", [&] { cv::dilate(p.in.mat(), p.out.mat(), cv::Mat::ones(15, 15, CV_8U)); }}}, 1.5);
+         {"OpenCV", [&] { cv::dilate(p.in.mat(), p.out.mat(), cv::Mat::ones(side, side, CV_8U)); }}}, 1.5);
 }
 
 void histogram() {
@@ -140,14 +141,14 @@ void histogram() {
     float range[2] = {0, 256};
     const float *ranges = range;
     Scratch spec, buffer;
-    ipp_ok(ippiHistogramGetBufferSize(ipp8u, SIZE, levels, 1, 1, &spec.bytes, &buffer.bytes));
+    ipp_ok(ippiHistogramGetBufferSize(ipp8u, {W, H}, levels, 1, 1, &spec.bytes, &buffer.bytes));
     ipp_ok(ippiHistogramUniformInit(ipp8u, range, range + 1, levels, 1, spec.get<IppiHistogramSpec>()));
     Ipp32u narrow[256];
     cv::Mat source = in.mat(), floats;
     measure_against_ours<vImagePixelCount>({counts}, 0, {
         .ours = [&] { ok(vImageHistogramCalculation_Planar8(in, counts.data, ONE_THREAD)); },
         .peers = {{"IPP", [&] {
-                       ipp_ok(ippiHistogram_8u_C1R(in.data, in.step(), SIZE, narrow, spec.get<IppiHistogramSpec>(), buffer.get()));
+                       ipp_ok(ippiHistogram_8u_C1R(in.data, in.step(), {W, H}, narrow, spec.get<IppiHistogramSpec>(), buffer.get()));
                        std::copy_n(narrow, 256, counts.data);
                    }},
                   {"OpenCV", [&] {
@@ -166,18 +167,19 @@ template <class Blur> void tiled_blur(Blur blur) {
 
 void filters() {
     section("Filters and histograms");
-    row("ARGB8888 box, 31x31", box);
+    image_row("ARGB8888 box, 31x31", box);
     row("ARGB8888 box, 101x101", [] { large_blur(vImageBoxConvolve_ARGB8888); });
-    row("ARGB8888 box, 31x31, tiled", [] { tiled_blur(vImageBoxConvolve_ARGB8888); });
-    row("ARGB8888 tent, 31x31", tent);
+    image_row("ARGB8888 box, 31x31, tiled", [] { tiled_blur(vImageBoxConvolve_ARGB8888); });
+    image_row("ARGB8888 tent, 31x31", tent);
     row("ARGB8888 tent, 101x101", [] { large_blur(vImageTentConvolve_ARGB8888); });
-    row("ARGB8888 tent, 31x31, tiled", [] { tiled_blur(vImageTentConvolve_ARGB8888); });
-    row("ARGB8888 convolution, 3x3", [] { convolve(3); });
-    row("ARGB8888 convolution, 5x5", [] { convolve(5); });
-    row("ARGB8888 separable, 15 taps", [] { separable(4); });
-    row("Planar8 separable, 15 taps", [] { separable(1); });
+    image_row("ARGB8888 tent, 31x31, tiled", [] { tiled_blur(vImageTentConvolve_ARGB8888); });
+    image_row("ARGB8888 convolution, 3x3", [] { convolve(3); });
+    image_row("ARGB8888 convolution, 5x5", [] { convolve(5); });
+    image_row("ARGB8888 separable, 15 taps", [] { separable(4); });
+    image_row("Planar8 separable, 15 taps", [] { separable(1); });
     row("Planar8 separable, 31 taps with subnormal tails", subnormal_taps);
-    row("ARGB8888 max, 15x15", [] { maximum(4); });
-    row("Planar8 max, 15x15", [] { maximum(1); });
-    row("Planar8 histogram", histogram);
+    image_row("ARGB8888 max, 15x15", [] { maximum(4, 15); });
+    image_row("Planar8 max, 15x15", [] { maximum(1, 15); });
+    image_row("Planar8 max, 7x7", [] { maximum(1, 7); });
+    image_row("Planar8 histogram", histogram);
 }

@@ -1,5 +1,6 @@
 #include "compare.hpp"
 #include "crates.hpp"
+#include "zimg_rows.hpp"
 
 #include <libyuv.h>
 
@@ -31,7 +32,24 @@ void scale(size_t channels, IppiSize from, IppiSize to) {
                   {"fast_image_resize", [&] { run_job(fast_image_resize); }},
                   {"pic-scale", [&] { run_job(pic_scale); }}},
         .yardsticks = {memcpy_of(in.bytes() + out.bytes())},
-        .targets = {{BEST, 1.3}}}, 10);
+        .targets = {{BEST, 1.3}}}, shrinking ? 4 : 10);
+}
+
+void scale_floats(IppiSize from, IppiSize to) {
+    Image<float> in = Image<float>(1, size_t(from.width), size_t(from.height)).randomize(), out(1, size_t(to.width), size_t(to.height));
+    int spec_bytes, init_bytes, buffer_bytes;
+    ipp_ok(ippiResizeGetSize_32f(from, to, ippLanczos, 1, &spec_bytes, &init_bytes));
+    std::vector<uint8_t> spec_memory(spec_bytes), init(init_bytes);
+    auto spec = reinterpret_cast<IppiResizeSpec_32f *>(spec_memory.data());
+    ipp_ok(ippiResizeAntialiasingLanczosInit(from, to, 3, spec, init.data()));
+    ipp_ok(ippiResizeGetBufferSize_32f(spec, to, 1, &buffer_bytes));
+    std::vector<uint8_t> buffer(buffer_bytes);
+    measure_against_ours<float>({out}, 0.01, {
+        .ours = [&] { ok(vImageScale_PlanarF(in, out, nullptr, ONE_THREAD)); },
+        .peers = {{"IPP", [&] { ipp_ok(ippiResizeAntialiasing_32f_C1R(in.data, in.step(), out.data, out.step(), {0, 0}, to, ippBorderRepl, nullptr, spec, buffer.data())); }},
+                  {"zimg", zimg_lanczos(in, out)}},
+        .yardsticks = {memcpy_of(in.bytes() + out.bytes())},
+        .targets = {{BEST, 1}}}, 4);
 }
 
 // IPP has no quarter turn. Its transpose moves the same pixels, to a mirrored place, and so is not checked.
@@ -51,7 +69,7 @@ template <class Reflect> void reflect(Reflect function, size_t channels, IppiAxi
     Bytes in = Bytes(channels).randomize(), out(channels);
     // A negative height turns libyuv's source upside down.
     auto libyuv = [&] {
-        if (axis == ippAxsHorizontal) libyuv::CopyPlane(in.data, in.step(), out.data, out.step(), in.step(), -H);
+        if (axis == ippAxsHorizontal) libyuv::CopyPlane(in.data, in.step(), out.data, out.step(), W * int(channels), -H);
         else if (channels == 4) libyuv::ARGBMirror(in.data, in.step(), out.data, out.step(), W, H);
         else libyuv::MirrorPlane(in.data, in.step(), out.data, out.step(), W, H);
     };
@@ -68,11 +86,12 @@ void geometry() {
     section("Geometry");
     for (size_t channels : {4, 1}) {
         std::string format = channels == 4 ? "ARGB8888" : "Planar8";
-        row(format + " scale, 1080p to 640x360", [&] { scale(channels, {1920, 1080}, {640, 360}); });
+        image_row(format + " scale to a third", [&] { scale(channels, {W, H}, {W / 3, H / 3}); });
         row(format + " scale, 4K to 224x224", [&] { scale(channels, {3840, 2160}, {224, 224}); });
         row(format + " scale, 720p to 4K", [&] { scale(channels, {1280, 720}, {3840, 2160}); });
-        row(format + " quarter turn", [&] { rotate(channels); });
+        image_row(format + " quarter turn", [&] { rotate(channels); });
         pointwise_row(format + " horizontal reflection", [&] { reflect(channels == 4 ? vImageHorizontalReflect_ARGB8888 : vImageHorizontalReflect_Planar8, channels, ippAxsVertical); });
         pointwise_row(format + " vertical reflection", [&] { reflect(channels == 4 ? vImageVerticalReflect_ARGB8888 : vImageVerticalReflect_Planar8, channels, ippAxsHorizontal); });
     }
+    image_row("PlanarF scale to a third", [] { scale_floats({W, H}, {W / 3, H / 3}); });
 }

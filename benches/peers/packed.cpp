@@ -15,7 +15,7 @@ constexpr int ORDERED = kvImageConvert_DitherOrderedReproducible;
 constexpr vImage_YpCbCrPixelRange VIDEO_10 = {64, 512, 940, 960, 1023, 0, 1023, 0};
 
 // A conversion between random planes with so many bits in a pixel, beside memcpy.
-void beside_memcpy(const std::string &title, size_t from_bits, size_t to_bits, double wanted, const std::function<vImage_Error(Packed, Packed)> &call) {
+void beside_memcpy(const std::string &title, size_t from_bits, size_t to_bits, double wanted, const std::function<vImage_Error(Pixels, Pixels)> &call) {
     pointwise_row(title, [&] {
         Bytes in = Bytes(1, W * from_bits / 8).randomize(from_bits == 128 ? 64 : 256), out(1, W * to_bits / 8);
         in.buffer.width = out.buffer.width = W;
@@ -27,7 +27,7 @@ using Libyuv = int (*)(const uint8_t *, int, uint8_t *, int, int, int);
 
 // libyuv truncates where we round, so each field may differ by 1. `tolerance` is that of the highest.
 template <class From, class To>
-void beside_libyuv(const std::string &title, double tolerance, Libyuv peer, const std::function<vImage_Error(Packed, Packed)> &call) {
+void beside_libyuv(const std::string &title, double tolerance, Libyuv peer, const std::function<vImage_Error(Pixels, Pixels)> &call) {
     pointwise_row(title, [&] {
         Image<From> in = Image<From>(sizeof(From) == 1 ? 4 : 1).randomize();
         Image<To> out(sizeof(To) == 1 ? 4 : 1);
@@ -39,24 +39,24 @@ void beside_libyuv(const std::string &title, double tolerance, Libyuv peer, cons
 }
 
 void undithered() {
-    beside_libyuv<uint8_t, uint16_t>("BGRA to 565", 0x821, libyuv::ARGBToRGB565, [](Packed in, Packed out) { return vImageConvert_BGRA8888toRGB565(in, out, ONE_THREAD); });
-    beside_libyuv<uint16_t, uint8_t>("565 to BGRA", 1, libyuv::RGB565ToARGB, [](Packed in, Packed out) { return vImageConvert_RGB565toBGRA8888(255, in, out, ONE_THREAD); });
-    beside_libyuv<uint8_t, uint32_t>("BGRA to 2101010", 0x40100401, libyuv::ARGBToAR30, [](Packed in, Packed out) { return vImageConvert_ARGB8888ToARGB2101010(in, out, 0, 1023, BGRA, ONE_THREAD); });
-    beside_libyuv<uint32_t, uint8_t>("2101010 to BGRA", 1, libyuv::AR30ToARGB, [](Packed in, Packed out) { return vImageConvert_ARGB2101010ToARGB8888(in, out, 0, 1023, BGRA, ONE_THREAD); });
-    beside_memcpy("ARGB to 1555", 32, 16, 0.7, [](Packed in, Packed out) { return vImageConvert_ARGB8888toARGB1555(in, out, ONE_THREAD); });
-    beside_memcpy("2101010 to halves", 32, 64, 0.7, [](Packed in, Packed out) { return vImageConvert_ARGB2101010ToARGB16F(in, out, 0, 1023, nullptr, ONE_THREAD); });
-    beside_memcpy("12 bits to 16", 12, 16, 0.7, [](Packed in, Packed out) { return vImageConvert_12UTo16U(in, out, ONE_THREAD); });
-    beside_memcpy("16 bits to 12", 16, 12, 0.7, [](Packed in, Packed out) { return vImageConvert_16UTo12U(in, out, ONE_THREAD); });
-    beside_memcpy("1 bit to 8", 1, 8, 0.7, [](Packed in, Packed out) { return vImageConvert_Planar1toPlanar8(in, out, ONE_THREAD); });
-    beside_memcpy("8 bits to 4", 8, 4, 0.7, [](Packed in, Packed out) { return vImageConvert_Planar8toPlanar4(in, out, nullptr, 0, ONE_THREAD); });
+    beside_libyuv<uint8_t, uint16_t>("BGRA to 565", 0x821, libyuv::ARGBToRGB565, [](Pixels in, Pixels out) { return vImageConvert_BGRA8888toRGB565(in, out, ONE_THREAD); });
+    beside_libyuv<uint16_t, uint8_t>("565 to BGRA", 1, libyuv::RGB565ToARGB, [](Pixels in, Pixels out) { return vImageConvert_RGB565toBGRA8888(255, in, out, ONE_THREAD); });
+    beside_libyuv<uint8_t, uint32_t>("BGRA to 2101010", 0x40100401, libyuv::ARGBToAR30, [](Pixels in, Pixels out) { return vImageConvert_ARGB8888ToARGB2101010(in, out, 0, 1023, BGRA, ONE_THREAD); });
+    beside_libyuv<uint32_t, uint8_t>("2101010 to BGRA", 1, libyuv::AR30ToARGB, [](Pixels in, Pixels out) { return vImageConvert_ARGB2101010ToARGB8888(in, out, 0, 1023, BGRA, ONE_THREAD); });
+    beside_memcpy("ARGB to 1555", 32, 16, 0.7, [](Pixels in, Pixels out) { return vImageConvert_ARGB8888toARGB1555(in, out, ONE_THREAD); });
+    beside_memcpy("2101010 to halves", 32, 64, 0.7, [](Pixels in, Pixels out) { return vImageConvert_ARGB2101010ToARGB16F(in, out, 0, 1023, nullptr, ONE_THREAD); });
+    beside_memcpy("12 bits to 16", 12, 16, 0.7, [](Pixels in, Pixels out) { return vImageConvert_12UTo16U(in, out, ONE_THREAD); });
+    beside_memcpy("16 bits to 12", 16, 12, 0.7, [](Pixels in, Pixels out) { return vImageConvert_16UTo12U(in, out, ONE_THREAD); });
+    beside_memcpy("1 bit to 8", 1, 8, 0.7, [](Pixels in, Pixels out) { return vImageConvert_Planar1toPlanar8(in, out, ONE_THREAD); });
+    beside_memcpy("8 bits to 4", 8, 4, 0.7, [](Pixels in, Pixels out) { return vImageConvert_Planar8toPlanar4(in, out, nullptr, 0, ONE_THREAD); });
 }
 
 void dithered() {
     static const float ones[4] = {1, 1, 1, 1}, zeros[4] = {};
-    beside_memcpy("ARGB to 565, ordered dither", 32, 16, 0.5, [](Packed in, Packed out) { return vImageConvert_ARGB8888toRGB565_dithered(in, out, nullptr, ORDERED, ONE_THREAD); });
-    beside_memcpy("ARGB16U to bytes, ordered dither", 64, 32, 0.5, [](Packed in, Packed out) { return vImageConvert_ARGB16UtoARGB8888_dithered(in, out, ORDERED, nullptr, ONE_THREAD); });
-    beside_memcpy("ARGBFFFF to bytes, ordered dither", 128, 32, 0.5, [](Packed in, Packed out) { return vImageConvert_ARGBFFFFtoARGB8888_dithered(in, out, ones, zeros, ORDERED, nullptr, ONE_THREAD); });
-    beside_memcpy("8 bits to 1, ordered dither", 8, 1, 0.5, [](Packed in, Packed out) { return vImageConvert_Planar8toPlanar1(in, out, nullptr, ORDERED, ONE_THREAD); });
+    beside_memcpy("ARGB to 565, ordered dither", 32, 16, 0.5, [](Pixels in, Pixels out) { return vImageConvert_ARGB8888toRGB565_dithered(in, out, nullptr, ORDERED, ONE_THREAD); });
+    beside_memcpy("ARGB16U to bytes, ordered dither", 64, 32, 0.5, [](Pixels in, Pixels out) { return vImageConvert_ARGB16UtoARGB8888_dithered(in, out, ORDERED, nullptr, ONE_THREAD); });
+    beside_memcpy("ARGBFFFF to bytes, ordered dither", 128, 32, 0.5, [](Pixels in, Pixels out) { return vImageConvert_ARGBFFFFtoARGB8888_dithered(in, out, ones, zeros, ORDERED, nullptr, ONE_THREAD); });
+    beside_memcpy("8 bits to 1, ordered dither", 8, 1, 0.5, [](Pixels in, Pixels out) { return vImageConvert_Planar8toPlanar1(in, out, nullptr, ORDERED, ONE_THREAD); });
 }
 
 // Unpacks a row's groups into three planes, in a loop that the compiler may vectorise.

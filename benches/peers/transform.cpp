@@ -24,7 +24,7 @@ void matrix() {
 
 void four_tables() {
     Image<uint8_t> in = Image<uint8_t>(4).randomize(), out(4), tables = Image<uint8_t>(1, 256, 4).randomize();
-    const uint8_t *t[4] = {tables.data, tables.data + 256, tables.data + 512, tables.data + 768};
+    const uint8_t *t[4] = {tables.row(0), tables.row(1), tables.row(2), tables.row(3)};
     IppLut lut({t, t + 4});
     cv::Mat interleaved = cv::Mat(tables.mat().t()).reshape(4);
     measure_against_ours<uint8_t>({out}, 0, {
@@ -80,7 +80,7 @@ void colour_table() {
     Comparison comparison = {
         .ours = [&] { ok(vImageMultiDimensionalInterpolatedLookupTable_Planar16Q12(sources, dests, nullptr, table, kvImageHalfInterpolation, ONE_THREAD)); },
         .peers = {{"Little CMS", [&] {
-                       cmsDoTransform(transform, wide_in.data, wide_out.data, W * H);
+                       cmsDoTransformLineStride(transform, wide_in.data, wide_out.data, W, H, wide_in.step(), wide_out.step(), 0, 0);
                        if (std::exchange(checked, true)) return;
                        ok(vImageConvert_RGB16UtoPlanar16U(wide_out, dests, dests + 1, dests + 2, ONE_THREAD));
                        ok(vImageConvert_16Uto16Q12(out, out, ONE_THREAD));

@@ -11,11 +11,12 @@ constexpr uint8_t BLACK[4] = {};
 // Waves that fade to black at the edges. On those, different filters and edge rules agree.
 Bytes waves(size_t channels) {
     Bytes image(channels);
-    for (size_t i = 0; i < image.count(); i++) {
-        double x = double(i / channels % W), y = double(i / channels / W);
-        double fade = std::clamp((std::min({x, y, W - 1 - x, H - 1 - y}) - 4) / 100, 0.0, 1.0);
-        image.data[i] = uint8_t(fade * (128 + 100 * std::sin(x / 31 + double(i % channels)) * std::cos(y / 23)) + 0.5);
-    }
+    for (int y = 0; y < H; y++)
+        for (size_t i = 0; i < W * channels; i++) {
+            int x = int(i / channels);
+            double fade = std::clamp((std::min({x, y, W - 1 - x, H - 1 - y}) - 4) / 100.0, 0.0, 1.0);
+            image.row(y)[i] = uint8_t(fade * (128 + 100 * std::sin(x / 31.0 + double(i % channels)) * std::cos(y / 23.0)) + 0.5);
+        }
     return image;
 }
 
@@ -84,14 +85,15 @@ vImage_Error affine(const Bytes &in, const Bytes &out, vImage_Flags flags) {
 
 // A page seen at a slant, straightened.
 vImage_PerpsectiveTransform straightening() {
-    const float w = float(W), h = float(H), from[4][2] = {{60, 40}, {w - 30, 90}, {w - 250, h - 60}, {200, h - 20}}, to[4][2] = {{0, 0}, {w, 0}, {w, h}, {0, h}};
+    const float w = float(W), h = float(H), u = w / 1920;
+    const float from[4][2] = {{60 * u, 40 * u}, {w - 30 * u, 90 * u}, {w - 250 * u, h - 60 * u}, {200 * u, h - 20 * u}}, to[4][2] = {{0, 0}, {w, 0}, {w, h}, {0, h}};
     vImage_PerpsectiveTransform fields;
     ok(vImageGetPerspectiveWarp(from, to, &fields, 0));
     return fields;
 }
 
 vImage_Error perspective(const Bytes &in, const Bytes &out, vImage_Flags flags) {
-    static const vImage_PerpsectiveTransform fields = straightening();
+    const vImage_PerpsectiveTransform fields = straightening();
     uint8_t black[4] = {};
     return in.channels == 4 ? vImagePerspectiveWarp_ARGB8888(in, out, nullptr, &fields, kvImageInterpolationLinear, black, flags)
                             : vImagePerspectiveWarp_Planar8(in, out, nullptr, &fields, kvImageInterpolationLinear, 0, flags);
@@ -117,7 +119,7 @@ void against_linear_peers(size_t channels) {
 void shear(size_t channels, bool vertical) {
     Bytes in = Bytes(channels).randomize(), out(channels), scaled(channels, W + !vertical, H + vertical);
     std::shared_ptr<void> filter(vImageNewResamplingFilter(1, 0), vImageDestroyResamplingFilter);
-    auto call = [&](auto function, auto colour) { ok(function(in, out, 0, 0, vertical ? -96.0f : -54.0f, 0.1f, filter.get(), colour, FILL | ONE_THREAD)); };
+    auto call = [&](auto function, auto colour) { ok(function(in, out, 0, 0, -float(vertical ? W : H) / 20, 0.1f, filter.get(), colour, FILL | ONE_THREAD)); };
     measure({.ours = [&] {
                  if (channels == 4) call(vertical ? vImageVerticalShear_ARGB8888 : vImageHorizontalShear_ARGB8888, BLACK);
                  else call(vertical ? vImageVerticalShear_Planar8 : vImageHorizontalShear_Planar8, 0);
@@ -137,11 +139,11 @@ void warps() {
     section("Warps");
     for (size_t channels : {4, 1}) {
         std::string format = channels == 4 ? "ARGB8888" : "Planar8";
-        row(format + " rotation by 30 degrees", [&] { against_filtered_peers(channels, about_centre(cos(ANGLE), sin(ANGLE), -sin(ANGLE), cos(ANGLE)), rotate); });
-        row(format + " affine warp", [&] { against_filtered_peers(channels, general(), affine); });
-        row(format + " linear perspective warp", [&] { against_linear_peers(channels); });
-        row(format + " horizontal shear", [&] { shear(channels, false); });
-        row(format + " vertical shear", [&] { shear(channels, true); });
+        image_row(format + " rotation by 30 degrees", [&] { against_filtered_peers(channels, about_centre(cos(ANGLE), sin(ANGLE), -sin(ANGLE), cos(ANGLE)), rotate); });
+        image_row(format + " affine warp", [&] { against_filtered_peers(channels, general(), affine); });
+        image_row(format + " linear perspective warp", [&] { against_linear_peers(channels); });
+        image_row(format + " horizontal shear", [&] { shear(channels, false); });
+        image_row(format + " vertical shear", [&] { shear(channels, true); });
         row(format + " rotation by 30 degrees, tiled", [&] { tiled(channels, rotate); });
         row(format + " affine warp, tiled", [&] { tiled(channels, affine); });
         row(format + " linear perspective warp, tiled", [&] { tiled(channels, perspective); });

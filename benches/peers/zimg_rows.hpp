@@ -55,7 +55,7 @@ class Zimg {
         scratch = Image<uint8_t>(1, bytes, 1);
         for (int plane = 0; plane < 6; plane++) {
             unsigned mask = zimg_select_buffer_mask(rows[plane / 3]) >> (plane == 1 || plane == 2 ? from.subsample_h : 0);
-            rings.emplace_back(4, W, mask + 1);
+            rings.emplace_back(4, (W + 15) / 16 * 16, mask + 1);
             sides[plane / 3].plane[plane % 3] = {rings.back().data, rings.back().step(), mask};
         }
     }
@@ -81,9 +81,29 @@ class Zimg {
     zimg_image_buffer sides[2] = {{ZIMG_API_VERSION}, {ZIMG_API_VERSION}};
 };
 
+// Scales one plane, which needs no callbacks.
+inline Run zimg_lanczos(const Image<float> &in, const Image<float> &out) {
+    zimg_image_format from;
+    zimg_image_format_default(&from, ZIMG_API_VERSION);
+    from.pixel_type = ZIMG_PIXEL_FLOAT, from.color_family = ZIMG_COLOR_GREY;
+    zimg_image_format to = from;
+    from.width = in.width, from.height = in.height, to.width = out.width, to.height = out.height;
+    zimg_graph_builder_params options;
+    zimg_graph_builder_params_default(&options, ZIMG_API_VERSION);
+    options.resample_filter = ZIMG_RESIZE_LANCZOS, options.cpu_type = peers_use_avx2() ? ZIMG_CPU_X86_AVX2 : ZIMG_CPU_AUTO_64B;
+    std::shared_ptr<zimg_filter_graph> graph(zimg_filter_graph_build(&from, &to, &options), zimg_filter_graph_free);
+    size_t bytes;
+    ok(!graph || zimg_filter_graph_get_tmp_size(graph.get(), &bytes));
+    return [=, scratch = Image<uint8_t>(1, bytes, 1)] {
+        zimg_image_buffer_const source = {ZIMG_API_VERSION, {{in.data, in.step(), ZIMG_BUFFER_MAX}}};
+        zimg_image_buffer dest = {ZIMG_API_VERSION, {{out.data, out.step(), ZIMG_BUFFER_MAX}}};
+        ok(zimg_filter_graph_process(graph.get(), &source, &dest, scratch.data, nullptr, nullptr, nullptr, nullptr));
+    };
+}
+
 template <class T> Zimg::Rows from_rgba(const Image<T> &image) {
     return [&](Zimg &z, unsigned y, unsigned x, unsigned count) {
-        split_row<T, 4>(image.data + 4 * (y * W + x), z.row<T>(0, 0, y) + x, z.row<T>(0, 1, y) + x, z.row<T>(0, 2, y) + x, count);
+        split_row<T, 4>(image.row(y) + 4 * x, z.row<T>(0, 0, y) + x, z.row<T>(0, 1, y) + x, z.row<T>(0, 2, y) + x, count);
     };
 }
 
@@ -91,14 +111,14 @@ template <class T> Zimg::Rows from_rgba(const Image<T> &image) {
 template <class T> Zimg::Rows from_two_planes(const Image<T> &luma, const Image<T> &pairs) {
     return [&](Zimg &z, unsigned y, unsigned x, unsigned count) {
         constexpr int SHIFT = sizeof(T) == 2 ? 6 : 0;
-        for (unsigned row : {y, y + 1}) split_row<T, 1, SHIFT>(luma.data + row * W + x, z.row<T>(0, 0, row) + x, nullptr, nullptr, count);
-        split_row<T, 2, SHIFT>(pairs.data + y / 2 * W + x, z.row<T>(0, 1, y / 2) + x / 2, z.row<T>(0, 2, y / 2) + x / 2, nullptr, count / 2);
+        for (unsigned row : {y, y + 1}) split_row<T, 1, SHIFT>(luma.row(row) + x, z.row<T>(0, 0, row) + x, nullptr, nullptr, count);
+        split_row<T, 2, SHIFT>(pairs.row(y / 2) + x, z.row<T>(0, 1, y / 2) + x / 2, z.row<T>(0, 2, y / 2) + x / 2, nullptr, count / 2);
     };
 }
 
 // `first` is 0 for RGBA, and 2 for BGRA.
 template <class T> Zimg::Rows to_pixels(const Image<T> &image, int first, T alpha) {
     return [&, first, alpha](Zimg &z, unsigned y, unsigned x, unsigned count) {
-        merge_row<T>(z.row<T>(1, first, y) + x, z.row<T>(1, 1, y) + x, z.row<T>(1, 2 - first, y) + x, alpha, image.data + 4 * (y * W + x), count);
+        merge_row<T>(z.row<T>(1, first, y) + x, z.row<T>(1, 1, y) + x, z.row<T>(1, 2 - first, y) + x, alpha, image.row(y) + 4 * x, count);
     };
 }

@@ -10,6 +10,7 @@ pub mod cases;
 pub mod contract;
 pub mod dice;
 pub mod expect;
+pub mod padding;
 pub mod pixels;
 
 pub use crate::api::{vimage_error_code::*, vimage_flag::*};

@@ -5,12 +5,11 @@ use libblur::{ThreadingPolicy::Single, *};
 
 unsafe fn images<'a>(source: &Buffer, dest: &Buffer) -> (BlurImage<'a, u8>, BlurImageMut<'a, u8>) {
     let ((width, height), channels) = (source.size(), FastBlurChannels::Channels4);
-    unsafe {
-        (
-            BlurImage::borrow(source.bytes(), width, height, channels),
-            BlurImageMut::borrow(dest.bytes(), width, height, channels),
-        )
-    }
+    let (from, to) = unsafe { (source.bytes(), dest.bytes()) };
+    (
+        BlurImage { stride: source.stride(), ..BlurImage::borrow(from, width, height, channels) },
+        BlurImageMut { stride: dest.stride(), ..BlurImageMut::borrow(to, width, height, channels) },
+    )
 }
 
 #[unsafe(no_mangle)]

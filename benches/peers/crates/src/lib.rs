@@ -1,7 +1,7 @@
 //! C entry points to the Rust peers, as `crates.hpp` declares them. All run on one thread.
-//! Every image is packed bytes, described by a `vImage_Buffer`.
+//! Every image is a `vImage_Buffer` followed by the bytes in its pixel.
 
-#![allow(clippy::missing_safety_doc, reason = "each buffer must describe live, packed pixels")]
+#![allow(clippy::missing_safety_doc, reason = "each buffer must describe live, whole rows")]
 
 mod blur;
 mod colour;
@@ -15,6 +15,7 @@ pub struct Buffer {
     height: usize,
     width: usize,
     row_bytes: usize,
+    pixel_bytes: usize,
 }
 
 impl Buffer {
@@ -22,8 +23,13 @@ impl Buffer {
         unsafe { std::slice::from_raw_parts_mut(self.data, self.height * self.row_bytes) }
     }
 
-    fn channels(&self) -> usize {
-        self.row_bytes / self.width
+    /// The pixels, for crates that know no strides: all at once if they are packed, or else by rows.
+    unsafe fn runs<'a>(&self) -> Vec<&'a mut [u8]> {
+        let (bytes, len) = (unsafe { self.bytes() }, self.width * self.pixel_bytes);
+        if len == self.row_bytes {
+            return vec![bytes];
+        }
+        bytes.chunks_mut(self.row_bytes).map(|row| &mut row[..len]).collect()
     }
 
     fn size(&self) -> (u32, u32) {

@@ -16,6 +16,10 @@ pub enum Layout {
     Flipped,
     /// A stride of 0.
     OneRow,
+    /// Rows that follow each other, from a cache line.
+    Packed,
+    /// Rows padded to the next multiple of 128 bytes, from a cache line.
+    Padded,
 }
 
 #[derive(Default)]
@@ -76,6 +80,12 @@ impl Scene {
                 self.allocate(padded * height).0.wrapping_add(padded * height.saturating_sub(1)),
                 padded.wrapping_neg(),
             ),
+            Layout::Packed | Layout::Padded => {
+                let stride = if let Layout::Packed = layout { row } else { (row / 128 + 1) * 128 };
+                // Images that all began at a page would compete for the same sets of the cache.
+                let offset = self.arenas.len() * 9 * 64;
+                (self.allocate(offset + stride * height).0.wrapping_add(offset), stride)
+            }
             Layout::OneRow => {
                 let (start, len) = self.allocate(row);
                 (start.wrapping_add(len - row), 0)
