@@ -75,7 +75,7 @@ fn pointwise(
 ) -> Option<Shortcut> {
     Some(Box::new(move |sources, dests, tiling| {
         work(&Pointwise::new(
-            &[sources[0].bytes.with_pixel_bytes(from)],
+            &mut [sources[0].bytes.with_pixel_bytes(from)],
             &[dests[0].bytes.with_pixel_bytes(to)],
             Fault::Internal,
             tiling,

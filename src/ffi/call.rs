@@ -5,12 +5,12 @@ use super::converter::constants::*;
 use super::types::{vImage_Buffer, vImage_Error, vImage_Flags};
 use crate::engine::error::{Error, Fault, Result, Value};
 use crate::engine::image::{Dest, Plane, Pointwise};
-use crate::engine::memory;
+use crate::engine::memory::{self, Few};
 use crate::engine::tiling::Tiling;
 use crate::simd::{DefaultFloatEnv, Input};
 use bytemuck::Pod;
-use smallvec::SmallVec;
 use std::io::Write;
+use std::mem::MaybeUninit;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 const UNIVERSAL_FLAGS: vImage_Flags =
@@ -59,8 +59,8 @@ impl Rules {
 
     /// Runs a pixel operation, unless the flags are refused or ask for the scratch size.
     #[inline(always)]
-    pub(super) fn run<F: FnMut(&Call) -> Result>(self, flags: vImage_Flags, body: F) -> vImage_Error {
-        self.run_after(Ok(()), flags, body)
+    pub(super) fn run<F: FnMut(&Call) -> Result>(self, flags: vImage_Flags, mut body: F) -> vImage_Error {
+        self.guard(std::any::type_name::<F>(), flags, &mut |call| call.scratch_size_or(&mut body))
     }
 
     /// As `run`, with the outcome of a check that also applies to the size query.
@@ -73,7 +73,7 @@ impl Rules {
     ) -> vImage_Error {
         self.guard(std::any::type_name::<F>(), flags, &mut |call| {
             check?;
-            if call.has(kvImageGetTempBufferSize) { Ok(call.rules.scratch_bytes) } else { body(call).map(|()| 0) }
+            call.scratch_size_or(&mut body)
         })
     }
 
@@ -104,22 +104,18 @@ impl Rules {
     fn guard(self, closure: &str, flags: vImage_Flags, body: &mut dyn FnMut(&Call) -> Result<isize>) -> vImage_Error {
         let _float_env = DefaultFloatEnv::enter();
         let call = Call { flags, rules: self };
-        let outcome = catch_unwind(AssertUnwindSafe(|| {
-            Fault::UnknownFlag.unless(
-                flags & !self.flags == 0,
-                "flags",
-                flags,
-                "has a bit that this function refuses",
-            )?;
-            body(&call)
-        }));
-        let outcome = outcome.unwrap_or_else(|_| Err(Fault::Internal.error("flags", flags, "vimage has a bug")));
-        outcome.unwrap_or_else(|error| {
+        let refuse = |error: &Error| {
             if call.has(kvImagePrintDiagnosticsToConsole) {
-                print_diagnostic(closure, &error);
+                print_diagnostic(closure, error);
             }
             code(error.fault)
-        })
+        };
+        if flags & !self.flags != 0 {
+            return refuse(&Fault::UnknownFlag.error("flags", flags, "has a bit that this function refuses"));
+        }
+        // The outcome is read where it lies, since moving an error's bytes would stall every call.
+        catch_unwind(AssertUnwindSafe(|| body(&call).as_ref().map_or_else(refuse, |&value| value)))
+            .unwrap_or_else(|_| refuse(&Fault::Internal.error("flags", flags, "vimage has a bug")))
     }
 }
 
@@ -165,6 +161,7 @@ fn print_diagnostic(closure: &str, error: &Error) {
 pub(super) struct BufferArg(pub &'static str, pub *const vImage_Buffer, pub usize);
 
 impl BufferArg {
+    #[inline]
     pub(super) unsafe fn source<'a>(self) -> Result<Plane<'a>> {
         let Self(name, buffer, pixel_bytes) = self;
         // SAFETY: the exports' terms cover the struct and its pixels.
@@ -191,6 +188,11 @@ impl Call {
         self.flags & flag as u32 != 0
     }
 
+    #[inline(always)]
+    fn scratch_size_or(&self, work: &mut impl FnMut(&Self) -> Result) -> Result<isize> {
+        if self.has(kvImageGetTempBufferSize) { Ok(self.rules.scratch_bytes) } else { work(self).map(|()| 0) }
+    }
+
     pub(super) fn small_source(&self) -> Fault {
         self.rules.small_source
     }
@@ -203,19 +205,55 @@ impl Call {
         if self.has(kvImageDoNotTile) { Tiling::Off } else { Tiling::WhenFaster }
     }
 
+    /// Checks the buffers of a pointwise call. Their planes are kept in `room`, which has an element for each.
     #[inline(never)]
-    pub(super) unsafe fn pointwise<'a>(&self, sources: &[BufferArg], dests: &[BufferArg]) -> Result<Pointwise<'a>> {
-        let (mut read, mut written) = (SmallVec::<[_; 5]>::new(), SmallVec::<[_; 5]>::new());
-        for source in sources {
-            read.push(source.source()?);
+    pub(super) unsafe fn pointwise<'a>(
+        &self,
+        sources: &[BufferArg],
+        dests: &[BufferArg],
+        room: &'a mut [MaybeUninit<Plane<'static>>],
+    ) -> Result<Pointwise<'a>> {
+        match (sources, dests) {
+            // The usual call gets a copy with no loops over planes.
+            ([_], [_]) => self.check_buffers(&sources[..1], &dests[..1], room),
+            _ => self.check_buffers(sources, dests, room),
         }
-        for dest in dests {
-            written.push(dest.dest()?);
-        }
-        self.pointwise_on(&read, &written)
     }
 
-    pub(super) fn pointwise_on<'a>(&self, sources: &[Plane<'a>], dests: &[Dest<'a>]) -> Result<Pointwise<'a>> {
+    #[inline(always)]
+    unsafe fn check_buffers<'a>(
+        &self,
+        sources: &[BufferArg],
+        dests: &[BufferArg],
+        room: &'a mut [MaybeUninit<Plane<'static>>],
+    ) -> Result<Pointwise<'a>> {
+        let (read, written) = room[..sources.len() + dests.len()].split_at_mut(sources.len());
+        for (buffers, planes) in [(sources, &mut *read), (dests, &mut *written)] {
+            for (buffer, plane) in buffers.iter().zip(planes) {
+                plane.write(buffer.source()?);
+            }
+        }
+        // A `Dest` is a `Plane` whose pixels are writable, as the exports' terms make these.
+        self.pointwise_on(read.assume_init_mut(), std::slice::from_raw_parts(written.as_ptr().cast(), written.len()))
+    }
+
+    /// As `pointwise`, for any number of buffers.
+    pub(super) unsafe fn with_pointwise(
+        &self,
+        sources: &[BufferArg],
+        dests: &[BufferArg],
+        work: impl FnOnce(&Pointwise<'_>) -> Result,
+    ) -> Result {
+        let mut room = memory::few::<_, 8>(sources.len() + dests.len(), |_| Ok(MaybeUninit::uninit()))?;
+        work(&self.pointwise(sources, dests, &mut room)?)
+    }
+
+    #[inline(always)]
+    pub(super) fn pointwise_on<'a, 'p: 'a>(
+        &self,
+        sources: &'a mut [Plane<'p>],
+        dests: &'a [Dest<'a>],
+    ) -> Result<Pointwise<'a>> {
         Pointwise::new(sources, dests, self.rules.small_source, self.tiling())
     }
 }
@@ -229,11 +267,13 @@ macro_rules! buffer {
 pub(super) use buffer;
 
 /// The planes of a pointwise call, each with the bytes in its pixel: `pixels!(call, src: 1 => dest: 4)`.
+/// They last until the end of the statement.
 macro_rules! pixels {
     ($call:ident, $($source:ident: $source_bytes:expr),* => $($dest:ident: $dest_bytes:expr),+) => {
         $call.pointwise(
             &[$($crate::ffi::call::buffer!($source: $source_bytes)),*],
             &[$($crate::ffi::call::buffer!($dest: $dest_bytes)),+],
+            &mut [std::mem::MaybeUninit::uninit(); [$(stringify!($source),)* $(stringify!($dest)),+].len()],
         )?
     };
 }
@@ -274,16 +314,22 @@ pub(super) unsafe fn vector<T: Pod>(name: &'static str, pointer: *const T, len: 
     Ok(vector)
 }
 
+/// As `vector`, for an array that is usually short enough to need no heap.
+#[inline]
+pub(super) unsafe fn short_vector<T: Pod>(name: &'static str, pointer: *const T, len: usize) -> Result<Few<T, 16>> {
+    let elements = elements(name, pointer, len)?;
+    memory::few(len, |index| Ok(elements.get(index)))
+}
+
 /// The buffers of a required array of `count` pointers.
 pub(super) unsafe fn buffer_list(
     name: &'static str,
     list: *mut *const vImage_Buffer,
     count: usize,
     pixel_bytes: usize,
-) -> Result<Vec<BufferArg>> {
-    let (list, mut buffers) = (required(name, list)?, memory::reserved(count)?);
-    buffers.extend((0..count).map(|index| BufferArg(name, list.add(index).read_unaligned(), pixel_bytes)));
-    Ok(buffers)
+) -> Result<Few<BufferArg, 4>> {
+    let list = required(name, list)?;
+    memory::few(count, |index| Ok(BufferArg(name, list.add(index).read_unaligned(), pixel_bytes)))
 }
 
 /// A required `permuteMap` of `N` channel numbers, each below `channels`.

@@ -19,7 +19,7 @@ pub fn each_vector<S: Isa, const N: usize, const M: usize>(
     planes: [Output<'_>; N],
     body: impl Fn([S::f32s; N]) -> [S::f32s; M],
 ) {
-    let (len, mut planes) = (planes[0].as_input().len(), planes);
+    let (len, mut planes) = (planes[0].len(), planes);
     for plane in &mut planes {
         *plane = plane.part(0, len);
     }

@@ -19,7 +19,7 @@ pub fn double(shared: Input<'_>, to: Output<'_>, shares: [f32; 2]) {
 
 #[inline(always)]
 fn double_on<S: Isa>(simd: S, shared: Input<'_>, to: Output<'_>, [left, right]: [f32; 2]) {
-    for (index, window) in shared.windows(S::BYTES + 8, S::BYTES, to.as_input().len() / (2 * S::BYTES)).enumerate() {
+    for (index, window) in shared.windows(S::BYTES + 8, S::BYTES, to.len() / (2 * S::BYTES)).enumerate() {
         let [before, own, after, _] = four!(i => window.at(4 * (i % 3)).vector::<S, S::f32s>(simd, 0));
         let pair = (before - own).mul_add(left, own).interleave((after - own).mul_add(right, own));
         to.vectors::<S>(index, 2).set_vectors::<S, S::f32s, 2>(pair.into());
@@ -33,7 +33,7 @@ pub fn halve(pixels: Input<'_>, to: Output<'_>, is_at_first: bool) {
 
 #[inline(always)]
 fn halve_on<S: Isa>(simd: S, pixels: Input<'_>, to: Output<'_>, is_at_first: bool) {
-    for (index, window) in pixels.windows(2 * S::BYTES + 4, 2 * S::BYTES, to.as_input().len() / S::BYTES).enumerate() {
+    for (index, window) in pixels.windows(2 * S::BYTES + 4, 2 * S::BYTES, to.len() / S::BYTES).enumerate() {
         let [earlier, own] = [load_channels::<S, 4, 2>(simd, window), load_channels::<S, 4, 2>(simd, window.at(4))];
         let [before, first, second]: [S::f32s; 3] = [earlier[0].bitcast(), own[0].bitcast(), own[1].bitcast()];
         to.set_vector::<S, _>(index, (first + if is_at_first { (before + second) * 0.5 } else { second }) * 0.5);

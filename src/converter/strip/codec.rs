@@ -27,7 +27,7 @@ fn load_u32(words: Input<'_>, floats: Output<'_>) {
 }
 
 fn store_u32(floats: Input<'_>, words: Output<'_>) {
-    (0..words.as_input().len() / 4).for_each(|at| words.set(at, (f64::from(floats.get::<f32>(at)) + 0.5) as u32));
+    (0..words.len() / 4).for_each(|at| words.set(at, (f64::from(floats.get::<f32>(at)) + 0.5) as u32));
 }
 
 /// To floats and from them, unless they are those.
@@ -167,8 +167,8 @@ impl Codec {
     ) {
         let (start, len) = (self.grouping.row_bytes(first), self.grouping.row_bytes(pixels));
         let [whole, ordered, floats, scaled] = [0, 1, 2, 3].map(|index| scratch.block(index, self.room));
-        let rest = row.part(start, row.as_input().len() - start);
-        let is_direct = rest.as_input().len() > len || (rest.as_input().len() == len && unused == 0);
+        let rest = row.part(start, row.len() - start);
+        let is_direct = rest.len() > len || (rest.len() == len && unused == 0);
         let last = if is_direct { rest } else { whole }.part(0, len);
         let bytes = if self.swapped_size().is_some() { ordered.part(0, len) } else { last };
         let plane = |field: &Field| planes[field.slot].expect("every field has a plane");

@@ -54,14 +54,15 @@ pub fn merge(planes: &[Input<'_>], pixels: Output<'_>) {
         [a, b] => dispatch!(simd => merge_on(simd, [a, b], pixels)),
         [a, b, c] => dispatch!(shuffles_bytes: true, simd => merge_on(simd, [a, b, c], pixels)),
         [a, b, c, d] => dispatch!(simd => merge_on(simd, [a, b, c, d], pixels)),
-        _ => (0..pixels.as_input().len() / 4)
-            .for_each(|at| pixels.set(at, planes[at % planes.len()].get::<u32>(at / planes.len()))),
+        _ => {
+            (0..pixels.len() / 4).for_each(|at| pixels.set(at, planes[at % planes.len()].get::<u32>(at / planes.len())))
+        }
     }
 }
 
 #[inline(always)]
 fn merge_on<S: Isa, const N: usize>(simd: S, mut planes: [Input<'_>; N], pixels: Output<'_>) {
-    let count = pixels.as_input().len() / (N * S::BYTES);
+    let count = pixels.len() / (N * S::BYTES);
     for plane in &mut planes {
         *plane = plane.part(0, count * S::BYTES);
     }
@@ -96,7 +97,7 @@ pub fn merge_halves(planes: [Input<'_>; 4], pixels: Output<'_>) {
 
 #[inline(always)]
 fn merge_halves_on<S: Isa>(simd: S, planes: [Input<'_>; 4], pixels: Output<'_>) {
-    let count = pixels.as_input().len() / (2 * S::BYTES);
+    let count = pixels.len() / (2 * S::BYTES);
     let planes = four!(i => planes[i].part(0, count * S::BYTES));
     for index in 0..count {
         let floats = interleave_four::<S, 4>(four!(i => planes[i].vector(simd, index)));
@@ -155,7 +156,7 @@ fn write_fields_on<S: Isa, const SIZE: usize>(
     constant: u32,
     words: Output<'_>,
 ) {
-    for index in 0..words.as_input().len() / (SIZE * S::BYTES) {
+    for index in 0..words.len() / (SIZE * S::BYTES) {
         let mut sums = [S::i32s::splat(simd, constant.cast_signed()); 4];
         for &(plane, writing, shift) in fields {
             let values = f32::load(simd, plane.block(index, 4 * S::BYTES));

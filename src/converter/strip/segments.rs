@@ -196,6 +196,7 @@ struct OnBytes {
 }
 
 impl Kernel for OnBytes {
+    const SHARE: usize = 2;
     const SHUFFLES_BYTES: bool = true;
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 use crate::engine::error::{Error, Fault, Result};
 use bytemuck::{Pod, Zeroable};
+use smallvec::SmallVec;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
 
@@ -36,6 +37,22 @@ pub fn collect<T>(results: impl ExactSizeIterator<Item = Result<T>>) -> Result<V
         vector.push(result?);
     }
     Ok(vector)
+}
+
+/// A list that needs no heap for up to `N` elements.
+pub type Few<T, const N: usize> = SmallVec<[T; N]>;
+
+/// The values of `element` from 0 to `len`, or the first error.
+#[inline(always)]
+pub fn few<T, const N: usize>(len: usize, mut element: impl FnMut(usize) -> Result<T>) -> Result<Few<T, N>> {
+    let mut list = Few::new();
+    if len > N {
+        list.try_reserve_exact(len).map_err(|_| out_of_memory(len.saturating_mul(size_of::<T>())))?;
+    }
+    for index in 0..len {
+        list.push(element(index)?);
+    }
+    Ok(list)
 }
 
 #[derive(Clone, Copy, Pod, Zeroable)]

@@ -7,6 +7,8 @@ use bytemuck::Pod;
 use std::marker::PhantomData;
 use std::ops::{Deref, Range};
 
+pub(super) const CACHE_LINE: usize = 64;
+
 /// Pixels to read. They may have any number of interleaved channels.
 #[derive(Clone, Copy)]
 pub struct Plane<'a> {
@@ -26,6 +28,7 @@ unsafe impl Sync for Plane<'_> {}
 
 /// Pixels to write.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub struct Dest<'a>(Plane<'a>);
 
 impl<'a> Plane<'a> {
@@ -33,6 +36,7 @@ impl<'a> Plane<'a> {
     ///
     /// # Safety
     /// If the checks pass, each row's pixels must be readable for `'a`.
+    #[inline]
     pub unsafe fn new(
         name: &'static str,
         data: *mut u8,
@@ -68,7 +72,8 @@ impl<'a> Plane<'a> {
         Self::packed(values.as_ptr().cast_mut().cast(), size_of_val(values), size, pixel_bytes)
     }
 
-    fn packed(data: *mut u8, len: usize, (width, height): (usize, usize), pixel_bytes: usize) -> Self {
+    #[inline]
+    pub(super) fn packed(data: *mut u8, len: usize, (width, height): (usize, usize), pixel_bytes: usize) -> Self {
         assert!(width.saturating_mul(height).saturating_mul(pixel_bytes) <= len);
         let stride = (width * pixel_bytes) as isize;
         Self { name: "scratch", data, width, height, stride, pixel_bytes, borrowed: PhantomData }
@@ -95,6 +100,7 @@ impl<'a> Plane<'a> {
     }
 
     /// Refuses this source as `fault` if it is smaller than `size`, and crops it to that otherwise.
+    #[inline]
     pub fn cropped_to(&self, (width, height): (usize, usize), fault: Fault) -> Result<Self> {
         let covers = self.width >= width && self.height >= height;
         fault.unless(covers, self.name, self.size(), "must be at least as large as the destination")?;
@@ -154,10 +160,18 @@ impl<'a> Plane<'a> {
         self.height == 1 || self.stride == self.row_bytes() as isize
     }
 
-    /// The same pixels as one long row.
-    pub(super) fn as_one_row(&self) -> Self {
-        assert!(self.is_packed());
-        Self { width: self.width * self.height, height: 1, stride: (self.row_bytes() * self.height) as isize, ..*self }
+    /// As `crop`, but a packed plane's rows may count as one.
+    ///
+    /// # Safety
+    /// The window must be inside the memory of this plane's pixels.
+    #[inline(always)]
+    pub(super) unsafe fn window(&self, (x, y): (usize, usize), (width, height): (usize, usize)) -> Self {
+        Self { data: self.address(x, y), width, height, ..*self }
+    }
+
+    /// Whether pixel `x` of each of `rows` starts a cache line.
+    pub(super) fn starts_cache_lines(&self, x: usize, rows: Range<usize>) -> bool {
+        rows.take(2).all(|y| self.address(x, y).addr().is_multiple_of(CACHE_LINE))
     }
 
     /// The same bytes as pixels of another size. Bytes left over at the end of a row are dropped.
@@ -166,7 +180,14 @@ impl<'a> Plane<'a> {
         Self { width, pixel_bytes, ..*self }
     }
 
+    /// Each two neighbours as one pixel. An odd last one is dropped.
+    #[inline]
+    pub fn in_pairs(&self) -> Self {
+        Self { width: self.width / 2, pixel_bytes: 2 * self.pixel_bytes, ..*self }
+    }
+
     /// Rows `first`, `first + 2` and so on, `count` of them.
+    #[inline]
     pub fn alternate_rows(&self, first: usize, count: usize) -> Self {
         assert!(count > 0 && first + 2 * (count - 1) < self.height);
         let stride = if count == 1 { self.row_bytes() as isize } else { 2 * self.stride };
@@ -241,6 +262,12 @@ impl<'a> Dest<'a> {
         Self(self.0.with_pixel_bytes(pixel_bytes))
     }
 
+    #[inline]
+    pub fn in_pairs(&self) -> Self {
+        Self(self.0.in_pairs())
+    }
+
+    #[inline]
     pub fn alternate_rows(&self, first: usize, count: usize) -> Self {
         Self(self.0.alternate_rows(first, count))
     }
@@ -250,8 +277,16 @@ impl<'a> Dest<'a> {
         if self.has_one_row() { Tiling::Off } else { tiling }
     }
 
-    pub(super) fn as_one_row(&self) -> Self {
-        Self(self.0.as_one_row())
+    /// The start of the first row, as packed rows of `size`.
+    #[inline]
+    pub(super) fn as_rows(&self, size: (usize, usize)) -> Self {
+        Self(Plane::packed(self.data, self.row_bytes(), size, self.pixel_bytes))
+    }
+
+    /// The destinations, to be read.
+    pub(super) fn planes(dests: &[Self]) -> &[Plane<'a>] {
+        // SAFETY: a `Dest` is a `Plane`.
+        unsafe { std::slice::from_raw_parts(dests.as_ptr().cast(), dests.len()) }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The driver for conversions that must know their row, or whose pixels are not whole bytes.
 
 use super::overlap::{Precautions, Snapshot, overlaps};
-use super::span::prefetch_ahead;
+use super::blocks::prefetch_ahead;
 use super::{Dest, Plane};
 use crate::engine::error::{Fault, Result, Value};
 use crate::engine::memory;

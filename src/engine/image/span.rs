@@ -1,95 +1,130 @@
-//! What a pointwise kernel is given: the same run of pixels in each of its planes.
+//! What a pointwise kernel is given: the same rectangle of pixels in each of its planes.
+//!
+//! A kernel works on whole blocks. Where a row is not a whole number of them, its last block steps back
+//! over the one before, and so computes some pixels twice:
+//!
+//! ```text
+//! |-- block --|-- block --|
+//!                  |-- block --|
+//! |----------- row ------------|
+//! ```
 
+use super::blocks::Blocks;
 use super::{Dest, Plane};
-use crate::simd::prelude::{Isa, Kind};
-use crate::simd::{Input, Output, prefetch};
-use smallvec::SmallVec;
+use crate::engine::memory::Few;
+use crate::simd::{Input, Output};
 use std::ops::Range;
 
-/// Something for each plane of a call, which seldom has more than five.
-pub(super) type Planes<T> = SmallVec<[T; 5]>;
-/// A kernel, dispatched to its level.
-pub(super) type SpanFn<'a> = &'a (dyn Fn(Span<'_>) + Sync);
-
-/// Every span is a multiple of this many pixels, so kernels have no tails.
+/// The most pixels in a block, at any level. Every block's width divides it.
 pub const BLOCK: usize = 64;
-pub(super) const CACHE_LINE: usize = 64;
-/// Hardware prefetchers stop at each page's end, and fall behind a loop that does real work.
-const PREFETCH_DISTANCE: usize = 2048;
 
 #[derive(Clone, Copy)]
 pub struct Span<'a> {
-    sources: &'a [Plane<'a>],
-    dests: &'a [Dest<'a>],
-    x: usize,
-    y: usize,
-    /// Only the first is the kernel's: see [`Self::each_row`].
-    rows: usize,
-    pixels: usize,
-    streaming: bool,
+    pub(super) sources: &'a [Plane<'a>],
+    pub(super) dests: &'a [Dest<'a>],
+    /// In place, the block before has overwritten part of a row's last one. These then hold a copy of each
+    /// source's last columns, from row `y` on.
+    saved_ends: Option<&'a [Plane<'a>]>,
+    pub(super) x: usize,
+    pub(super) y: usize,
+    pub(super) width: usize,
+    pub(super) height: usize,
+    pub(super) streaming: bool,
+    /// In a small image, prefetching would only take turns from the loads.
+    pub(super) prefetching: bool,
 }
 
 impl<'a> Span<'a> {
-    /// With `stream`, stores bypass the cache if every destination is aligned for it.
-    ///
     /// # Safety
-    /// `columns` of row `y` must be inside every plane. With `stream`, this thread must fence its
-    /// streamed stores before the destinations are read.
-    #[inline]
+    /// `columns` of `rows`, which are not empty, must be inside the memory of every plane's pixels.
+    #[inline(always)]
     pub(super) unsafe fn new(
         sources: &'a [Plane<'a>],
         dests: &'a [Dest<'a>],
         columns: Range<usize>,
-        y: usize,
-        stream: bool,
-    ) -> Self {
-        let x = columns.start;
-        let streaming = stream && dests.iter().all(|dest| dest.address(x, y).addr().is_multiple_of(CACHE_LINE));
-        Self { sources, dests, x, y, rows: 1, pixels: columns.len(), streaming }
-    }
-
-    /// As `new`, for several rows, which do not stream.
-    #[inline]
-    pub(super) unsafe fn of_rows(
-        sources: &'a [Plane<'a>],
-        dests: &'a [Dest<'a>],
-        pixels: usize,
         rows: Range<usize>,
     ) -> Self {
-        Self { sources, dests, x: 0, y: rows.start, rows: rows.len(), pixels, streaming: false }
+        let (width, height) = (columns.end - columns.start, rows.end - rows.start);
+        Self {
+            sources,
+            dests,
+            saved_ends: None,
+            x: columns.start,
+            y: rows.start,
+            width,
+            height,
+            streaming: false,
+            prefetching: false,
+        }
     }
 
-    /// Short rows come several at once, so that they share a dispatch and the kernel's set-up.
-    #[inline(always)]
-    pub(super) fn each_row(self) -> impl Iterator<Item = Self> {
-        (self.y..self.y + self.rows).map(move |y| Self { y, rows: 1, ..self })
-    }
-
-    /// Only a span of one row does.
-    #[inline(always)]
-    pub(super) fn streams(self) -> bool {
-        self.streaming
-    }
-
-    pub fn pixels(self) -> usize {
-        self.pixels
-    }
-
-    /// Each source's pixels, for kernels whose number of planes is not a constant.
-    #[inline(always)]
-    pub fn sources(self) -> impl Iterator<Item = Input<'a>> {
-        // SAFETY: the span is inside every plane.
-        self.sources
-            .iter()
-            .map(move |plane| unsafe { Input::new(plane.address(self.x, self.y), self.pixels * plane.pixel_bytes()) })
+    /// Lets stores bypass the cache, if the span is whole blocks and each row of each destination starts a cache line.
+    ///
+    /// # Safety
+    /// This thread must fence its streamed stores before the destinations are read.
+    pub(super) unsafe fn streamed(self) -> Self {
+        let is_aligned = |dest: &Dest<'_>| dest.starts_cache_lines(self.x, self.y..self.y + self.height);
+        Self { streaming: self.width.is_multiple_of(BLOCK) && self.dests.iter().all(is_aligned), ..self }
     }
 
     #[inline(always)]
-    pub fn dests(self) -> impl Iterator<Item = Output<'a>> {
-        // SAFETY: the span is inside every plane, and starts on a cache line if it streams.
-        self.dests.iter().map(move |plane| unsafe {
-            Output::new(plane.address(self.x, self.y), self.pixels * plane.pixel_bytes(), self.streaming)
-        })
+    pub(super) fn prefetched(self, prefetching: bool) -> Self {
+        Self { prefetching, ..self }
+    }
+
+    /// The same span, known to the compiler not to stream.
+    #[inline(always)]
+    pub(super) fn cached(self) -> Self {
+        Self { streaming: false, ..self }
+    }
+
+    /// Reads the last block of each row from `ends`, which has a plane of `height` rows for each source.
+    pub(super) fn with_saved_ends(self, ends: &'a [Plane<'a>]) -> Self {
+        assert!(ends.len() == self.sources.len() && ends.iter().all(|end| end.height() == self.height));
+        Self { saved_ends: Some(ends), ..self }
+    }
+
+    /// Some of the span's rows, counted from its first.
+    pub(super) fn rows(self, rows: Range<usize>) -> Self {
+        assert!(rows.start < rows.end && rows.end <= self.height && self.saved_ends.is_none());
+        Self { y: self.y + rows.start, height: rows.len(), ..self }
+    }
+
+    /// The span's pixels in `plane`, which must be one of its own.
+    #[inline]
+    pub(super) fn part_of(&self, plane: &Plane<'a>) -> Plane<'a> {
+        // SAFETY: the span is inside each of its planes.
+        unsafe { plane.window((self.x, self.y), (self.width, self.height)) }
+    }
+
+    /// The planes that the rows' last blocks of `step` pixels are read from, and where the first such block starts.
+    #[inline(always)]
+    pub(super) fn last_blocks(&self, step: usize) -> (&'a [Plane<'a>], usize, usize) {
+        let (planes, end, y) = match self.saved_ends {
+            Some(ends) => (ends, ends.first().map_or(step, Plane::width), 0),
+            None => (self.sources, self.x + self.width, self.y),
+        };
+        assert!(step <= self.width && step <= end, "the kernel's blocks are wider than its SHARE says");
+        (planes, end - step, y)
+    }
+
+    /// The bytes in a pixel of the first destination.
+    #[inline(always)]
+    pub fn pixel_bytes(&self) -> usize {
+        self.dests[0].pixel_bytes()
+    }
+
+    /// How many sources and destinations there are.
+    #[inline(always)]
+    pub fn plane_counts(&self) -> [usize; 2] {
+        [self.sources.len(), self.dests.len()]
+    }
+
+    /// An element for each source and for each destination, for [`Run::list`] to fill.
+    #[inline(always)]
+    pub fn lists(&self) -> (Few<Input<'a>, 4>, Few<Output<'a>, 4>) {
+        let [sources, dests] = self.plane_counts();
+        (Few::from_elem(Input::of::<u8>(&[]), sources), (0..dests).map(|_| Output::of::<u8>(&mut [])).collect())
     }
 
     /// Walks the span `step` pixels at a time, for the first planes, whose pixels have these sizes.
@@ -103,166 +138,61 @@ impl<'a> Span<'a> {
         source_bytes: [usize; N],
         dest_bytes: [usize; M],
     ) -> Blocks<'a, N, M> {
-        assert!(BLOCK.is_multiple_of(step));
-        let start = |plane: &Plane<'_>, pixel_bytes: usize| {
-            assert!(plane.pixel_bytes() == pixel_bytes, "the kernel is for another pixel size");
-            plane.address(self.x, self.y)
-        };
-        let (mut sources, mut dests) = ([std::ptr::null_mut(); N], [std::ptr::null_mut(); M]);
-        for index in 0..N {
-            sources[index] = start(&self.sources[index], source_bytes[index]);
-        }
-        for index in 0..M {
-            dests[index] = start(&self.dests[index], dest_bytes[index]);
-        }
-        Blocks {
-            sources,
-            dests,
-            source_bytes,
-            dest_bytes,
-            step,
-            remaining: self.pixels / step,
-            ahead: [PREFETCH_DISTANCE; 2],
-            span: self,
-        }
+        Blocks::new(self, step, source_bytes, dest_bytes)
     }
 
-    /// As `blocks`, in groups whose loop unrolls: for kernels so short that a loop's own work would show.
+    /// The span as runs of whole blocks of `step` pixels, for kernels whose planes are not known when they are compiled.
     #[inline(always)]
-    pub fn groups<S: Isa, const N: usize, const M: usize>(
-        self,
-        _simd: S,
-        step: usize,
-        source_bytes: [usize; N],
-        dest_bytes: [usize; M],
-    ) -> Groups<'a, N, M> {
-        let wanted = match S::KIND {
-            Kind::Neon => 4,
-            Kind::Avx2 => 2,
-            _ => 1,
-        };
-        let count = wanted.min(BLOCK / step);
-        Groups { wholes: self.blocks(step * count, source_bytes, dest_bytes), count }
+    pub fn runs(self, step: usize) -> impl Iterator<Item = Run<'a>> {
+        assert!(step.is_power_of_two() && step <= BLOCK);
+        let Self { sources, dests, x, y, width, streaming, .. } = self;
+        let (whole, (ends, end_x, end_y)) = (width & !(step - 1), self.last_blocks(step));
+        let has_end = usize::from(whole < width);
+        (0..self.height << has_end).map(
+            #[inline(always)]
+            move |index| {
+                let row = index >> has_end;
+                if index & has_end == 0 {
+                    Run { sources, from: (x, y + row), dests, to: (x, y + row), pixels: whole, streaming }
+                } else {
+                    let to = (x + width - step, y + row);
+                    Run { sources: ends, from: (end_x, end_y + row), dests, to, pixels: step, streaming }
+                }
+            },
+        )
     }
 }
 
+/// Whole blocks in one row.
 #[derive(Clone, Copy)]
-pub struct Blocks<'a, const N: usize, const M: usize> {
-    sources: [*mut u8; N],
-    dests: [*mut u8; M],
-    source_bytes: [usize; N],
-    dest_bytes: [usize; M],
-    step: usize,
-    remaining: usize,
-    /// How far beyond the sources and the destinations memory is prefetched.
-    ahead: [usize; 2],
-    span: Span<'a>,
+pub struct Run<'a> {
+    sources: &'a [Plane<'a>],
+    from: (usize, usize),
+    dests: &'a [Dest<'a>],
+    to: (usize, usize),
+    pub pixels: usize,
+    streaming: bool,
 }
 
-impl<'a, const N: usize, const M: usize> Blocks<'a, N, M> {
-    /// For a span in scratch memory: it prefetches from these two addresses on, in place of its own.
+impl<'a> Run<'a> {
     #[inline(always)]
-    pub fn prefetching(self, [first, second]: [usize; 2]) -> Self {
-        Self { ahead: [first.wrapping_sub(self.sources[0].addr()), second.wrapping_sub(self.dests[0].addr())], ..self }
+    pub fn source(self, index: usize) -> Input<'a> {
+        let plane = &self.sources[index];
+        // SAFETY: the run is inside every plane.
+        unsafe { Input::new(plane.address(self.from.0, self.from.1), self.pixels * plane.pixel_bytes()) }
     }
 
-    /// Offers up to `limit` blocks to `accept`, and returns how many it took. One that it refuses is next again.
     #[inline(always)]
-    pub fn while_accepted(
-        &mut self,
-        limit: usize,
-        mut accept: impl FnMut([Input<'a>; N], [Output<'a>; M]) -> bool,
-    ) -> usize {
-        let (before, end) = (self.remaining, self.remaining.saturating_sub(limit));
-        while self.remaining != end {
-            let mut rest = *self;
-            let Some((inputs, outputs)) = rest.next() else { break };
-            if !accept(inputs, outputs) {
-                break;
-            }
-            *self = rest;
-        }
-        before - self.remaining
+    pub fn dest(self, index: usize) -> Output<'a> {
+        let plane = &self.dests[index];
+        // SAFETY: the run is inside every plane, and starts on a cache line if it streams.
+        unsafe { Output::new(plane.address(self.to.0, self.to.1), self.pixels * plane.pixel_bytes(), self.streaming) }
     }
-}
 
-pub struct Groups<'a, const N: usize, const M: usize> {
-    wholes: Blocks<'a, N, M>,
-    count: usize,
-}
-
-impl<'a, const N: usize, const M: usize> Iterator for Groups<'a, N, M> {
-    type Item = Group<'a, N, M>;
-
+    /// Puts the run's pixels in lists that have an element for each plane.
     #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        Some(Group { whole: self.wholes.next()?, count: self.count, next: 0 })
-    }
-}
-
-/// Consecutive blocks that one turn of a loop handles.
-pub struct Group<'a, const N: usize, const M: usize> {
-    whole: ([Input<'a>; N], [Output<'a>; M]),
-    count: usize,
-    next: usize,
-}
-
-impl<'a, const N: usize, const M: usize> Iterator for Group<'a, N, M> {
-    type Item = ([Input<'a>; N], [Output<'a>; M]);
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        if self.next == self.count {
-            return None;
-        }
-        let (mut inputs, mut outputs) = self.whole;
-        for input in &mut inputs {
-            *input = input.block(self.next, input.len() / self.count);
-        }
-        for output in &mut outputs {
-            *output = output.share(self.next, self.count);
-        }
-        self.next += 1;
-        Some((inputs, outputs))
-    }
-}
-
-impl<'a, const N: usize, const M: usize> Iterator for Blocks<'a, N, M> {
-    type Item = ([Input<'a>; N], [Output<'a>; M]);
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        self.remaining = self.remaining.checked_sub(1)?;
-        let (mut inputs, mut outputs) = ([Input::of::<u8>(&[]); N], [Output::of::<u8>(&mut []); M]);
-        for (index, input) in inputs.iter_mut().enumerate() {
-            let (start, len) = (self.sources[index], self.step * self.source_bytes[index]);
-            prefetch_lines(start.wrapping_add(self.ahead[0]), len);
-            // SAFETY: the block is inside the span.
-            *input = unsafe { Input::new(start, len) };
-            self.sources[index] = start.wrapping_add(len);
-        }
-        for (index, output) in outputs.iter_mut().enumerate() {
-            let (start, len) = (self.dests[index], self.step * self.dest_bytes[index]);
-            if !self.span.streaming {
-                prefetch_lines(start.wrapping_add(self.ahead[1]), len);
-            }
-            // SAFETY: the block is inside the span. A streaming span starts on a cache line, and
-            // the block a multiple of `len` after it.
-            *output = unsafe { Output::new(start, len, self.span.streaming) };
-            self.dests[index] = start.wrapping_add(len);
-        }
-        Some((inputs, outputs))
-    }
-}
-
-#[inline(always)]
-pub(super) fn prefetch_ahead(block: *const u8, len: usize) {
-    prefetch_lines(block.wrapping_add(PREFETCH_DISTANCE), len);
-}
-
-#[inline(always)]
-fn prefetch_lines(start: *const u8, len: usize) {
-    for line in 0..len.div_ceil(CACHE_LINE) {
-        prefetch(start.wrapping_add(line * CACHE_LINE));
+    pub fn list(self, sources: &mut [Input<'a>], dests: &mut [Output<'a>]) {
+        sources.iter_mut().enumerate().for_each(|(index, source)| *source = self.source(index));
+        dests.iter_mut().enumerate().for_each(|(index, dest)| *dest = self.dest(index));
     }
 }

@@ -2,7 +2,7 @@
 
 use super::channel_patterns::pixel_pattern;
 use crate::engine::error::Result;
-use crate::engine::image::{BLOCK, Kernel, Pointwise, Span};
+use crate::engine::image::{Kernel, Pointwise, Span};
 use crate::simd::prelude::*;
 use bytemuck::Pod;
 
@@ -21,11 +21,10 @@ impl Kernel for Fill {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let pattern = repeat_block(simd, self.0);
-        for dest in span.dests() {
-            for block in 0..dest.as_input().len() / BLOCK {
-                for vector in 0..BLOCK / S::BYTES {
-                    dest.vectors::<S>(block, BLOCK / S::BYTES).set_vector::<S, _>(vector, pattern);
-                }
+        for run in span.runs(S::BYTES / span.pixel_bytes()) {
+            let dest = run.dest(0);
+            for vector in 0..dest.len() / S::BYTES {
+                dest.set_vector::<S, _>(vector, pattern);
             }
         }
     }

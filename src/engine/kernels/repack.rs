@@ -69,6 +69,7 @@ impl<const SIZE: usize, const N: usize, const M: usize> Repack<SIZE, N, M> {
 impl<const SIZE: usize, const N: usize, const M: usize> Kernel for Repack<SIZE, N, M> {
     const SHUFFLES_BYTES: bool = true;
     const COUNTS_EVERY_INSTRUCTION: bool = SIZE == 1;
+    const SHARE: usize = SIZE;
 
     fn waits_on_memory(&self) -> bool {
         true
@@ -82,8 +83,7 @@ impl<const SIZE: usize, const N: usize, const M: usize> Kernel for Repack<SIZE, 
             let offsets = repeat_block(simd, self.offsets).swizzle_dyn_within_blocks(Input::of(channels).vector::<S, S::u8s>(simd, i));
             offsets.saturating_add(Input::of(indices).vector::<S, S::u8s>(simd, i))
         });
-        for group in span.groups(simd, S::BYTES / SIZE, [N * SIZE], [M * SIZE]) {
-            for ([source], [dest]) in group {
+        span.blocks(S::BYTES / SIZE, [N * SIZE], [M * SIZE]).unrolled(simd, #[inline(always)] |[source], [dest]| {
                 let results = four!(i => {
                     let vector = i % M;
                     let first = if const { N == 4 && M == 4 } { source.vector(simd, i) } else { Self::sources(simd, source, vector) };
@@ -94,7 +94,6 @@ impl<const SIZE: usize, const N: usize, const M: usize> Kernel for Repack<SIZE, 
                     }
                 });
                 dest.set_vectors::<S, _, M>(*results.first_chunk().expect("at most four"));
-            }
-        }
+});
     }
 }

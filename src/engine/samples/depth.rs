@@ -24,6 +24,8 @@ pub trait Depth: Copy + Sync {
 struct Planar<D>(D);
 
 impl<D: Depth> Kernel for Planar<D> {
+    const SHARE: usize = D::SHARE;
+
     fn waits_on_memory(&self) -> bool {
         true
     }
@@ -31,11 +33,13 @@ impl<D: Depth> Kernel for Planar<D> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let depth = self.0;
-        for group in span.groups(simd, S::BYTES / D::SHARE, [D::FROM], [D::TO]) {
-            for ([source], [dest]) in group {
+        span.blocks(S::BYTES / D::SHARE, [D::FROM], [D::TO]).unrolled(
+            simd,
+            #[inline(always)]
+            |[source], [dest]| {
                 depth.convert(simd, source, dest);
-            }
-        }
+            },
+        );
     }
 }
 

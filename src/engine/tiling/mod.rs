@@ -16,6 +16,9 @@ use std::time::{Duration, Instant};
 /// transfer of cache lines cost more than they save.
 const WORK_PER_THREAD: Duration = Duration::from_micros(80);
 
+/// With fewer bands, one to time and two to share, a call stays on its thread.
+pub const FEWEST_BANDS: usize = 3;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tiling {
     /// Bands run on the caller's thread, in order.
@@ -54,7 +57,7 @@ fn deal(
     work: &mut dyn FnMut(Range<usize>),
     help: &(dyn Fn(&Bands) + Sync),
 ) {
-    if tiling == Tiling::Off || units / 3 < grain {
+    if tiling == Tiling::Off || units / FEWEST_BANDS < grain {
         return work(0..units);
     }
     let (bands, start) = (units / grain, Instant::now());

@@ -48,6 +48,8 @@ pub fn on_background<T: Pod>(pixels: &Pointwise<'_>, mode: impl Mode, alpha: usi
 struct Planes<M, const N: usize>(M);
 
 impl<M: Mode, const N: usize> Kernel for Planes<M, N> {
+    const SHARE: usize = M::Sample::BYTES;
+
     fn waits_on_memory(&self) -> bool {
         true
     }
@@ -92,8 +94,10 @@ impl<M: Mode, const N: usize, const REORDER: bool> Pixels<M, N, REORDER> {
         let made_white = is_alpha & if self.opaque { 0xFF } else { 0 };
         let (background, white) =
             (repeat_block(simd, self.background), S::u32s::splat(simd, M::Sample::WHITE).to_bytes());
-        for group in span.groups(simd, S::BYTES / size / 4, [4 * size; N], [4 * size]) {
-            for (sources, [dest]) in group {
+        span.blocks(S::BYTES / size / 4, [4 * size; N], [4 * size]).unrolled(
+            simd,
+            #[inline(always)]
+            |sources, [dest]| {
                 let top: S::u8s = sources[0].vector(simd, 0);
                 let top = if REORDER { top.swizzle_dyn_within_blocks(top_order) } else { top };
                 let top = select_bytes::<S>(is_alpha, M::limit_alpha::<S>(top), top);
@@ -112,8 +116,8 @@ impl<M: Mode, const N: usize, const REORDER: bool> Pixels<M, N, REORDER> {
                     AlphaRule::AsColour | AlphaRule::AsWhite => colour,
                 };
                 dest.set_vector::<S, _>(0, if REORDER { select_bytes::<S>(made_white, white, result) } else { result });
-            }
-        }
+            },
+        );
     }
 
     #[inline(always)]
@@ -142,6 +146,7 @@ impl<M: Mode, const N: usize, const REORDER: bool> Kernel for Pixels<M, N, REORD
     const SHUFFLES_BYTES: bool = true;
     /// Premultiplying 8-bit pixels, and undoing that.
     const COUNTS_EVERY_INSTRUCTION: bool = M::Sample::BYTES == 1 && matches!(M::ALPHA, AlphaRule::Unchanged);
+    const SHARE: usize = M::Sample::BYTES * if cfg!(target_arch = "aarch64") { 1 } else { 4 };
 
     fn waits_on_memory(&self) -> bool {
         true
@@ -183,6 +188,7 @@ struct FlattenToThree<M, const SIZE: usize> {
 
 impl<M: Mode, const SIZE: usize> Kernel for FlattenToThree<M, SIZE> {
     const SHUFFLES_BYTES: bool = true;
+    const SHARE: usize = SIZE;
 
     fn waits_on_memory(&self) -> bool {
         true
@@ -231,6 +237,7 @@ struct AddAlpha<T, const SIZE: usize, const N: usize> {
 
 impl<T: Scaling, const SIZE: usize, const N: usize> Kernel for AddAlpha<T, SIZE, N> {
     const SHUFFLES_BYTES: bool = true;
+    const SHARE: usize = SIZE;
 
     fn waits_on_memory(&self) -> bool {
         true

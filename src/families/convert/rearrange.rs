@@ -42,6 +42,7 @@ impl<D: Depth, P: Picks, const SOURCES: usize, const N: usize, const DESTS: usiz
     for Mover<D, P, SOURCES, N, DESTS, M>
 {
     const SHUFFLES_BYTES: bool = N == 3 || M == 3 || (N == 4 && D::FROM < 4);
+    const SHARE: usize = D::SHARE;
 
     fn waits_on_memory(&self) -> bool {
         true
@@ -53,8 +54,10 @@ impl<D: Depth, P: Picks, const SOURCES: usize, const N: usize, const DESTS: usiz
         let (picks, zero) = (picks.get(), S::u8s::splat(simd, 0));
         // The vectors that one channel of a block fills, before and after.
         let (before, after) = (D::FROM / D::SHARE, D::TO / D::SHARE);
-        for group in span.groups(simd, S::BYTES / D::SHARE, [N * D::FROM; SOURCES], [M * D::TO; DESTS]) {
-            for (sources, dests) in group {
+        span.blocks(S::BYTES / D::SHARE, [N * D::FROM; SOURCES], [M * D::TO; DESTS]).unrolled(
+            simd,
+            #[inline(always)]
+            |sources, dests| {
                 let mut loaded = [[zero; 4]; 4];
                 for part in 0..if N > 1 { before } else { 0 } {
                     loaded[part] = load_sized::<S, D, N>(simd, sources[0].at(part * N * S::BYTES));
@@ -80,8 +83,8 @@ impl<D: Depth, P: Picks, const SOURCES: usize, const N: usize, const DESTS: usiz
                         }
                     }
                 }
-            }
-        }
+            },
+        );
     }
 }
 

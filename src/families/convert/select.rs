@@ -15,6 +15,8 @@ pub fn overwrite<const SIZE: usize, const N: usize>(pixels: &Pointwise<'_>, copy
 struct Overwrite<const SIZE: usize, const N: usize>([u8; 16]);
 
 impl<const SIZE: usize, const N: usize> Kernel for Overwrite<SIZE, N> {
+    const SHARE: usize = SIZE;
+
     fn waits_on_memory(&self) -> bool {
         true
     }

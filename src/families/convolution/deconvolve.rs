@@ -32,10 +32,10 @@ pub fn deconvolve<A: Sample>(
     let [observed, estimate, ratio, blurred] = [0, 1, 2, 3].map(|index| images[index]);
 
     let samples = |sources: &[Plane<'_>], dest: Dest<'_>, work: &dyn Fn(&Pointwise<'_>) -> Result| {
-        let sources: Vec<_> =
+        let mut sources: Vec<_> =
             sources.iter().map(|plane| plane.with_pixel_bytes(plane.pixel_bytes() / channels)).collect();
         work(&Pointwise::new(
-            &sources,
+            &mut sources,
             &[dest.with_pixel_bytes(dest.pixel_bytes() / channels)],
             Fault::Internal,
             tiling,

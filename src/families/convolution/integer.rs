@@ -106,7 +106,7 @@ impl<const G: usize> RingFilter for Filter<'_, G> {
 #[inline(always)]
 fn group_up<S: Isa, const G: usize>(simd: S, row: Output<'_>) {
     let pairs = repeat_block(simd, [0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15]);
-    for index in 0..row.as_input().len() / S::BYTES {
+    for index in 0..row.len() / S::BYTES {
         let samples: S::u8s = row.as_input().vector(simd, index);
         let grouped =
             if G == 4 { transpose_block_bytes::<S>(samples) } else { samples.swizzle_dyn_within_blocks(pairs) };

@@ -20,7 +20,7 @@ pub struct Flips {
 
 pub(super) fn copy(source: Plane<'_>, dest: Dest<'_>, tiling: Tiling) -> Result {
     Same::<1>.apply(&Pointwise::new(
-        &[source.with_pixel_bytes(1)],
+        &mut [source.with_pixel_bytes(1)],
         &[dest.with_pixel_bytes(1)],
         Fault::Internal,
         tiling,

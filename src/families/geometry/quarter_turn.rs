@@ -37,7 +37,7 @@ pub fn quarter_turn<const SIZE: usize>(
         _ => source.crop(down, reversed(across, turned.0)),
     };
     let paint = |columns: Range<usize>, rows: Range<usize>| {
-        fill(&Pointwise::new(&[], &[dest.crop(columns, rows)], Fault::Internal, tiling)?, background)
+        fill(&Pointwise::new(&mut [], &[dest.crop(columns, rows)], Fault::Internal, tiling)?, background)
     };
     if sideways {
         transpose(shown, covered, turns == 1, tiling)?;

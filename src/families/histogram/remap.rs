@@ -136,7 +136,8 @@ impl Kernel for FloatRemap<'_> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (table, bins, kept) = (Input::of(self.table), self.bins, repeat_block(simd, self.kept));
-        for (source, dest) in span.sources().zip(span.dests()) {
+        for run in span.runs(4 * S::BYTES / span.pixel_bytes()) {
+            let (source, dest) = (run.source(0), run.dest(0));
             // Four vectors at once, so that one's loads overlap another's division.
             for (block, source) in source.windows(4 * S::BYTES, 4 * S::BYTES, source.len() / (4 * S::BYTES)).enumerate()
             {

@@ -72,6 +72,8 @@ struct Stretch {
 }
 
 impl Kernel for Stretch {
+    const SHARE: usize = 4;
+
     fn waits_on_memory(&self) -> bool {
         true
     }
@@ -80,7 +82,8 @@ impl Kernel for Stretch {
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (least, gains): (S::f32s, S::f32s) = (repeat_lanes(simd, self.least), repeat_lanes(simd, self.gains));
         let (lowest, kept) = (self.lowest, repeat_block(simd, self.kept));
-        for (source, dest) in span.sources().zip(span.dests()) {
+        for run in span.runs(S::BYTES / span.pixel_bytes()) {
+            let (source, dest) = (run.source(0), run.dest(0));
             for vector in 0..source.len() / S::BYTES {
                 source.prefetch(vector * S::BYTES + 2048);
                 let x: S::f32s = source.vector(simd, vector);

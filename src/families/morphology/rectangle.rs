@@ -118,7 +118,7 @@ impl<O: Order> Rectangle<'_, O> {
 
     /// The extremes along a padded row.
     fn along(&self, padded: Input<'_>, mut spares: [Output<'_>; 2], dest: Output<'_>, upcoming: [Input<'_>; 2]) {
-        let (wanted, len) = (self.region.kernel.0 * self.size, dest.as_input().len());
+        let (wanted, len) = (self.region.kernel.0 * self.size, dest.len());
         // Each sample of `windows` is the extreme of `width` bytes from there.
         let (mut windows, mut width) = (padded, self.size);
         while 4 * width < wanted && width < LINE {
@@ -203,7 +203,7 @@ fn pick_of_four<O: Order>(inputs: [Input<'_>; 4], dest: Output<'_>, upcoming: In
 
 #[inline(always)]
 fn pick_of_four_on<S: Isa, O: Order>(simd: S, inputs: [Input<'_>; 4], dest: Output<'_>, upcoming: Input<'_>) {
-    let inputs = four!(i => inputs[i].part(0, dest.as_input().len().next_multiple_of(LINE)));
+    let inputs = four!(i => inputs[i].part(0, dest.len().next_multiple_of(LINE)));
     write_blocks(
         dest,
         LINE,

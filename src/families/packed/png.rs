@@ -50,7 +50,7 @@ fn along<const FILTER: u8>(row: Output<'_>, above: Option<Input<'_>>, size: usiz
     macro_rules! with_size {
         ($($size:literal)+) => {
             match size {
-                $($size if row.as_input().len().is_multiple_of($size) => dispatch!(simd => by_pixels::<_, FILTER, $size>(simd, row, above)),)+
+                $($size if row.len().is_multiple_of($size) => dispatch!(simd => by_pixels::<_, FILTER, $size>(simd, row, above)),)+
                 1 => by_bytes::<FILTER>(row, above, 1),
                 _ => by_bytes::<FILTER>(row, above, size),
             }
@@ -62,7 +62,7 @@ fn along<const FILTER: u8>(row: Output<'_>, above: Option<Input<'_>>, size: usiz
 /// Each channel in turn.
 #[inline(always)]
 fn by_bytes<const FILTER: u8>(row: Output<'_>, above: Option<Input<'_>>, size: usize) {
-    let len = row.as_input().len();
+    let len = row.len();
     for channel in 0..size.min(len) {
         let (mut left, mut corner) = (0, 0);
         for x in (channel..len).step_by(size) {
@@ -89,7 +89,7 @@ fn by_bytes<const FILTER: u8>(row: Output<'_>, above: Option<Input<'_>>, size: u
 /// A pixel's channels together. Each waits for the one before, so it is the chain of operations that counts.
 #[inline(always)]
 fn by_pixels<S: Isa, const FILTER: u8, const SIZE: usize>(simd: S, row: Output<'_>, above: Option<Input<'_>>) {
-    let (len, zero) = (row.as_input().len(), i16x8::splat(simd, 0));
+    let (len, zero) = (row.len(), i16x8::splat(simd, 0));
     let (mut left, mut corner, above) = (zero, zero, above.map(|above| above.part(0, len)));
     for x in 0..len / SIZE {
         let up = if let Some(above) = above { load_pixel::<S, SIZE>(simd, above, x) } else { zero };

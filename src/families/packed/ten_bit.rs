@@ -174,6 +174,7 @@ struct Pack<A, const SIZE: usize> {
 }
 
 impl<A: Sample, const SIZE: usize> Kernel for Pack<A, SIZE> {
+    const SHARE: usize = 4;
     const COUNTS_EVERY_INSTRUCTION: bool = SIZE == 1;
     const SHUFFLES_BYTES: bool = true;
 
@@ -186,8 +187,7 @@ impl<A: Sample, const SIZE: usize> Kernel for Pack<A, SIZE> {
         let Self { is_big_endian, order, float_order, spans, from_bytes, zeros, limits, .. } = *self;
         let float_spans: S::f32s = repeat_lanes(simd, spans.map(f32::from));
         let all_zeros = close_up::<S>(pair(simd, zeros, 0)) + (close_up::<S>(pair(simd, zeros, 1)) << 20);
-        for group in span.groups(simd, S::u32s::LEN, [4 * A::BYTES], [4]) {
-            for ([source], [dest]) in group {
+        span.blocks(S::u32s::LEN, [4 * A::BYTES], [4]).unrolled(simd, #[inline(always)] |[source], [dest]| {
                 let mut rounded = [S::u8s::splat(simd, 0); 2];
                 let samples = if const { A::ONE == 1.0 } {
                     let floats = four!(i => source.vector::<S, S::u8s>(simd, i).swizzle_dyn_within_blocks(repeat_block(simd, float_order)));
@@ -220,8 +220,7 @@ impl<A: Sample, const SIZE: usize> Kernel for Pack<A, SIZE> {
                     0,
                     if is_big_endian { swap_bytes::<S>((word << 2) | (word >> 30)) } else { word },
                 );
-            }
-        }
+});
     }
 }
 
@@ -236,6 +235,7 @@ struct Unpack<const SIZE: usize> {
 }
 
 impl<const SIZE: usize> Kernel for Unpack<SIZE> {
+    const SHARE: usize = 4;
     const COUNTS_EVERY_INSTRUCTION: bool = SIZE == 1;
     const SHUFFLES_BYTES: bool = true;
 
@@ -246,13 +246,15 @@ impl<const SIZE: usize> Kernel for Unpack<SIZE> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let Self { is_big_endian, order, zeros, spans, ratio, alpha } = *self;
-        for group in span.groups(simd, S::u32s::LEN, [4], [4 * SIZE]) {
-            for ([source], [dest]) in group {
+        span.blocks(S::u32s::LEN, [4], [4 * SIZE]).unrolled(
+            simd,
+            #[inline(always)]
+            |[source], [dest]| {
                 let [first, second] = load_levels::<S>(source.vector(simd, 0), is_big_endian, zeros, [[0; 4], spans]);
                 let second = ratio.of::<S>(second, 1) | splat_pair(simd, [0, alpha.cast_signed()]);
                 order.store::<S>([ratio.of::<S>(first, 0).cast_unsigned(), second.cast_unsigned()], dest);
-            }
-        }
+            },
+        );
     }
 }
 
@@ -268,6 +270,7 @@ struct UnpackSigned<B> {
 }
 
 impl<B: Sample> Kernel for UnpackSigned<B> {
+    const SHARE: usize = 4;
     const SHUFFLES_BYTES: bool = true;
 
     fn waits_on_memory(&self) -> bool {

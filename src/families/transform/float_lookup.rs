@@ -49,6 +49,8 @@ struct Interpolated<'a> {
 }
 
 impl Kernel for Interpolated<'_> {
+    const SHARE: usize = 4;
+
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let Self { entries, lowest, highest, last, range } = *self;

@@ -213,20 +213,22 @@ impl<A: Sample> Kernel for GridKernel<'_, A> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (grid, zero) = (self.grid, S::f32s::splat(simd, 0.0));
-        let sources: SmallVec<[Input<'_>; 4]> = span.sources().collect();
-        let dests: SmallVec<[Output<'_>; 4]> = span.dests().collect();
+        let (mut sources, mut dests) = span.lists();
         let mut coordinates = SmallVec::<[Quad<S>; 4]>::from_elem([zero; 4], sources.len());
         let mut results = SmallVec::<[Quad<S>; 4]>::from_elem([zero; 4], dests.len().next_multiple_of(4));
         let mut steps =
             SmallVec::<[Step<S>; 4]>::from_elem(Step { fraction: zero, stride: zero.bitcast() }, grid.axes.len());
-        for block in 0..span.pixels() / S::BYTES {
-            for (coordinate, source) in coordinates.iter_mut().zip(&sources) {
-                let stored = A::load(simd, source.at(block * S::BYTES * A::BYTES));
-                *coordinate = four!(i => stored[i] * (1.0 / A::ONE));
-            }
-            grid.look_up(simd, self.method, &coordinates, &mut results, &mut steps);
-            for (result, dest) in results.iter().zip(&dests) {
-                A::store_scaled::<S>(*result, dest.vectors::<S>(block, A::BYTES));
+        for run in span.runs(S::BYTES) {
+            run.list(&mut sources, &mut dests);
+            for block in 0..run.pixels / S::BYTES {
+                for (coordinate, source) in coordinates.iter_mut().zip(&sources) {
+                    let stored = A::load(simd, source.at(block * S::BYTES * A::BYTES));
+                    *coordinate = four!(i => stored[i] * (1.0 / A::ONE));
+                }
+                grid.look_up(simd, self.method, &coordinates, &mut results, &mut steps);
+                for (result, dest) in results.iter().zip(&dests) {
+                    A::store_scaled::<S>(*result, dest.vectors::<S>(block, A::BYTES));
+                }
             }
         }
     }

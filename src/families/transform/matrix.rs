@@ -4,8 +4,9 @@
 
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Kernel, Pointwise, Span};
+use crate::engine::memory::{self, Few};
+use crate::simd::Addend;
 use crate::simd::prelude::*;
-use crate::simd::{Addend, Input, Output};
 use smallvec::SmallVec;
 
 pub fn plane_count(name: &'static str, planes: u32, sample_bytes: usize) -> Result<usize> {
@@ -18,9 +19,9 @@ pub fn plane_count(name: &'static str, planes: u32, sample_bytes: usize) -> Resu
 
 pub struct IntegerMatrix {
     /// For each destination channel, the weights of each pair of source channels.
-    columns: Vec<[i16; 2]>,
+    columns: Few<[i16; 2], 8>,
     /// For each destination channel, with the pre-bias multiplied through.
-    biases: SmallVec<[i32; 4]>,
+    biases: Few<i32, 4>,
     divisor: i32,
 }
 
@@ -32,14 +33,13 @@ impl IntegerMatrix {
         // Pair k is channels k and k + half, which are the even or the odd bytes of a 4-byte pixel.
         let half = sources.div_ceil(2);
         let pair = |dest: usize, k: usize| [weight(k, dest), weight(k + half, dest)];
-        let columns =
-            crate::engine::memory::collect((0..dests * half).map(|index| Ok(pair(index / half, index % half))))?;
+        let columns = memory::few(dests * half, |index| Ok(pair(index / half, index % half)))?;
         let bias = |dest: usize| {
             let products =
                 pre_bias.iter().enumerate().map(|(source, &bias)| i32::from(bias) * i32::from(weight(source, dest)));
             products.fold(post_bias.map_or(divisor / 2, |biases| biases[dest]), i32::wrapping_add)
         };
-        Ok(Self { columns, biases: (0..dests).map(bias).collect(), divisor })
+        Ok(Self { columns, biases: memory::few(dests, |dest| Ok(bias(dest)))?, divisor })
     }
 
     /// On planes of unsigned 8-bit or signed 16-bit samples.
@@ -134,47 +134,48 @@ impl<const SIZE: usize> Kernel for IntegerPlanes<'_, SIZE> {
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let (sources, dests): (PerPlane<Input<'_>>, PerPlane<Output<'_>>) =
-            (span.sources().collect(), span.dests().collect());
         let zeros = [S::i16s::splat(simd, 0); 2];
-        match sources.len().div_ceil(2) {
+        match span.plane_counts()[0].div_ceil(2) {
             // With a constant length, the usual three or four planes stay in registers.
-            2 => self.run_with(simd, &sources, &dests, &mut [PairedRows::of_words(zeros, zeros); 2]),
-            half => self.run_with(
-                simd,
-                &sources,
-                &dests,
-                &mut PerPlane::from_elem(PairedRows::of_words(zeros, zeros), half),
-            ),
+            2 => self.run_with(simd, span, &mut [PairedRows::of_words(zeros, zeros); 2]),
+            half => self.run_with(simd, span, &mut PerPlane::from_elem(PairedRows::of_words(zeros, zeros), half)),
         }
     }
 }
 
 impl<const SIZE: usize> IntegerPlanes<'_, SIZE> {
     #[inline(always)]
-    fn run_with<S: Isa>(&self, simd: S, sources: &[Input<'_>], dests: &[Output<'_>], pairs: &mut [PairedRows<S>]) {
+    fn run_with<S: Isa>(&self, simd: S, span: Span<'_>, pairs: &mut [PairedRows<S>]) {
         let (half, divisor, biases) = (pairs.len(), self.1, &self.0.biases[..]);
         let columns = self.0.columns.chunks_exact(half);
-        for block in 0..sources[0].len() / SIZE / S::BYTES {
-            for (k, pair) in pairs.iter_mut().enumerate() {
-                let (a, b) = (sources[k], sources[(k + half).min(sources.len() - 1)]);
-                let (a, b) = (a.block(block, SIZE * S::BYTES), b.block(block, SIZE * S::BYTES));
-                *pair = if const { SIZE == 1 } {
-                    PairedRows::of_bytes(a.vector(simd, 0), b.vector(simd, 0))
-                } else {
-                    PairedRows::of_words([a.vector(simd, 0), a.vector(simd, 1)], [b.vector(simd, 0), b.vector(simd, 1)])
-                };
-            }
-            for ((dest, &bias), column) in dests.iter().zip(biases).zip(columns.clone()) {
-                let mut sums = [S::i32s::splat(simd, bias); 4];
-                for (pair, &weights) in pairs.iter().zip(column) {
-                    sums = pair.add_to(sums, weights);
+        let (mut sources, mut dests) = span.lists();
+        let (sources, dests) = (&mut sources[..], &mut dests[..]);
+        for run in span.runs(S::BYTES) {
+            run.list(sources, dests);
+            for block in 0..run.pixels / S::BYTES {
+                for (k, pair) in pairs.iter_mut().enumerate() {
+                    let (a, b) = (sources[k], sources[(k + half).min(sources.len() - 1)]);
+                    let (a, b) = (a.block(block, SIZE * S::BYTES), b.block(block, SIZE * S::BYTES));
+                    *pair = if const { SIZE == 1 } {
+                        PairedRows::of_bytes(a.vector(simd, 0), b.vector(simd, 0))
+                    } else {
+                        PairedRows::of_words(
+                            [a.vector(simd, 0), a.vector(simd, 1)],
+                            [b.vector(simd, 0), b.vector(simd, 1)],
+                        )
+                    };
                 }
-                let [low, high] = divisor.divide_to_words::<S>(sums);
-                if const { SIZE == 1 } {
-                    dest.set_vector::<S, _>(block, pack_bytes::<S>(low, high));
-                } else {
-                    dest.vectors::<S>(block, 2).set_vectors::<S, _, 2>([low, high]);
+                for ((dest, &bias), column) in dests.iter().zip(biases).zip(columns.clone()) {
+                    let mut sums = [S::i32s::splat(simd, bias); 4];
+                    for (pair, &weights) in pairs.iter().zip(column) {
+                        sums = pair.add_to(sums, weights);
+                    }
+                    let [low, high] = divisor.divide_to_words::<S>(sums);
+                    if const { SIZE == 1 } {
+                        dest.set_vector::<S, _>(block, pack_bytes::<S>(low, high));
+                    } else {
+                        dest.vectors::<S>(block, 2).set_vectors::<S, _, 2>([low, high]);
+                    }
                 }
             }
         }
@@ -210,21 +211,23 @@ impl Kernel for FloatMatrix<'_> {
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let (sources, dests): (PerPlane<Input<'_>>, PerPlane<Output<'_>>) =
-            (span.sources().collect(), span.dests().collect());
+        let (mut sources, mut dests) = span.lists();
         let mut values: PerPlane<Quad<S>> = SmallVec::from_elem([S::f32s::splat(simd, 0.0); 4], sources.len());
-        let (sources, dests, values) = (&sources[..], &dests[..], &mut values[..]);
-        for block in 0..span.pixels() / S::BYTES {
-            for ((value, source), &bias) in values.iter_mut().zip(sources).zip(self.pre_bias) {
-                let source = source.part(4 * block * S::BYTES, 4 * S::BYTES);
-                *value = four!(i => source.vector::<S, S::f32s>(simd, i) + bias);
-            }
-            for (column, (dest, &bias)) in dests.iter().zip(self.post_bias).enumerate() {
-                let mut sums = [S::f32s::splat(simd, bias); 4];
-                for (row, value) in values.iter().enumerate() {
-                    sums = four!(i => value[i].mul_add(self.matrix[row * dests.len() + column], sums[i]));
+        let (sources, dests, values) = (&mut sources[..], &mut dests[..], &mut values[..]);
+        for run in span.runs(S::BYTES) {
+            run.list(sources, dests);
+            for block in 0..run.pixels / S::BYTES {
+                for ((value, source), &bias) in values.iter_mut().zip(&*sources).zip(self.pre_bias) {
+                    let source = source.part(4 * block * S::BYTES, 4 * S::BYTES);
+                    *value = four!(i => source.vector::<S, S::f32s>(simd, i) + bias);
                 }
-                dest.vectors::<S>(block, 4).set_vectors::<S, _, 4>(sums);
+                for (column, (dest, &bias)) in dests.iter().zip(self.post_bias).enumerate() {
+                    let mut sums = [S::f32s::splat(simd, bias); 4];
+                    for (row, value) in values.iter().enumerate() {
+                        sums = four!(i => value[i].mul_add(self.matrix[row * dests.len() + column], sums[i]));
+                    }
+                    dest.vectors::<S>(block, 4).set_vectors::<S, _, 4>(sums);
+                }
             }
         }
     }
@@ -238,6 +241,8 @@ struct FloatPixels<const N: usize> {
 }
 
 impl<const N: usize> Kernel for FloatPixels<N> {
+    const SHARE: usize = 4;
+
     fn waits_on_memory(&self) -> bool {
         true
     }

@@ -76,7 +76,7 @@ fn tabulate(
         let place = first.rem_euclid(len as i32) as usize;
         let count = (PIECE - place % PIECE).min(((end - first) as usize).next_multiple_of(BLOCK));
         inputs[..count].iter_mut().zip(0..).for_each(|(input, index)| *input = first as i16 + index);
-        curve(&Pointwise::of_slices(&inputs[..count], &mut entries[place * entry_bytes..][..count * entry_bytes]))?;
+        Pointwise::on_slices(&inputs[..count], &mut entries[place * entry_bytes..][..count * entry_bytes], curve)?;
         first += count as i32;
     }
     Ok(entries)
@@ -91,8 +91,8 @@ impl<B: Sample, const LEN: usize> Kernel for WordLookup<'_, B, LEN> {
         // Loads are as quick as the best gather, and on most CPUs quicker. Byte entries are loaded
         // as words too, with the entry after them.
         let entries = self.0.part(0, (LEN - 1) * B::BYTES + 2);
-        for ([source], [dest]) in span.blocks(32, [2], [B::BYTES]) {
-            for group in 0..4 {
+        for ([source], [dest]) in span.blocks(S::BYTES, [2], [B::BYTES]) {
+            for group in 0..S::BYTES / 8 {
                 let pairs: [u32; 4] = four!(pair => source.get(4 * group + pair));
                 let entry = |lane: usize| entries.at((pairs[lane / 2] >> (lane % 2 * 16)) as usize % LEN * B::BYTES);
                 if const { matches!(S::KIND, Kind::Neon) } {

@@ -113,7 +113,7 @@ impl Grid {
         sources: &[(Plane<'_>, Holds)],
         dests: &[(Dest<'_>, Holds)],
         mut scratch: &mut [u8],
-        kernel: &dyn Fn(&[Plane<'_>], &[Dest<'_>]) -> Result,
+        kernel: &dyn Fn(&mut [Plane<'_>], &[Dest<'_>]) -> Result,
     ) -> Result {
         let (columns, count) = (part.columns.clone(), part.rows.len());
         let mut take = |block_bytes: usize| {
@@ -163,7 +163,7 @@ impl Grid {
                 }
             }
         }
-        kernel(&read, &written)?;
+        kernel(&mut read, &written)?;
         for y in 0..count {
             halves
                 .iter()

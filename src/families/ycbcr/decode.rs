@@ -121,6 +121,8 @@ impl<const N: usize> Conversion for Decode422<N> {
 pub struct Decode444<const N: usize>(pub Decoder, pub Places);
 
 impl<const N: usize> Conversion for Decode444<N> {
+    const SHARE: usize = 1;
+
     fn is_narrow(&self) -> bool {
         self.0.plan.is_narrow()
     }

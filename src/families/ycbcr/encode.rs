@@ -148,6 +148,8 @@ impl<const M: usize> Conversion for Encode422<M> {
 pub struct Encode444<const M: usize>(pub Encoder, pub Places);
 
 impl<const M: usize> Conversion for Encode444<M> {
+    const SHARE: usize = 1;
+
     fn is_narrow(&self) -> bool {
         self.0.plan.is_narrow()
     }

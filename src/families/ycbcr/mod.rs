@@ -20,6 +20,9 @@ pub trait Conversion: Sync + Sized {
     /// As in [`Kernel`]. Most video is 4:2:0.
     const COUNTS_EVERY_INSTRUCTION: bool = false;
 
+    /// As in [`Kernel`]. Where pixels share chroma, the kernel's pixel is two of them.
+    const SHARE: usize = 2;
+
     /// Whether the plan's sums fit in vector lanes.
     fn is_narrow(&self) -> bool;
 
@@ -40,6 +43,7 @@ struct Summing<'a, C, const WIDE: bool>(&'a C);
 impl<C: Conversion, const WIDE: bool> Kernel for Summing<'_, C, WIDE> {
     const SHUFFLES_BYTES: bool = true;
     const COUNTS_EVERY_INSTRUCTION: bool = C::COUNTS_EVERY_INSTRUCTION;
+    const SHARE: usize = C::SHARE;
 
     fn waits_on_memory(&self) -> bool {
         !WIDE

@@ -310,9 +310,11 @@ unsafe fn blend_with_permute(
     permuteMap: *const u8,
     opaque: bool,
 ) -> Result {
-    let pixels = pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4);
-    require_one_size(&[buffer!(srcTop: 4), buffer!(srcBottom: 4)])?;
-    on_reordered_pixels(&pixels, over::<u8>(), alpha, permute_map(permuteMap, 4)?, opaque)
+    let sources = [buffer!(srcTop: 4), buffer!(srcBottom: 4)];
+    call.with_pointwise(&sources, &[buffer!(dest: 4)], |pixels| {
+        require_one_size(&sources)?;
+        on_reordered_pixels(pixels, over::<u8>(), alpha, permute_map(permuteMap, 4)?, opaque)
+    })
 }
 
 /// `vImagePremultipliedAlphaBlend_ARGB8888`, in which channel i of the top is channel `permuteMap[i]` of

@@ -72,7 +72,7 @@ unsafe fn to_planes<const SIZE: usize>(call: &Call, chunky: Chunky<SIZE>, planes
     let covered = width <= chunky.size.0 && height <= chunky.size.1;
     Fault::SourceTooSmall.unless(covered, first.name(), first.size(), "must be no larger than the source")?;
     if let Some((pixels, places)) = chunky.whole_pixels()? {
-        return split::<SIZE>(&call.pointwise_on(&[pixels], &by_place(&dests, places))?, dests.len());
+        return split::<SIZE>(&call.pointwise_on(&mut [pixels], &by_place(&dests, places))?, dests.len());
     }
     let tiling = if written_twice(&dests) { Tiling::Off } else { call.tiling() };
     copy_strided::<SIZE>(&spans, &dests, width, (chunky.pixel_stride, SIZE), tiling)
@@ -93,7 +93,7 @@ unsafe fn from_planes<const SIZE: usize>(
             memory::collect(sources.iter().map(|source| source.cropped_to(chunky.size, Fault::SourceTooSmall)))?;
         if let Some((pixels, places)) = chunky.whole_pixels()? {
             return merge::<SIZE>(
-                &call.pointwise_on(&by_place(&sources, places), &[Dest::new(pixels)])?,
+                &call.pointwise_on(&mut by_place(&sources, places), &[Dest::new(pixels)])?,
                 sources.len(),
             );
         }

@@ -274,6 +274,6 @@ pub unsafe extern "C" fn vImageCopyBuffer(
     LENIENT.run(flags, |call| {
         Fault::Parameter.unless(pixelSize > 0, "pixelSize", pixelSize, "must not be 0")?;
         let (source, dest) = (buffer!(src: pixelSize).source()?, buffer!(dest: pixelSize).dest()?);
-        Same::<1>.apply(&call.pointwise_on(&[source.with_pixel_bytes(1)], &[dest.with_pixel_bytes(1)])?)
+        Same::<1>.apply(&call.pointwise_on(&mut [source.with_pixel_bytes(1)], &[dest.with_pixel_bytes(1)])?)
     })
 }

@@ -65,8 +65,8 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_PlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     GAMMA.run(flags, |call| {
-        let pixels = pixels!(call, src: 4 => dest: 4);
-        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_floats::<f32, Plain>(&pixels)
+        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
+            .apply_to_floats::<f32, Plain>(&pixels!(call, src: 4 => dest: 4))
     })
 }
 
@@ -82,8 +82,8 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_PlanarFtoPlanar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     GAMMA.run(flags, |call| {
-        let pixels = pixels!(call, src: 4 => dest: 1);
-        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_floats::<u8, Plain>(&pixels)
+        piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
+            .apply_to_floats::<u8, Plain>(&pixels!(call, src: 4 => dest: 1))
     })
 }
 
@@ -99,8 +99,8 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     GAMMA.run(flags, |call| {
-        let pixels = pixels!(call, src: 1 => dest: 1);
-        piecewise_gamma::<u8>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_bytes::<u8, 1>(&pixels)
+        piecewise_gamma::<u8>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
+            .apply_to_bytes::<u8, 1>(&pixels!(call, src: 1 => dest: 1))
     })
 }
 
@@ -116,8 +116,8 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar8toPlanar16Q12(
     flags: vImage_Flags,
 ) -> vImage_Error {
     GAMMA.run(flags, |call| {
-        let pixels = pixels!(call, src: 1 => dest: 2);
-        piecewise_gamma::<u8>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_bytes::<Q12, 2>(&pixels)
+        piecewise_gamma::<u8>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
+            .apply_to_bytes::<Q12, 2>(&pixels!(call, src: 1 => dest: 2))
     })
 }
 
@@ -133,8 +133,8 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar8toPlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     GAMMA.run(flags, |call| {
-        let pixels = pixels!(call, src: 1 => dest: 4);
-        piecewise_gamma::<u8>(exponentialCoeffs, gamma, linearCoeffs, boundary)?.apply_to_bytes::<f32, 4>(&pixels)
+        piecewise_gamma::<u8>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
+            .apply_to_bytes::<f32, 4>(&pixels!(call, src: 1 => dest: 4))
     })
 }
 
@@ -150,9 +150,8 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar16Q12(
     flags: vImage_Flags,
 ) -> vImage_Error {
     GAMMA.run(flags, |call| {
-        let pixels = pixels!(call, src: 2 => dest: 2);
         piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
-            .apply_to_fixed_point::<Q12, Plain>(&pixels)
+            .apply_to_fixed_point::<Q12, Plain>(&pixels!(call, src: 2 => dest: 2))
     })
 }
 
@@ -168,9 +167,8 @@ pub unsafe extern "C" fn vImagePiecewiseGamma_Planar16Q12toPlanar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     GAMMA.run(flags, |call| {
-        let pixels = pixels!(call, src: 2 => dest: 1);
         piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
-            .apply_to_fixed_point::<u8, Plain>(&pixels)
+            .apply_to_fixed_point::<u8, Plain>(&pixels!(call, src: 2 => dest: 1))
     })
 }
 
@@ -186,9 +184,8 @@ pub unsafe extern "C" fn vImageSymmetricPiecewiseGamma_PlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     GAMMA.run(flags, |call| {
-        let pixels = pixels!(call, src: 4 => dest: 4);
         piecewise_gamma::<f32>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
-            .apply_to_floats::<f32, Symmetric>(&pixels)
+            .apply_to_floats::<f32, Symmetric>(&pixels!(call, src: 4 => dest: 4))
     })
 }
 
@@ -204,9 +201,8 @@ pub unsafe extern "C" fn vImageSymmetricPiecewiseGamma_Planar16Q12(
     flags: vImage_Flags,
 ) -> vImage_Error {
     GAMMA.run(flags, |call| {
-        let pixels = pixels!(call, src: 2 => dest: 2);
         piecewise_gamma::<Q12>(exponentialCoeffs, gamma, linearCoeffs, boundary)?
-            .apply_to_fixed_point::<Q12, Symmetric>(&pixels)
+            .apply_to_fixed_point::<Q12, Symmetric>(&pixels!(call, src: 2 => dest: 2))
     })
 }
 
@@ -227,8 +223,8 @@ pub unsafe extern "C" fn vImagePiecewisePolynomial_PlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        let pixels = pixels!(call, src: 4 => dest: 4);
-        piecewise_polynomial(coefficients, boundaries, order, log2segments, Form::Plain)?.apply::<f32>(&pixels)
+        piecewise_polynomial(coefficients, boundaries, order, log2segments, Form::Plain)?
+            .apply::<f32>(&pixels!(call, src: 4 => dest: 4))
     })
 }
 
@@ -244,8 +240,8 @@ pub unsafe extern "C" fn vImagePiecewisePolynomial_Planar8toPlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        let pixels = pixels!(call, src: 1 => dest: 4);
-        piecewise_polynomial(coefficients, boundaries, order, log2segments, Form::Plain)?.apply_to_bytes(&pixels)
+        piecewise_polynomial(coefficients, boundaries, order, log2segments, Form::Plain)?
+            .apply_to_bytes(&pixels!(call, src: 1 => dest: 4))
     })
 }
 
@@ -261,8 +257,8 @@ pub unsafe extern "C" fn vImagePiecewisePolynomial_PlanarFtoPlanar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        let pixels = pixels!(call, src: 4 => dest: 1);
-        piecewise_polynomial(coefficients, boundaries, order, log2segments, Form::Plain)?.apply::<u8>(&pixels)
+        piecewise_polynomial(coefficients, boundaries, order, log2segments, Form::Plain)?
+            .apply::<u8>(&pixels!(call, src: 4 => dest: 1))
     })
 }
 
@@ -278,8 +274,8 @@ pub unsafe extern "C" fn vImageSymmetricPiecewisePolynomial_PlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        let pixels = pixels!(call, src: 4 => dest: 4);
-        piecewise_polynomial(coefficients, boundaries, order, log2segments, Form::Symmetric)?.apply::<f32>(&pixels)
+        piecewise_polynomial(coefficients, boundaries, order, log2segments, Form::Symmetric)?
+            .apply::<f32>(&pixels!(call, src: 4 => dest: 4))
     })
 }
 
@@ -298,7 +294,6 @@ pub unsafe extern "C" fn vImagePiecewiseRational_PlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        let pixels = pixels!(call, src: 4 => dest: 4);
         let count = segment_count(log2segments)?;
         let (top_terms, bottom_terms) = (term_count("topOrder", topOrder)?, term_count("bottomOrder", bottomOrder)?);
         let curve = PiecewisePolynomial {
@@ -306,6 +301,6 @@ pub unsafe extern "C" fn vImagePiecewiseRational_PlanarF(
             polynomials: polynomials("topCoefficients", topCoefficients, top_terms, count)?,
             form: Form::Over(polynomials("bottomCoefficients", bottomCoefficients, bottom_terms, count)?),
         };
-        curve.apply::<f32>(&pixels)
+        curve.apply::<f32>(&pixels!(call, src: 4 => dest: 4))
     })
 }

@@ -3,6 +3,7 @@
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
 use crate::engine::error::{Fault, Result};
+use crate::engine::memory;
 use crate::engine::samples::pixel::{Q12, Sample};
 use crate::families::transform::grid::{Grid, Interpolation, channel_count};
 use crate::ffi::call::*;
@@ -110,14 +111,15 @@ unsafe fn look_up<A: Sample>(
     let methods = [Interpolation::Nearest, Interpolation::Full, Interpolation::Simplex];
     let unknown = || Fault::Parameter.error("method", method, "must be a vImage_InterpolationMethod");
     let method = *methods.get(method as usize).ok_or_else(unknown)?;
-    let each = |name, first, count| -> Result<Vec<BufferArg>> {
+    let each = |name, first, count| {
         let first: *const vImage_Buffer = required(name, first)?;
-        Ok((0..count).map(|index| BufferArg(name, first.wrapping_add(index), A::BYTES)).collect())
+        memory::few::<_, 4>(count, |index| Ok(BufferArg(name, first.wrapping_add(index), A::BYTES)))
     };
     let (sources, dests) = (each("srcs", srcs, grid.source_channels)?, each("dests", dests, grid.dest_channels)?);
-    let pixels = call.pointwise(&sources, &dests)?;
-    require_one_size(&sources)?;
-    grid.apply::<A>(&pixels, method)
+    call.with_pointwise(&sources, &dests, |pixels| {
+        require_one_size(&sources)?;
+        grid.apply::<A>(pixels, method)
+    })
 }
 
 /// Reads a table at each pixel's source samples, clamped to 0...1, with NaN as 0. `srcs` and `dests` are

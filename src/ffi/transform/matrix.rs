@@ -2,26 +2,29 @@
 
 use crate::engine::error::Result;
 use crate::engine::image::Pointwise;
-use crate::engine::memory;
+use crate::engine::memory::{self, Few};
 use crate::families::transform::matrix::{FloatMatrix, IntegerMatrix, plane_count};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 use bytemuck::Pod;
 
 /// The planes, and how many sources and destinations there are.
-unsafe fn planes<'a>(
+/// Gives `work` the planes, whose samples have `size` bytes, and how many sources and destinations there are.
+unsafe fn on_planes(
     call: &Call,
     lists: [*mut *const vImage_Buffer; 2],
     counts: [u32; 2],
     size: usize,
-) -> Result<(Pointwise<'a>, [usize; 2])> {
+    work: impl FnOnce(&Pointwise<'_>, [usize; 2]) -> Result,
+) -> Result {
     let counts = [plane_count("src_planes", counts[0], size)?, plane_count("dest_planes", counts[1], size)?];
-    let sources = buffer_list("srcs", lists[0], counts[0], size)?;
-    Ok((call.pointwise(&sources, &buffer_list("dests", lists[1], counts[1], size)?)?, counts))
+    let (sources, dests) =
+        (buffer_list("srcs", lists[0], counts[0], size)?, buffer_list("dests", lists[1], counts[1], size)?);
+    call.with_pointwise(&sources, &dests, |pixels| work(pixels, counts))
 }
 
-unsafe fn bias_or_zero<T: Pod + Default>(bias: *const T, len: usize) -> Result<Vec<T>> {
-    if bias.is_null() { memory::zeroed(len) } else { vector("bias", bias, len) }
+unsafe fn bias_or_zero<T: Pod>(bias: *const T, len: usize) -> Result<Few<T, 16>> {
+    if bias.is_null() { memory::few(len, |_| Ok(T::zeroed())) } else { short_vector("bias", bias, len) }
 }
 
 unsafe fn integer_matrix(
@@ -31,8 +34,8 @@ unsafe fn integer_matrix(
     pre_bias: *const i16,
     post_bias: *const i32,
 ) -> Result<IntegerMatrix> {
-    let post_bias = (!post_bias.is_null()).then(|| vector("post_bias", post_bias, dests)).transpose()?;
-    let matrix = vector("matrix", matrix, sources * dests)?;
+    let post_bias = (!post_bias.is_null()).then(|| short_vector("post_bias", post_bias, dests)).transpose()?;
+    let matrix = short_vector("matrix", matrix, sources * dests)?;
     IntegerMatrix::new(&matrix, divisor, &bias_or_zero(pre_bias, sources)?, post_bias.as_deref())
 }
 
@@ -56,8 +59,9 @@ pub unsafe extern "C" fn vImageMatrixMultiply_Planar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        let (pixels, counts) = planes(call, [srcs, dests], [src_planes, dest_planes], 1)?;
-        integer_matrix(counts, matrix, divisor, pre_bias, post_bias)?.apply_to_planes::<1>(&pixels)
+        on_planes(call, [srcs, dests], [src_planes, dest_planes], 1, |pixels, counts| {
+            integer_matrix(counts, matrix, divisor, pre_bias, post_bias)?.apply_to_planes::<1>(pixels)
+        })
     })
 }
 
@@ -75,8 +79,9 @@ pub unsafe extern "C" fn vImageMatrixMultiply_Planar16S(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        let (pixels, counts) = planes(call, [srcs, dests], [src_planes, dest_planes], 2)?;
-        integer_matrix(counts, matrix, divisor, pre_bias, post_bias)?.apply_to_planes::<2>(&pixels)
+        on_planes(call, [srcs, dests], [src_planes, dest_planes], 2, |pixels, counts| {
+            integer_matrix(counts, matrix, divisor, pre_bias, post_bias)?.apply_to_planes::<2>(pixels)
+        })
     })
 }
 
@@ -93,9 +98,11 @@ pub unsafe extern "C" fn vImageMatrixMultiply_PlanarF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        let (pixels, [rows, columns]) = planes(call, [srcs, dests], [src_planes, dest_planes], 4)?;
-        let (pre_bias, post_bias) = (&bias_or_zero(pre_bias, rows)?, &bias_or_zero(post_bias, columns)?);
-        FloatMatrix { matrix: &vector("matrix", matrix, rows * columns)?, pre_bias, post_bias }.apply_to_planes(&pixels)
+        on_planes(call, [srcs, dests], [src_planes, dest_planes], 4, |pixels, [rows, columns]| {
+            let (pre_bias, post_bias) = (&bias_or_zero(pre_bias, rows)?, &bias_or_zero(post_bias, columns)?);
+            FloatMatrix { matrix: &short_vector("matrix", matrix, rows * columns)?, pre_bias, post_bias }
+                .apply_to_planes(pixels)
+        })
     })
 }
 

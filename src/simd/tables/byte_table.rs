@@ -9,15 +9,13 @@ use fearless_simd::prelude::*;
 pub struct ByteTable([u8; 256]);
 
 impl ByteTable {
-    pub const ZERO: Self = Self([0; 256]);
-
+    #[inline]
     pub fn new(mut entries: [u8; 256]) -> Self {
         if matches!(crate::simd::levels::level::kind(), Kind::Sse4_2 | Kind::Avx2) {
             // Each row of 16 becomes its difference from the row before; see `look_up_by_rows`.
-            for half in entries.as_chunks_mut::<128>().0 {
-                for index in (16..128).rev() {
-                    half[index] ^= half[index - 16];
-                }
+            let rows: [[u8; 16]; 16] = bytemuck::cast(entries);
+            for (index, row) in entries.as_chunks_mut::<16>().0.iter_mut().enumerate().filter(|row| row.0 % 8 != 0) {
+                *row = std::array::from_fn(|lane| rows[index][lane] ^ rows[index - 1][lane]);
             }
         }
         Self(entries)

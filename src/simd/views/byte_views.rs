@@ -208,12 +208,9 @@ impl<'a> Output<'a> {
         Self { streaming, ..self.part(index * count * S::BYTES, count * S::BYTES) }
     }
 
-    /// Part `index` of `count` equal parts.
     #[inline(always)]
-    pub fn share(self, index: usize, count: usize) -> Self {
-        assert!(self.len.is_multiple_of(count));
-        // A vector that divides the part also divides the whole, so the part is aligned to it.
-        Self { streaming: self.streaming, ..self.block(index, self.len / count) }
+    pub fn len(self) -> usize {
+        self.len
     }
 
     #[inline(always)]

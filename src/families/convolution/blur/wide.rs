@@ -43,7 +43,7 @@ pub(super) fn divide_wide(blur: &Blur<'_>, sums: &[u64], y: usize) {
         (nearest - (sum.wrapping_sub(nearest.wrapping_mul(weight)) >> 63)) as u8
     };
     let (whole, row_weight, dest) = (blur.across * blur.down, blur.row_weight(y), blur.region.dest.row_mut(y));
-    let len = dest.as_input().len();
+    let len = dest.len();
     for (index, sums) in sums[..len].chunks(256).enumerate() {
         let mut bytes = [0u8; 256];
         if let Some(weights) = blur.column_weights.get(index * 256..).filter(|weights| !weights.is_empty()) {

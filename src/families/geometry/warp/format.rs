@@ -49,7 +49,7 @@ pub(super) struct Pattern(pub [u8; 16]);
 impl Pattern {
     #[inline]
     pub fn fill(self, pixels: Output<'_>) {
-        let len = pixels.as_input().len();
+        let len = pixels.len();
         match len.checked_sub(16) {
             None => pixels.copy_from(Input::of(&self.0[..len])),
             // The last may overlap the one before, and still starts at a pixel.

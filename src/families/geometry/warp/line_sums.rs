@@ -30,7 +30,7 @@ pub fn sum_uniform_bytes(source: Input<'_>, channels: usize, pairs: &[[i16; 2]],
 
 #[inline(always)]
 fn uniform_bytes<S: Isa>(simd: S, source: Input<'_>, channels: usize, pairs: &[[i16; 2]], dest: Output<'_>) {
-    let len = dest.as_input().len();
+    let len = dest.len();
     // The last vector may overlap the one before.
     let (blocks, last) = (len.div_ceil(S::BYTES), len - S::BYTES);
     let taps = source.part(0, len + (2 * pairs.len() - 1) * channels);
@@ -55,7 +55,7 @@ fn six_pixels<S: Isa>(simd: S, source: Input<'_>, pairs: [[i16; 2]; 3], dest: Ou
     if const { S::BYTES == 16 } {
         unreachable!();
     }
-    let (len, weights) = (dest.as_input().len(), four!(i => S::i32s::splat(simd, bytemuck::cast(pairs[i % 3]))));
+    let (len, weights) = (dest.len(), four!(i => S::i32s::splat(simd, bytemuck::cast(pairs[i % 3]))));
     let (blocks, last, taps) = (len.div_ceil(S::BYTES), len - S::BYTES, source.part(0, len + 20));
     for at in (0..blocks).map(|block| last.min(block * S::BYTES)) {
         taps.prefetch(at + 512);

@@ -41,7 +41,7 @@ impl Images<'_> {
     }
 
     fn fill_with_background(self) -> Result {
-        fill(&Pointwise::new(&[], &[self.dest], Fault::Internal, self.tiling)?, self.edges.background.0)
+        fill(&Pointwise::new(&mut [], &[self.dest], Fault::Internal, self.tiling)?, self.edges.background.0)
     }
 }
 

@@ -130,7 +130,7 @@ impl Pass {
     /// Fills `dest` with the results of a line from `first` on.
     pub fn resample(&self, line: usize, source: Segment<'_>, first: usize, dest: Output<'_>, scratch: &mut Scratch) {
         let size_bits = self.format.pixel_bytes.ilog2();
-        let end = first + (dest.as_input().len() >> size_bits);
+        let end = first + (dest.len() >> size_bits);
         let part = |start: usize, end: usize| dest.part((start - first) << size_bits, (end - start) << size_bits);
         let summed = if self.keeps_flat { self.placement.touching(first..end, line) } else { first..end };
         if summed.len() < end - first {
@@ -157,7 +157,7 @@ impl Pass {
         Scratch([padded, floats, results]): &mut Scratch,
     ) {
         let (format @ Format { channels, pixel_bytes: size, .. }, placement) = (self.format, &self.placement);
-        let (count, (start, rest)) = (dest.as_input().len() >> size.ilog2(), placement.split(place));
+        let (count, (start, rest)) = (dest.len() >> size.ilog2(), placement.split(place));
         let (start, phase) = (start - source.first as i64, (rest >> FRACTION_BITS) as usize);
         let (padded, floats, results) = (Output::of(padded), Output::of(floats), Output::of(results));
         match &self.method {

@@ -107,7 +107,7 @@ impl Warp<'_> {
                     edges.background.fill(results);
                     continue;
                 }
-                let is_whole = results.as_input().len() == SIZE * BLOCK;
+                let is_whole = results.len() == SIZE * BLOCK;
                 let made = if is_whole { results.part(0, SIZE * BLOCK) } else { spare };
                 let squares = if SIDE == 1 { [made; 2] } else { fetched };
                 if let Some(gather) = &gather {
@@ -120,7 +120,7 @@ impl Warp<'_> {
                     mix::<S, A, C>(simd, [squares[0].as_input(), squares[1].as_input()], &fractions, made);
                 }
                 if !is_whole {
-                    results.copy_from(made.as_input().part(0, results.as_input().len()));
+                    results.copy_from(made.as_input().part(0, results.len()));
                 }
             }
         }
