@@ -1,6 +1,6 @@
 //! Piecewise gamma: a line below a boundary, and a power curve from there up.
 
-use super::word_lookup;
+use super::word_lookup::{self, Curve};
 use crate::engine::error::Result;
 use crate::engine::image::{Blocks, Kernel, Pointwise, Span, run_on_floats};
 use crate::engine::kernels::byte_lookup;
@@ -105,7 +105,7 @@ impl PiecewiseGamma {
 
     /// As `apply_to_floats`, from 16Q12 samples.
     pub fn apply_to_fixed_point<B: Sample, Y: Symmetry>(&self, pixels: &Pointwise<'_>) -> Result {
-        word_lookup::apply_curve::<B>(pixels, &self.kernel::<Q12, B, Y>())
+        word_lookup::apply_curve::<B, _>(pixels, &self.kernel::<Q12, B, Y>())
     }
 
     /// From 8-bit samples to `B`, which has `N` bytes.
@@ -279,9 +279,16 @@ impl<A: Sample, B: Sample, Y: Symmetry> Kernel for GammaKernel<'_, A, B, Y> {
                 }
             }
             let Some(([source], [dest])) = blocks.next() else { return };
-            let mut values = Self::load(simd, source);
-            self.curve.evaluate(simd, &mut values);
-            Self::store(simd, values, source, dest);
+            self.on_block(simd, source, dest);
         }
+    }
+}
+
+impl<A: Sample, B: Sample, Y: Symmetry> Curve for GammaKernel<'_, A, B, Y> {
+    #[inline(always)]
+    fn on_block<S: Isa>(&self, simd: S, source: Input<'_>, dest: Output<'_>) {
+        let mut values = Self::load(simd, source);
+        self.curve.evaluate(simd, &mut values);
+        Self::store(simd, values, source, dest);
     }
 }
