@@ -37,9 +37,11 @@ impl Pow {
     /// `gamma` must not be zero, whose power is a constant.
     pub fn new(gamma: f32) -> Self {
         let gamma = f64::from(gamma.clamp(-SATURATING_EXPONENT, SATURATING_EXPONENT));
-        let negative_base = match gamma.abs() % 2.0 {
-            0.0 => NegativeBase::Positive,
-            1.0 => NegativeBase::Negative,
+        let negative_base = match gamma as i32 {
+            // From here up, every float is even.
+            _ if gamma.abs() >= f64::from(1 << 24) => NegativeBase::Positive,
+            whole if f64::from(whole) == gamma && whole % 2 == 0 => NegativeBase::Positive,
+            whole if f64::from(whole) == gamma => NegativeBase::Negative,
             _ => NegativeBase::Nan,
         };
         let log_series = [11.0, 9.0, 7.0, 5.0, 3.0, 1.0].map(|power| 2.0 * LOG2_E / power * gamma);
