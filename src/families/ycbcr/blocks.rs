@@ -42,10 +42,12 @@ impl Grid {
     /// Blocks across and down, rounded down and rounded up.
     fn blocks(self) -> [(usize, usize); 2] {
         let (width, height) = self.size;
-        [(width / 2, height / self.block_rows), (width.div_ceil(2), height.div_ceil(self.block_rows))]
+        let down = if self.block_rows == 2 { [height / 2, height.div_ceil(2)] } else { [height; 2] };
+        [(width / 2, down[0]), (width.div_ceil(2), down[1])]
     }
 
     /// The size that a plane is cropped to, given its own. It is refused as `fault` if it is too small.
+    #[inline(always)]
     fn extent(self, plane: &Plane<'_>, holds: Holds, least: usize, fault: Fault) -> Result<(usize, usize)> {
         let [whole, all] = self.blocks();
         let size = match holds {
@@ -70,6 +72,10 @@ impl Grid {
         if self.size.0 == 0 || self.size.1 == 0 {
             return Ok(());
         }
+        let [whole, all] = self.blocks();
+        if whole == all {
+            return self.run_whole(sources, dests, tiling, kernel);
+        }
         let mut written = Few::new();
         for (dest, holds) in dests {
             let (width, height) = self.extent(dest, *holds, 0, Fault::SizeMismatch)?;
@@ -83,7 +89,6 @@ impl Grid {
         let sources: Few<_> = detached.iter().map(Detached::plane).zip(sources.iter().map(|source| source.1)).collect();
         let dests: Few<_> = written.into_iter().zip(dests.iter().map(|dest| dest.1)).collect();
 
-        let [whole, all] = self.blocks();
         // The planes of one column of blocks, or of one row, are no more than this.
         let edge_blocks = (all.0 - whole.0) * all.1 + (all.1 - whole.1) * all.0;
         let mut scratch: Vec<u8> = memory::zeroed(edge_blocks * (self.block_rows * 12 + 4))?;
@@ -98,6 +103,34 @@ impl Grid {
             }
         }
         Ok(())
+    }
+
+    /// An image of even size is one part, whose overlaps the pointwise driver can settle alone.
+    #[inline(always)]
+    fn run_whole(
+        self,
+        sources: &[(Plane<'_>, Holds)],
+        dests: &[(Dest<'_>, Holds)],
+        tiling: Tiling,
+        kernel: &dyn Fn(&Pointwise<'_>) -> Result,
+    ) -> Result {
+        macro_rules! add_blocks {
+            ($planes:expr, $blocks:ident, $least:expr, $fault:expr) => {
+                for (plane, holds) in $planes {
+                    let (width, height) = self.extent(plane, *holds, $least, $fault)?;
+                    let plane = plane.crop(0..width, 0..height);
+                    match holds {
+                        Holds::Chroma => $blocks.push(plane),
+                        _ if self.block_rows == 1 => $blocks.push(plane.in_pairs()),
+                        _ => (0..2).for_each(|row| $blocks.push(plane.in_pairs().alternate_rows(row, height / 2))),
+                    }
+                }
+            };
+        }
+        let (mut read, mut written) = (Few::new(), Few::new());
+        add_blocks!(dests, written, 0, Fault::SizeMismatch);
+        add_blocks!(sources, read, 1, Fault::SourceTooSmall);
+        kernel(&Pointwise::new(&mut read, &written, Fault::Internal, tiling)?)
     }
 
     /// For each appearance of a plane, its first row in `part`.
@@ -133,10 +166,10 @@ impl Grid {
                     let start = columns.start.min(plane.width() - 1);
                     rows.crop(start..start + columns.len(), 0..count)
                 } else if 2 * columns.end <= plane.width() {
-                    rows.with_pixel_bytes(2 * size).crop(columns.clone(), 0..count)
+                    rows.in_pairs().crop(columns.clone(), 0..count)
                 } else {
                     let completed = take(2 * size);
-                    (0..count).for_each(|y| complete_block(&rows, &completed, y, holds));
+                    complete_blocks(&rows, &completed, holds);
                     *completed
                 });
             }
@@ -156,7 +189,7 @@ impl Grid {
                     dest.crop(0..dest.width(), y..y + count)
                 };
                 if 2 * columns.end <= dest.width() {
-                    written.push(rows.with_pixel_bytes(2 * size).crop(columns.clone(), 0..count));
+                    written.push(rows.in_pairs().crop(columns.clone(), 0..count));
                 } else {
                     written.push(take(2 * size));
                     halves.push((written[written.len() - 1], rows.crop(dest.width() - 1..dest.width(), 0..count)));
@@ -164,24 +197,19 @@ impl Grid {
             }
         }
         kernel(&mut read, &written)?;
-        for y in 0..count {
-            halves
-                .iter()
-                .for_each(|(blocks, column)| column.row_mut(y).copy_from(blocks.row(y).part(0, column.pixel_bytes())));
+        for (blocks, column) in halves {
+            column.copy_from(&blocks.with_pixel_bytes(column.pixel_bytes()).crop(0..1, 0..count));
         }
         Ok(())
     }
 }
 
-/// Makes a whole block of the half that ends row `y`.
-fn complete_block(rows: &Plane<'_>, completed: &Dest<'_>, y: usize, holds: Holds) {
-    let (size, block) = (rows.pixel_bytes(), completed.row_mut(y));
-    let last = rows.row(y).at(rows.row_bytes() - size);
-    block.copy_from(last);
+/// Makes whole blocks of the halves that end `rows`.
+fn complete_blocks(rows: &Plane<'_>, completed: &Dest<'_>, holds: Holds) {
+    let (halves, (width, height)) = (completed.with_pixel_bytes(rows.pixel_bytes()), rows.dimensions());
     // A packed half has luma and Cb. The half before it has the nearest Cr.
-    block.part(size, size).copy_from(if holds == Holds::Packed {
-        rows.row(y).part(rows.row_bytes() - 2 * size, size)
-    } else {
-        last
-    });
+    let columns = [width - 1, if holds == Holds::Packed { width - 2 } else { width - 1 }];
+    for (half, x) in columns.into_iter().enumerate() {
+        halves.crop(half..half + 1, 0..height).copy_from(&rows.crop(x..x + 1, 0..height));
+    }
 }
