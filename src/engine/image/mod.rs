@@ -3,6 +3,7 @@
 //! Sources and destinations may be the same bytes, so the views hold raw pointers and move values
 //! in and out with bounds checks. No reference to the caller's pixels is made.
 
+mod batch;
 mod blocks;
 mod copy;
 mod overlap;
@@ -15,11 +16,12 @@ mod staging;
 mod tail;
 mod walk;
 
+pub use batch::{Batch, Row, paired_blocks};
+pub use blocks::Blocks;
 pub use overlap::{Detached, written_twice};
 pub use places::Places;
 pub use plane::{Dest, Plane};
 pub use pointwise::{Kernel, Pointwise, run_on_floats};
-pub use rows::{Grouped, Grouping, Rows, paired_blocks, write_end};
-pub use blocks::Blocks;
+pub use rows::{Grouped, Grouping, Rows, write_end};
 pub use span::{BLOCK, Span};
 pub use tail::{BlockReader, widen_blocks, write_blocks};

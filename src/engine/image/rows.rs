@@ -1,17 +1,19 @@
 //! The driver for conversions that must know their row, or whose pixels are not whole bytes.
 
 use super::overlap::{Precautions, Snapshot, overlaps};
-use super::blocks::prefetch_ahead;
-use super::{Dest, Plane};
+use super::{Batch, Dest, Plane};
 use crate::engine::error::{Fault, Result, Value};
 use crate::engine::memory;
 use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::{Input, Output};
+use std::mem::MaybeUninit;
 
 /// Bytes read and written in the shortest band.
 const BAND_BYTES: usize = 96 << 10;
-/// The most bytes in a block, with a group to spare.
-const TAIL_BYTES: usize = 2048;
+/// Scratch for the ends of some rows, on each side. It holds at least one block, with a group to spare.
+const END_BYTES: usize = 4096;
+/// The ends of about this many bytes of rows are done together, so that the rows are still in the cache.
+const BATCH_BYTES: usize = 32 << 10;
 
 /// How pixels fill a row: in groups of `bits`, from the high bits of its first byte.
 #[derive(Clone, Copy)]
@@ -70,9 +72,9 @@ impl<'a> Rows<'a> {
         Ok(Self { source, dest, tiling })
     }
 
-    /// Gives `kernel` a row's number and some whole blocks of `block` pixels, which start at a multiple of that.
+    /// Gives `kernel` batches of rows, each in whole blocks of `block` pixels.
     /// The planes may be the same memory, so it reads all it needs of a block before it writes.
-    pub fn apply(&self, block: usize, kernel: &(dyn Fn(usize, Input<'_>, Output<'_>) + Sync)) -> Result {
+    pub fn apply(&self, block: usize, kernel: &(dyn Fn(&Batch<'_>) + Sync)) -> Result {
         let (source, dest, mut precautions) = (self.source.bytes, self.dest.bytes, Precautions::default());
         if dest.is_empty() {
             return Ok(());
@@ -83,68 +85,99 @@ impl<'a> Rows<'a> {
         let source = snapshot.as_ref().map_or(source, Snapshot::plane);
         let [from_block, to_block] = [self.source.grouping, self.dest.grouping].map(|side| side.row_bytes(block));
         let copied_bytes = if overlapping && snapshot.is_none() && to_block > from_block { source.width() } else { 0 };
-        let (blocks, has_tail) = (self.dest.width / block, !self.dest.width.is_multiple_of(block));
-        let (from_end, to_end) = (blocks * from_block, blocks * to_block);
-        let (group, unused) = (self.source.grouping.bits.div_ceil(8), self.dest.grouping.unused_bits(self.dest.width));
-
+        let blocks = self.dest.width / block;
+        let ends = Ends {
+            starts: [blocks * from_block, blocks * to_block],
+            block_bytes: if self.dest.width.is_multiple_of(block) { [0; 2] } else { [from_block, to_block] },
+            group_bytes: self.source.grouping.bits.div_ceil(8),
+            unused_bits: self.dest.grouping.unused_bits(self.dest.width),
+        };
+        let row_bytes = source.width().saturating_add(dest.width());
+        let together = if copied_bytes > 0 { 1 } else { ends.most_rows(row_bytes) };
         let tiling = if precautions.rows_in_order { Tiling::Off } else { dest.allow(self.tiling) };
-        let grain = BAND_BYTES.div_ceil(source.width().saturating_add(dest.width()));
         for_each_band(
             dest.height(),
-            grain,
+            BAND_BYTES.div_ceil(row_bytes),
             tiling,
             || memory::zeroed::<u8>(copied_bytes),
             |copy, band| {
-                let (mut tail, mut results) = ([0u8; TAIL_BYTES], [0u8; TAIL_BYTES]);
-                let (copy, tail, results) = (Output::of(copy), Output::of(&mut tail), Output::of(&mut results));
-                for y in band {
-                    let (mut from, to) = (source.row(y), dest.row_mut(y));
+                let mut room = [[MaybeUninit::uninit(); END_BYTES]; 2];
+                let slots = ends.slots(&mut room, together.min(band.len()));
+                for first in band.clone().step_by(together) {
+                    let rows = first..band.end.min(first.saturating_add(together));
+                    let mut from = source.crop(0..source.width(), rows.clone());
                     if copied_bytes > 0 {
-                        copy.copy_from(from);
-                        from = copy.as_input();
+                        Output::of(copy).copy_from(from.row(0));
+                        from = Plane::of(copy, (copied_bytes, 1), 1);
                     }
-                    if has_tail {
-                        // A last group's worth is repeated, for pixels that share their chroma with a missing one.
-                        tail.copy_from(from.at(from_end));
-                        tail.part(from.len() - from_end, group).copy_from(from.at(from.len().saturating_sub(group)));
-                    }
-                    if blocks > 0 {
-                        kernel(y, from.part(0, from_end), to.part(0, to_end));
-                    }
-                    if has_tail {
-                        kernel(y, tail.as_input().part(0, from_block), results.part(0, to_block));
-                        write_end(results.as_input(), to.part(to_end, dest.width() - to_end), unused);
-                    }
+                    ends.run(first, from, dest.crop(0..dest.width(), rows), &slots, kernel);
                 }
             },
         )
     }
 }
 
+/// The pixels that follow each row's whole blocks. They go through scratch, in which they fill one more.
+struct Ends {
+    /// On the source's side and the destination's: where the ends start, and their blocks' bytes, or 0 without ends.
+    starts: [usize; 2],
+    block_bytes: [usize; 2],
+    group_bytes: usize,
+    unused_bits: u8,
+}
+
+impl Ends {
+    fn exist(&self) -> bool {
+        self.block_bytes[0] > 0
+    }
+
+    fn slot_bytes(&self) -> [usize; 2] {
+        [self.block_bytes[0] + self.group_bytes, self.block_bytes[1]]
+    }
+
+    fn most_rows(&self, row_bytes: usize) -> usize {
+        let [from, to] = self.slot_bytes();
+        if self.exist() { (END_BYTES / from.max(to)).min(BATCH_BYTES.div_ceil(row_bytes)) } else { usize::MAX }
+    }
+
+    fn slots<'a>(&self, room: &'a mut [[MaybeUninit<u8>; END_BYTES]; 2], rows: usize) -> [Dest<'a>; 2] {
+        let ([from, to], [from_bytes, to_bytes]) = (room, if self.exist() { self.slot_bytes() } else { [0; 2] });
+        [(from, from_bytes), (to, to_bytes)].map(|(room, bytes)| {
+            let room = &mut room[..rows * bytes];
+            room.fill(MaybeUninit::new(0));
+            // SAFETY: it was just filled.
+            Dest::of(unsafe { room.assume_init_mut() }, (bytes, rows), 1)
+        })
+    }
+
+    /// Runs `kernel` on rows from number `first`, which `slots` has room for.
+    fn run(&self, first: usize, source: Plane<'_>, dest: Dest<'_>, slots: &[Dest<'_>; 2], kernel: &dyn Fn(&Batch<'_>)) {
+        let (rows, [from, to], [staged, results]) = (|| 0..dest.height(), self.starts, slots);
+        if self.exist() {
+            let (len, group) = (source.width() - from, self.group_bytes.min(source.width()));
+            staged.crop(0..len, rows()).copy_from(&source.crop(from..from + len, rows()));
+            // A last group's worth is repeated, for pixels that share their chroma with a missing one.
+            staged.crop(len..len + group, rows()).copy_from(&source.crop(from + len - group..from + len, rows()));
+        }
+        kernel(&Batch {
+            first,
+            whole: (source.crop(0..from, rows()), dest.crop(0..to, rows())),
+            ends: (*staged.crop(0..self.block_bytes[0], rows()), results.crop(0..self.block_bytes[1], rows())),
+        });
+        if self.exist() {
+            let (results, ends) = (results.crop(0..dest.width() - to, rows()), dest.crop(to..dest.width(), rows()));
+            if self.unused_bits == 0 {
+                return ends.copy_from(&results);
+            }
+            rows().for_each(|y| write_end(results.row(y), ends.row_mut(y), self.unused_bits));
+        }
+    }
+}
+
 /// Fills `dest` from the start of `bytes`, but for the `unused` bits of its last byte.
 pub fn write_end(bytes: Input<'_>, dest: Output<'_>, unused: u8) {
-    let last = dest.as_input().len() - 1;
+    let last = dest.len() - 1;
     let kept = if unused == 0 { 0 } else { dest.as_input().get::<u8>(last) & unused };
     dest.copy_from(bytes.part(0, last));
     dest.set(last, bytes.get::<u8>(last) & !unused | kept);
-}
-
-/// Each block of `to`, with its index and that block of `from`.
-#[inline(always)]
-pub fn paired_blocks<'a>(
-    from: Input<'a>,
-    to: Output<'a>,
-    [from_bytes, to_bytes]: [usize; 2],
-) -> impl Iterator<Item = (usize, Input<'a>, Output<'a>)> {
-    let (count, start) = (to.as_input().len() / to_bytes, to.as_input().as_ptr().cast_mut());
-    from.windows(from_bytes, from_bytes, count).enumerate().map(
-        #[inline(always)]
-        move |(index, from)| {
-            let block = start.wrapping_add(index * to_bytes);
-            prefetch_ahead(from.as_ptr(), from_bytes);
-            prefetch_ahead(block, to_bytes);
-            // SAFETY: the block is inside `to`.
-            (index, from, unsafe { Output::new(block, to_bytes, false) })
-        },
-    )
 }

@@ -4,7 +4,16 @@ use crate::engine::image::BLOCK;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// A square of blue noise, a block wide.
-static TILE: &[u8; BLOCK * BLOCK] = include_bytes!(concat!(env!("OUT_DIR"), "/blue_noise"));
+const TILE: &[u8; BLOCK * BLOCK] = include_bytes!(concat!(env!("OUT_DIR"), "/blue_noise"));
+/// Each row of the tile twice, so that a block of it can start at any column.
+static DOUBLED: [[u8; 2 * BLOCK]; BLOCK] = {
+    let (mut rows, mut index) = ([[0; 2 * BLOCK]; BLOCK], 0);
+    while index < 2 * BLOCK * BLOCK {
+        let (y, x) = (index / (2 * BLOCK), index % (2 * BLOCK));
+        (rows[y][x], index) = (TILE[y * BLOCK + x % BLOCK], index + 1);
+    }
+    rows
+};
 /// Adding this and rounding down rounds to nearest.
 const HALF: u8 = 127;
 
@@ -30,9 +39,8 @@ impl Noise {
 
     /// For every block of a row.
     #[inline(always)]
-    pub(super) fn row(self, y: usize) -> [u8; BLOCK] {
-        let Self::Blue(left, top) = self else { return [HALF; BLOCK] };
-        let twice = [TILE.as_chunks::<BLOCK>().0[(y % BLOCK + top) % BLOCK]; 2];
-        *twice.as_flattened()[left % BLOCK..].first_chunk().expect("two rows")
+    pub(super) fn row(self, y: usize) -> &'static [u8; BLOCK] {
+        let Self::Blue(left, top) = self else { return &[HALF; BLOCK] };
+        DOUBLED[(y % BLOCK + top) % BLOCK][left % BLOCK..].first_chunk().expect("two rows")
     }
 }

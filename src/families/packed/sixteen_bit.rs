@@ -2,7 +2,7 @@
 
 use super::noise::Noise;
 use crate::engine::error::Result;
-use crate::engine::image::{BLOCK, Kernel, Pointwise, Rows, Span, paired_blocks};
+use crate::engine::image::{BLOCK, Kernel, Pointwise, Row, Rows, Span};
 use crate::engine::kernels::channel_pairs::splat_pair;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
@@ -45,7 +45,10 @@ pub trait Layout: Sync + Sized {
     }
 
     fn dither<const N: usize>(rows: &Rows<'_>, noise: Noise) -> Result {
-        rows.apply(BLOCK, &|y, from, to| dispatch!(simd => dither::<_, Self, N>(simd, noise.row(y), from, to)))
+        rows.apply(
+            kind().bytes(),
+            &|batch| dispatch!(simd => for row in batch.rows() { dither::<_, Self, N>(simd, noise.row(row.y), row) }),
+        )
     }
 
     /// An absent channel becomes `alpha`.
@@ -55,7 +58,10 @@ pub trait Layout: Sync + Sized {
 
     /// Both layouts have alpha last, and any that `To` has becomes opaque.
     fn repack<To: Layout>(rows: &Rows<'_>, noise: Noise) -> Result {
-        rows.apply(BLOCK, &|y, from, to| dispatch!(simd => repack::<_, Self, To>(simd, noise.row(y), from, to)))
+        rows.apply(
+            kind().bytes() / 2,
+            &|batch| dispatch!(simd => for row in batch.rows() { repack::<_, Self, To>(simd, noise.row(row.y), row) }),
+        )
     }
 }
 
@@ -81,9 +87,9 @@ impl Field {
 }
 
 #[inline(always)]
-fn repack<S: Isa, From: Layout, To: Layout>(simd: S, noise: [u8; BLOCK], from: Input<'_>, to: Output<'_>) {
-    for (index, from, to) in paired_blocks(from, to, [S::BYTES; 2]) {
-        let noise = load_u8_as_u16(simd, Input::of(&noise).block(index % (BLOCK / S::u16s::LEN), S::u16s::LEN)) + 1;
+fn repack<S: Isa, From: Layout, To: Layout>(simd: S, noise: &[u8; BLOCK], row: Row<'_>) {
+    for (index, from, to) in row.blocks([S::BYTES; 2]) {
+        let noise = load_u8_as_u16(simd, Input::of(noise).block(index % (BLOCK / S::u16s::LEN), S::u16s::LEN)) + 1;
         let words: S::u16s = from.vector(simd, 0);
         let [red, green, blue, alpha] = four!(i => {
             let (old, new) = (From::FIELDS[i], To::FIELDS[i]);
@@ -155,10 +161,10 @@ fn pack_pixels<S: Isa, L: Layout>(simd: S, from: Input<'_>, noise: Option<Input<
 }
 
 #[inline(always)]
-fn dither<S: Isa, L: Layout, const N: usize>(simd: S, noise: [u8; BLOCK], from: Input<'_>, to: Output<'_>) {
+fn dither<S: Isa, L: Layout, const N: usize>(simd: S, noise: &[u8; BLOCK], row: Row<'_>) {
     if const { N == 4 && !S::LOADS_CHANNELS_APART } {
         let pairs = noise.map(|noise| [u16::from(noise); 2]);
-        for (index, from, to) in paired_blocks(from, to, [2 * S::BYTES, S::BYTES]) {
+        for (index, from, to) in row.blocks([2 * S::BYTES, S::BYTES]) {
             pack_pixels::<S, L>(
                 simd,
                 from,
@@ -168,8 +174,8 @@ fn dither<S: Isa, L: Layout, const N: usize>(simd: S, noise: [u8; BLOCK], from: 
         }
         return;
     }
-    for (index, from, to) in paired_blocks(from, to, [N * S::BYTES, 2 * S::BYTES]) {
-        let noise = Input::of(&noise).vector(simd, index % (BLOCK / S::BYTES));
+    for (index, from, to) in row.blocks([N * S::BYTES, 2 * S::BYTES]) {
+        let noise = Input::of(noise).vector(simd, index % (BLOCK / S::BYTES));
         pack_channels::<S, L>(load_channels::<S, 1, N>(simd, from), Some(noise), to);
     }
 }

@@ -2,12 +2,11 @@
 
 use super::noise::Noise;
 use crate::engine::error::Result;
-use crate::engine::image::{BLOCK, Rows, paired_blocks};
+use crate::engine::image::{BLOCK, Row, Rows};
 use crate::engine::kernels::channel_pairs::shuffle_pattern;
 use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
-use std::array::from_fn;
 
 #[derive(Clone, Copy)]
 pub struct ToBytes {
@@ -20,17 +19,25 @@ pub struct ToBytes {
 
 impl ToBytes {
     pub fn convert_words(self, rows: &Rows<'_>) -> Result {
-        rows.apply(BLOCK, &|y, from, to| dispatch!(shuffles_bytes: true, simd => self.words_on(simd, y, from, to)))
+        rows.apply(
+            self.block(),
+            &|batch| dispatch!(shuffles_bytes: true, simd => for row in batch.rows() { self.words_on(simd, row) }),
+        )
     }
 
     /// Each source channel's `lowest` becomes 0, and its `highest` 255.
     pub fn convert_floats(self, rows: &Rows<'_>, lowest: &[f32], highest: &[f32]) -> Result {
-        let lows: [f32; 4 * BLOCK] = from_fn(|sample| lowest[sample % self.channels]);
-        let ranges = [lows, from_fn(|sample| highest[sample % self.channels] - lows[sample])];
-        rows.apply(
-            BLOCK,
-            &|y, from, to| dispatch!(shuffles_bytes: true, simd => self.floats_on(simd, y, &ranges, from, to)),
-        )
+        let (mut ranges, mut channel) = ([[0.0; 4 * BLOCK]; 2], 0);
+        for sample in 0..self.channels * BLOCK {
+            (ranges[0][sample], ranges[1][sample]) = (lowest[channel], highest[channel] - lowest[channel]);
+            channel = if channel + 1 == self.channels { 0 } else { channel + 1 };
+        }
+        rows.apply(self.block(), &|batch| dispatch!(shuffles_bytes: true, simd => for row in batch.rows() { self.floats_on(simd, &ranges, row) }))
+    }
+
+    /// The fewest pixels whose results are whole vectors.
+    fn block(self) -> usize {
+        kind().bytes() / if self.channels == 4 { 4 } else { 1 }
     }
 
     /// The noise of each sample in a block.
@@ -38,7 +45,7 @@ impl ToBytes {
     fn sample_noise<S: Isa>(self, simd: S, y: usize) -> [u8; 4 * BLOCK] {
         let (row, mut samples) = (self.noise.row(y), [0; 4 * BLOCK]);
         for vector in 0..BLOCK / S::BYTES {
-            let noise = [Input::of(&row).vector(simd, vector); 4];
+            let noise = [Input::of(row).vector(simd, vector); 4];
             let to = Output::of(&mut samples).vectors::<S>(vector, self.channels);
             match self.channels {
                 1 => store_channels::<S, 1, 1>(noise, to),
@@ -56,9 +63,9 @@ impl ToBytes {
     }
 
     #[inline(always)]
-    fn words_on<S: Isa>(self, simd: S, y: usize, from: Input<'_>, to: Output<'_>) {
-        let (noise, order) = (self.sample_noise(simd, y), repeat_block(simd, shuffle_pattern(1, self.order)));
-        for ((_, from, to), phase) in paired_blocks(from, to, [2 * S::BYTES, S::BYTES]).zip(self.phases::<S>()) {
+    fn words_on<S: Isa>(self, simd: S, row: Row<'_>) {
+        let (noise, order) = (self.sample_noise(simd, row.y), repeat_block(simd, shuffle_pattern(1, self.order)));
+        for ((_, from, to), phase) in row.blocks([2 * S::BYTES, S::BYTES]).zip(self.phases::<S>()) {
             let noise = load_u8_as_u16_pair(simd, Input::of(&noise).block(phase, S::BYTES));
             let [low, high, ..] = four!(i => {
                 // A step is 257, in the middle of which the noise is put.
@@ -70,15 +77,8 @@ impl ToBytes {
     }
 
     #[inline(always)]
-    fn floats_on<S: Isa>(
-        self,
-        simd: S,
-        y: usize,
-        [lows, spans]: &[[f32; 4 * BLOCK]; 2],
-        from: Input<'_>,
-        to: Output<'_>,
-    ) {
-        let (noise, order) = (self.sample_noise(simd, y), repeat_block(simd, shuffle_pattern(1, self.order)));
+    fn floats_on<S: Isa>(self, simd: S, [lows, spans]: &[[f32; 4 * BLOCK]; 2], row: Row<'_>) {
+        let (noise, order) = (self.sample_noise(simd, row.y), repeat_block(simd, shuffle_pattern(1, self.order)));
         let mut fractions = [0f32; 4 * BLOCK];
         for phase in 0..self.channels * BLOCK / S::BYTES {
             let noise = u8::load(simd, Input::of(&noise).block(phase, S::BYTES));
@@ -88,7 +88,7 @@ impl ToBytes {
                 Output::of(&mut fractions).vectors::<S>(phase, 4),
             );
         }
-        for ((_, from, to), phase) in paired_blocks(from, to, [4 * S::BYTES, S::BYTES]).zip(self.phases::<S>()) {
+        for ((_, from, to), phase) in row.blocks([4 * S::BYTES, S::BYTES]).zip(self.phases::<S>()) {
             let [x, low, span, fraction] = four!(i => {
                 f32::load(simd, if i == 0 { from } else { Input::of([lows, spans, &fractions][i - 1]).block(phase, 4 * S::BYTES) })
             });

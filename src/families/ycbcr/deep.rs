@@ -2,7 +2,7 @@
 
 use super::deep_plan::{DeepDecoding, DeepEncoding};
 use crate::engine::error::Result;
-use crate::engine::image::{BLOCK, Rows, paired_blocks};
+use crate::engine::image::{Batch, Rows};
 use crate::engine::kernels::channel_pairs::PairOrder;
 use crate::engine::samples::pixel::{Q12, Sample};
 use crate::engine::samples::v210;
@@ -38,13 +38,13 @@ pub fn decode<B: Sample, const SIZE: usize>(
     let bytes = from_fn(|byte| order[byte % 4] * 4 + (byte / 4) as u8);
     let decoder = Decoder::<SIZE> { plan, white: B::ONE, bytes, words: PairOrder::for_storing(order), alpha };
     match layout {
-        Layout::V410 => rows.apply(BLOCK, &|_, from, to| decoder.run::<V410>(from, to)),
-        Layout::Y416 => rows.apply(BLOCK, &|_, from, to| decoder.run::<Y416>(from, to)),
-        Layout::V216 => rows.apply(BLOCK, &|_, from, to| decoder.run::<V216>(from, to)),
-        Layout::V210 => rows.apply(v210::PIXELS, &|_, from, to| {
-            through_v216(from, to, [16, 24 * SIZE], &|from, samples, to| {
+        Layout::V410 => rows.apply(kind().bytes() / 4, &|batch| decoder.run::<V410>(batch)),
+        Layout::Y416 => rows.apply(kind().bytes() / 4, &|batch| decoder.run::<Y416>(batch)),
+        Layout::V216 => rows.apply(kind().bytes() / 4, &|batch| decoder.run::<V216>(batch)),
+        Layout::V210 => rows.apply(3 * kind().bytes() / 4, &|batch| {
+            through_v216(batch, [16, 24 * SIZE], &|from, samples, to| {
                 v210::unpack(from, samples);
-                decoder.run::<V216>(samples.as_input(), to);
+                decoder.run::<V216>(&Batch::of(samples.as_input(), to));
             });
         }),
     }
@@ -65,33 +65,36 @@ pub fn encode<A: Sample, const SIZE: usize>(
         sign_bit: if A::ONE == Q12::ONE { 0x8000 } else { 0 },
     };
     match layout {
-        Layout::V410 => rows.apply(BLOCK, &|_, from, to| encoder.run::<V410>(from, to)),
-        Layout::Y416 => rows.apply(BLOCK, &|_, from, to| encoder.run::<Y416>(from, to)),
-        Layout::V216 => rows.apply(BLOCK, &|_, from, to| encoder.run::<V216>(from, to)),
-        Layout::V210 => rows.apply(v210::PIXELS, &|_, from, to| {
-            through_v216(from, to, [24 * SIZE, 16], &|from, samples, to| {
-                encoder.run::<V216>(from, samples);
+        Layout::V410 => rows.apply(kind().bytes() / 4, &|batch| encoder.run::<V410>(batch)),
+        Layout::Y416 => rows.apply(kind().bytes() / 4, &|batch| encoder.run::<Y416>(batch)),
+        Layout::V216 => rows.apply(kind().bytes() / 4, &|batch| encoder.run::<V216>(batch)),
+        Layout::V210 => rows.apply(3 * kind().bytes() / 4, &|batch| {
+            through_v216(batch, [24 * SIZE, 16], &|from, samples, to| {
+                encoder.run::<V216>(&Batch::of(from, samples));
                 v210::pack(samples.as_input(), to);
             });
         }),
     }
 }
 
-/// Gives `convert` each piece of both rows, with room between. The sizes are of six pixels.
+/// Gives `convert` each piece of the rows, with room between. The sizes are of six pixels.
+#[inline(always)]
 fn through_v216(
-    from: Input<'_>,
-    to: Output<'_>,
+    batch: &Batch<'_>,
     [from_bytes, to_bytes]: [usize; 2],
     convert: &dyn Fn(Input<'_>, Output<'_>, Output<'_>),
 ) {
-    let (groups, mut samples) = (from.len() / from_bytes, [0u8; 4 * PIECE]);
-    for first in (0..groups).step_by(PIECE / 6) {
-        let count = (groups - first).min(PIECE / 6);
-        convert(
-            from.part(first * from_bytes, count * from_bytes),
-            Output::of(&mut samples[..24 * count]),
-            to.part(first * to_bytes, count * to_bytes),
-        );
+    let mut samples = [0u8; 4 * PIECE];
+    for (from, to) in batch.rows().flat_map(|row| row.runs) {
+        let groups = from.len() / from_bytes;
+        for first in (0..groups).step_by(PIECE / 6) {
+            let count = (groups - first).min(PIECE / 6);
+            convert(
+                from.part(first * from_bytes, count * from_bytes),
+                Output::of(&mut samples[..24 * count]),
+                to.part(first * to_bytes, count * to_bytes),
+            );
+        }
     }
 }
 
@@ -122,53 +125,57 @@ struct Decoder<const SIZE: usize> {
 }
 
 impl<const SIZE: usize> Decoder<SIZE> {
-    fn run<const LAYOUT: u8>(self, from: Input<'_>, to: Output<'_>) {
-        dispatch!(shuffles_bytes: true, simd => self.run_on::<_, LAYOUT>(simd, from, to));
+    fn run<const LAYOUT: u8>(self, batch: &Batch<'_>) {
+        dispatch!(shuffles_bytes: true, simd => self.run_on::<_, LAYOUT>(simd, batch));
     }
 
     #[inline(always)]
-    fn run_on<S: Isa, const LAYOUT: u8>(self, simd: S, from: Input<'_>, to: Output<'_>) {
+    fn run_on<S: Isa, const LAYOUT: u8>(self, simd: S, batch: &Batch<'_>) {
         let ([luma_bias, chroma_bias], [luma_gain, cr_red, cr_green, cb_green, cb_blue]) =
             (self.plan.biases, self.plan.gains.map(|gain| gain * self.white));
-        for (_, from, to) in paired_blocks(from, to, [pixel_vectors(LAYOUT) * S::BYTES, SIZE * S::BYTES]) {
-            let (word, mut alpha) = (from.vector::<S, S::u32s>(simd, 0), S::i32s::splat(simd, self.alpha.into()));
-            let (luma, cb, cr) = match const { LAYOUT } {
-                V410 => (
-                    (word >> 12) & 0x3FF,
-                    to_float::<S>((word >> 2) & 0x3FF) - chroma_bias,
-                    to_float::<S>(word >> 22) - chroma_bias,
-                ),
-                Y416 => {
-                    let (first, chroma) = word.deinterleave(from.vector::<S, S::u32s>(simd, 1));
-                    alpha = if SIZE == 1 {
-                        round_to_i32::<S>(to_float::<S>(first & 0xFFFF) * (1.0 / 257.0))
-                    } else {
-                        (first & 0xFFFF).cast_signed()
-                    };
-                    (
-                        first >> 16,
-                        to_float::<S>(chroma & 0xFFFF) - chroma_bias,
-                        to_float::<S>(chroma >> 16) - chroma_bias,
-                    )
+        for row in batch.rows() {
+            for (_, from, to) in row.blocks([pixel_vectors(LAYOUT) * S::BYTES, SIZE * S::BYTES]) {
+                let (word, mut alpha) = (from.vector::<S, S::u32s>(simd, 0), S::i32s::splat(simd, self.alpha.into()));
+                let (luma, cb, cr) = match const { LAYOUT } {
+                    V410 => (
+                        (word >> 12) & 0x3FF,
+                        to_float::<S>((word >> 2) & 0x3FF) - chroma_bias,
+                        to_float::<S>(word >> 22) - chroma_bias,
+                    ),
+                    Y416 => {
+                        let (first, chroma) = word.deinterleave(from.vector::<S, S::u32s>(simd, 1));
+                        alpha = if SIZE == 1 {
+                            round_to_i32::<S>(to_float::<S>(first & 0xFFFF) * (1.0 / 257.0))
+                        } else {
+                            (first & 0xFFFF).cast_signed()
+                        };
+                        (
+                            first >> 16,
+                            to_float::<S>(chroma & 0xFFFF) - chroma_bias,
+                            to_float::<S>(chroma >> 16) - chroma_bias,
+                        )
+                    }
+                    _ => {
+                        let chroma = to_float::<S>(word & 0xFFFF) - chroma_bias;
+                        (word >> 16, shuffle_lanes::<S>(chroma, [0, 0, 2, 2]), shuffle_lanes::<S>(chroma, [1, 1, 3, 3]))
+                    }
+                };
+                let luma = (to_float::<S>(luma) - luma_bias) * luma_gain;
+                let colours = [
+                    cr.mul_add(cr_red, luma),
+                    cr.mul_add(cr_green, cb.mul_add(cb_green, luma)),
+                    cb.mul_add(cb_blue, luma),
+                ];
+                let argb = four!(i => if i == 0 { alpha } else { round_to_i32::<S>(at_most::<S>(colours[i - 1], self.white)) });
+                if const { SIZE == 1 } {
+                    to.set_vector::<S, _>(
+                        0,
+                        pack_quad::<S>(argb).swizzle_dyn_within_blocks(repeat_block(simd, self.bytes)),
+                    );
+                } else {
+                    let [a, r, g, b] = four!(i => argb[i].max(0));
+                    self.words.store::<S>([(a | (r << 16)).bitcast(), (g | (b << 16)).bitcast()], to);
                 }
-                _ => {
-                    let chroma = to_float::<S>(word & 0xFFFF) - chroma_bias;
-                    (word >> 16, shuffle_lanes::<S>(chroma, [0, 0, 2, 2]), shuffle_lanes::<S>(chroma, [1, 1, 3, 3]))
-                }
-            };
-            let luma = (to_float::<S>(luma) - luma_bias) * luma_gain;
-            let colours =
-                [cr.mul_add(cr_red, luma), cr.mul_add(cr_green, cb.mul_add(cb_green, luma)), cb.mul_add(cb_blue, luma)];
-            let argb =
-                four!(i => if i == 0 { alpha } else { round_to_i32::<S>(at_most::<S>(colours[i - 1], self.white)) });
-            if const { SIZE == 1 } {
-                to.set_vector::<S, _>(
-                    0,
-                    pack_quad::<S>(argb).swizzle_dyn_within_blocks(repeat_block(simd, self.bytes)),
-                );
-            } else {
-                let [a, r, g, b] = four!(i => argb[i].max(0));
-                self.words.store::<S>([(a | (r << 16)).bitcast(), (g | (b << 16)).bitcast()], to);
             }
         }
     }
@@ -183,35 +190,38 @@ struct Encoder<const SIZE: usize> {
 }
 
 impl<const SIZE: usize> Encoder<SIZE> {
-    fn run<const LAYOUT: u8>(self, from: Input<'_>, to: Output<'_>) {
-        dispatch!(shuffles_bytes: true, simd => self.run_on::<_, LAYOUT>(simd, from, to));
+    fn run<const LAYOUT: u8>(self, batch: &Batch<'_>) {
+        dispatch!(shuffles_bytes: true, simd => self.run_on::<_, LAYOUT>(simd, batch));
     }
 
     #[inline(always)]
-    fn run_on<S: Isa, const LAYOUT: u8>(self, simd: S, from: Input<'_>, to: Output<'_>) {
+    fn run_on<S: Isa, const LAYOUT: u8>(self, simd: S, batch: &Batch<'_>) {
         let [luma_row, cb_row, cr_row, _] = four!(row => four!(i => S::f32s::splat(simd, self.rows[row % 3][i])));
         // From the sums of two pixels, the first makes Cb and the second Cr.
         let shared_row: Quad<S> =
             four!(i => repeat_lanes(simd, four!(lane => self.rows[1 + lane % 2][i] * if i < 3 { 0.5 } else { 1.0 })));
-        for (_, from, to) in paired_blocks(from, to, [SIZE * S::BYTES, pixel_vectors(LAYOUT) * S::BYTES]) {
-            let pairs = self.order.load(simd, from);
-            let argb = four!(i => {
-                let sample = if i.is_multiple_of(2) { pairs[i / 2].bitcast::<S::u32s>() & 0xFFFF } else { pairs[i / 2].bitcast::<S::u32s>() >> 16 };
-                if SIZE == 1 || LAYOUT == Y416 { sample.cast_signed() } else { (sample.cast_signed() ^ self.sign_bit) - self.sign_bit }
-            });
-            let colours: Quad<S> = four!(i => argb[i].to_float());
-            let luma = weigh::<S>(colours, luma_row, self.limits[0]);
-            if const { LAYOUT == V216 } {
-                let sums = four!(i => colours[i] + shuffle_lanes::<S>(colours[i], [1, 0, 3, 2]));
-                to.set_vector::<S, _>(0, weigh::<S>(sums, shared_row, self.limits[1]) | (luma << 16));
-                continue;
-            }
-            let (cb, cr) = (weigh::<S>(colours, cb_row, self.limits[1]), weigh::<S>(colours, cr_row, self.limits[2]));
-            if const { LAYOUT == V410 } {
-                to.set_vector::<S, _>(0, (cr << 22) | (luma << 12) | (cb << 2));
-            } else {
-                let alpha = if SIZE == 1 { argb[0] | (argb[0] << 8) } else { argb[0] };
-                to.set_vectors::<S, S::i32s, 2>((alpha | (luma << 16)).interleave(cb | (cr << 16)).into());
+        for row in batch.rows() {
+            for (_, from, to) in row.blocks([SIZE * S::BYTES, pixel_vectors(LAYOUT) * S::BYTES]) {
+                let pairs = self.order.load(simd, from);
+                let argb = four!(i => {
+                    let sample = if i.is_multiple_of(2) { pairs[i / 2].bitcast::<S::u32s>() & 0xFFFF } else { pairs[i / 2].bitcast::<S::u32s>() >> 16 };
+                    if SIZE == 1 || LAYOUT == Y416 { sample.cast_signed() } else { (sample.cast_signed() ^ self.sign_bit) - self.sign_bit }
+                });
+                let colours: Quad<S> = four!(i => argb[i].to_float());
+                let luma = weigh::<S>(colours, luma_row, self.limits[0]);
+                if const { LAYOUT == V216 } {
+                    let sums = four!(i => colours[i] + shuffle_lanes::<S>(colours[i], [1, 0, 3, 2]));
+                    to.set_vector::<S, _>(0, weigh::<S>(sums, shared_row, self.limits[1]) | (luma << 16));
+                    continue;
+                }
+                let (cb, cr) =
+                    (weigh::<S>(colours, cb_row, self.limits[1]), weigh::<S>(colours, cr_row, self.limits[2]));
+                if const { LAYOUT == V410 } {
+                    to.set_vector::<S, _>(0, (cr << 22) | (luma << 12) | (cb << 2));
+                } else {
+                    let alpha = if SIZE == 1 { argb[0] | (argb[0] << 8) } else { argb[0] };
+                    to.set_vectors::<S, S::i32s, 2>((alpha | (luma << 16)).interleave(cb | (cr << 16)).into());
+                }
             }
         }
     }
