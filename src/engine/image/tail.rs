@@ -17,7 +17,7 @@ impl<'a> BlockReader<'a> {
     pub fn new(row: Input<'a>, block_bytes: usize) -> Self {
         let mut tail = [0; MAX_BLOCK];
         if !row.len().is_multiple_of(block_bytes) {
-            Output::of(&mut tail).copy_from(row.at(row.len() - row.len() % block_bytes));
+            Output::of(&mut tail).copy_short(row.at(row.len() - row.len() % block_bytes));
         }
         Self { row, block_bytes, tail }
     }
@@ -34,8 +34,7 @@ impl<'a> BlockReader<'a> {
     }
 }
 
-/// Widens the blocks of `from` into those of `to`, which has room for a whole last one. `widen` is
-/// compiled twice, so that the loop is as short as it can be.
+/// Widens the blocks of `from` into those of `to`, which has room for a whole last one.
 #[inline(always)]
 pub fn widen_blocks(
     from: Input<'_>,
@@ -48,21 +47,26 @@ pub fn widen_blocks(
     for (block, from) in from.windows(from_bytes, from_bytes, whole).enumerate() {
         widen(from, to_whole.block(block, to_bytes));
     }
-    if !from.len().is_multiple_of(from_bytes) {
-        widen(BlockReader::new(from.at(whole * from_bytes), from_bytes).block(0), to.block(whole, to_bytes));
+    if from.len().is_multiple_of(from_bytes) {
+        return;
     }
+    // The last block steps back over the one before, if there is one.
+    let (last, short) =
+        (from.len().saturating_sub(from_bytes), (whole == 0).then(|| BlockReader::new(from, from_bytes)));
+    let block = short.as_ref().map_or_else(|| from.part(last, from_bytes), |short| short.block(0));
+    widen(block, to.part(last * (to_bytes / from_bytes), to_bytes));
 }
 
 /// Calls `write` for each block of `row`, with its index.
 #[inline(always)]
 pub fn write_blocks(row: Output<'_>, block_bytes: usize, mut write: impl FnMut(usize, Output<'_>)) {
-    let (mut tail, len) = ([0u8; MAX_BLOCK], row.as_input().len());
+    let (mut tail, len) = ([0u8; MAX_BLOCK], row.len());
     let spare = Output::of(&mut tail[..block_bytes]);
     for index in 0..len.div_ceil(block_bytes) {
         write(index, if index < len / block_bytes { row.block(index, block_bytes) } else { spare });
     }
     let rest = len % block_bytes;
     if rest > 0 {
-        row.part(len - rest, rest).copy_from(spare.as_input().part(0, rest));
+        row.part(len - rest, rest).copy_short(spare.as_input().part(0, rest));
     }
 }

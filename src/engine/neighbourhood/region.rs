@@ -93,10 +93,11 @@ impl Padding {
     }
 
     /// Fills both ends of `row`, whose pixels have `size` bytes, with `colour` or else the nearest pixel.
+    #[inline]
     pub fn fill(&self, row: Output<'_>, size: usize, colour: Option<Input<'_>>) {
         let (start, end) = (self.before * size, (self.before + self.inside.len()) * size);
         for (pad, nearest) in [(row.part(0, start), start), (row.part(end, self.after * size), end - size)] {
-            if pad.as_input().len() > 0 {
+            if pad.len() > 0 {
                 pad.fill(colour.unwrap_or(row.as_input().at(nearest)).part(0, size));
             }
         }
@@ -124,15 +125,18 @@ impl<'a> std::ops::Deref for Region<'a> {
 
 impl Region<'_> {
     /// The source row under the kernel's top, for destination row `y`. It may be outside.
+    #[inline]
     pub fn top_row(&self, y: usize) -> isize {
         (self.offset.1 + y) as isize - (self.kernel.1 / 2) as isize
     }
 
+    #[inline]
     pub fn extends(&self) -> bool {
         matches!(self.edge, Edge::Extend | Edge::Copy)
     }
 
     /// The stored values of pixels outside, where the edges are not extended.
+    #[inline]
     pub fn outside(&self) -> [f32; 4] {
         if let Edge::Fill(colour) = self.edge { colour } else { [0.0; 4] }
     }
@@ -145,7 +149,7 @@ impl Region<'_> {
 
     #[inline]
     pub fn nearest_row(&self, y: isize) -> &[u8] {
-        self.detached.row(y.clamp(0, self.source.height() as isize - 1) as usize)
+        self.detached.row((y.max(0) as usize).min(self.source.height() - 1))
     }
 
     pub fn padding(&self, columns: Range<usize>) -> Padding {
@@ -160,11 +164,13 @@ impl Region<'_> {
         inside(self.offset.0 + x, self.kernel.0, self.source.width())
     }
 
+    #[inline]
     pub fn kernel_rows(&self, y: usize) -> Range<usize> {
         inside(self.offset.1 + y, self.kernel.1, self.source.height())
     }
 
     /// The columns of destination row `y` at which the whole kernel is inside the source.
+    #[inline]
     pub fn interior(&self, y: usize) -> Range<usize> {
         let radius = self.kernel.0 / 2;
         let start = radius.saturating_sub(self.offset.0).min(self.dest.width());
@@ -173,9 +179,10 @@ impl Region<'_> {
     }
 
     /// The samples of destination row `y` that need no scaling for a truncated kernel.
+    #[inline]
     pub fn unscaled_samples(&self, y: usize) -> Range<usize> {
-        let columns = self.interior(y);
         if self.edge == Edge::Truncate {
+            let columns = self.interior(y);
             columns.start * self.channels..columns.end * self.channels
         } else {
             0..usize::MAX
@@ -195,6 +202,12 @@ impl Region<'_> {
     /// Puts back what must come from the source, once `columns` of row `y` are filtered.
     #[inline]
     pub fn restore(&self, y: usize, columns: Range<usize>) {
+        if self.keep_alpha || matches!(self.edge, Edge::Copy) {
+            self.copy_kept(y, columns);
+        }
+    }
+
+    fn copy_kept(&self, y: usize, columns: Range<usize>) {
         if self.keep_alpha {
             let (from, to) = self.both_rows(y, columns.clone());
             let mask = channel_mask(self.dest.pixel_bytes() / 4, [true, false, false, false]);

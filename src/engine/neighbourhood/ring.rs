@@ -37,9 +37,9 @@ impl Widening {
     /// Sixteen bytes of pixels with these channel values.
     fn pattern(self, values: [f32; 4], channels: usize) -> [u8; 16] {
         match self.element_bytes {
-            1 => std::array::from_fn(|index| values[index % channels] as u8),
-            2 => bytemuck::cast(std::array::from_fn::<i16, 8, _>(|index| values[index % channels] as i16)),
-            _ => bytemuck::cast(std::array::from_fn::<f32, 4, _>(|index| values[index % channels])),
+            1 => std::array::from_fn(|index| values[index & (channels - 1)] as u8),
+            2 => bytemuck::cast(std::array::from_fn::<i16, 8, _>(|index| values[index & (channels - 1)] as i16)),
+            _ => bytemuck::cast(std::array::from_fn::<f32, 4, _>(|index| values[index & (channels - 1)])),
         }
     }
 }
@@ -49,14 +49,9 @@ fn to_words<S: Isa>(simd: S, from: Input<'_>, to: Output<'_>) {
     widen_blocks(
         from,
         to,
-        [BLOCK, 2 * BLOCK],
+        [S::BYTES, 2 * S::BYTES],
         #[inline(always)]
-        |from, to| {
-            for vector in 0..BLOCK / S::BYTES {
-                to.vectors::<S>(vector, 2)
-                    .set_vectors::<S, _, 2>(load_u8_as_u16_pair(simd, from.at(vector * S::BYTES)));
-            }
-        },
+        |from, to| to.set_vectors::<S, _, 2>(load_u8_as_u16_pair(simd, from)),
     );
 }
 
@@ -98,8 +93,9 @@ pub fn run(region: &Region<'_>, widening: Widening, filter: &dyn RingFilter) -> 
     let strip_samples = samples.div_ceil(samples.div_ceil(widest)).next_multiple_of(BLOCK);
     let padded_bytes =
         (strip_samples + (kernel_width + 1) * channels + BLOCK).next_multiple_of(BLOCK) * widening.element_bytes;
+    let outside = widening.pattern(region.outside(), channels);
     // An odd number of cache lines spreads the slots over all the cache's sets.
-    let strips = Strips { region, widening, filter, slot_bytes: padded_bytes | 64 };
+    let strips = Strips { region, widening, filter, slot_bytes: padded_bytes | 64, outside };
     let ring_bytes = strips.slot_bytes.saturating_mul(kernel_height);
     region.for_each_band(
         || Ok((memory::aligned::<u8>(ring_bytes)?, memory::reserved(2 * kernel_height)?)),
@@ -121,53 +117,55 @@ struct Strips<'a> {
     widening: Widening,
     filter: &'a dyn RingFilter,
     slot_bytes: usize,
+    /// Pixels of the colour outside.
+    outside: [u8; 16],
 }
 
 impl Strips<'_> {
     fn run(&self, columns: Range<usize>, rows: Range<usize>, memory: Output<'_>, list: &mut Vec<Input<'static>>) {
         let (region, height) = (self.region, self.region.kernel.1);
-        let slot = |index: usize| memory.part(index % height * self.slot_bytes, self.slot_bytes);
+        let slot = |index: usize| memory.part(index * self.slot_bytes, self.slot_bytes);
         // Listing the slots twice makes every rotation of them a slice.
         let mut listed = recycled(std::mem::take(list));
-        listed.extend((0..2 * height).map(|index| slot(index).as_input()));
+        listed.extend((0..height).chain(0..height).map(|index| slot(index).as_input()));
         let slots = Stack::new(&listed);
         let (padding, top, dest_bytes) =
             (region.padding(columns.clone()), region.top_row(rows.start), region.dest.pixel_bytes());
         let dest = |y: usize| region.dest.row_mut(y).part(columns.start * dest_bytes, columns.len() * dest_bytes);
         let used =
             ((columns.len() + region.kernel.0) * region.channels).next_multiple_of(BLOCK) * self.widening.element_bytes;
-        for step in 0..rows.len() + height - 1 {
-            let (source_y, slot) = (top + step as isize, slot(step));
-            self.load(source_y, &padding, slot);
+        let mut inside = self.inside(top, &padding);
+        for (step, newest) in (0..rows.len() + height - 1).zip((0..height).cycle()) {
+            let slot = slot(newest);
+            self.load(inside, &padding, slot);
+            inside = self.inside(top + step as isize + 1, &padding);
             self.filter.prepare(slot.part(0, used));
             if let Some(done) = (step + 1).checked_sub(height) {
                 let y = rows.start + done;
                 let next_dest = dest((y + 1).min(rows.end - 1)).as_input();
-                let upcoming = [self.inside(source_y + 1, &padding).unwrap_or(next_dest), next_dest];
-                self.filter.combine(
-                    Window { rows: slots.rows(done % height, height), x: columns.start, y, upcoming },
-                    dest(y),
-                );
+                let upcoming = [inside.unwrap_or(next_dest), next_dest];
+                self.filter
+                    .combine(Window { rows: slots.rows(newest + 1, height), x: columns.start, y, upcoming }, dest(y));
                 region.restore(y, columns.clone());
             }
         }
         *list = recycled(listed);
     }
 
+    #[inline(always)]
     fn inside(&self, y: isize, padding: &Padding) -> Option<Input<'_>> {
         Some(Input::of(padding.crop(self.region.source_row(y)?, self.region.source.pixel_bytes())))
     }
 
-    /// Widens and pads source row `y`.
-    fn load(&self, y: isize, padding: &Padding, row: Output<'_>) {
+    /// Widens and pads the pixels of a source row, which are none if it is outside.
+    #[inline(always)]
+    fn load(&self, inside: Option<Input<'_>>, padding: &Padding, row: Output<'_>) {
         let (region, size) = (self.region, self.region.channels * self.widening.element_bytes);
         let (start, end) = (padding.before * size, (padding.before + padding.inside.len()) * size);
-        let outside = || self.widening.pattern(region.outside(), region.channels);
-        let Some(inside) = self.inside(y, padding) else {
-            return row.part(0, end + padding.after * size).fill(Input::of(&outside()[..size]));
+        let Some(inside) = inside else {
+            return row.part(0, end + padding.after * size).fill(Input::of(&self.outside[..size]));
         };
-        (self.widening.widen)(inside, row.part(start, row.as_input().len() - start));
-        let outside = (!region.extends()).then(outside);
-        padding.fill(row, size, outside.as_ref().map(|colour| Input::of(colour)));
+        (self.widening.widen)(inside, row.part(start, row.len() - start));
+        padding.fill(row, size, (!region.extends()).then_some(Input::of(&self.outside)));
     }
 }

@@ -5,7 +5,7 @@ use super::{FixedWeights, Weights};
 use crate::engine::error::Result;
 use crate::engine::memory;
 use crate::simd::prelude::*;
-use crate::simd::{Output, Stack};
+use crate::simd::{Input, Output, Stack};
 use std::ops::Range;
 
 /// Fraction bits of the sums. They leave room for values from −512 to 511.
@@ -23,6 +23,8 @@ pub struct ByteSums {
     shift: u32,
     /// Puts each sample beside its partner.
     order: [u8; 16],
+    /// The samples from one to its partner.
+    apart: usize,
 }
 
 impl ByteSums {
@@ -55,6 +57,7 @@ impl ByteSums {
             bounds,
             shift: fixed.fraction_bits - SUM_BITS,
             order: bytemuck::cast(order.map(|word: u8| [2 * word, 2 * word + 1])),
+            apart,
         })
     }
 
@@ -70,20 +73,24 @@ impl ByteSums {
             (&self.pairs[first / together * self.pairs_in_group..], self.bounds[first / together]);
         let stretch = |range: Range<usize>| (rows.current.rows(2 * range.start, 2 * range.len()), &pairs[range]);
         let stretches = [stretch(0..later_start), stretch(later_start..earlier_end), stretch(earlier_end..end)];
-        let blocks = dests[0].as_input().len() / (2 * S::BYTES);
-        let dests = four!(i => dests[i].part(0, blocks * 2 * S::BYTES));
-        for (block, share) in (0..blocks).zip(rows.shares(blocks, S::BYTES)) {
+        for (at, share) in rows.blocks(S::BYTES).zip(rows.shares(S::BYTES)) {
             share.prefetch();
             let mut sums = [[S::i32s::splat(simd, 1 << shift >> 1); 4]; 4];
-            add_rows::<S>(&mut sums, stretches[0], block, 0..together / 2);
-            add_rows::<S>(&mut sums, stretches[1], block, 0..together);
-            add_rows::<S>(&mut sums, stretches[2], block, together / 2..together);
+            add_rows::<S>(&mut sums, stretches[0], at, 0..together / 2);
+            add_rows::<S>(&mut sums, stretches[1], at, 0..together);
+            add_rows::<S>(&mut sums, stretches[2], at, together / 2..together);
+            // A last block that stepped back to an odd pixel drops that pixel, whose partner is before it.
+            let dropped = at & self.apart;
             for result in 0..together {
                 let [low, high] = Divisor::Shift(shift).divide_to_words::<S>(sums[result]);
-                dests[result].block(block, 2 * S::BYTES).set_vectors::<S, _, 2>(interleave_blocks::<S>(
-                    low.to_bytes().swizzle_dyn_within_blocks(order),
-                    high.to_bytes().swizzle_dyn_within_blocks(order),
-                ));
+                let mut words = interleave_blocks::<S>(low.to_bytes(), high.to_bytes());
+                if dropped != 0 {
+                    let spilled = [words[0], words[1], S::u8s::splat(simd, 0)];
+                    let kept = Input::of_vectors::<S>(&spilled).at(2 * dropped);
+                    words = [kept.vector(simd, 0), kept.vector(simd, 1)];
+                }
+                let paired = [words[0].swizzle_dyn_within_blocks(order), words[1].swizzle_dyn_within_blocks(order)];
+                dests[result].part(2 * (at + dropped), 2 * S::BYTES).set_vectors::<S, _, 2>(paired);
             }
         }
     }
@@ -93,11 +100,11 @@ impl ByteSums {
 fn add_rows<S: Isa>(
     sums: &mut [[S::i32s; 4]; 4],
     (rows, pairs): (Stack<'_>, &[Pair]),
-    block: usize,
+    at: usize,
     results: Range<usize>,
 ) {
     let simd = sums[0][0].token();
-    for ([upper, lower], pair) in rows.column(block * S::BYTES, S::BYTES).zip(pairs) {
+    for ([upper, lower], pair) in rows.column(at, S::BYTES).zip(pairs) {
         let rows = PairedRows::<S>::of_bytes(upper.vector(simd, 0), lower.vector(simd, 0));
         *sums = four!(i => if results.contains(&i) { rows.add_to(sums[i], pair[i]) } else { sums[i] });
     }

@@ -1,7 +1,6 @@
 //! Weighted sums down the columns, of source rows that are read where they lie.
 
 use crate::engine::error::Result;
-use crate::engine::image::BLOCK;
 use crate::engine::memory;
 use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
@@ -13,14 +12,23 @@ use std::ops::Range;
 pub struct Rows<'a> {
     pub current: Stack<'a>,
     pub upcoming: &'a [Input<'a>],
+    /// The bytes in each, which are at least a block.
+    len: usize,
 }
 
 impl<'a> Rows<'a> {
+    /// Where each block starts. The last steps back over the one before, so that it ends with the rows.
+    #[inline(always)]
+    pub fn blocks(self, block_bytes: usize) -> impl ExactSizeIterator<Item = usize> {
+        let last = self.len - block_bytes;
+        (0..self.len.div_ceil(block_bytes)).map(move |block| last.min(block * block_bytes))
+    }
+
     /// What to prefetch during each block: its share of the upcoming rows, taken in the order of their
     /// addresses, which the hardware then runs ahead of.
     #[inline(always)]
-    pub(super) fn shares(self, blocks: usize, block_bytes: usize) -> impl Iterator<Item = Share<'a>> {
-        let (count, mut row, mut block) = (self.upcoming.len(), 0, 0);
+    pub(super) fn shares(self, block_bytes: usize) -> impl Iterator<Item = Share<'a>> {
+        let (blocks, count, mut row, mut block) = (self.len.div_ceil(block_bytes), self.upcoming.len(), 0, 0);
         (0..blocks).map(move |_| {
             let start = self.upcoming.get(row).map_or(self.current.first(), |row| row.at(block * block_bytes));
             block += count;
@@ -44,34 +52,36 @@ impl Share<'_> {
     }
 }
 
-/// Presents a fixed number of rows as whole blocks.
+/// Lists a fixed number of rows for a pass. Rows narrower than its block are first copied to wider ones.
 pub struct RowReader {
+    count: usize,
     block_bytes: usize,
-    tails: Vec<u8>,
+    widened: Vec<u8>,
     list: Vec<Input<'static>>,
 }
 
 impl RowReader {
-    pub fn new(rows: usize, sample_bytes: usize) -> Result<Self> {
-        let block_bytes = BLOCK * sample_bytes;
-        Ok(Self { block_bytes, tails: memory::zeroed(rows * block_bytes)?, list: memory::reserved(2 * rows)? })
+    pub fn new(count: usize, row_bytes: usize, block_bytes: usize) -> Result<Self> {
+        let widened = memory::zeroed(if row_bytes < block_bytes { count * block_bytes } else { 0 })?;
+        Ok(Self { count, block_bytes, widened, list: memory::reserved(2 * count)? })
     }
 
-    /// Gives `pass` the rows with a first block and a number of blocks: the whole ones in place, and
-    /// then copies of the ends. The next pass will be `step` rows further down.
-    pub fn read<'a>(&mut self, row: impl Fn(usize) -> Input<'a>, step: usize, pass: impl Fn(Rows<'_>, usize, usize)) {
-        let (count, mut rows) = (self.tails.len() / self.block_bytes, recycled(std::mem::take(&mut self.list)));
-        (0..count + step.min(count)).for_each(|index| rows.push(row(index)));
-        let (current, upcoming) = rows.split_at_mut(count);
-        let (blocks, rest) = (row(0).len() / self.block_bytes, row(0).len() % self.block_bytes);
-        pass(Rows { current: Stack::new(current), upcoming }, 0, blocks);
-        if rest > 0 {
-            for (row, tail) in current.iter_mut().zip(self.tails.chunks_mut(self.block_bytes)) {
-                Output::of(tail).copy_from(row.at(blocks * self.block_bytes));
-                *row = Input::of(tail);
-            }
-            pass(Rows { current: Stack::new(current), upcoming: &[] }, blocks, 1);
+    /// Gives `pass` the rows. The next pass will be `step` rows further down.
+    #[inline(always)]
+    pub fn read<'a>(&mut self, row: impl Fn(usize) -> Input<'a>, step: usize, pass: impl FnOnce(Rows<'_>)) {
+        let (count, mut rows) = (self.count, recycled(std::mem::take(&mut self.list)));
+        if self.widened.is_empty() {
+            (0..count + step.min(count)).for_each(|index| rows.push(row(index)));
+        } else {
+            let widened = Output::of(&mut self.widened);
+            rows.extend((0..count).map(|index| {
+                let copy = widened.part(index * self.block_bytes, self.block_bytes);
+                copy.copy_short(row(index));
+                copy.as_input()
+            }));
         }
+        let (current, upcoming) = rows.split_at(count);
+        pass(Rows { current: Stack::new(current), upcoming, len: current[0].len() });
         self.list = recycled(rows);
     }
 }
@@ -96,7 +106,7 @@ pub struct Taps<'a> {
 /// `sum_as_floats` for some type of sample.
 pub type SumRows = fn(Rows<'_>, [Taps<'_>; 4], [Output<'_>; 4]);
 
-/// Sums samples of type `A` for the first `results_together()` results.
+/// Sums samples of type `A` for the first `results_together()` results, in blocks of as many as a vector has bytes.
 pub fn sum_as_floats<A: Sample>(rows: Rows<'_>, taps: [Taps<'_>; 4], sums: [Output<'_>; 4]) {
     dispatch!(simd => sum_as_floats_on::<_, A>(simd, rows, taps, sums));
 }
@@ -104,42 +114,42 @@ pub fn sum_as_floats<A: Sample>(rows: Rows<'_>, taps: [Taps<'_>; 4], sums: [Outp
 #[inline(always)]
 fn sum_as_floats_on<S: Isa, A: Sample>(simd: S, rows: Rows<'_>, taps: [Taps<'_>; 4], dests: [Output<'_>; 4]) {
     let (block_bytes, results) = (S::BYTES * A::BYTES, together_on(S::KIND));
-    let (blocks, count) = (dests[0].as_input().len() / (4 * S::BYTES), rows.current.len());
+    let count = rows.current.len();
     // The rows on which every result has a weight need no tests.
     let used = &taps[..results];
     let start = used.iter().map(|taps| taps.first_row).fold(0, usize::max).min(count);
     let end = used.iter().map(|taps| taps.first_row + taps.weights.len()).fold(count, usize::min).max(start);
     let shared = four!(i => if start < end { &used[i % results].weights[start - used[i % results].first_row..][..end - start] } else { &[] });
-    let (common, dests) = (rows.current.rows(start, end - start), four!(i => dests[i].part(0, blocks * 4 * S::BYTES)));
-    for (block, share) in (0..blocks).zip(rows.shares(blocks, block_bytes)) {
+    let common = rows.current.rows(start, end - start);
+    for (at, share) in rows.blocks(block_bytes).zip(rows.shares(block_bytes)) {
         share.prefetch();
         let mut sums = four!(result => [repeat_lanes::<S, S::f32s>(simd, taps[result].start); 4]);
-        add_covered::<S, A>(&mut sums, rows.current, 0..start, block, &taps);
+        add_covered::<S, A>(&mut sums, rows.current, 0..start, at, &taps);
         let weights = shared[0].iter().zip(shared[1]).zip(shared[2]).zip(shared[3]);
-        for ([row], (((&a, &b), &c), &d)) in common.column(block * block_bytes, block_bytes).zip(weights) {
+        for ([row], (((&a, &b), &c), &d)) in common.column(at, block_bytes).zip(weights) {
             let (samples, weights) = (A::load(simd, row), [a, b, c, d]);
             for result in 0..results {
                 sums[result] = four!(i => samples[i].mul_add(weights[result], sums[result][i]));
             }
         }
-        add_covered::<S, A>(&mut sums, rows.current, end..count, block, &taps);
+        add_covered::<S, A>(&mut sums, rows.current, end..count, at, &taps);
         for result in 0..results {
-            f32::store::<S>(sums[result], dests[result].block(block, 4 * S::BYTES));
+            f32::store::<S>(sums[result], dests[result].part(at / A::BYTES * 4, 4 * S::BYTES));
         }
     }
 }
 
-/// Adds a block of some rows to the results that have a weight for them.
+/// Adds the block `at` some byte of some rows to the results that have a weight for them.
 #[inline(always)]
 fn add_covered<S: Isa, A: Sample>(
     sums: &mut [Quad<S>; 4],
     rows: Stack<'_>,
     range: Range<usize>,
-    block: usize,
+    at: usize,
     taps: &[Taps<'_>; 4],
 ) {
     let (simd, block_bytes) = (sums[0][0].token(), S::BYTES * A::BYTES);
-    for ([row], index) in rows.rows(range.start, range.len()).column(block * block_bytes, block_bytes).zip(range) {
+    for ([row], index) in rows.rows(range.start, range.len()).column(at, block_bytes).zip(range) {
         let samples = A::load(simd, row);
         for result in 0..together_on(S::KIND) {
             // A weight of zero in place of this test would spread NaN and infinities.

@@ -43,7 +43,7 @@ fn add_taps<S: Isa, const N: usize>(sums: &mut [S::f32s; N], row: Input<'_>, tap
 #[inline(always)]
 fn pass_across<S: Isa>(simd: S, padded: Input<'_>, dest: Output<'_>, taps: &[f32], channels: usize) {
     // Eight sums hide the latency of a multiply-add.
-    let blocks = dest.as_input().len() / (4 * S::BYTES);
+    let blocks = dest.len() / (4 * S::BYTES);
     let doubles = blocks / 2;
     for double in 0..doubles {
         let mut sums = [S::f32s::splat(simd, 0.0); 8];

@@ -31,8 +31,12 @@ pub fn convolve_separable<A: Sample, B: Sample>(
     let (across, down) = (&across?[..], &down?[..]);
     let (padding, channels, together) = (region.padding(0..region.dest.width()), region.channels, results_together());
     let pitch = (4 * ((region.dest.width() + across.len()) * channels + BLOCK).next_multiple_of(BLOCK)) | 64;
+    let row_bytes = padding.inside.len() * region.source.pixel_bytes();
     let scratch = || {
-        Ok((memory::aligned::<u8>(together * pitch + 4 * RUN)?, RowReader::new(down.len() + together - 1, A::BYTES)?))
+        Ok((
+            memory::aligned::<u8>(together * pitch + 4 * RUN)?,
+            RowReader::new(down.len() + together - 1, row_bytes, kind().bytes() * A::BYTES)?,
+        ))
     };
     let outside = sum_outside(region, down.iter());
     region.for_each_band(scratch, |(memory, reader), band| {
@@ -43,12 +47,9 @@ pub fn convolve_separable<A: Sample, B: Sample>(
             let (taps, size) = (four!(i => taps_down(region, down, first, i, band.end)), region.source.pixel_bytes());
             let row =
                 |tap: usize| Input::of(padding.crop(region.nearest_row(region.top_row(first) + tap as isize), size));
-            reader.read(row, together, |rows, block, count| {
-                sum_as_floats::<A>(
-                    rows,
-                    taps,
-                    sums.map(|sums| sums.part(4 * (padding.before * channels + block * BLOCK), 4 * count * BLOCK)),
-                );
+            let lead = 4 * padding.before * channels;
+            reader.read(row, together, |rows| {
+                sum_as_floats::<A>(rows, taps, four!(i => sums[i].part(lead, pitch - lead)))
             });
             for (y, sums) in (first..band.end.min(first + together)).zip(sums) {
                 padding.fill(sums, 4 * channels, (!region.extends()).then_some(Input::of(&outside)));

@@ -99,11 +99,21 @@ impl Plan {
         // The source's own samples start on a cache line.
         let first = (padding.before * channels).next_multiple_of(BLOCK);
         let samples = first + (region.dest.width() + region.kernel.0) * channels + 2 * BLOCK;
-        let scratch = || Ok((memory::aligned::<i16>(samples)?, RowReader::new(2 * down.len(), 1)?));
+        let scratch = || {
+            Ok((
+                memory::aligned::<i16>(samples)?,
+                RowReader::new(2 * down.len(), padding.inside.len() * channels, BLOCK)?,
+            ))
+        };
         region.for_each_band(scratch, |(memory, reader), band| {
             let memory = Output::of(memory);
             let lead = first - padding.before * channels;
-            let padded = memory.part(2 * lead, 2 * (samples - lead));
+            let (padded, sums) =
+                (memory.part(2 * lead, 2 * (samples - lead)), memory.part(2 * first, 2 * (samples - first)));
+            let taps = self.across.list.iter().flat_map(|term| term.taps);
+            let shifted: SmallVec<[_; 2 * MOST_TERMS]> =
+                taps.map(|tap| padded.as_input().at(2 * channels * tap)).collect();
+            let shifted = Stack::new(&shifted);
             for y in band {
                 let row = |index: usize| {
                     // After the terms' rows comes the one to prefetch.
@@ -111,26 +121,20 @@ impl Plan {
                     let row = region.source_row(region.top_row(y) + tap as isize);
                     Input::of(row.map_or(&outside[..], |row| padding.crop(row, channels)))
                 };
-                reader.read(row, 1, |rows, block, count| {
-                    let sums = memory.part(2 * (first + block * BLOCK), 2 * count * BLOCK);
-                    dispatch!(shuffles_bytes: true, simd => sum_down(simd, rows, down, sums));
-                });
+                reader.read(row, 1, |rows| dispatch!(shuffles_bytes: true, simd => sum_down(simd, rows, down, sums)));
                 padding.fill(padded, 2 * channels, (!region.extends()).then_some(Input::of(&self.outside)));
                 let (dest, upcoming) = (region.dest.row_mut(y), region.dest.row((y + 1).min(region.dest.height() - 1)));
-                dispatch!(shuffles_bytes: true, simd => self.sum_across(simd, padded.as_input(), channels, dest, upcoming));
+                dispatch!(shuffles_bytes: true, simd => self.sum_across(simd, shifted, dest, upcoming));
                 region.restore(y, 0..region.dest.width());
             }
         })
     }
 
+    /// `shifted` has the padded row from each tap of each term on.
     #[inline(always)]
-    fn sum_across<S: Isa>(&self, simd: S, padded: Input<'_>, channels: usize, dest: Output<'_>, upcoming: Input<'_>) {
+    fn sum_across<S: Isa>(&self, simd: S, shifted: Stack<'_>, dest: Output<'_>, upcoming: Input<'_>) {
         let (terms, vectors) = (&self.across.list[..], BLOCK / S::BYTES);
-        let mut shifted = [padded; 2 * MOST_TERMS];
-        for (row, tap) in shifted.iter_mut().zip(terms.iter().flat_map(|term| term.taps)) {
-            *row = padded.at(2 * channels * tap);
-        }
-        let (shifted, start) = (Stack::new(&shifted[..2 * terms.len()]), S::i16s::splat(simd, self.start));
+        let start = S::i16s::splat(simd, self.start);
         write_blocks(
             dest,
             BLOCK,
@@ -161,10 +165,10 @@ impl Plan {
 #[inline(always)]
 fn sum_down<S: Isa>(simd: S, rows: Rows<'_>, terms: &[Term], dest: Output<'_>) {
     let vectors = BLOCK / S::BYTES;
-    for block in 0..dest.as_input().len() / (2 * BLOCK) {
-        rows.upcoming.iter().take(1).for_each(|row| row.prefetch_for_later(block * BLOCK));
+    for at in rows.blocks(BLOCK) {
+        rows.upcoming.iter().take(1).for_each(|row| row.prefetch_for_later(at));
         let mut sums = [[S::i16s::splat(simd, 0); 2]; 4];
-        for ([upper, lower], term) in rows.current.column(block * BLOCK, BLOCK).zip(terms) {
+        for ([upper, lower], term) in rows.current.column(at, BLOCK).zip(terms) {
             let weight = S::i16s::splat(simd, term.weight);
             for i in 0..vectors {
                 let [first, second] = add_widening::<S>(upper.vector(simd, i), lower.vector(simd, i), FRACTION_BITS);
@@ -173,7 +177,7 @@ fn sum_down<S: Isa>(simd: S, rows: Rows<'_>, terms: &[Term], dest: Output<'_>) {
         }
         for i in 0..vectors {
             let in_order = interleave_blocks::<S>(sums[i][0].to_bytes(), sums[i][1].to_bytes());
-            dest.block(block, 2 * BLOCK).vectors::<S>(i, 2).set_vectors::<S, _, 2>(in_order);
+            dest.part(2 * at, 2 * BLOCK).vectors::<S>(i, 2).set_vectors::<S, _, 2>(in_order);
         }
     }
 }

@@ -54,7 +54,7 @@ pub fn scale<A: Sample, B: Sample>(
     Ok(())
 }
 
-/// Sums the rows, which are whole blocks, for the destination rows that go together.
+/// Sums the rows for the destination rows that go together.
 type SumColumns<'a> = &'a (dyn Fn(Rows<'_>, usize, [Output<'_>; 4]) + Sync);
 
 struct ColumnPass<'a> {
@@ -166,7 +166,8 @@ impl Job<'_> {
         let (height, layout) = (self.dest.height(), Layout::new(self, passes));
         let Layout { group, row_bytes, .. } = layout;
         let grain = (64usize << 10).div_ceil(group * (row_bytes * passes.down.rows / 8 + self.dest.row_bytes()));
-        let reader = || RowReader::new(passes.down.rows, self.source.pixel_bytes() / self.channels);
+        let block_bytes = kind().bytes() * self.source.pixel_bytes() / self.channels;
+        let reader = || RowReader::new(passes.down.rows, self.source.row_bytes(), block_bytes);
         let scratch = || Scratch::new(&layout, reader()?);
         for_each_band(height.div_ceil(group), grain, self.tiling, scratch, |scratch, band| {
             for first in (band.start * group..height.min(band.end * group)).step_by(layout.together) {
@@ -194,12 +195,11 @@ impl Job<'_> {
     }
 
     fn run_column_pass(&self, down: &ColumnPass<'_>, y: usize, sums: [Output<'_>; 4], reader: &mut RowReader) {
-        let (source, top, block) = (self.source, down.starts[y], BLOCK * down.element_bytes);
+        let (source, top) = (self.source, down.starts[y]);
         // Rows past the last have no weight.
         let row = |tap: usize| source.row((top + tap).min(source.height() - 1));
-        reader.read(row, down.starts.get(y + results_together()).map_or(0, |next| next - top), |rows, first, count| {
-            (down.pass)(rows, y, sums.map(|sums| sums.part(first * block, count * block)));
-        });
+        let step = down.starts.get(y + results_together()).map_or(0, |next| next - top);
+        reader.read(row, step, |rows| (down.pass)(rows, y, sums));
     }
 }
 

@@ -198,7 +198,7 @@ pub fn resample<S: Isa, K: RowArithmetic, const C: usize>(
     weights: &Arranged<K::Weight>,
     dests: &[Output<'_>],
 ) {
-    let (count, len, start) = (rows_together(S::KIND, C), dests[0].as_input().len(), arithmetic.start(simd));
+    let (count, len, start) = (rows_together(S::KIND, C), dests[0].len(), arithmetic.start(simd));
     // Each pixel is a vector until the rows are de-interleaved, and a block has whole vectors of each row.
     let groups_in_block = (4 * count).div_ceil(TOGETHER);
     let vectors = groups_in_block * 2 * K::BYTES / count;
@@ -237,7 +237,7 @@ pub fn resample<S: Isa, K: RowArithmetic, const C: usize>(
 #[inline(never)]
 fn store_ends(vectors: Input<'_>, vector_bytes: usize, at: usize, dests: &[Output<'_>]) {
     for (row, dest) in dests.iter().enumerate() {
-        let len = vector_bytes.min(dest.as_input().len() - at);
-        dest.part(at, len).copy_from(vectors.part(row * vector_bytes, len));
+        let len = vector_bytes.min(dest.len() - at);
+        dest.part(at, len).copy_short(vectors.part(row * vector_bytes, len));
     }
 }

@@ -31,7 +31,7 @@ pub fn down<A: Sample, B: Sample>(source: Plane<'_>, dest: Dest<'_>, axis: Axis,
     let pitch = samples.next_multiple_of(BLOCK);
     let scratch = || {
         let (floats, doubles) = (memory::aligned::<f32>(together * pitch)?, memory::zeroed::<f64>(together * samples)?);
-        Ok((floats, doubles, RowReader::new(PIECE_ROWS, A::BYTES)?))
+        Ok((floats, doubles, RowReader::new(PIECE_ROWS, source.row_bytes(), kind().bytes() * A::BYTES)?))
     };
     let groups = dest.height().div_ceil(together);
     for_each_band(groups, 1, dest.allow(tiling), scratch, |(floats, doubles, reader), band| {
@@ -51,12 +51,7 @@ pub fn down<A: Sample, B: Sample>(source: Plane<'_>, dest: Dest<'_>, axis: Axis,
                 reader.read(
                     |row| source.row((rows.start + row).min(source.height() - 1)),
                     PIECE_ROWS,
-                    |rows, block, count| {
-                        let part = |result: usize| {
-                            sums.part(4 * (result % together * pitch + block * BLOCK), 4 * count * BLOCK)
-                        };
-                        sum_as_floats::<A>(rows, taps, from_fn(part));
-                    },
+                    |rows| sum_as_floats::<A>(rows, taps, from_fn(|result| sums.block(result % together, 4 * pitch))),
                 );
                 for (doubles, floats) in doubles.chunks_mut(samples).zip(floats.chunks(pitch)).take(results.len()) {
                     doubles.iter_mut().zip(floats).for_each(|(sum, &piece)| *sum += f64::from(piece));

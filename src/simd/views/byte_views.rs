@@ -260,17 +260,6 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// Repeats `pattern`, whose length must divide this one's.
-    pub fn fill(self, pattern: Input<'_>) {
-        let mut filled = pattern.len.min(self.len);
-        self.copy_from(pattern.part(0, filled));
-        while filled < self.len {
-            let more = filled.min(self.len - filled);
-            self.part(filled, more).copy_from(self.as_input().part(0, more));
-            filled += more;
-        }
-    }
-
     /// Copies all of `input`, which may overlap, to the start.
     #[inline(always)]
     pub fn copy_from(self, input: Input<'_>) {

@@ -2,3 +2,4 @@
 
 pub mod byte_views;
 pub mod cache;
+mod short_runs;
