@@ -11,7 +11,6 @@
 //! window fills a cache line, van Herk's method goes on from line to line.
 
 use crate::engine::error::Result;
-use crate::engine::image::{BlockReader, write_blocks};
 use crate::engine::memory;
 use crate::engine::neighbourhood::{Edge, Padding, Region, Request};
 use crate::simd::prelude::*;
@@ -20,6 +19,11 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 const LINE: usize = 64;
+/// Short rows go along the row together, up to this many bytes. A pass that read what the one before had
+/// only just stored would wait for those stores.
+const BATCH_BYTES: usize = 4096;
+/// Room for what the passes read and write past the last row.
+const SPARE_BYTES: usize = 8 * LINE;
 
 /// An order on samples. It is total, so the grouping of comparisons cannot change a result.
 pub trait Order: Sync {
@@ -70,156 +74,194 @@ pub fn extreme<O: Order>(request: Request<'_>) -> Result {
     Request { kernel, edge: Edge::Extend, ..request }.run(|region| {
         let padding = region.padding(0..region.dest.width());
         let size = region.source.pixel_bytes();
-        // The spare lines align the padding, and take what the passes overrun.
-        let pitch = ((region.dest.width() + kernel.0) * size + 8 * LINE).next_multiple_of(LINE);
-        let filter = Rectangle::<O> { region, padding, size, pitch, order: PhantomData };
-        let bytes = (kernel.1.min(region.dest.height()) + 4).saturating_mul(pitch);
-        region.for_each_band(|| memory::aligned::<u8>(bytes), |scratch, rows| filter.band(Output::of(scratch), rows))
+        // The source's own samples start on a cache line.
+        let lead = (padding.before * size).wrapping_neg() % LINE;
+        let pitch = (lead + (region.dest.width() + kernel.0) * size).next_multiple_of(LINE);
+        let together = (BATCH_BYTES / pitch).clamp(1, region.dest.height());
+        let filter = Rectangle::<O> { region, padding, size, lead, pitch, together, order: PhantomData };
+        let bytes =
+            (kernel.1.min(region.dest.height()) + 2).saturating_mul(pitch).saturating_add(3 * filter.batch_bytes());
+        region.for_each_band(
+            || memory::aligned::<u8>(bytes),
+            |scratch, rows| dispatch!(simd => filter.band(simd, Output::of(scratch), rows)),
+        )
     })
 }
 
 struct Rectangle<'a, O> {
     region: &'a Region<'a>,
     padding: Padding,
-    /// Bytes in a pixel, and in a row of scratch.
+    /// Bytes in a pixel, before a padded row, and in a row of scratch.
     size: usize,
+    lead: usize,
     pitch: usize,
+    /// Rows in a batch.
+    together: usize,
     order: PhantomData<O>,
 }
 
 impl<O: Order> Rectangle<'_, O> {
-    fn band(&self, scratch: Output<'_>, rows: Range<usize>) {
+    fn batch_bytes(&self) -> usize {
+        self.together * self.pitch + SPARE_BYTES
+    }
+
+    #[inline(always)]
+    fn source(&self, y: isize) -> Input<'_> {
+        Input::of(self.padding.crop(self.region.nearest_row(y), self.size))
+    }
+
+    #[inline(always)]
+    fn band<S: Isa>(&self, simd: S, scratch: Output<'_>, rows: Range<usize>) {
         let (region, height, inside) = (self.region, self.region.kernel.1, self.padding.inside.len() * self.size);
-        let row = |index: usize| scratch.part(index * self.pitch, self.pitch);
-        let (head, padded, tail) = (row(0).part(0, inside), row(1), |index: usize| row(4 + index).part(0, inside));
-        let source = |y: isize| Input::of(self.padding.crop(region.nearest_row(y), self.size));
-        let loser = O::LOSER.to_ne_bytes();
-        let before = self.padding.before * self.size;
-        let start = before.next_multiple_of(LINE) - before;
-        padded.fill(Input::of(&loser));
-        let column_results = padded.part(start + before, inside);
+        let batch = |index: usize| scratch.block(index, self.batch_bytes());
+        let row = |index: usize| scratch.part(3 * self.batch_bytes() + index * self.pitch, self.pitch);
+        let (padded, losers, head, tail) = (batch(0), row(0), row(1), |index: usize| row(2 + index));
+        [padded, losers].iter().for_each(|memory| memory.fill(Input::of(&[O::LOSER; 4])));
+        let (before, mut done) = (self.lead + self.padding.before * self.size, rows.start);
 
         for first in rows.clone().step_by(height) {
             let (top, count) = (region.top_row(first), height.min(rows.end - first));
-            head.part(0, inside).fill(Input::of(&loser[..self.size.min(4)]));
+            let mut below = losers;
             for index in (0..height).rev() {
-                let below = if index + 1 == height { head } else { tail((index + 1).min(count - 1)) };
-                fold::<O>(source(top + index as isize), below.as_input(), tail(index.min(count - 1)), None);
+                let folded = tail(index.min(count - 1));
+                fold::<S, O>(simd, self.source(top + index as isize), below.as_input(), folded, None);
+                below = folded;
             }
             for (index, y) in (first..first + count).enumerate() {
-                let newest = top + (height + index) as isize - 1;
-                fold::<O>(source(newest), head.as_input(), head, Some((tail(index).as_input(), column_results)));
-                let upcoming = [source(newest + 1), region.dest.row((y + 1).min(rows.end - 1))];
-                self.along(padded.as_input().at(start), [row(2), row(3)], region.dest.row_mut(y), upcoming);
-                region.restore(y, 0..region.dest.width());
+                let (newest, so_far) = (top + (height + index) as isize - 1, if index == 0 { losers } else { head });
+                let results = padded.part((y - done) * self.pitch + before, inside);
+                fold::<S, O>(
+                    simd,
+                    self.source(newest),
+                    so_far.as_input(),
+                    head,
+                    Some((tail(index).as_input(), results)),
+                );
+                if y + 1 == rows.end.min(done + self.together) {
+                    self.along(
+                        simd,
+                        padded.as_input().at(self.lead),
+                        [batch(1), batch(2)],
+                        done..y + 1,
+                        self.source(newest + 1),
+                    );
+                    done = y + 1;
+                }
             }
         }
     }
 
-    /// The extremes along a padded row.
-    fn along(&self, padded: Input<'_>, mut spares: [Output<'_>; 2], dest: Output<'_>, upcoming: [Input<'_>; 2]) {
-        let (wanted, len) = (self.region.kernel.0 * self.size, dest.len());
-        // Each sample of `windows` is the extreme of `width` bytes from there.
-        let (mut windows, mut width) = (padded, self.size);
-        while 4 * width < wanted && width < LINE {
-            let wider = spares[0].part(0, (len + wanted - 4 * width).next_multiple_of(LINE));
-            pick_of_four::<O>([0, 1, 2, 3].map(|step| windows.at(step * width)), wider, upcoming[0]);
-            (windows, width, spares) = (spares[0].as_input(), 4 * width, [spares[1], spares[0]]);
-        }
-        if wanted <= 4 * width {
-            return pick_of_four::<O>(
-                [0, 1, 2, 3].map(|step| windows.at((step * width).min(wanted - width))),
-                dest,
-                upcoming[1],
-            );
-        }
-        let lines = wanted / LINE;
-        let (tails, heads) = (spares[0], spares[1]);
-        dispatch!(simd => group_lines::<_, O>(simd, windows, tails, heads, lines, (len + wanted - LINE).div_ceil(LINE)));
-        let (tails, heads, rest) = (tails.as_input(), heads.as_input().at((lines - 1) * LINE), wanted % LINE);
-        pick_of_four::<O>([tails, heads, tails.at(rest), heads.at(rest)], dest, upcoming[1]);
+    /// The extremes along the padded `rows`. Until the last pass, they count as one long row.
+    #[inline(never)]
+    fn along<S: Isa>(
+        &self,
+        simd: S,
+        padded: Input<'_>,
+        mut spares: [Output<'_>; 2],
+        rows: Range<usize>,
+        upcoming: Input<'_>,
+    ) {
+        simd.enter(
+            #[inline(always)]
+            || {
+                let (dest, wanted) = (self.region.dest, self.region.kernel.0 * self.size);
+                let len = (rows.len() - 1) * self.pitch + dest.row_bytes();
+                // Each sample of `windows` is the extreme of `width` bytes from there.
+                let (mut windows, mut width) = (padded, self.size);
+                while 4 * width < wanted && width < LINE {
+                    let wider = spares[0].part(0, (len + wanted - 4 * width).next_multiple_of(LINE));
+                    pick_of_four::<S, O>(simd, four!(step => windows.at(step * width)), wider, upcoming);
+                    (windows, width, spares) = (spares[0].as_input(), 4 * width, [spares[1], spares[0]]);
+                }
+                let inputs = if wanted <= 4 * width {
+                    four!(step => windows.at((step * width).min(wanted - width)))
+                } else {
+                    let (lines, [tails, heads]) = (wanted / LINE, spares);
+                    group_lines::<S, O>(simd, windows, tails, heads, lines, (len + wanted - LINE).div_ceil(LINE));
+                    let (tails, heads, rest) =
+                        (tails.as_input(), heads.as_input().at((lines - 1) * LINE), wanted % LINE);
+                    [tails, heads, tails.at(rest), heads.at(rest)]
+                };
+                for (index, y) in rows.enumerate() {
+                    let upcoming = dest.row((y + self.together).min(dest.height() - 1));
+                    pick_of_four::<S, O>(simd, four!(i => inputs[i].at(index * self.pitch)), dest.row_mut(y), upcoming);
+                    self.region.restore(y, 0..dest.width());
+                }
+            },
+        );
     }
 }
 
 /// `folded` becomes the extreme of `source` and `so_far`. With `also`, the second becomes the extreme
 /// of that and the first.
-fn fold<O: Order>(source: Input<'_>, so_far: Input<'_>, folded: Output<'_>, also: Option<(Input<'_>, Output<'_>)>) {
-    dispatch!(simd => fold_on::<_, O>(simd, source, so_far, folded, also));
-}
-
+///
+/// The last vector of `source` steps back over the one before. In scratch it has a place of its own, so
+/// that the next fold loads it from one store.
 #[inline(always)]
-fn fold_on<S: Isa, O: Order>(
+fn fold<S: Isa, O: Order>(
     simd: S,
     source: Input<'_>,
     so_far: Input<'_>,
     folded: Output<'_>,
     also: Option<(Input<'_>, Output<'_>)>,
 ) {
-    let (len, (tail, result)) = (source.len(), also.unwrap_or((so_far, folded)));
-    if len < LINE {
-        let (readers, mut lines) = ([source, so_far, tail].map(|row| BlockReader::new(row, LINE)), [[0u8; LINE]; 2]);
-        let [extremes, results] = lines.each_mut().map(|line| Output::of(line));
-        let inputs = [readers[0].block(0), readers[1].block(0), readers[2].block(0)];
-        fold_line::<S, O>(simd, inputs, extremes, Some(results));
-        folded.copy_from(extremes.as_input().part(0, len));
-        return also.iter().for_each(|_| result.copy_from(results.as_input().part(0, len)));
+    let (len, (tail, results)) = (source.len(), also.unwrap_or((so_far, folded)));
+    let whole = (len - 1) / S::BYTES;
+    let room = (whole + 1) * S::BYTES;
+    let (so_far, folded, tail, results) =
+        (so_far.part(0, room), folded.part(0, room), tail.part(0, room), results.part(0, len));
+    macro_rules! fold_vector {
+        ($index:expr, $source:expr, $result:expr) => {
+            let extreme = O::pick::<S>(so_far.vector(simd, $index), O::admit::<S>($source.vector(simd, 0)));
+            folded.set_vector::<S, _>($index, extreme);
+            if also.is_some() {
+                $result.set_vector::<S, _>(0, O::pick::<S>(extreme, tail.vector(simd, $index)));
+            }
+        };
     }
-    let (so_far, folded, tail, result) =
-        (so_far.part(0, len), folded.part(0, len), tail.part(0, len), result.part(0, len));
-    // The last line may overlap the one before.
-    for at in (0..len.div_ceil(LINE)).map(|index| (index * LINE).min(len - LINE)) {
-        let inputs = [source.part(at, LINE), so_far.part(at, LINE), tail.part(at, LINE)];
-        fold_line::<S, O>(simd, inputs, folded.part(at, LINE), also.and(Some(result.part(at, LINE))));
+    for index in 0..whole {
+        fold_vector!(index, source.block(index, S::BYTES), results.block(index, S::BYTES));
     }
-}
-
-#[inline(always)]
-fn fold_line<S: Isa, O: Order>(
-    simd: S,
-    [source, so_far, tail]: [Input<'_>; 3],
-    folded: Output<'_>,
-    result: Option<Output<'_>>,
-) {
-    let count = LINE / S::BYTES;
-    let extremes =
-        four!(i => O::pick::<S>(so_far.vector(simd, i % count), O::admit::<S>(source.vector(simd, i % count))));
-    store_line::<S>(extremes, folded);
-    if let Some(result) = result {
-        store_line::<S>(four!(i => O::pick::<S>(extremes[i], tail.vector(simd, i % count))), result);
+    if let Some(last) = len.checked_sub(S::BYTES) {
+        fold_vector!(whole, source.at(last), results.part(last, S::BYTES));
+        return;
     }
-}
-
-#[inline(always)]
-fn store_line<S: Isa>(vectors: [S::u8s; 4], line: Output<'_>) {
-    for index in 0..LINE / S::BYTES {
-        line.set_vector::<S, _>(index, vectors[index]);
+    let mut spare = [0u8; LINE];
+    let spare = Output::of(&mut spare);
+    spare.copy_short(source);
+    fold_vector!(0, spare.as_input(), spare);
+    if also.is_some() {
+        results.copy_short(spare.as_input().part(0, len));
     }
 }
 
 /// The inputs are scratch, with a line to spare.
-fn pick_of_four<O: Order>(inputs: [Input<'_>; 4], dest: Output<'_>, upcoming: Input<'_>) {
-    dispatch!(simd => pick_of_four_on::<_, O>(simd, inputs, dest, upcoming));
-}
-
 #[inline(always)]
-fn pick_of_four_on<S: Isa, O: Order>(simd: S, inputs: [Input<'_>; 4], dest: Output<'_>, upcoming: Input<'_>) {
-    let inputs = four!(i => inputs[i].part(0, dest.len().next_multiple_of(LINE)));
-    write_blocks(
-        dest,
-        LINE,
-        #[inline(always)]
-        |block, dest| {
-            upcoming.prefetch(block * LINE);
-            let lines = four!(i => inputs[i].block(block, LINE));
-            store_line::<S>(
-                four!(vector => {
-                    let [a, b, c, d] = four!(i => lines[i].vector(simd, vector % (LINE / S::BYTES)));
-                    O::pick::<S>(O::pick::<S>(a, b), O::pick::<S>(c, d))
-                }),
-                dest,
-            );
-        },
-    );
+fn pick_of_four<S: Isa, O: Order>(simd: S, inputs: [Input<'_>; 4], dest: Output<'_>, upcoming: Input<'_>) {
+    let (len, lines) = (dest.len(), dest.len() / LINE);
+    let inputs = four!(i => inputs[i].part(0, len.max(S::BYTES)));
+    macro_rules! extreme {
+        ($input:ident => $vector:expr) => {{
+            let [a, b, c, d]: [S::u8s; 4] = four!(i => {
+                let $input = inputs[i];
+                $vector
+            });
+            O::pick::<S>(O::pick::<S>(a, b), O::pick::<S>(c, d))
+        }};
+    }
+    for line in 0..lines {
+        upcoming.prefetch(line * LINE);
+        for vector in 0..LINE / S::BYTES {
+            dest.block(line, LINE)
+                .set_vector::<S, _>(vector, extreme!(input => input.block(line, LINE).vector(simd, vector)));
+        }
+    }
+    let Some(last) = len.checked_sub(S::BYTES) else {
+        return dest.copy_short(Input::of_vectors::<S>(&[extreme!(input => input.vector(simd, 0))]).part(0, len));
+    };
+    for at in (lines * LINE..len).step_by(S::BYTES).map(|at| at.min(last)) {
+        dest.part(at, S::BYTES).set_vector::<S, _>(0, extreme!(input => input.at(at).vector(simd, 0)));
+    }
 }
 
 /// For groups of `lines` cache lines, the extremes from each line to its group's end, and from the
