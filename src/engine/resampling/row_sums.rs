@@ -3,7 +3,7 @@
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 
-/// Each result is the sum of `taps` times the pixels from its own on. `dest` is whole blocks.
+/// Each result is the sum of `taps` times the pixels from its own on. `dest` is a multiple of four vectors.
 pub fn sum_across(padded: Input<'_>, dest: Output<'_>, taps: &[f32], channels: usize) {
     dispatch!(simd => pass_across(simd, padded, dest, taps, channels));
 }

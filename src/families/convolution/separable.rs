@@ -97,7 +97,7 @@ fn finish_row<B: Sample>(finish: &Finish<'_>, padded: Input<'_>, across: &[f32],
     let (samples, upcoming) = (dest.width() * channels, dest.row((y + 1).min(dest.height() - 1)));
     for start in (0..samples).step_by(RUN) {
         let len = RUN.min(samples - start);
-        sum_across(padded.at(4 * start), run.part(0, 4 * len.next_multiple_of(BLOCK)), across, channels);
+        sum_across(padded.at(4 * start), run.part(0, 4 * len.next_multiple_of(kind().bytes())), across, channels);
         let (dest, upcoming) = (dest.row_mut(y).part(start * B::BYTES, len * B::BYTES), upcoming.at(start * B::BYTES));
         dispatch!(simd => store::<_, B>(simd, finish, (start, y), run.as_input(), dest, upcoming));
     }

@@ -69,20 +69,20 @@ pub fn blur(region: &Region<'_>, shape: Shape) -> Result {
             shape.weight(region.kernel_columns((sample / region.channels).min(region.dest.width() - 1)), width) as u32;
     }
     let mut flat_rows = memory::zeroed(2 * padding.inside.len() * region.channels)?;
-    for (sample, byte) in flat_rows.iter_mut().take(padding.inside.len() * region.channels).enumerate() {
-        *byte = region.outside()[sample % region.channels] as u8;
-    }
+    let colour = region.outside().map(|value| value as u8);
+    Output::of(&mut flat_rows[..padding.inside.len() * region.channels]).fill(Input::of(&colour[..region.channels]));
     // Zeros lead the row of sums, far enough back for the differences and a whole first block.
     let lead = ((width + 1 + padding.before) * region.channels + BLOCK).next_multiple_of(BLOCK)
         - padding.before * region.channels;
     let blur =
         Blur { region, shape, across, down, padding, column_weights, flat_rows, lead: if spanning { 0 } else { lead } };
     if spanning {
-        blur.run(spanning::finish_row)
+        blur.run(&spanning::finish_row)
     } else if is_narrow {
-        blur.run(narrow::finish_row)
+        let division = narrow::Division::new(shape, (across * down) as u32);
+        blur.run(&|blur, columns, y, _| narrow::finish_row(blur, columns, y, &division))
     } else {
-        blur.run(wide::finish_row)
+        blur.run(&wide::finish_row)
     }
 }
 
@@ -120,7 +120,7 @@ impl Sum for Wrapping<u64> {
 }
 
 /// Sums along the column sums for a destination row, and divides. The last argument is spare room.
-type FinishRow<T> = fn(&Blur<'_>, &mut [T], usize, &mut [T]);
+type FinishRow<'a, T> = &'a (dyn Fn(&Blur<'_>, &mut [T], usize, &mut [T]) + Sync);
 
 /// One thread's sums down the columns.
 struct Columns<T> {
@@ -133,7 +133,7 @@ struct Columns<T> {
 }
 
 impl Blur<'_> {
-    fn run<T: Sum>(&self, finish_row: FinishRow<T>) -> Result {
+    fn run<T: Sum>(&self, finish_row: FinishRow<'_, T>) -> Result {
         let (region, height, Padding { before, inside, after }) = (self.region, self.region.kernel.1, &self.padding);
         let (padded, inside) = ((before + inside.len() + after + 1) * region.channels, inside.len() * region.channels);
         let scratch = || {
@@ -161,6 +161,7 @@ impl Blur<'_> {
     }
 
     /// The samples of source row `y` that the kernel reaches.
+    #[inline(always)]
     fn row(&self, y: isize) -> &[u8] {
         let outside = &self.flat_rows[..self.flat_rows.len() / 2];
         self.region.source_row(y).map_or(outside, |row| self.padding.crop(row, self.region.channels))
@@ -173,8 +174,9 @@ impl Blur<'_> {
         let (slopes, Range { start, end }) = (&mut columns.slopes[..], &mut columns.rows);
         let last = *end + count as isize;
         while *end < last {
-            let places = [0, 1, 2].map(|lags| *end - lags * lag);
-            let rows = places.map(|y| if y < *start { zeros } else { self.row(y) });
+            let (places, row) =
+                ([*end, *end - lag, *end - 2 * lag], |y: isize| if y < *start { zeros } else { self.row(y) });
+            let rows = [row(places[0]), row(places[1]), row(places[2])];
             // Above and below the source each step adds the same rows, so those steps are taken as one.
             let unchanged = |y: isize| match y {
                 _ if y < *start => *start - y,
@@ -182,7 +184,7 @@ impl Blur<'_> {
                 _ if y < self.region.source.height() as isize => 1,
                 _ => isize::MAX,
             };
-            let steps = places.into_iter().map(unchanged).fold(last - *end, isize::min);
+            let steps = if count == 1 { 1 } else { places.into_iter().map(unchanged).fold(last - *end, isize::min) };
             if steps == 1 {
                 dispatch!(_simd => add_row(self.shape, sums, slopes, rows));
             } else {
@@ -194,10 +196,11 @@ impl Blur<'_> {
 
     fn pad<T: Sum>(&self, sums: &mut [T]) {
         let (region, row) = (self.region, Output::of(&mut sums[self.lead..]));
-        let outside = region.outside().map(|value| T::of(value as u64 * self.down));
-        self.padding.fill(row, region.channels * size_of::<T>(), (!region.extends()).then_some(Input::of(&outside)));
+        let outside = (!region.extends()).then(|| region.outside().map(|value| T::of(value as u64 * self.down)));
+        self.padding.fill(row, region.channels * size_of::<T>(), outside.as_ref().map(|colour| Input::of(colour)));
     }
 
+    #[inline]
     fn row_weight(&self, y: usize) -> u64 {
         if self.region.edge == Edge::Truncate {
             self.shape.weight(self.region.kernel_rows(y), self.region.kernel.1)

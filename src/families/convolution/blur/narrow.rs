@@ -6,14 +6,32 @@ use crate::simd::Input;
 use crate::simd::prelude::*;
 use std::num::Wrapping;
 
-pub(super) fn finish_row(blur: &Blur<'_>, columns: &mut [Wrapping<u32>], y: usize, _: &mut [Wrapping<u32>]) {
+/// How sums are divided by the kernel's whole weight.
+#[derive(Clone, Copy)]
+pub(super) struct Division {
+    quick: Option<ByteDivisors>,
+    general: Divisor,
+    /// What sums start from. Half the divisor rounds every result.
+    bias: u32,
+}
+
+impl Division {
+    pub fn new(shape: Shape, whole: u32) -> Self {
+        let quick =
+            if shape == Shape::Tent { None } else { ByteDivisors::new([whole as i32; 4], 256 * u64::from(whole)) };
+        let bias = whole / 2 + quick.map_or(0, |_| ByteDivisors::ZERO as u32);
+        Self { quick, general: Divisor::new(whole as i32, 255), bias }
+    }
+}
+
+pub(super) fn finish_row(blur: &Blur<'_>, columns: &mut [Wrapping<u32>], y: usize, division: &Division) {
     blur.pad(columns);
     let columns = Input::of(columns);
     match (blur.region.channels, blur.shape) {
-        (1, Shape::Box) => dispatch!(simd => finish_narrow::<_, 1, false>(simd, blur, columns, y)),
-        (1, Shape::Tent) => dispatch!(simd => finish_narrow::<_, 1, true>(simd, blur, columns, y)),
-        (_, Shape::Box) => dispatch!(simd => finish_narrow::<_, 4, false>(simd, blur, columns, y)),
-        (_, Shape::Tent) => dispatch!(simd => finish_narrow::<_, 4, true>(simd, blur, columns, y)),
+        (1, Shape::Box) => dispatch!(simd => finish_narrow::<_, 1, false>(simd, blur, columns, y, division)),
+        (1, Shape::Tent) => dispatch!(simd => finish_narrow::<_, 1, true>(simd, blur, columns, y, division)),
+        (_, Shape::Box) => dispatch!(simd => finish_narrow::<_, 4, false>(simd, blur, columns, y, division)),
+        (_, Shape::Tent) => dispatch!(simd => finish_narrow::<_, 4, true>(simd, blur, columns, y, division)),
     }
 }
 
@@ -43,14 +61,17 @@ impl<S: Isa> Along<'_, S> {
 }
 
 #[inline(always)]
-fn finish_narrow<S: Isa, const C: usize, const TENT: bool>(simd: S, blur: &Blur<'_>, columns: Input<'_>, y: usize) {
-    let (region, whole) = (blur.region, (blur.across * blur.down) as u32);
+fn finish_narrow<S: Isa, const C: usize, const TENT: bool>(
+    simd: S,
+    blur: &Blur<'_>,
+    columns: Input<'_>,
+    y: usize,
+    division: &Division,
+) {
+    let (region, Division { quick, general, bias }) = (blur.region, *division);
     let (lag, before_first) = (blur.shape.lag(region.kernel.0) * C, (region.kernel.0 - 1) * C);
     let warm_up = before_first.div_ceil(S::BYTES);
     let start = blur.lead + before_first - warm_up * S::BYTES;
-    let quick = if TENT { None } else { ByteDivisors::new([whole as i32; 4], 256 * u64::from(whole)) };
-    // Starting from half the divisor rounds every result.
-    let bias = whole / 2 + quick.map_or(0, |_| ByteDivisors::ZERO as u32);
     let mut along = Along::<S> {
         lagged: [
             columns.at(4 * start),
@@ -63,8 +84,7 @@ fn finish_narrow<S: Isa, const C: usize, const TENT: bool>(simd: S, blur: &Blur<
     for block in 0..warm_up {
         along.sums::<C, TENT>(simd, block);
     }
-    let (divisor, unscaled, row_weight) =
-        (Divisor::new(whole as i32, 255), region.unscaled_samples(y), blur.row_weight(y) as u32);
+    let (unscaled, row_weight) = (region.unscaled_samples(y), blur.row_weight(y) as u32);
     let upcoming = [
         Input::of(blur.row(region.top_row(y + 1) + region.kernel.1 as isize - 1)),
         region.dest.row((y + 1).min(region.dest.height() - 1)),
@@ -79,7 +99,11 @@ fn finish_narrow<S: Isa, const C: usize, const TENT: bool>(simd: S, blur: &Blur<
             let sums = along.sums::<C, TENT>(simd, warm_up + block);
             let quotients = if block * S::BYTES >= unscaled.start && (block + 1) * S::BYTES <= unscaled.end {
                 let sums = four!(i => sums[i].cast_signed());
-                if let Some(quick) = quick { quick.divide::<S>(sums) } else { divisor.divide::<S>(sums) }
+                if let Some(quick) = quick.filter(|_| !TENT) {
+                    quick.divide::<S>(sums)
+                } else {
+                    general.divide::<S>(sums)
+                }
             } else {
                 four!(i => {
                     let weight = weights.block(block, 4 * S::BYTES).vector::<S, S::u32s>(simd, i) * row_weight;
