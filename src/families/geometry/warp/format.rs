@@ -51,7 +51,7 @@ impl Pattern {
     pub fn fill(self, pixels: Output<'_>) {
         let len = pixels.len();
         match len.checked_sub(16) {
-            None => pixels.copy_from(Input::of(&self.0[..len])),
+            None => pixels.copy_short(Input::of(&self.0[..len])),
             // The last may overlap the one before, and still starts at a pixel.
             Some(last) => {
                 (0..len / 16).for_each(|index| pixels.set(index, self.0));

@@ -102,7 +102,13 @@ impl Warp<'_> {
         for y in rows {
             for x in (0..dest.width()).step_by(BLOCK) {
                 let results = dest.row_mut(y).part(x * SIZE, BLOCK.min(dest.width() - x) * SIZE);
-                let cover = self.locate::<S, SIDE>(simd, [x as f64, y as f64], &mut places, &mut fractions);
+                let cover = self.locate::<S, SIDE>(
+                    simd,
+                    [x as f64, y as f64],
+                    results.len() / SIZE,
+                    &mut places,
+                    &mut fractions,
+                );
                 if matches!(cover, Cover::Outside) && !edges.extend {
                     edges.background.fill(results);
                     continue;
@@ -114,7 +120,7 @@ impl Warp<'_> {
                     gather.copy(simd, &places, squares);
                 }
                 if gather.is_none() || !matches!(cover, Cover::Inside) {
-                    self.fetch_at_edges::<SIZE, SIDE>(&places, squares, gather.is_some());
+                    self.fetch_at_edges::<SIZE, SIDE>(&places, results.len() / SIZE, squares, gather.is_some());
                 }
                 if const { SIDE == 2 } {
                     mix::<S, A, C>(simd, [squares[0].as_input(), squares[1].as_input()], &fractions, made);
@@ -126,12 +132,13 @@ impl Warp<'_> {
         }
     }
 
-    /// Finds the first pixel of each square, and how far past it the point is, for the run that starts at `first`.
+    /// Finds the first pixel of each square, and how far past it the point is, for `count` results from `first`.
     #[inline(always)]
     fn locate<S: Isa, const SIDE: usize>(
         &self,
         simd: S,
         first: [f64; 2],
+        count: usize,
         places: &mut Places,
         fractions: &mut Fractions,
     ) -> Cover {
@@ -147,12 +154,14 @@ impl Warp<'_> {
         let (axes, w, w_step) =
             ([axis(x, x_step, sides[0]), axis(y, y_step, sides[1])], (w * unit) as f32, (w_step * unit) as f32);
         let (mut least, mut greatest) = ([S::i32s::splat(simd, i32::MAX); 2], [S::i32s::splat(simd, i32::MIN); 2]);
-        let mut along = S::f32s::from_fn(
+        let mut lanes = S::f32s::from_fn(
             simd,
             #[inline(always)]
             |lane| lane as f32,
         );
         for vector in 0..BLOCK / S::f32s::LEN {
+            // Lanes past the row repeat its last result, as theirs might need the slow fetch at the edges.
+            let along = lanes.min((count - 1) as f32);
             let w = along.mul_add(w_step, w);
             let (inverse_w, in_front) = (S::f32s::splat(simd, 1.0) / w, w.simd_gt(0.0));
             for axis in 0..2 {
@@ -169,7 +178,7 @@ impl Warp<'_> {
                     Output::of(&mut fractions.0[axis]).set_vector::<S, _>(vector, distance - whole);
                 }
             }
-            along += S::f32s::LEN as f32;
+            lanes += S::f32s::LEN as f32;
         }
         // Otherwise every vector is kept for later, and spilled.
         std::hint::black_box((places, fractions));
@@ -179,27 +188,27 @@ impl Warp<'_> {
             | greatest[1].simd_gt(sides[1] - side);
         if !pokes_out.any_true() {
             Cover::Inside
-        } else if (0..2).any(
-            #[inline(always)]
-            |axis| greatest[axis].simd_le(-side).all_true() || least[axis].simd_ge(sides[axis]).all_true(),
-        ) {
+        } else if (greatest[0].simd_le(-side).all_true() || least[0].simd_ge(sides[0]).all_true())
+            || (greatest[1].simd_le(-side).all_true() || least[1].simd_ge(sides[1]).all_true())
+        {
             Cover::Outside
         } else {
             Cover::Mixed
         }
     }
 
-    /// Fetches the squares that are not wholly inside the source, or unless `has_inside`, all of them.
+    /// Fetches those of the first `count` squares that are not wholly inside the source, or unless `has_inside`, all of them.
     #[inline(never)]
     fn fetch_at_edges<const SIZE: usize, const SIDE: usize>(
         &self,
         places: &Places,
+        count: usize,
         squares: [Output<'_>; 2],
         has_inside: bool,
     ) {
         let Images { source, edges, .. } = self.images;
         let (background, last) = (Input::of(&edges.background.0).get::<[u8; SIZE]>(0), last_pixel(&source));
-        for (lane, (&x, &y)) in places.0[0].iter().zip(&places.0[1]).enumerate() {
+        for (lane, (&x, &y)) in places.0[0].iter().zip(&places.0[1]).enumerate().take(count) {
             let spare = SIDE as i32 - 1;
             if has_inside && (0..=last[0] - spare).contains(&x) && (0..=last[1] - spare).contains(&y) {
                 continue;
