@@ -60,6 +60,9 @@ impl<const SIZE: usize> Depth for Same<SIZE> {
 
 /// Arithmetic on float lanes.
 pub trait Formula: Copy + Sync {
+    /// Whether results are stored rounded down, and not to nearest.
+    const ROUNDS_DOWN: bool = false;
+
     fn of<S: Isa>(&self, x: Quad<S>) -> Quad<S>;
 }
 
@@ -80,7 +83,8 @@ impl<A: Sample, B: Sample, F: Formula> Depth for Through<A, B, F> {
 
     #[inline(always)]
     fn convert<S: Isa>(&self, simd: S, from: Input<'_>, to: Output<'_>) {
-        B::store::<S>(self.0.of::<S>(A::load(simd, from)), to);
+        let results = self.0.of::<S>(A::load(simd, from));
+        if const { F::ROUNDS_DOWN } { B::store_floors::<S>(results, to) } else { B::store::<S>(results, to) }
     }
 }
 
@@ -135,12 +139,14 @@ pub struct Quantize {
 }
 
 impl Formula for Quantize {
+    const ROUNDS_DOWN: bool = true;
+
     #[inline(always)]
     fn of<S: Isa>(&self, x: Quad<S>) -> Quad<S> {
         let scaled = four!(i => (x[i] - self.offset) * self.gain);
         match self.inverse {
-            Some(inverse) => four!(i => scaled[i].mul_add(inverse, 0.5).floor()),
-            None => four!(i => (scaled[i] / self.divisor + 0.5).floor()),
+            Some(inverse) => four!(i => scaled[i].mul_add(inverse, 0.5)),
+            None => four!(i => scaled[i] / self.divisor + 0.5),
         }
     }
 }

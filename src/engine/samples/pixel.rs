@@ -18,6 +18,12 @@ pub trait Sample: Sync {
     /// Stores unscaled values. Integers saturate and round to nearest, ties to even; NaN becomes 0.
     fn store<S: Isa>(values: Quad<S>, output: Output<'_>);
 
+    /// As `store`, rounding down.
+    #[inline(always)]
+    fn store_floors<S: Isa>(values: Quad<S>, output: Output<'_>) {
+        Self::store::<S>(four!(i => values[i].floor()), output);
+    }
+
     /// A vector for each of four interleaved channels.
     #[inline(always)]
     fn load_channels<S: Isa>(simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
@@ -83,6 +89,12 @@ impl Sample for u8 {
     fn store<S: Isa>(values: Quad<S>, output: Output<'_>) {
         let rounded = four!(i => round_to_pack::<S, false>(values[i]));
         output.set_vector::<S, _>(0, pack_i32_to_u8::<S>(rounded));
+    }
+
+    /// Rounding toward zero is rounding down, wherever the result is not 0.
+    #[inline(always)]
+    fn store_floors<S: Isa>(values: Quad<S>, output: Output<'_>) {
+        output.set_vector::<S, _>(0, pack_i32_to_u8::<S>(four!(i => truncate_to_pack::<S>(values[i]))));
     }
 }
 
