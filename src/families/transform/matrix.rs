@@ -8,6 +8,7 @@ use crate::engine::memory::{self, Few};
 use crate::simd::Addend;
 use crate::simd::prelude::*;
 use smallvec::SmallVec;
+use std::array::from_fn;
 
 pub fn plane_count(name: &'static str, planes: u32, sample_bytes: usize) -> Result<usize> {
     Fault::KernelSize.unless(planes > 0, name, planes, "must not be 0")?;
@@ -25,35 +26,48 @@ pub struct IntegerMatrix {
     divisor: i32,
 }
 
+/// One destination's bias, with the pre-bias multiplied through. Without `post_bias`, results round to nearest.
+#[inline(always)]
+fn bias(weight: impl Fn(usize) -> i16, divisor: i32, pre_bias: &[i16], post_bias: Option<i32>) -> i32 {
+    let products = pre_bias.iter().enumerate().map(|(source, &bias)| i32::from(bias) * i32::from(weight(source)));
+    products.fold(post_bias.unwrap_or(divisor / 2), i32::wrapping_add)
+}
+
+/// From four interleaved bytes to `N`, which is 1 or 4. Without `post_bias`, results round to nearest.
+pub fn multiply_bytes<const N: usize>(
+    pixels: &Pointwise<'_>,
+    rows: [[i16; N]; 4],
+    divisor: i32,
+    pre_bias: [i16; 4],
+    post_bias: Option<[i32; N]>,
+) -> Result {
+    pixels.apply(&IntegerPixels::<N> {
+        // A pair is the even or the odd bytes of a pixel.
+        columns: from_fn(|dest| [[rows[0][dest], rows[2][dest]], [rows[1][dest], rows[3][dest]]]),
+        biases: from_fn(|dest| {
+            bias(|source| rows[source][dest], divisor, &pre_bias, post_bias.map(|biases| biases[dest]))
+        }),
+        divisor: Divisor::new(divisor, 255),
+    })
+}
+
 impl IntegerMatrix {
     /// Without `post_bias`, results round to nearest.
     pub fn new(matrix: &[i16], divisor: i32, pre_bias: &[i16], post_bias: Option<&[i32]>) -> Result<Self> {
         let (sources, dests) = (pre_bias.len(), matrix.len() / pre_bias.len());
         let weight = |source: usize, dest: usize| matrix.get(source * dests + dest).copied().unwrap_or(0);
-        // Pair k is channels k and k + half, which are the even or the odd bytes of a 4-byte pixel.
+        // Pair k is channels k and k + half.
         let half = sources.div_ceil(2);
         let pair = |dest: usize, k: usize| [weight(k, dest), weight(k + half, dest)];
         let columns = memory::few(dests * half, |index| Ok(pair(index / half, index % half)))?;
-        let bias = |dest: usize| {
-            let products =
-                pre_bias.iter().enumerate().map(|(source, &bias)| i32::from(bias) * i32::from(weight(source, dest)));
-            products.fold(post_bias.map_or(divisor / 2, |biases| biases[dest]), i32::wrapping_add)
-        };
+        let bias =
+            |dest: usize| bias(|source| weight(source, dest), divisor, pre_bias, post_bias.map(|biases| biases[dest]));
         Ok(Self { columns, biases: memory::few(dests, |dest| Ok(bias(dest)))?, divisor })
     }
 
     /// On planes of unsigned 8-bit or signed 16-bit samples.
     pub fn apply_to_planes<const SIZE: usize>(&self, pixels: &Pointwise<'_>) -> Result {
         pixels.apply(&IntegerPlanes::<SIZE>(self, Divisor::new(self.divisor, if SIZE == 1 { 255 } else { 32767 })))
-    }
-
-    /// From four interleaved bytes to `N`, which is 1 or 4.
-    pub fn apply_to_pixels<const N: usize>(&self, pixels: &Pointwise<'_>) -> Result {
-        pixels.apply(&IntegerPixels::<N> {
-            columns: std::array::from_fn(|dest| [self.columns[2 * dest], self.columns[2 * dest + 1]]),
-            biases: std::array::from_fn(|dest| self.biases[dest]),
-            divisor: Divisor::new(self.divisor, 255),
-        })
     }
 }
 
@@ -197,9 +211,9 @@ impl FloatMatrix<'_> {
     /// From four interleaved floats to `N`, which is 1 or 4.
     pub fn apply_to_pixels<const N: usize>(&self, pixels: &Pointwise<'_>) -> Result {
         pixels.apply(&FloatPixels::<N> {
-            rows: std::array::from_fn(|source| std::array::from_fn(|dest| self.matrix[source * N + dest])),
-            pre_bias: std::array::from_fn(|source| self.pre_bias[source]),
-            post_bias: std::array::from_fn(|dest| self.post_bias[dest]),
+            rows: from_fn(|source| from_fn(|dest| self.matrix[source * N + dest])),
+            pre_bias: from_fn(|source| self.pre_bias[source]),
+            post_bias: from_fn(|dest| self.post_bias[dest]),
         })
     }
 }

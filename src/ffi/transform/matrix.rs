@@ -3,7 +3,7 @@
 use crate::engine::error::Result;
 use crate::engine::image::Pointwise;
 use crate::engine::memory::{self, Few};
-use crate::families::transform::matrix::{FloatMatrix, IntegerMatrix, plane_count};
+use crate::families::transform::matrix::{FloatMatrix, IntegerMatrix, multiply_bytes, plane_count};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 use bytemuck::Pod;
@@ -118,8 +118,9 @@ pub unsafe extern "C" fn vImageMatrixMultiply_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     LENIENT.run(flags, |call| {
-        integer_matrix([4, 4], matrix, divisor, pre_bias, post_bias)?
-            .apply_to_pixels::<4>(&pixels!(call, src: 4 => dest: 4))
+        let post_bias = (!post_bias.is_null()).then(|| array("post_bias", post_bias)).transpose()?;
+        let rows = array("matrix", matrix.cast::<[i16; 4]>())?;
+        multiply_bytes(&pixels!(call, src: 4 => dest: 4), rows, divisor, array_or(pre_bias, [0; 4]), post_bias)
     })
 }
 
@@ -135,8 +136,8 @@ pub unsafe extern "C" fn vImageMatrixMultiply_ARGB8888ToPlanar8(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        integer_matrix([4, 1], matrix, divisor, pre_bias, &post_bias)?
-            .apply_to_pixels::<1>(&pixels!(call, src: 4 => dest: 1))
+        let rows = array("matrix", matrix.cast::<[i16; 1]>())?;
+        multiply_bytes(&pixels!(call, src: 4 => dest: 1), rows, divisor, array_or(pre_bias, [0; 4]), Some([post_bias]))
     })
 }
 
