@@ -1,7 +1,7 @@
 //! Allocation that fails with an error, for every size that the caller controls.
 
 use crate::engine::error::{Error, Fault, Result};
-use bytemuck::{Pod, Zeroable};
+use bytemuck::Pod;
 use smallvec::SmallVec;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
@@ -20,6 +20,12 @@ pub fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
 pub fn zeroed<T: Clone + Default>(len: usize) -> Result<Vec<T>> {
     let mut vector = reserved(len)?;
     vector.resize(len, T::default());
+    Ok(vector)
+}
+
+pub fn copied<T: Copy>(elements: &[T]) -> Result<Vec<T>> {
+    let mut vector = reserved(elements.len())?;
+    vector.extend_from_slice(elements);
     Ok(vector)
 }
 
@@ -55,23 +61,23 @@ pub fn few<T, const N: usize>(len: usize, mut element: impl FnMut(usize) -> Resu
     Ok(list)
 }
 
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C, align(64))]
-struct CacheLine([u8; 64]);
+const CACHE_LINE: usize = 64;
 
-/// Elements that start on a cache line.
+/// Elements that start on a cache line. They lie inside a plain allocation, as an aligned one takes several times as long.
 pub struct Aligned<T> {
-    lines: Vec<CacheLine>,
+    words: Vec<u64>,
+    first_word: usize,
     len: usize,
     element: PhantomData<T>,
 }
 
 /// `len` zeroed elements, whose size must divide a cache line's.
 pub fn aligned<T: Pod>(len: usize) -> Result<Aligned<T>> {
-    let count = len.saturating_mul(size_of::<T>()).div_ceil(size_of::<CacheLine>());
-    let mut lines = reserved(count)?;
-    lines.resize(count, CacheLine::zeroed());
-    Ok(Aligned { lines, len, element: PhantomData })
+    let count = len.saturating_mul(size_of::<T>()).div_ceil(8);
+    let mut words: Vec<u64> = reserved(if len == 0 { 0 } else { count + CACHE_LINE / 8 })?;
+    let first_word = if len == 0 { 0 } else { words.as_ptr().addr().wrapping_neg() % CACHE_LINE / 8 };
+    words.resize(first_word + count, 0);
+    Ok(Aligned { words, first_word, len, element: PhantomData })
 }
 
 impl<T: Pod> Deref for Aligned<T> {
@@ -79,13 +85,13 @@ impl<T: Pod> Deref for Aligned<T> {
 
     #[inline(always)]
     fn deref(&self) -> &[T] {
-        &bytemuck::cast_slice(&self.lines)[..self.len]
+        &bytemuck::cast_slice(&self.words[self.first_word..])[..self.len]
     }
 }
 
 impl<T: Pod> DerefMut for Aligned<T> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [T] {
-        &mut bytemuck::cast_slice_mut(&mut self.lines)[..self.len]
+        &mut bytemuck::cast_slice_mut(&mut self.words[self.first_word..])[..self.len]
     }
 }

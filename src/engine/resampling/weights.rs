@@ -33,6 +33,10 @@ pub struct FixedWeights {
 }
 
 impl Weights<f32> {
+    pub fn copied(&self) -> Result<Self> {
+        Ok(Self { taps: self.taps, starts: memory::copied(&self.starts)?, values: memory::copied(&self.values)? })
+    }
+
     /// A result's first sample and its weights, without the zeros that pad them. Those would spread NaN.
     pub fn unpadded(&self, result: usize) -> (usize, &[f32]) {
         let weights = self.of(result);

@@ -39,8 +39,9 @@ pub fn scale<A: Sample, B: Sample>(
         (0..axis.to).step_by(side).map(move |first| first..axis.to.min(first + side))
     };
     for (rows, columns) in tiles(down).flat_map(|rows| tiles(across).map(move |columns| (rows.clone(), columns))) {
-        let (mut down, mut across) =
-            (Weights::scaling(&down, rows.clone())?, Weights::scaling(&across, columns.clone())?);
+        let is_square = (across.from, across.to, &columns) == (down.from, down.to, &rows);
+        let mut down = Weights::scaling(&down, rows.clone())?;
+        let mut across = if is_square { down.copied()? } else { Weights::scaling(&across, columns.clone())? };
         let job = Job {
             source: source.crop(across.crop_source(), down.crop_source()),
             dest: dest.crop(columns, rows),
@@ -81,7 +82,7 @@ struct Passes<'a> {
 struct Layout {
     /// Rows that the row pass takes at once.
     together: usize,
-    /// Rows that suit both passes.
+    /// Rows that suit both passes: a power of two.
     group: usize,
     row_bytes: usize,
     pitch: usize,
@@ -92,9 +93,16 @@ impl Layout {
     fn new(job: &Job<'_>, passes: &Passes<'_>) -> Self {
         let together = row_pass::rows_together(kind(), job.channels);
         // Pairs of weights may reach two pixels past the row.
-        let row_bytes = ((job.source.width() + 2) * job.channels).next_multiple_of(BLOCK) * passes.down.element_bytes;
+        let row_bytes =
+            ((job.source.width() + 2) * job.channels).next_multiple_of(kind().bytes()) * passes.down.element_bytes;
         let float_pitch = passes.store.map_or(0, |_| 4 * job.dest.width().next_multiple_of(BLOCK) * job.channels);
-        Self { together, group: together.max(results_together()), row_bytes, pitch: row_bytes | 64, float_pitch }
+        Self {
+            together,
+            group: together.max(results_together()),
+            row_bytes,
+            pitch: row_bytes.next_multiple_of(64) | 64,
+            float_pitch,
+        }
     }
 }
 
@@ -181,7 +189,7 @@ impl Job<'_> {
         let Layout { group, row_bytes, pitch, float_pitch, .. } = *layout;
         let (words, floats) = (Output::of(&mut scratch.words), Output::of(&mut scratch.floats));
         for y in rows.clone().filter(|y| y % results_together() == 0) {
-            let sums = [0, 1, 2, 3].map(|next| words.part((y + next) % group * pitch, row_bytes));
+            let sums = four!(next => words.part(((y + next) & (group - 1)) * pitch, row_bytes));
             self.run_column_pass(&passes.down, y, sums, &mut scratch.reader);
         }
         let float_row = |y: usize| floats.part((y - rows.start) * float_pitch, float_pitch);

@@ -3,7 +3,10 @@
 use crate::engine::error::Result;
 use crate::engine::memory;
 use crate::engine::resampling::Weights;
+use crate::simd::prelude::dispatch;
+use std::array::from_fn;
 use std::f64::consts::PI;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -21,26 +24,47 @@ impl Filter {
     }
 
     /// The filter at `first`, and at each `step` after it.
-    ///
-    /// One sine serves all: the angle advances by rotation, and sin(a·θ) is a polynomial in sin θ.
     pub(super) fn sample(self, first: f64, step: Step, values: &mut [f64]) {
-        let lobes = self.lobes();
-        let (mut sin, mut cos) = (PI * first / lobes).sin_cos();
-        for (index, value) in values.iter_mut().enumerate() {
-            let (x, square) = (first + f64::from(index as i32) * step.size, sin * sin);
-            let multiple = match self {
-                Self::Lanczos3 => 3.0 - 4.0 * square,
-                Self::Lanczos5 => 5.0 + square * (16.0 * square - 20.0),
-            };
-            *value = match x.abs() {
-                ..1e-5 => 1.0,
+        self.sample_lanes([first], step, values.as_chunks_mut().0);
+    }
+
+    /// As `sample`, from several places at once, since each value waits on the one before.
+    pub(super) fn sample_several(self, first: [f64; LANES], step: Step, values: &mut [[f64; LANES]]) {
+        dispatch!(_simd => self.sample_lanes(first, step, values));
+    }
+
+    /// One sine serves all of a lane: the angle advances by rotation, and sin(a·θ) is a polynomial in sin θ.
+    #[inline(always)]
+    fn sample_lanes<const N: usize>(self, first: [f64; N], step: Step, values: &mut [[f64; N]]) {
+        let (lobes, mut sines, mut cosines) = (self.lobes(), [0.0; N], [0.0; N]);
+        for lane in 0..N {
+            (sines[lane], cosines[lane]) = (PI * first[lane] / lobes).sin_cos();
+        }
+        for (index, values) in values.iter_mut().enumerate() {
+            let offset = f64::from(index as i32) * step.size;
+            for lane in 0..N {
+                let (sin, cos) = (sines[lane], cosines[lane]);
+                let (x, square) = (first[lane] + offset, sin * sin);
+                let multiple = match self {
+                    Self::Lanczos3 => 3.0 - 4.0 * square,
+                    Self::Lanczos5 => 5.0 + square * (16.0 * square - 20.0),
+                };
+                let value = lobes / (PI * PI) * multiple * square / (x * x);
                 // Rounding must not let a sample at the very end in, as it might be NaN.
-                distance if distance < lobes - 1e-9 => lobes / (PI * PI) * multiple * square / (x * x),
-                _ => 0.0,
-            };
-            (sin, cos) = (sin * step.cos + cos * step.sin, cos * step.cos - sin * step.sin);
+                let value = select_unpredictable(x.abs() < lobes - 1e-9, value, 0.0);
+                values[lane] = select_unpredictable(x.abs() < 1e-5, 1.0, value);
+                (sines[lane], cosines[lane]) = (sin * step.cos + cos * step.sin, cos * step.cos - sin * step.sin);
+            }
         }
     }
+}
+
+/// Sets of weights that are computed together.
+pub(super) const LANES: usize = 4;
+
+/// The factor that makes each lane of `values` add up to 1.
+pub(super) fn gains(values: &[[f64; LANES]]) -> [f64; LANES] {
+    values.iter().fold([-0.0; LANES], |sums, values| from_fn(|lane| sums[lane] + values[lane])).map(|sum| 1.0 / sum)
 }
 
 #[derive(Clone, Copy)]
@@ -93,12 +117,19 @@ impl Axis {
     /// The samples under the filter for `result`, with those past the edges.
     fn window(&self, result: usize) -> Range<isize> {
         let centre = self.centre(result);
-        (centre - self.reach).floor() as isize + 1..(centre + self.reach).ceil() as isize
+        // Without SSE4, `floor` and `ceil` are calls.
+        let floor = |value: f64| value as isize - isize::from((value as isize as f64) > value);
+        floor(centre - self.reach) + 1..-floor(-(centre + self.reach))
     }
 
     /// The filter of `result` on the samples from `first` on.
     fn sample(&self, result: usize, first: isize, values: &mut [f64]) {
-        self.filter.sample((first as f64 - self.centre(result)) * self.step.size, self.step, values);
+        self.filter.sample(self.place(result, first), self.step, values);
+    }
+
+    /// Where `sample` is in the filter of `result`.
+    fn place(&self, result: usize, sample: isize) -> f64 {
+        (sample as f64 - self.centre(result)) * self.step.size
     }
 
     /// The source samples in `result`.
@@ -147,7 +178,9 @@ impl Weights<f32> {
             });
         }
         let mut weights = Self { taps, starts: memory::reserved(count)?, values: memory::reserved(count * taps)? };
-        let mut window: Vec<f64> = memory::zeroed(axis.window_len())?;
+        let mut windows: Vec<[f64; LANES]> = memory::zeroed(axis.window_len())?;
+        // The results that `windows` is for, and each one's first sample and gain.
+        let (mut sampled, mut firsts, mut factors) = (0..0, [0; LANES], [0.0; LANES]);
         // Results a period apart have the same phase, so away from the edges they have the same weights.
         let (period, advance) = (to / gcd(from, to), from / gcd(from, to));
         let mut is_plain: Vec<bool> = memory::reserved(count)?;
@@ -161,24 +194,39 @@ impl Weights<f32> {
                 is_plain.push(true);
                 continue;
             }
-            let first = axis.window(result).start;
-            axis.sample(result, first, &mut window);
-            let start = first.clamp(0, (from - taps) as isize);
-            weights.push(start as usize, &mut window, first, from);
-            is_plain.push(start == first && taps == window.len());
+            if !sampled.contains(&result) {
+                (sampled, firsts) = (result..result + LANES, from_fn(|lane| axis.window(result + lane).start));
+                axis.filter.sample_several(
+                    from_fn(|lane| axis.place(result + lane, firsts[lane])),
+                    axis.step,
+                    &mut windows,
+                );
+                factors = gains(&windows);
+            }
+            let lane = (result - sampled.start) % LANES;
+            let start = firsts[lane].clamp(0, (from - taps) as isize);
+            is_plain.push(start == firsts[lane] && taps == windows.len());
+            weights.push(start as usize, (&mut windows, lane), factors[lane], firsts[lane], from);
         }
         Ok(weights)
     }
 
-    /// Adds a result whose weights from sample `first` on are `window`. Those outside go to the edges.
-    fn push(&mut self, start: usize, window: &mut [f64], first: isize, len: usize) {
-        let gain = 1.0 / window.iter().sum::<f64>();
-        let inside = (-first).max(0) as usize..window.len().min((len as isize - first) as usize);
-        window[inside.start] += window[..inside.start].iter().sum::<f64>();
-        window[inside.end - 1] += window[inside.end..].iter().sum::<f64>();
+    /// Adds a result whose weights from sample `first` on are one lane of `windows`, times `gain`. Those outside go to the edges.
+    fn push(
+        &mut self,
+        start: usize,
+        (windows, lane): (&mut [[f64; LANES]], usize),
+        gain: f64,
+        first: isize,
+        len: usize,
+    ) {
+        let inside = (-first).max(0) as usize..windows.len().min((len as isize - first) as usize);
+        let total = |part: &[[f64; LANES]]| part.iter().map(|weights| weights[lane]).sum::<f64>();
+        windows[inside.start][lane] += total(&windows[..inside.start]);
+        windows[inside.end - 1][lane] += total(&windows[inside.end..]);
         let end = self.values.len() + self.taps;
         self.values.resize(self.values.len() + (first + inside.start as isize) as usize - start, 0.0);
-        self.values.extend(window[inside].iter().map(|&weight| (weight * gain) as f32));
+        self.values.extend(windows[inside].iter().map(|weights| (weights[lane] * gain) as f32));
         self.values.resize(end, 0.0);
         self.starts.push(start);
     }

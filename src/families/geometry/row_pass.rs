@@ -4,7 +4,6 @@
 //! result is then a sum of whole vectors times single weights, at any ratio and with any number of channels.
 
 use crate::engine::error::Result;
-use crate::engine::image::BLOCK;
 use crate::engine::memory;
 use crate::engine::resampling::Weights;
 use crate::engine::resampling::byte_sums::SUM_BITS;
@@ -37,7 +36,7 @@ pub fn interleave<S: Isa, K: RowArithmetic, const C: usize>(
         for row in 0..count {
             vectors[row] = rows[row].vector(simd, index);
         }
-        interleave_rows::<S, C, false>(&mut vectors, count);
+        interleave_rows::<S, C, false>(&mut vectors);
         let mixed = mixed.block(index, count * S::BYTES);
         for row in 0..count {
             mixed.set_vector::<S, _>(row, K::prepare::<S>(vectors[row].bitcast()));
@@ -167,7 +166,7 @@ fn sum_pixels<S: Isa, K: RowArithmetic>(
     sums
 }
 
-/// Weights as `resample` takes them: padded to whole blocks, and tap by tap for the results that go together.
+/// Weights as `resample` takes them: padded to whole groups, and tap by tap for the results that go together.
 pub struct Arranged<T> {
     taps: usize,
     /// In interleaved rows.
@@ -176,7 +175,7 @@ pub struct Arranged<T> {
 }
 
 pub fn arrange<T: Pod + Default>(Weights { taps, mut starts, values }: Weights<T>) -> Result<Arranged<T>> {
-    let results = starts.len().next_multiple_of(BLOCK);
+    let results = starts.len().next_multiple_of(TOGETHER);
     let mut arranged: Vec<[T; TOGETHER]> = memory::zeroed(results / TOGETHER * taps)?;
     for (arranged, group) in arranged.chunks_mut(taps).zip(values.chunks(TOGETHER * taps)) {
         for (result, weights) in group.chunks(taps).enumerate() {
@@ -206,8 +205,9 @@ pub fn resample<S: Isa, K: RowArithmetic, const C: usize>(
         weights.starts.windows(mixed, weights.taps * S::BYTES).zip(weights.values.chunks_exact(weights.taps));
     let mut narrowed = [start.to_bytes(); 64];
     for at in (0..len).step_by(vectors * S::BYTES) {
-        for group in 0..groups_in_block {
-            let (windows, weights) = groups.next().expect("padded to whole blocks");
+        // The groups past the end of the row are left out.
+        for group in 0..groups_in_block.min((len - at).div_ceil(TOGETHER * C * K::BYTES)) {
+            let (windows, weights) = groups.next().expect("padded to whole groups");
             let sums = sum_pixels::<S, K>(start, windows, weights);
             for half in 0..2 {
                 let results = arithmetic.narrow::<S, C>(four!(i => sums[4 * half + i]));
@@ -217,7 +217,7 @@ pub fn resample<S: Isa, K: RowArithmetic, const C: usize>(
         for vector in 0..vectors {
             let mut rows = [start.to_bytes(); 16];
             rows[..count].copy_from_slice(&narrowed[vector * count..][..count]);
-            interleave_rows::<S, C, true>(&mut rows, count);
+            interleave_rows::<S, C, true>(&mut rows);
             let at = at + vector * S::BYTES;
             if dests.len() == count && at + S::BYTES <= len {
                 for row in 0..count {

@@ -1,7 +1,7 @@
 //! Transposes and reversals: moving lanes between rows, or along one.
 
 use crate::simd::arithmetic::integer::{zip_high_bytes, zip_high_words, zip_low_bytes, zip_low_words};
-use crate::simd::levels::isa::{Isa, specialize};
+use crate::simd::levels::isa::{Isa, Kind, specialize};
 use crate::simd::views::byte_views::Input;
 use fearless_simd::prelude::*;
 
@@ -48,9 +48,26 @@ pub(in crate::simd) fn deinterleave_blocks<S: Isa>(a: S::u8s, b: S::u8s) -> [S::
     interleave_blocks::<S>(a, b)
 }
 
-/// Interleaves the first `count` vectors, a power of two, `WORDS` 32-bit words at a time; or with `UNDO`, the reverse.
+/// Interleaves as many vectors as one has groups of `WORDS` 32-bit words, a group at a time; or with `UNDO`, the reverse.
 #[inline(always)]
-pub fn interleave_rows<S: Isa, const WORDS: usize, const UNDO: bool>(vectors: &mut [S::u8s; 16], count: usize) {
+pub fn interleave_rows<S: Isa, const WORDS: usize, const UNDO: bool>(vectors: &mut [S::u8s; 16]) {
+    let count = S::BYTES / 4 / WORDS;
+    if const { matches!(S::KIND, Kind::Avx2) } {
+        // Shuffles between the halves of a vector are slow, so only the last step has any.
+        let (side, mut halves) = (count / 2, [*vectors; 2]);
+        halves[1][..side].copy_from_slice(&vectors[side..count]);
+        for half in &mut halves {
+            match const { WORDS } {
+                1 => transpose_blocks::<S, 4>(half),
+                2 => transpose_blocks::<S, 8>(half),
+                _ => {}
+            }
+        }
+        for row in 0..side {
+            [vectors[row], vectors[side + row]] = interleave_blocks::<S>(halves[0][row], halves[1][row]);
+        }
+        return;
+    }
     macro_rules! as_lanes {
         ($lanes:ident, $a:ident, $b:ident) => {{
             let (a, b) = ($a.bitcast::<S::$lanes>(), $b.bitcast::<S::$lanes>());

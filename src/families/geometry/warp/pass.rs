@@ -79,8 +79,7 @@ impl Pass {
         edges: Edges,
     ) -> Result<Self> {
         let (taps, placement) = (filter.shape.taps(), Placement::new(mapping, filter.shape, len));
-        let mut weights = memory::reserved(filter.weights.len())?;
-        weights.extend_from_slice(&filter.weights);
+        let mut weights = memory::copied(&filter.weights)?;
         if format.is_integer {
             weights.chunks_mut(taps).for_each(round_weights);
         }

@@ -2,7 +2,7 @@
 
 use crate::engine::error::{Fault, Result};
 use crate::engine::memory;
-use crate::families::geometry::lanczos::{Filter, Step};
+use crate::families::geometry::lanczos::{Filter, LANES, Step, gains};
 use crate::simd::{Input, Output};
 use bytemuck::{Pod, Zeroable};
 
@@ -89,14 +89,15 @@ impl Phases {
     /// Each phase's weights add up to 1.
     pub fn lanczos(filter: Filter, scale: f64) -> Result<Self> {
         let shape = Shape::new(scale, filter.lobes())?;
-        let (mut weights, mut window) = (memory::reserved(shape.weight_count())?, memory::zeroed::<f64>(shape.taps())?);
-        let step = Step::new(filter, shape.places(0).1);
-        for phase in 0..1 << shape.phase_bits {
-            filter.sample(shape.places(phase).0, step, &mut window);
-            let gain = 1.0 / window.iter().sum::<f64>();
-            // The kernel's zeros must be exact, so that whole pixels are copied.
-            weights
-                .extend(window.iter().map(|&weight| if weight.abs() < 1e-12 { 0.0 } else { (weight * gain) as f32 }));
+        let (mut weights, mut windows) = (memory::reserved(shape.weight_count())?, memory::zeroed(shape.taps())?);
+        let (step, phases) = (Step::new(filter, shape.places(0).1), 1 << shape.phase_bits);
+        for first in (0..phases).step_by(LANES) {
+            filter.sample_several(std::array::from_fn(|lane| shape.places(first + lane).0), step, &mut windows);
+            for (lane, gain) in gains(&windows).into_iter().enumerate().take(phases) {
+                // The kernel's zeros must be exact, so that whole pixels are copied.
+                let window = windows.iter().map(|weights| weights[lane]);
+                weights.extend(window.map(|weight| if weight.abs() < 1e-12 { 0.0 } else { (weight * gain) as f32 }));
+            }
         }
         Ok(Self { shape, weights })
     }
