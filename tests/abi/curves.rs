@@ -53,7 +53,7 @@ fn every_16q12_input() {
     }
 }
 
-/// Large images use a table: of the range of their samples, or of all words.
+/// Large images use a table of the range that a few of their samples suggest. The last sample is often outside it.
 #[test]
 fn large_16q12_images_get_the_same_bits_from_their_table() {
     let (all, rng) = (row(Q12, i16::MIN..=i16::MAX), &mut Dice::new(4, Mode::Varied).rng);
@@ -66,6 +66,8 @@ fn large_16q12_images_get_the_same_bits_from_their_table() {
         (-8100..=8100, (301, 277), 8155),
         (-8100..=8100, (301, 277), 8300),
         (0..=4096, (3, 99_000), -32768),
+        (0..=4096, (1031, 1031), -1),
+        (0..=4096, (1031, 1031), 4097),
         (-32768..=32767, (1031, 1031), 0),
     ];
     for case in [

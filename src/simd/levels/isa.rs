@@ -82,7 +82,7 @@ macro_rules! four {
 }
 pub(crate) use four;
 
-/// Evaluates `$body` with `$simd` bound to the token of the level in use.
+/// Evaluates `$body` with `$simd` bound to the token of the level in use, or of the one `at` names.
 ///
 /// SSE4.2 runs SSE2's copy, unless the constant `shuffles_bytes` is true. SSE2 shuffles bytes one at a
 /// time; anything else gains too little from a copy to be worth its build time.
@@ -91,7 +91,10 @@ macro_rules! dispatch {
         dispatch!(shuffles_bytes: false, $simd => $body)
     };
     (shuffles_bytes: $shuffles:expr, $simd:ident => $body:expr) => {
-        match $crate::simd::level() {
+        dispatch!(at: $crate::simd::level(), shuffles_bytes: $shuffles, $simd => $body)
+    };
+    (at: $level:expr, shuffles_bytes: $shuffles:expr, $simd:ident => $body:expr) => {
+        match $level {
             #[cfg(target_arch = "x86_64")]
             fearless_simd::Level::Avx512($simd) => dispatch!(@on $simd, $body),
             #[cfg(target_arch = "x86_64")]
@@ -155,6 +158,14 @@ pub fn opaque<S: Isa>(bytes: S::u8s) -> S::u8s {
     specialize!(Avx512, barrier!("avx512f", __m512i, zmm_reg));
     specialize!(Avx2, barrier!("avx", __m256i, ymm_reg));
     bytes
+}
+
+/// As `opaque`, for a number or an address.
+#[inline(always)]
+pub fn opaque_word(mut word: usize) -> usize {
+    // SAFETY: there is no instruction.
+    unsafe { std::arch::asm!("/* {} */", inout(reg) word, options(pure, nomem, nostack, preserves_flags)) };
+    word
 }
 
 /// Reinterprets a vector, or an array of them, as another of the same size.

@@ -57,6 +57,16 @@ pub fn baseline() -> Baseline {
     unsafe { Baseline::assume_supported() }
 }
 
+/// The level in use, or AVX2 in place of AVX-512.
+#[inline]
+pub fn level_up_to_avx2() -> Level {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = level().as_avx2() {
+        return Level::Avx2(avx2);
+    }
+    level()
+}
+
 pub fn level_name() -> &'static CStr {
     chosen().1
 }

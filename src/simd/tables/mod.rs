@@ -3,3 +3,4 @@
 pub mod byte_table;
 pub mod gather;
 pub mod small_table;
+pub mod word_table;

@@ -1,6 +1,7 @@
 //! Fills and copies that are quick on the few bytes at the end of a row.
 
 use super::byte_views::{Input, Output};
+use crate::simd::levels::isa::opaque_word;
 
 const SHORT_BYTES: usize = 512;
 
@@ -14,7 +15,7 @@ macro_rules! for_pieces {
                 while $at + 16 < len {
                     $body;
                     // A step that the compiler cannot see keeps it from calling `memcpy` or unrolling.
-                    $at = hidden($at + 16);
+                    $at = opaque_word($at + 16);
                 }
                 let $at = len - 16;
                 $body;
@@ -32,13 +33,6 @@ macro_rules! for_pieces {
             $body;
         }
     };
-}
-
-#[inline(always)]
-fn hidden(mut value: usize) -> usize {
-    // SAFETY: there is no instruction.
-    unsafe { std::arch::asm!("/* {} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags)) };
-    value
 }
 
 impl Output<'_> {
