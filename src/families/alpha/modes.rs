@@ -113,32 +113,34 @@ impl<T: Blending> Mode for FadedOver<T> {
     }
 }
 
-/// SVG's blend modes, on premultiplied 8-bit samples.
-#[derive(Clone, Copy)]
-pub enum SvgBlend {
-    Multiply,
-    Screen,
-    Darken,
-    Lighten,
-}
+/// One of SVG's blend modes, on premultiplied 8-bit samples.
+macro_rules! svg_blend {
+    ($name:ident, |$($layer:ident),+| $colour:expr) => {
+        #[derive(Clone, Copy)]
+        pub struct $name;
 
-impl Mode for SvgBlend {
-    type Sample = u8;
-    const ALPHA: AlphaRule = AlphaRule::AsColour;
+        impl Mode for $name {
+            type Sample = u8;
+            const ALPHA: AlphaRule = AlphaRule::AsColour;
 
-    #[inline(always)]
-    fn colour<S: Isa, const PER_PIXEL: bool>(&self, l: Layers<S>) -> S::u8s {
-        let Layers { top, top_alpha, bottom, bottom_alpha, .. } = l;
-        match self {
-            Self::Multiply => widened!(u8s as u16s, 8, |top, top_alpha, bottom, bottom_alpha| {
-                let uncovered = (bottom * (top_alpha ^ 255)).saturating_add(top * (bottom_alpha ^ 255));
-                over_255::<S>(uncovered.saturating_add(top * bottom).min(255 * 255))
-            }),
-            Self::Screen => u8::over::<S>(top, top, bottom),
-            Self::Darken | Self::Lighten => {
-                let (a, b) = (u8::over::<S>(top, top_alpha, bottom), u8::over::<S>(bottom, bottom_alpha, top));
-                if let Self::Darken = self { a.min(b) } else { a.max(b) }
+            #[inline(always)]
+            fn colour<S: Isa, const PER_PIXEL: bool>(&self, Layers { $($layer),+, .. }: Layers<S>) -> S::u8s {
+                $colour
             }
         }
-    }
+    };
 }
+
+svg_blend!(MultiplyBlend, |top, top_alpha, bottom, bottom_alpha| {
+    widened!(u8s as u16s, 8, |top, top_alpha, bottom, bottom_alpha| {
+        let uncovered = (bottom * (top_alpha ^ 255)).saturating_add(top * (bottom_alpha ^ 255));
+        over_255::<S>(uncovered.saturating_add(top * bottom).min(255 * 255))
+    })
+});
+svg_blend!(ScreenBlend, |top, bottom| u8::over::<S>(top, top, bottom));
+svg_blend!(DarkenBlend, |top, top_alpha, bottom, bottom_alpha| {
+    u8::over::<S>(top, top_alpha, bottom).min(u8::over::<S>(bottom, bottom_alpha, top))
+});
+svg_blend!(LightenBlend, |top, top_alpha, bottom, bottom_alpha| {
+    u8::over::<S>(top, top_alpha, bottom).max(u8::over::<S>(bottom, bottom_alpha, top))
+});

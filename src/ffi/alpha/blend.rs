@@ -263,8 +263,7 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlendMultiply_RGBA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT
-        .run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), SvgBlend::Multiply, LAST))
+    LENIENT.run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), MultiplyBlend, LAST))
 }
 
 /// SVG's screen blend of premultiplied 8-bit pixels with alpha last.
@@ -275,8 +274,7 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlendScreen_RGBA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT
-        .run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), SvgBlend::Screen, LAST))
+    LENIENT.run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), ScreenBlend, LAST))
 }
 
 /// SVG's darken blend of premultiplied 8-bit pixels with alpha last.
@@ -287,8 +285,7 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlendDarken_RGBA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT
-        .run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), SvgBlend::Darken, LAST))
+    LENIENT.run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), DarkenBlend, LAST))
 }
 
 /// SVG's lighten blend of premultiplied 8-bit pixels with alpha last.
@@ -299,8 +296,7 @@ pub unsafe extern "C" fn vImagePremultipliedAlphaBlendLighten_RGBA8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT
-        .run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), SvgBlend::Lighten, LAST))
+    LENIENT.run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 4, srcBottom: 4 => dest: 4), LightenBlend, LAST))
 }
 
 unsafe fn blend_with_permute(
