@@ -202,7 +202,7 @@ impl Kernel for OnBytes {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let Self { shaper, loading, storing, least_alpha } = *self;
-        for ([source], [dest]) in span.blocks(2 * S::u32s::LEN, [4], [4]) {
+        span.blocks(2 * S::u32s::LEN, [4], [4]).each(#[inline(always)] |[source], [dest]| {
             let [first, second, ..] = four!(vector => {
                 let pixels: S::u32s = source.vector::<S, S::u8s>(simd, vector % 2).swizzle_dyn_within_blocks(repeat_block(simd, loading)).bitcast();
                 let [red, green, blue, _] = four!(i => ((pixels >> (8 * i as u32)) & 255).cast_signed().to_float());
@@ -211,6 +211,6 @@ impl Kernel for OnBytes {
                 pack_quad::<S>(bytes).swizzle_dyn_within_blocks(repeat_block(simd, storing))
             });
             dest.set_vectors::<S, _, 2>([first, second]);
-        }
+        });
     }
 }

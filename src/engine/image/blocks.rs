@@ -1,176 +1,177 @@
-//! The blocks of a span, row after row, as one loop. A kernel's set-up is then outside all its rows.
+//! The blocks of a span, row after row. A kernel's set-up is then outside all its rows.
+//!
+//! Kernels pass closures. An iterator would make rows and blocks one loop, in which the compiler spills the pointers.
 
 use super::plane::CACHE_LINE;
 use super::{BLOCK, Plane, Span};
-use crate::simd::prelude::{Isa, Kind};
+use crate::simd::prelude::{Isa, Kind, opaque_word};
 use crate::simd::{Input, Output, prefetch};
 use std::marker::PhantomData;
 
 /// Hardware prefetchers stop at each page's end, and fall behind a loop that does real work.
 const PREFETCH_DISTANCE: usize = 2048;
-/// In rows up to this long, the same column of a later row is prefetched, since what follows a row may not be pixels.
-const SHORT_ROW_BYTES: usize = 4096;
 
-/// A place in one plane.
+/// A row of one plane.
 #[derive(Clone, Copy)]
 struct Cursor {
-    block: *mut u8,
-    pixel_bytes: usize,
-    /// How far beyond the block memory is prefetched.
-    ahead: isize,
-    /// The start of the row, and of its last block, with the bytes from each to the next row's.
-    row: (*mut u8, isize),
-    last_block: (*mut u8, isize),
+    row: *mut u8,
+    stride: isize,
 }
 
 impl Cursor {
-    const UNSET: Self = {
-        let nowhere = (std::ptr::null_mut(), 0);
-        Self { block: nowhere.0, pixel_bytes: 0, ahead: 0, row: nowhere, last_block: nowhere }
-    };
+    const UNSET: Self = Self { row: std::ptr::null_mut(), stride: 0 };
 
     #[inline(always)]
-    fn new(span: &Span<'_>, plane: &Plane<'_>, pixel_bytes: usize) -> Self {
+    fn new(plane: &Plane<'_>, (x, y): (usize, usize), pixel_bytes: usize) -> Self {
         assert!(plane.pixel_bytes() == pixel_bytes, "the kernel is for another pixel size");
-        let (block, row_bytes) = (plane.address(span.x, span.y), span.width * pixel_bytes);
-        let ahead = if span.prefetching && row_bytes <= SHORT_ROW_BYTES && span.height > 1 {
-            plane.stride().wrapping_mul((PREFETCH_DISTANCE >> (row_bytes | 1).ilog2()).max(1) as isize)
-        } else {
-            PREFETCH_DISTANCE as isize
-        };
-        Self { block, pixel_bytes, ahead, row: (block, plane.stride()), ..Self::UNSET }
-    }
-
-    /// The next block of `step` pixels, and its length.
-    #[inline(always)]
-    fn take(&mut self, step: usize) -> (*mut u8, usize) {
-        let (start, len) = (self.block, step * self.pixel_bytes);
-        self.block = start.wrapping_add(len);
-        (start, len)
+        Self { row: plane.address(x, y), stride: plane.stride() }
     }
 
     #[inline(always)]
-    fn prefetch(&self, pixels: usize) {
-        prefetch_lines(self.block.wrapping_offset(self.ahead), pixels * self.pixel_bytes);
-    }
-
-    #[inline(always)]
-    fn go_to_next_row(&mut self) {
-        self.row.0 = self.row.0.wrapping_offset(self.row.1);
-        self.block = self.row.0;
+    fn go_down(&mut self) {
+        self.row = self.row.wrapping_offset(self.stride);
     }
 }
 
 pub struct Blocks<'a, const N: usize, const M: usize> {
     sources: [Cursor; N],
     dests: [Cursor; M],
+    source_bytes: [usize; N],
+    dest_bytes: [usize; M],
+    /// If the span has saved ends, these stand in for `sources` during a row's last block.
+    saved: [Cursor; N],
+    has_saved: bool,
     step: usize,
-    /// Blocks that follow each other from the cursors on.
-    remaining: usize,
-    /// The whole blocks in a row, and the pixels by which one more steps back, or 0 if they fill the row.
-    whole: usize,
-    back: usize,
-    /// Whether this row's block that steps back is still to come.
-    last_is_due: bool,
+    width: usize,
+    /// The next block's first pixel, and the end of the blocks that follow each other from there.
+    x: usize,
+    end: usize,
     rows_after: usize,
     streaming: bool,
     prefetching: bool,
+    /// How far beyond the sources and the destinations memory is prefetched.
+    ahead: [usize; 2],
     borrowed: PhantomData<Span<'a>>,
 }
 
 impl<'a, const N: usize, const M: usize> Blocks<'a, N, M> {
     #[inline(always)]
     pub(super) fn new(span: Span<'a>, step: usize, source_bytes: [usize; N], dest_bytes: [usize; M]) -> Self {
-        assert!(BLOCK.is_multiple_of(step));
-        let (mut sources, mut dests) = ([Cursor::UNSET; N], [Cursor::UNSET; M]);
-        let (ends, x, y) = span.last_blocks(step);
+        let Span { width, streaming, prefetching, .. } = span;
+        assert!(BLOCK.is_multiple_of(step) && step <= width, "the kernel's blocks are wider than its SHARE says");
+        let (mut sources, mut saved, mut dests) = ([Cursor::UNSET; N], [Cursor::UNSET; N], [Cursor::UNSET; M]);
         for index in 0..N {
-            sources[index] = Cursor::new(&span, &span.sources[index], source_bytes[index]);
-            sources[index].last_block = (ends[index].address(x, y), ends[index].stride());
+            sources[index] = Cursor::new(&span.sources[index], (span.x, span.y), source_bytes[index]);
         }
         for index in 0..M {
-            dests[index] = Cursor::new(&span, &span.dests[index], dest_bytes[index]);
+            dests[index] = Cursor::new(&span.dests[index], (span.x, span.y), dest_bytes[index]);
         }
-        let (whole, back, streaming) = (span.width / step, span.width.wrapping_neg() % step, span.streaming);
-        let (last_is_due, rows_after) = (back > 0, span.height - 1);
+        let has_saved = span.saved_ends.is_some() && !width.is_multiple_of(step);
+        if has_saved {
+            let (ends, x, y) = span.last_blocks(step);
+            for index in 0..N {
+                saved[index] = Cursor::new(&ends[index], (x, y), source_bytes[index]);
+                saved[index].row = saved[index].row.wrapping_sub((width - step) * source_bytes[index]);
+            }
+        }
         Self {
             sources,
             dests,
+            source_bytes,
+            dest_bytes,
+            saved,
+            has_saved,
             step,
-            remaining: whole,
-            whole,
-            back,
-            last_is_due,
-            rows_after,
+            width,
+            x: 0,
+            end: width - width % step,
+            rows_after: span.height - 1,
             streaming,
-            prefetching: span.prefetching,
+            prefetching,
+            ahead: [PREFETCH_DISTANCE; 2],
             borrowed: PhantomData,
         }
     }
 
-    /// For one row in scratch memory: it prefetches from these two addresses on, in place of its own.
+    /// For a kernel with so much arithmetic that a prefetch costs less than asking whether to.
     #[inline(always)]
-    pub fn prefetching(mut self, [first, second]: [usize; 2]) -> Self {
-        self.sources[0].ahead = first.wrapping_sub(self.sources[0].block.addr()).cast_signed();
-        self.dests[0].ahead = second.wrapping_sub(self.dests[0].block.addr()).cast_signed();
+    pub fn always_prefetching(self) -> Self {
         Self { prefetching: true, ..self }
     }
 
-    /// With no blocks remaining, goes to the row's last block or to the next row. False at the end of the span.
+    /// For one row in scratch memory: it prefetches from these two addresses on, in place of its own.
+    #[inline(always)]
+    pub fn prefetching(self, [first, second]: [usize; 2]) -> Self {
+        let ahead = [first.wrapping_sub(self.sources[0].row.addr()), second.wrapping_sub(self.dests[0].row.addr())];
+        Self { ahead, ..self.always_prefetching() }
+    }
+
+    /// At `end`, goes to the row's last block or to the next row. False at the end of the span.
     #[inline(always)]
     fn turn(&mut self) -> bool {
-        if self.last_is_due {
-            for source in &mut self.sources {
-                source.block = source.last_block.0;
-                source.last_block.0 = source.block.wrapping_offset(source.last_block.1);
+        if self.end != self.width {
+            (self.x, self.end) = (self.width - self.step, self.width);
+            if self.has_saved {
+                std::hint::cold_path();
+                (self.sources, self.saved) = (self.saved, self.sources);
             }
-            for dest in &mut self.dests {
-                dest.block = dest.block.wrapping_sub(self.back * dest.pixel_bytes);
-            }
-            (self.remaining, self.last_is_due) = (1, false);
             return true;
         }
+        self.go_down()
+    }
+
+    /// After a row's last block, goes to the start of the next row. False, with no change, if there is none.
+    #[inline(always)]
+    fn go_down(&mut self) -> bool {
         if self.rows_after == 0 {
             return false;
         }
-        self.sources.iter_mut().for_each(Cursor::go_to_next_row);
-        self.dests.iter_mut().for_each(Cursor::go_to_next_row);
-        (self.remaining, self.last_is_due, self.rows_after) = (self.whole, self.back > 0, self.rows_after - 1);
+        if self.has_saved {
+            std::hint::cold_path();
+            (self.sources, self.saved) = (self.saved, self.sources);
+            self.saved.iter_mut().for_each(Cursor::go_down);
+        }
+        self.sources.iter_mut().for_each(Cursor::go_down);
+        self.dests.iter_mut().for_each(Cursor::go_down);
+        (self.x, self.end, self.rows_after) = (0, self.width - self.width % self.step, self.rows_after - 1);
         true
     }
 
     #[inline(always)]
     fn prefetch(&self, blocks: usize) {
-        if !self.prefetching {
-            return;
-        }
-        for source in &self.sources {
-            source.prefetch(blocks * self.step);
-        }
-        if !self.streaming {
-            for dest in &self.dests {
-                dest.prefetch(blocks * self.step);
+        let fetch = |cursor: Cursor, pixel_bytes: usize, ahead: usize| {
+            prefetch_lines(
+                cursor.row.wrapping_add(self.x * pixel_bytes).wrapping_add(ahead),
+                blocks * self.step * pixel_bytes,
+            );
+        };
+        if self.prefetching {
+            (0..N).for_each(|index| fetch(self.sources[index], self.source_bytes[index], self.ahead[0]));
+            if !self.streaming {
+                (0..M).for_each(|index| fetch(self.dests[index], self.dest_bytes[index], self.ahead[1]));
             }
         }
     }
 
-    /// The block at the cursors, which move on.
+    /// The block at `x`.
     ///
     /// # Safety
-    /// The caller must count the block off `remaining`, which must not be 0.
+    /// The block must end in the row.
     #[inline(always)]
-    unsafe fn advance(&mut self) -> ([Input<'a>; N], [Output<'a>; M]) {
+    unsafe fn current(&self) -> ([Input<'a>; N], [Output<'a>; M]) {
         let (mut inputs, mut outputs) = ([Input::of::<u8>(&[]); N], [Output::of::<u8>(&mut []); M]);
         for index in 0..N {
-            let (start, len) = self.sources[index].take(self.step);
+            let size = self.source_bytes[index];
             // SAFETY: the block is inside the span, or its saved ends.
-            inputs[index] = unsafe { Input::new(start, len) };
+            inputs[index] =
+                unsafe { Input::new(self.sources[index].row.wrapping_add(self.x * size), self.step * size) };
         }
         for index in 0..M {
-            let (start, len) = self.dests[index].take(self.step);
+            let (start, size) = (self.dests[index].row, self.dest_bytes[index]);
             // SAFETY: the block is inside the span. A streaming span's rows start on a cache line, and
-            // the block a multiple of `len` after it.
-            outputs[index] = unsafe { Output::new(start, len, self.streaming) };
+            // the block a multiple of its length after it.
+            outputs[index] =
+                unsafe { Output::new(start.wrapping_add(self.x * size), self.step * size, self.streaming) };
         }
         (inputs, outputs)
     }
@@ -183,21 +184,63 @@ impl<'a, const N: usize, const M: usize> Blocks<'a, N, M> {
         mut accept: impl FnMut([Input<'a>; N], [Output<'a>; M]) -> bool,
     ) -> usize {
         let mut taken = 0;
-        while taken != limit && (self.remaining != 0 || self.turn()) {
-            let before = (self.sources, self.dests);
-            self.prefetch(1);
-            // SAFETY: a block remains, and is counted off or put back.
-            let (inputs, outputs) = unsafe { self.advance() };
-            if !accept(inputs, outputs) {
-                (self.sources, self.dests) = before;
-                break;
+        loop {
+            let (start, most) = (self.x, (limit - taken).saturating_mul(self.step));
+            let stop = if limit == usize::MAX { self.end } else { self.end.min(start.saturating_add(most)) };
+            while self.x != stop {
+                self.prefetch(1);
+                // SAFETY: a block remains.
+                let (inputs, outputs) = unsafe { self.current() };
+                if !accept(inputs, outputs) {
+                    break;
+                }
+                // x86 scales an index for nothing, where the compiler would keep a pointer for each address.
+                self.x =
+                    if cfg!(target_arch = "x86_64") { opaque_word(self.x + self.step) } else { self.x + self.step };
             }
-            (self.remaining, taken) = (self.remaining - 1, taken + 1);
+            taken += (self.x - start) / self.step;
+            if self.x != self.end || !self.turn() {
+                return taken;
+            }
         }
-        taken
     }
 
-    /// Calls `work` on each block, several in one turn of the loop: for kernels so short that a loop's own work would show.
+    /// Takes the next block, such as one that `while_accepted` refused.
+    #[inline(always)]
+    pub fn take(&mut self) -> Option<([Input<'a>; N], [Output<'a>; M])> {
+        if self.x == self.end && !self.turn() {
+            return None;
+        }
+        self.prefetch(1);
+        // SAFETY: a block remains.
+        let block = unsafe { self.current() };
+        self.x += self.step;
+        Some(block)
+    }
+
+    /// Calls `work` on each block. No block may have been taken before.
+    #[inline(always)]
+    pub fn each(mut self, work: impl Fn([Input<'a>; N], [Output<'a>; M])) {
+        assert!(self.x == 0);
+        loop {
+            // A row has at least one block, and so has its end.
+            loop {
+                self.prefetch(1);
+                // SAFETY: a block remains.
+                let (inputs, outputs) = unsafe { self.current() };
+                work(inputs, outputs);
+                self.x += self.step;
+                if self.x == self.end {
+                    break;
+                }
+            }
+            if !self.turn() {
+                return;
+            }
+        }
+    }
+
+    /// As `each`, with several blocks in one turn of the loop: for kernels so short that a loop's own work would show.
     #[inline(always)]
     pub fn unrolled<S: Isa>(mut self, _simd: S, work: impl Fn([Input<'a>; N], [Output<'a>; M])) {
         let wanted = match S::KIND {
@@ -206,45 +249,37 @@ impl<'a, const N: usize, const M: usize> Blocks<'a, N, M> {
             _ => 1,
         };
         let group = wanted.min(BLOCK / self.step);
+        if const { !matches!(S::KIND, Kind::Neon | Kind::Avx2) } {
+            return self.each(work);
+        }
+        assert!(self.x == 0);
+        let (groups_end, last) = (self.width - self.width % (group * self.step), self.width - self.step);
         loop {
-            while self.remaining >= group {
+            while self.x != groups_end {
                 self.prefetch(group);
                 for _ in 0..group {
-                    // SAFETY: the group remains, and is counted off.
-                    let (inputs, outputs) = unsafe { self.advance() };
+                    // SAFETY: the whole group is in the row.
+                    let (inputs, outputs) = unsafe { self.current() };
                     work(inputs, outputs);
+                    self.x += self.step;
                 }
-                self.remaining -= group;
             }
-            while const { matches!(S::KIND, Kind::Neon | Kind::Avx2) } && self.remaining != 0 {
+            while self.x != self.width {
+                if self.has_saved && self.x > last {
+                    std::hint::cold_path();
+                    (self.sources, self.saved) = (self.saved, self.sources);
+                }
+                self.x = self.x.min(last);
                 self.prefetch(1);
-                // SAFETY: a block remains, and is counted off.
-                let (inputs, outputs) = unsafe { self.advance() };
+                // SAFETY: the block ends in the row.
+                let (inputs, outputs) = unsafe { self.current() };
                 work(inputs, outputs);
-                self.remaining -= 1;
+                self.x += self.step;
             }
-            if !self.turn() {
+            if !self.go_down() {
                 return;
             }
         }
-    }
-}
-
-impl<'a, const N: usize, const M: usize> Iterator for Blocks<'a, N, M> {
-    type Item = ([Input<'a>; N], [Output<'a>; M]);
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        if self.remaining == 0 {
-            std::hint::cold_path();
-            if !self.turn() {
-                return None;
-            }
-        }
-        self.remaining -= 1;
-        self.prefetch(1);
-        // SAFETY: a block remained, and was counted off.
-        Some(unsafe { self.advance() })
     }
 }
 

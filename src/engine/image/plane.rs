@@ -122,7 +122,8 @@ impl<'a> Plane<'a> {
         self.width * self.pixel_bytes
     }
 
-    pub(super) fn stride(&self) -> isize {
+    #[inline(always)]
+    pub fn stride(&self) -> isize {
         self.stride
     }
 
@@ -136,6 +137,16 @@ impl<'a> Plane<'a> {
         assert!(y < self.height, "row out of bounds");
         // SAFETY: the row is one of the plane's.
         unsafe { Input::new(self.address(0, y), self.row_bytes()) }
+    }
+
+    #[inline(always)]
+    pub fn rows(&self) -> impl Iterator<Item = Input<'a>> + use<'a> {
+        let (mut start, stride, len) = (self.data, self.stride, self.row_bytes());
+        // SAFETY: each row is one of the plane's.
+        (0..self.height).map(move |_| unsafe {
+            let next = start.wrapping_offset(stride);
+            Input::new(std::mem::replace(&mut start, next).cast_const(), len)
+        })
     }
 
     /// Hints that byte `offset` of `count` rows from `first`, which may all be outside, is needed soon.
@@ -175,6 +186,7 @@ impl<'a> Plane<'a> {
     }
 
     /// The same bytes as pixels of another size. Bytes left over at the end of a row are dropped.
+    #[inline]
     pub fn with_pixel_bytes(&self, pixel_bytes: usize) -> Self {
         let width = if self.is_empty() { 0 } else { self.row_bytes() / pixel_bytes };
         Self { width, pixel_bytes, ..*self }
@@ -195,11 +207,13 @@ impl<'a> Plane<'a> {
     }
 
     /// The rows from the last to the first.
+    #[inline]
     pub fn upside_down(&self) -> Self {
         Self { data: self.address(0, self.height.saturating_sub(1)), stride: -self.stride, ..*self }
     }
 
     /// Whether both have each pixel at the same address, and no two rows alike.
+    #[inline]
     pub fn coincides_with(&self, other: &Plane<'_>) -> bool {
         let layout = |plane: &Plane<'_>| {
             (plane.data, plane.width, plane.height, plane.pixel_bytes, if plane.height > 1 { plane.stride } else { 1 })
@@ -244,6 +258,13 @@ impl<'a> Dest<'a> {
         unsafe { Output::new(self.address(0, y), self.row_bytes(), false) }
     }
 
+    #[inline(always)]
+    pub fn rows_mut(&self) -> impl Iterator<Item = Output<'a>> + use<'a> {
+        // SAFETY: each row is one of the plane's, which are writable.
+        self.rows().map(|row| unsafe { Output::new(row.as_ptr().cast_mut(), row.len(), false) })
+    }
+
+    #[inline]
     pub fn upside_down(&self) -> Self {
         Self(self.0.upside_down())
     }
@@ -258,6 +279,7 @@ impl<'a> Dest<'a> {
         Self(self.0.crop(columns, rows))
     }
 
+    #[inline]
     pub fn with_pixel_bytes(&self, pixel_bytes: usize) -> Self {
         Self(self.0.with_pixel_bytes(pixel_bytes))
     }

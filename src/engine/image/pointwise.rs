@@ -7,7 +7,7 @@ use crate::engine::error::{Fault, Result};
 use crate::engine::memory;
 use crate::engine::tiling::Tiling;
 use crate::simd::prelude::*;
-use crate::simd::{Output, baseline};
+use crate::simd::{Output, baseline, level, level_up_to_avx2};
 use bytemuck::Pod;
 
 /// A pointwise operation, written once for every instruction set.
@@ -21,6 +21,9 @@ pub trait Kernel: Sync {
 
     /// A block has at most `S::BYTES / SHARE` pixels. Narrower rows go through scratch.
     const SHARE: usize = 1;
+
+    /// Whether AVX2 gives the same bits as AVX-512 from the same fields. It then does the rows that are too narrow for AVX-512.
+    const SAME_AT_AVX2: bool = false;
 
     /// Must be `#[inline(always)]`.
     fn run<S: Isa>(&self, simd: S, span: Span<'_>);
@@ -36,7 +39,8 @@ pub trait Kernel: Sync {
     /// every kernel would share one codegen unit, and so one core.
     #[inline(never)]
     fn dispatch(&self, span: &Span<'_>) {
-        dispatch!(shuffles_bytes: Self::SHUFFLES_BYTES, simd => run_on(self, simd, *span));
+        let level = if Self::SAME_AT_AVX2 && span.width < BLOCK / Self::SHARE { level_up_to_avx2() } else { level() };
+        dispatch!(at: level, shuffles_bytes: Self::SHUFFLES_BYTES, simd => run_on(self, simd, *span));
     }
 }
 
@@ -108,6 +112,11 @@ impl<'a> Pointwise<'a> {
         self.sources.first().copied()
     }
 
+    /// The bytes in a pixel of the first destination.
+    pub fn pixel_bytes(&self) -> usize {
+        self.dests[0].pixel_bytes()
+    }
+
     pub fn tiling(&self) -> Tiling {
         self.tiling
     }
@@ -119,13 +128,19 @@ impl<'a> Pointwise<'a> {
 
     pub fn apply<K: Kernel>(&self, kernel: &K) -> Result {
         let (block, waits_on_memory) = (kind().bytes() / K::SHARE, kernel.waits_on_memory());
-        self.run(&Dispatched { run: &|span| kernel.dispatch(span), block, waits_on_memory })
+        let narrow_block = if K::SAME_AT_AVX2 { block.min(Kind::Avx2.bytes() / K::SHARE) } else { block };
+        self.run(&Dispatched { run: &|span| kernel.dispatch(span), block, narrow_block, waits_on_memory })
     }
 
     /// As `apply`, with vectors of 16 bytes whatever the level: for a rare kernel, compiled only once.
     pub fn apply_on_baseline<K: Kernel>(&self, kernel: &K) -> Result {
         let (block, waits_on_memory) = (16 / K::SHARE, kernel.waits_on_memory());
-        self.run(&Dispatched { run: &|span| kernel.run(baseline(), *span), block, waits_on_memory })
+        self.run(&Dispatched {
+            run: &|span| kernel.run(baseline(), *span),
+            block,
+            narrow_block: block,
+            waits_on_memory,
+        })
     }
 
     #[inline(never)]
@@ -156,7 +171,12 @@ impl<'a> Pointwise<'a> {
     /// Adds what `source` needs to `precautions`. False if only a copy of it will do.
     #[inline(always)]
     fn allows(&self, source: &Plane<'_>, precautions: &mut Precautions) -> bool {
-        self.dests.iter().all(|dest| !overlaps(source, dest) || precautions.allow(source, dest))
+        for dest in self.dests {
+            if overlaps(source, dest) && !precautions.allow(source, dest) {
+                return false;
+            }
+        }
+        true
     }
 
     #[cold]

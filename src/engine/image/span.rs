@@ -24,13 +24,12 @@ pub struct Span<'a> {
     pub(super) dests: &'a [Dest<'a>],
     /// In place, the block before has overwritten part of a row's last one. These then hold a copy of each
     /// source's last columns, from row `y` on.
-    saved_ends: Option<&'a [Plane<'a>]>,
+    pub(super) saved_ends: Option<&'a [Plane<'a>]>,
     pub(super) x: usize,
     pub(super) y: usize,
     pub(super) width: usize,
     pub(super) height: usize,
     pub(super) streaming: bool,
-    /// In a small image, prefetching would only take turns from the loads.
     pub(super) prefetching: bool,
 }
 

@@ -16,6 +16,8 @@ const BAND_BYTES: usize = 96 << 10;
 const STREAMING_BYTES: usize = 16 << 20;
 /// Rows this long repay the staged pixels that bring the destination to a cache line.
 const ALIGNED_ROW_BYTES: usize = 16 << 10;
+/// In rows this long, most of what is prefetched is in the row.
+const LONG_ROW_BYTES: usize = 4 << 10;
 /// Rows whose unaligned first and last pixels are done together.
 const ROWS_TOGETHER: usize = 8;
 
@@ -23,8 +25,9 @@ const ROWS_TOGETHER: usize = 8;
 #[derive(Clone, Copy)]
 pub(super) struct Dispatched<'a> {
     pub run: &'a (dyn Fn(&Span<'_>) + Sync),
-    /// The most pixels in one of its blocks, and so the fewest in a span's row.
+    /// The most pixels in one of its blocks, and in one of those that it uses for rows narrower than that.
     pub block: usize,
+    pub narrow_block: usize,
     pub waits_on_memory: bool,
 }
 
@@ -75,6 +78,15 @@ impl<'a> Walk<'a> {
         }
         self.rectangle(self.sources, 0..self.size.0, 0..self.size.1, &mut self.staging()?);
         Ok(())
+    }
+
+    /// In a small image, prefetching only takes turns from the loads. In a narrow crop, it would fetch the pixels beside it.
+    #[inline(always)]
+    fn prefetches(&self) -> bool {
+        let has_few_gaps = |plane: &Plane<'_>| {
+            plane.stride().unsigned_abs() <= 3 * plane.row_bytes() || plane.row_bytes() >= LONG_ROW_BYTES
+        };
+        !self.is_small && has_few_gaps(&self.dests[0]) && self.sources.first().is_none_or(has_few_gaps)
     }
 
     #[inline(always)]
@@ -131,7 +143,7 @@ impl<'a> Walk<'a> {
             return self.aligned(sources, columns, rows, staging);
         }
         // SAFETY: all planes have the size that `columns` and `rows` come from.
-        self.span(&unsafe { Span::new(sources, self.dests, columns, rows) }.prefetched(!self.is_small), staging);
+        self.span(&unsafe { Span::new(sources, self.dests, columns, rows) }.prefetched(self.prefetches()), staging);
     }
 
     /// As `rectangle`, with the pixels before the first destination's first cache line done apart.
@@ -149,7 +161,7 @@ impl<'a> Walk<'a> {
             {
                 // SAFETY: all planes have the size that `columns` and `rows` come from.
                 let span = unsafe { Span::new(sources, self.dests, part, y..rows.end.min(y + together)) }
-                    .prefetched(!self.is_small);
+                    .prefetched(self.prefetches());
                 // SAFETY: only a large call streams, and `in_bands` fences.
                 self.span(&if self.stream { unsafe { span.streamed() } } else { span }, staging);
             }
@@ -158,9 +170,10 @@ impl<'a> Walk<'a> {
 
     #[inline(always)]
     fn span(&self, span: &Span<'_>, staging: &mut Staging) {
-        let Dispatched { run, block, .. } = *self.kernel;
+        let Dispatched { run, block: wide_block, narrow_block, .. } = *self.kernel;
+        let block = if span.width < wide_block { narrow_block } else { wide_block };
         if span.width < block {
-            staging.run_narrow(span, block, run);
+            staging.run_narrow(span, wide_block, run);
         } else if self.precautions.in_place && span.width & (block - 1) != 0 {
             staging.run_in_place(span, block, run);
         } else {

@@ -91,14 +91,17 @@ impl<const N: usize> Kernel for Loaded<'_, N> {
     fn run<S: Isa>(&self, _simd: S, span: Span<'_>) {
         let pitch = N.next_power_of_two();
         let entries = self.0.part(0, 256 * pitch);
-        for ([source], [dest]) in span.blocks(16, [1], [N]) {
-            let entry = |lane: usize| entries.block(source.get::<u8>(lane).into(), pitch);
-            // The next entry covers this one's padding.
-            for lane in 0..15 {
-                dest.part(lane * N, pitch).copy_from(entry(lane));
-            }
-            dest.block(15, N).copy_from(entry(15).part(0, N));
-        }
+        span.blocks(16, [1], [N]).each(
+            #[inline(always)]
+            |[source], [dest]| {
+                let entry = |lane: usize| entries.block(source.get::<u8>(lane).into(), pitch);
+                // The next entry covers this one's padding.
+                for lane in 0..15 {
+                    dest.part(lane * N, pitch).copy_from(entry(lane));
+                }
+                dest.block(15, N).copy_from(entry(15).part(0, N));
+            },
+        );
     }
 }
 
@@ -114,9 +117,12 @@ impl Kernel for ChannelLookup {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let tables = self.0;
-        for ([source], [dest]) in span.blocks(S::BYTES, [4], [4]) {
-            let channels = load_channels::<S, 1, 4>(simd, source);
-            store_channels::<S, 1, 4>(four!(i => tables[i].look_up::<S>(channels[i])), dest);
-        }
+        span.blocks(S::BYTES, [4], [4]).each(
+            #[inline(always)]
+            |[source], [dest]| {
+                let channels = load_channels::<S, 1, 4>(simd, source);
+                store_channels::<S, 1, 4>(four!(i => tables[i].look_up::<S>(channels[i])), dest);
+            },
+        );
     }
 }

@@ -67,6 +67,7 @@ impl<const SIZE: usize, const N: usize, const M: usize> Repack<SIZE, N, M> {
 }
 
 impl<const SIZE: usize, const N: usize, const M: usize> Kernel for Repack<SIZE, N, M> {
+    const SAME_AT_AVX2: bool = true;
     const SHUFFLES_BYTES: bool = true;
     const COUNTS_EVERY_INSTRUCTION: bool = SIZE == 1;
     const SHARE: usize = SIZE;

@@ -24,6 +24,8 @@ pub trait Depth: Copy + Sync {
 struct Planar<D>(D);
 
 impl<D: Depth> Kernel for Planar<D> {
+    const SAME_AT_AVX2: bool = true;
+    const COUNTS_EVERY_INSTRUCTION: bool = D::FROM == 1 || D::TO == 1;
     const SHARE: usize = D::SHARE;
 
     fn waits_on_memory(&self) -> bool {

@@ -23,6 +23,7 @@ pub fn on_planes<const N: usize>(pixels: &Pointwise<'_>, mode: impl Mode) -> Res
 }
 
 /// The `N` sources are the top and, if there are two, the bottom.
+#[inline(always)]
 pub fn on_pixels<const N: usize>(pixels: &Pointwise<'_>, mode: impl Mode, alpha: usize) -> Result {
     pixels.apply(&Pixels::<_, N, false>::new(mode, alpha))
 }
@@ -48,6 +49,7 @@ pub fn on_background<T: Pod>(pixels: &Pointwise<'_>, mode: impl Mode, alpha: usi
 struct Planes<M, const N: usize>(M);
 
 impl<M: Mode, const N: usize> Kernel for Planes<M, N> {
+    const SAME_AT_AVX2: bool = true;
     const SHARE: usize = M::Sample::BYTES;
 
     fn waits_on_memory(&self) -> bool {
@@ -57,14 +59,17 @@ impl<M: Mode, const N: usize> Kernel for Planes<M, N> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (mode, size) = (self.0, M::Sample::BYTES);
-        for (sources, [dest]) in span.blocks(S::BYTES / size, [size; N], [size]) {
-            let [top, top_alpha, bottom, bottom_alpha] = four!(i => sources[i.min(N - 1)].vector(simd, 0));
-            let result_alpha = if N == 5 { Some(sources[N - 1].vector(simd, 0)) } else { None };
-            dest.set_vector::<S, _>(
-                0,
-                mode.colour::<S, false>(Layers { top, top_alpha, bottom, bottom_alpha, result_alpha }),
-            );
-        }
+        span.blocks(S::BYTES / size, [size; N], [size]).each(
+            #[inline(always)]
+            |sources, [dest]| {
+                let [top, top_alpha, bottom, bottom_alpha] = four!(i => sources[i.min(N - 1)].vector(simd, 0));
+                let result_alpha = if N == 5 { Some(sources[N - 1].vector(simd, 0)) } else { None };
+                dest.set_vector::<S, _>(
+                    0,
+                    mode.colour::<S, false>(Layers { top, top_alpha, bottom, bottom_alpha, result_alpha }),
+                );
+            },
+        );
     }
 }
 
@@ -79,6 +84,7 @@ struct Pixels<M, const N: usize, const REORDER: bool> {
 }
 
 impl<M: Mode, const N: usize, const REORDER: bool> Pixels<M, N, REORDER> {
+    #[inline(always)]
     fn new(mode: M, alpha: usize) -> Self {
         let spread_alpha = channel_shuffle(M::Sample::BYTES, [alpha; 4]);
         let is_alpha = channel_mask(M::Sample::BYTES, four!(channel => channel == alpha));
@@ -125,24 +131,30 @@ impl<M: Mode, const N: usize, const REORDER: bool> Pixels<M, N, REORDER> {
         let (mode, size, white) = (self.mode, M::Sample::BYTES, S::u32s::splat(simd, M::Sample::WHITE).to_bytes());
         let background =
             M::Sample::load_channels(simd, Input::of_vectors::<S>(&[repeat_block(simd, self.background); 4]));
-        for (sources, [dest]) in span.blocks(S::BYTES / size, [4 * size; N], [4 * size]) {
-            let top = M::Sample::load_channels(simd, sources[0]);
-            let bottom = if N == 2 { M::Sample::load_channels(simd, sources[N - 1]) } else { background };
-            let (top_alpha, bottom_alpha) = (M::limit_alpha::<S>(top[ALPHA]), bottom[ALPHA]);
-            let alphas = Layers { top: top_alpha, top_alpha, bottom: bottom_alpha, bottom_alpha, result_alpha: None };
-            let mut results = four!(i => mode.colour::<S, false>(Layers { top: top[i], bottom: bottom[i], ..alphas }));
-            results[ALPHA] = match const { M::ALPHA } {
-                AlphaRule::Unchanged => top_alpha,
-                AlphaRule::Union => M::union::<S>(alphas),
-                AlphaRule::AsColour => mode.colour::<S, false>(alphas),
-                AlphaRule::AsWhite => mode.colour::<S, false>(Layers { top: white, ..alphas }),
-            };
-            M::Sample::store_channels::<S>(results, dest);
-        }
+        span.blocks(S::BYTES / size, [4 * size; N], [4 * size]).each(
+            #[inline(always)]
+            |sources, [dest]| {
+                let top = M::Sample::load_channels(simd, sources[0]);
+                let bottom = if N == 2 { M::Sample::load_channels(simd, sources[N - 1]) } else { background };
+                let (top_alpha, bottom_alpha) = (M::limit_alpha::<S>(top[ALPHA]), bottom[ALPHA]);
+                let alphas =
+                    Layers { top: top_alpha, top_alpha, bottom: bottom_alpha, bottom_alpha, result_alpha: None };
+                let mut results =
+                    four!(i => mode.colour::<S, false>(Layers { top: top[i], bottom: bottom[i], ..alphas }));
+                results[ALPHA] = match const { M::ALPHA } {
+                    AlphaRule::Unchanged => top_alpha,
+                    AlphaRule::Union => M::union::<S>(alphas),
+                    AlphaRule::AsColour => mode.colour::<S, false>(alphas),
+                    AlphaRule::AsWhite => mode.colour::<S, false>(Layers { top: white, ..alphas }),
+                };
+                M::Sample::store_channels::<S>(results, dest);
+            },
+        );
     }
 }
 
 impl<M: Mode, const N: usize, const REORDER: bool> Kernel for Pixels<M, N, REORDER> {
+    const SAME_AT_AVX2: bool = true;
     const SHUFFLES_BYTES: bool = true;
     /// Premultiplying 8-bit pixels, and undoing that.
     const COUNTS_EVERY_INSTRUCTION: bool = M::Sample::BYTES == 1 && matches!(M::ALPHA, AlphaRule::Unchanged);
@@ -187,6 +199,7 @@ struct FlattenToThree<M, const SIZE: usize> {
 }
 
 impl<M: Mode, const SIZE: usize> Kernel for FlattenToThree<M, SIZE> {
+    const SAME_AT_AVX2: bool = true;
     const SHUFFLES_BYTES: bool = true;
     const SHARE: usize = SIZE;
 
@@ -197,15 +210,18 @@ impl<M: Mode, const SIZE: usize> Kernel for FlattenToThree<M, SIZE> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (mode, order, background) = (self.mode, self.order, four!(i => repeat_block(simd, self.background[i])));
-        for ([source], [dest]) in span.blocks(S::BYTES / SIZE, [4 * SIZE], [3 * SIZE]) {
-            let channels = load_channels::<S, SIZE, 4>(simd, source);
-            let top_alpha = channels[order[3] & 3];
-            let flat = four!(i => {
-                let (top, bottom) = (channels[order[i] & 3], background[i]);
-                mode.colour::<S, false>(Layers { top, top_alpha, bottom, bottom_alpha: bottom, result_alpha: None })
-            });
-            store_channels::<S, SIZE, 3>(flat, dest);
-        }
+        span.blocks(S::BYTES / SIZE, [4 * SIZE], [3 * SIZE]).each(
+            #[inline(always)]
+            |[source], [dest]| {
+                let channels = load_channels::<S, SIZE, 4>(simd, source);
+                let top_alpha = channels[order[3] & 3];
+                let flat = four!(i => {
+                    let (top, bottom) = (channels[order[i] & 3], background[i]);
+                    mode.colour::<S, false>(Layers { top, top_alpha, bottom, bottom_alpha: bottom, result_alpha: None })
+                });
+                store_channels::<S, SIZE, 3>(flat, dest);
+            },
+        );
     }
 }
 
@@ -236,6 +252,7 @@ struct AddAlpha<T, const SIZE: usize, const N: usize> {
 }
 
 impl<T: Scaling, const SIZE: usize, const N: usize> Kernel for AddAlpha<T, SIZE, N> {
+    const SAME_AT_AVX2: bool = true;
     const SHUFFLES_BYTES: bool = true;
     const SHARE: usize = SIZE;
 
@@ -248,12 +265,16 @@ impl<T: Scaling, const SIZE: usize, const N: usize> Kernel for AddAlpha<T, SIZE,
         let (order, premultiplied, constant) = (self.order, self.premultiplied, repeat_block(simd, self.constant));
         let mut source_bytes = [SIZE; N];
         source_bytes[0] = 3 * SIZE;
-        for (sources, [dest]) in span.blocks(S::BYTES / SIZE, source_bytes, [4 * SIZE]) {
-            let alpha = if N == 2 { sources[N - 1].vector(simd, 0) } else { constant };
-            let colours = load_channels::<S, SIZE, 3>(simd, sources[0]);
-            let mut channels = if premultiplied { four!(i => T::multiply::<S>(colours[i], alpha)) } else { colours };
-            channels[3] = alpha;
-            store_channels::<S, SIZE, 4>(four!(i => channels[order[i] & 3]), dest);
-        }
+        span.blocks(S::BYTES / SIZE, source_bytes, [4 * SIZE]).each(
+            #[inline(always)]
+            |sources, [dest]| {
+                let alpha = if N == 2 { sources[N - 1].vector(simd, 0) } else { constant };
+                let colours = load_channels::<S, SIZE, 3>(simd, sources[0]);
+                let mut channels =
+                    if premultiplied { four!(i => T::multiply::<S>(colours[i], alpha)) } else { colours };
+                channels[3] = alpha;
+                store_channels::<S, SIZE, 4>(four!(i => channels[order[i] & 3]), dest);
+            },
+        );
     }
 }

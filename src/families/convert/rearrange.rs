@@ -41,6 +41,8 @@ struct Mover<D, P, const SOURCES: usize, const N: usize, const DESTS: usize, con
 impl<D: Depth, P: Picks, const SOURCES: usize, const N: usize, const DESTS: usize, const M: usize> Kernel
     for Mover<D, P, SOURCES, N, DESTS, M>
 {
+    const SAME_AT_AVX2: bool = true;
+    const COUNTS_EVERY_INSTRUCTION: bool = D::FROM == 1 && D::TO == 1;
     const SHUFFLES_BYTES: bool = N == 3 || M == 3 || (N == 4 && D::FROM < 4);
     const SHARE: usize = D::SHARE;
 
@@ -71,8 +73,10 @@ impl<D: Depth, P: Picks, const SOURCES: usize, const N: usize, const DESTS: usiz
                     converted
                 });
                 for part in 0..after {
+                    // Picks that are not constants index an array in memory, so it has no more than they need.
+                    let sources = four!(channel => converted[channel][part]);
                     let channels = four!(i => match picks[i] {
-                        Pick::Channel(source) => converted[usize::from(source & 3)][part],
+                        Pick::Channel(source) => sources[usize::from(source & 3)],
                         Pick::Constant(bytes) => S::u32s::splat(simd, bytes).to_bytes(),
                     });
                     if const { M > 1 } {

@@ -15,6 +15,7 @@ pub fn overwrite<const SIZE: usize, const N: usize>(pixels: &Pointwise<'_>, copy
 struct Overwrite<const SIZE: usize, const N: usize>([u8; 16]);
 
 impl<const SIZE: usize, const N: usize> Kernel for Overwrite<SIZE, N> {
+    const SAME_AT_AVX2: bool = true;
     const SHARE: usize = SIZE;
 
     fn waits_on_memory(&self) -> bool {
@@ -24,13 +25,16 @@ impl<const SIZE: usize, const N: usize> Kernel for Overwrite<SIZE, N> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let mask = repeat_block(simd, self.0);
-        for ([new, old], [dest]) in span.blocks(S::BYTES / SIZE, [N * SIZE, 4 * SIZE], [4 * SIZE]) {
-            let new = if N == 1 {
-                interleave_four::<S, SIZE>([new.vector(simd, 0); 4])
-            } else {
-                four!(i => new.vector(simd, i))
-            };
-            dest.set_vectors::<S, _, 4>(four!(i => select_bytes::<S>(mask, new[i], old.vector(simd, i))));
-        }
+        span.blocks(S::BYTES / SIZE, [N * SIZE, 4 * SIZE], [4 * SIZE]).each(
+            #[inline(always)]
+            |[new, old], [dest]| {
+                let new = if N == 1 {
+                    interleave_four::<S, SIZE>([new.vector(simd, 0); 4])
+                } else {
+                    four!(i => new.vector(simd, i))
+                };
+                dest.set_vectors::<S, _, 4>(four!(i => select_bytes::<S>(mask, new[i], old.vector(simd, i))));
+            },
+        );
     }
 }

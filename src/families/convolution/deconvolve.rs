@@ -89,13 +89,16 @@ impl Kernel for Combine {
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        for ([a, b], [dest]) in span.blocks(S::BYTES, [4, 4], [4]) {
-            let (a, b, zero) = (f32::load(simd, a), f32::load(simd, b), S::f32s::splat(simd, 0.0));
-            let results = match self {
-                Self::Product => four!(i => a[i] * b[i]),
-                Self::Quotient => four!(i => b[i].simd_eq(0.0).select(zero, a[i] / b[i])),
-            };
-            f32::store::<S>(results, dest);
-        }
+        span.blocks(S::BYTES, [4, 4], [4]).each(
+            #[inline(always)]
+            |[a, b], [dest]| {
+                let (a, b, zero) = (f32::load(simd, a), f32::load(simd, b), S::f32s::splat(simd, 0.0));
+                let results = match self {
+                    Self::Product => four!(i => a[i] * b[i]),
+                    Self::Quotient => four!(i => b[i].simd_eq(0.0).select(zero, a[i] / b[i])),
+                };
+                f32::store::<S>(results, dest);
+            },
+        );
     }
 }

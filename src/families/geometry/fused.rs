@@ -95,7 +95,8 @@ impl Layout {
         // Pairs of weights may reach two pixels past the row.
         let row_bytes =
             ((job.source.width() + 2) * job.channels).next_multiple_of(kind().bytes()) * passes.down.element_bytes;
-        let float_pitch = passes.store.map_or(0, |_| 4 * job.dest.width().next_multiple_of(BLOCK) * job.channels);
+        let float_pitch =
+            passes.store.map_or(0, |_| 4 * (job.dest.width() * job.channels).next_multiple_of(kind().bytes()));
         Self {
             together,
             group: together.max(results_together()),

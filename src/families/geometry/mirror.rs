@@ -6,7 +6,7 @@ use crate::engine::memory;
 use crate::engine::samples::depth::{Depth, Same};
 use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::prelude::*;
-use crate::simd::{Input, Output};
+use crate::simd::{Input, Output, baseline};
 use std::ops::Range;
 
 /// Bytes written in the shortest band.
@@ -94,36 +94,53 @@ pub(super) fn reverse_pixel_rows(source: &Plane<'_>, dest: &Dest<'_>) {
 
 /// Writes `rows` of `source` backwards, to the rows of `dest` from `first` on.
 fn reverse_rows<const SIZE: usize>(source: &Plane<'_>, rows: Range<usize>, dest: &Dest<'_>, first: usize) {
-    let (source, dest) = (*source, *dest);
-    dispatch!(shuffles_bytes: SIZE < 4, simd => for (row, y) in rows.zip(first..) {
-        reverse::<_, SIZE>(simd, source.row(row), dest.row_mut(y), source.row((row + 1).min(source.height() - 1)));
+    let (source, dest) =
+        (source.crop(0..dest.width(), rows.clone()), dest.crop(0..dest.width(), first..first + rows.len()));
+    assert!(source.row_bytes() == dest.row_bytes());
+    dispatch!(shuffles_bytes: SIZE < 4, simd => {
+        let (len, stride) = (source.row_bytes(), source.stride());
+        for (from, to) in source.rows().zip(dest.rows_mut()) {
+            reverse::<_, SIZE>(simd, from.part(0, len), to.part(0, len), stride);
+        }
     });
 }
 
-/// `next` is fetched meanwhile, because prefetchers follow a backward walk poorly.
+/// The row `stride` bytes on is fetched meanwhile, because prefetchers follow a backward walk poorly.
 #[inline(always)]
-fn reverse<S: Isa, const SIZE: usize>(simd: S, from: Input<'_>, to: Output<'_>, next: Input<'_>) {
+fn reverse<S: Isa, const SIZE: usize>(simd: S, from: Input<'_>, to: Output<'_>, stride: isize) {
     let (len, runs) = (from.len(), from.len() / RUN);
-    if runs == 0 {
-        return (0..len / SIZE).for_each(|x| to.set(x, from.get::<[u8; SIZE]>(len / SIZE - 1 - x)));
+    if len < S::BYTES {
+        return reverse_short::<SIZE>(from, to);
     }
-    let to = to.part(0, len);
-    for (run, from) in from.at(len % RUN).windows(RUN, RUN, runs).rev().enumerate().take(runs) {
-        next.prefetch(run * RUN);
+    for (run, bytes) in from.at(len % RUN).windows(RUN, RUN, runs).rev().enumerate().take(runs) {
+        from.prefetch((run * RUN).wrapping_add_signed(stride));
         to.as_input().prefetch(run * RUN + 2048);
-        reverse_run::<S, SIZE>(simd, from, to.block(run, RUN));
+        let count = RUN / S::BYTES;
+        let reversed = four!(i => reverse_pixels::<S, SIZE>(bytes.vector(simd, count - 1 - i % count)));
+        for vector in 0..count {
+            to.block(run, RUN).set_vector::<S, _>(vector, reversed[vector]);
+        }
     }
-    if !len.is_multiple_of(RUN) {
-        // It overlaps the one before.
-        reverse_run::<S, SIZE>(simd, from.part(0, RUN), to.part(len - RUN, RUN));
+    reverse_from::<S, SIZE>(simd, from, to, runs * RUN);
+}
+
+/// Writes `to` from byte `start` on, a vector at a time. The last may overlap the one before.
+#[inline(always)]
+fn reverse_from<S: Isa, const SIZE: usize>(simd: S, from: Input<'_>, to: Output<'_>, mut start: usize) {
+    let last = from.len() - S::BYTES;
+    while start < from.len() {
+        let at = start.min(last);
+        to.part(at, S::BYTES).set_vector::<S, _>(0, reverse_pixels::<S, SIZE>(from.at(last - at).vector(simd, 0)));
+        start += S::BYTES;
     }
 }
 
+/// For a row that is narrower than the level's vectors.
 #[inline(always)]
-fn reverse_run<S: Isa, const SIZE: usize>(simd: S, from: Input<'_>, to: Output<'_>) {
-    let count = RUN / S::BYTES;
-    let reversed = four!(i => reverse_pixels::<S, SIZE>(from.vector(simd, count - 1 - i % count)));
-    for vector in 0..count {
-        to.set_vector::<S, _>(vector, reversed[vector]);
+fn reverse_short<const SIZE: usize>(from: Input<'_>, to: Output<'_>) {
+    let width = from.len() / SIZE;
+    if from.len() >= 16 {
+        return reverse_from::<_, SIZE>(baseline(), from, to, 0);
     }
+    (0..width).for_each(|x| to.set(x, from.get::<[u8; SIZE]>(width - 1 - x)));
 }

@@ -44,6 +44,9 @@ pub fn quarter_turn<const SIZE: usize>(
     } else {
         mirror::<SIZE>(shown, covered, Flips { across: turns == 2, down: turns == 2 }, tiling)?;
     }
+    if covered.dimensions() == (width, height) {
+        return Ok(());
+    }
     // The background comes second, as it may lie over the source. Rows that are all one hold the last.
     paint(0..columns.start, rows.clone())?;
     paint(columns.end..width, rows.clone())?;

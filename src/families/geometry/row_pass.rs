@@ -205,9 +205,9 @@ pub fn resample<S: Isa, K: RowArithmetic, const C: usize>(
         weights.starts.windows(mixed, weights.taps * S::BYTES).zip(weights.values.chunks_exact(weights.taps));
     let mut narrowed = [start.to_bytes(); 64];
     for at in (0..len).step_by(vectors * S::BYTES) {
-        // The groups past the end of the row are left out.
-        for group in 0..groups_in_block.min((len - at).div_ceil(TOGETHER * C * K::BYTES)) {
-            let (windows, weights) = groups.next().expect("padded to whole groups");
+        for group in 0..groups_in_block {
+            // The last block may have fewer groups. What stands in for the others is past the row's results.
+            let Some((windows, weights)) = groups.next() else { break };
             let sums = sum_pixels::<S, K>(start, windows, weights);
             for half in 0..2 {
                 let results = arithmetic.narrow::<S, C>(four!(i => sums[4 * half + i]));

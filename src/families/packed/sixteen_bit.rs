@@ -183,28 +183,34 @@ fn dither<S: Isa, L: Layout, const N: usize>(simd: S, noise: &[u8; BLOCK], row: 
 struct Pack<L, const PLANES: usize, const N: usize>(PhantomData<L>);
 
 impl<L: Layout, const PLANES: usize, const N: usize> Kernel for Pack<L, PLANES, N> {
+    const SAME_AT_AVX2: bool = true;
+
     fn waits_on_memory(&self) -> bool {
         true
     }
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        for (sources, [dest]) in span.blocks(S::BYTES, [N; PLANES], [2]) {
-            if const { N == 1 } {
-                pack_channels::<S, L>(four!(i => sources[i % PLANES].vector(simd, 0)), None, dest);
-            } else if const { S::LOADS_CHANNELS_APART } {
-                pack_channels::<S, L>(load_channels::<S, 1, N>(simd, sources[0]), None, dest);
-            } else {
-                pack_pixels::<S, L>(simd, sources[0], None, dest.vectors::<S>(0, 1));
-                pack_pixels::<S, L>(simd, sources[0].at(2 * S::BYTES), None, dest.vectors::<S>(1, 1));
-            }
-        }
+        span.blocks(S::BYTES, [N; PLANES], [2]).each(
+            #[inline(always)]
+            |sources, [dest]| {
+                if const { N == 1 } {
+                    pack_channels::<S, L>(four!(i => sources[i % PLANES].vector(simd, 0)), None, dest);
+                } else if const { S::LOADS_CHANNELS_APART } {
+                    pack_channels::<S, L>(load_channels::<S, 1, N>(simd, sources[0]), None, dest);
+                } else {
+                    pack_pixels::<S, L>(simd, sources[0], None, dest.vectors::<S>(0, 1));
+                    pack_pixels::<S, L>(simd, sources[0].at(2 * S::BYTES), None, dest.vectors::<S>(1, 1));
+                }
+            },
+        );
     }
 }
 
 struct Unpack<L, const PLANES: usize, const N: usize>(u8, PhantomData<L>);
 
 impl<L: Layout, const PLANES: usize, const N: usize> Kernel for Unpack<L, PLANES, N> {
+    const SAME_AT_AVX2: bool = true;
     const SHUFFLES_BYTES: bool = N == 3;
 
     fn waits_on_memory(&self) -> bool {
@@ -214,7 +220,7 @@ impl<L: Layout, const PLANES: usize, const N: usize> Kernel for Unpack<L, PLANES
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let alpha = S::i16s::splat(simd, self.0.into());
-        for ([source], dests) in span.blocks(S::BYTES, [2], [N; PLANES]) {
+        span.blocks(S::BYTES, [2], [N; PLANES]).each(#[inline(always)] |[source], dests| {
             let halves = four!(half => four!(i => match L::FIELDS[i] {
                 Field { bits: 0, .. } => alpha,
                 field => field.scaled::<S>(source.vector(simd, half % 2), 255, (field.shift + field.bits - 1).clamp(8, 10)),
@@ -226,12 +232,12 @@ impl<L: Layout, const PLANES: usize, const N: usize> Kernel for Unpack<L, PLANES
                         .vectors::<S>(half, 2)
                         .set_vectors::<S, S::i16s, 2>((a | (b << 8)).interleave(c | (d << 8)).into());
                 }
-                continue;
+                return;
             }
             let channels = four!(i => pack_i16_to_u8::<S>(halves[0][i], halves[1][i]));
             for plane in 0..PLANES {
                 store_channels::<S, 1, N>(four!(i => channels[(plane + i) % 4]), dests[plane]);
             }
-        }
+        });
     }
 }

@@ -281,12 +281,15 @@ impl<B: Sample> Kernel for UnpackSigned<B> {
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let Self { is_big_endian, order, zeros, limits, .. } = *self;
         let (divisors, alpha): (S::f32s, S::f32s) = (repeat_lanes(simd, self.divisors), repeat_lanes(simd, self.alpha));
-        for ([source], [dest]) in span.blocks(S::u32s::LEN, [4], [4 * B::BYTES]) {
-            let [first, second] = load_levels::<S>(source.vector(simd, 0), is_big_endian, zeros, limits);
-            let mut pixels = [S::u8s::splat(simd, 0); 2];
-            order.store::<S>([first.cast_unsigned(), second.cast_unsigned()], Output::of_vectors::<S>(&mut pixels));
-            let levels = Q12::load(simd, Input::of_vectors::<S>(&pixels));
-            B::store_scaled::<S>(four!(i => levels[i] / divisors + alpha), dest);
-        }
+        span.blocks(S::u32s::LEN, [4], [4 * B::BYTES]).each(
+            #[inline(always)]
+            |[source], [dest]| {
+                let [first, second] = load_levels::<S>(source.vector(simd, 0), is_big_endian, zeros, limits);
+                let mut pixels = [S::u8s::splat(simd, 0); 2];
+                order.store::<S>([first.cast_unsigned(), second.cast_unsigned()], Output::of_vectors::<S>(&mut pixels));
+                let levels = Q12::load(simd, Input::of_vectors::<S>(&pixels));
+                B::store_scaled::<S>(four!(i => levels[i] / divisors + alpha), dest);
+            },
+        );
     }
 }

@@ -16,15 +16,18 @@ impl Kernel for ToBytes<'_> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let entries = self.0.part(0, 4096);
-        for ([source], [dest]) in span.blocks(S::BYTES, [4], [1]) {
-            let found = four!(i => {
-                let scaled = (clamp_to_unit::<S>(source.vector(simd, i)) * 4096.0).min(4095.0);
-                let index = scaled.to_int::<S::i32s>().cast_unsigned();
-                // Whole aligned words are gathered, so that nothing past the table is read.
-                ((gather_words::<S>(entries, index >> 2) >> ((index << 3) & 31)) & 0xFF).cast_signed()
-            });
-            dest.set_vector::<S, _>(0, pack_i32_to_u8::<S>(found));
-        }
+        span.blocks(S::BYTES, [4], [1]).each(
+            #[inline(always)]
+            |[source], [dest]| {
+                let found = four!(i => {
+                    let scaled = (clamp_to_unit::<S>(source.vector(simd, i)) * 4096.0).min(4095.0);
+                    let index = scaled.to_int::<S::i32s>().cast_unsigned();
+                    // Whole aligned words are gathered, so that nothing past the table is read.
+                    ((gather_words::<S>(entries, index >> 2) >> ((index << 3) & 31)) & 0xFF).cast_signed()
+                });
+                dest.set_vector::<S, _>(0, pack_i32_to_u8::<S>(found));
+            },
+        );
     }
 }
 
@@ -54,15 +57,18 @@ impl Kernel for Interpolated<'_> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let Self { entries, lowest, highest, last, range } = *self;
-        for ([source], [dest]) in span.blocks(S::f32s::LEN, [4], [4]) {
-            let x = at_least::<S>(at_most::<S>(source.vector(simd, 0), highest), lowest);
-            let position = (x - lowest) * last / range;
-            let index: S::i32s = position.to_int();
-            let fraction = position - index.to_float::<S::f32s>();
-            // A gather limits its index, so the last entry is its own successor.
-            let below: S::f32s = gather_words::<S>(entries, index.cast_unsigned()).bitcast();
-            let above: S::f32s = gather_words::<S>(entries, index.cast_unsigned() + 1).bitcast();
-            dest.set_vector::<S, _>(0, above.mul_add(fraction, below * (-fraction + 1.0)));
-        }
+        span.blocks(S::f32s::LEN, [4], [4]).each(
+            #[inline(always)]
+            |[source], [dest]| {
+                let x = at_least::<S>(at_most::<S>(source.vector(simd, 0), highest), lowest);
+                let position = (x - lowest) * last / range;
+                let index: S::i32s = position.to_int();
+                let fraction = position - index.to_float::<S::f32s>();
+                // A gather limits its index, so the last entry is its own successor.
+                let below: S::f32s = gather_words::<S>(entries, index.cast_unsigned()).bitcast();
+                let above: S::f32s = gather_words::<S>(entries, index.cast_unsigned() + 1).bitcast();
+                dest.set_vector::<S, _>(0, above.mul_add(fraction, below * (-fraction + 1.0)));
+            },
+        );
     }
 }

@@ -260,7 +260,7 @@ impl<A: Sample, B: Sample, Y: Symmetry> Kernel for GammaKernel<'_, A, B, Y> {
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let mut blocks = span.blocks(S::BYTES, [A::BYTES], [B::BYTES]);
+        let mut blocks = span.blocks(S::BYTES, [A::BYTES], [B::BYTES]).always_prefetching();
         if let Some(addresses) = self.upcoming.filter(|_| const { A::BYTES == 4 && B::BYTES == 4 }) {
             blocks = blocks.prefetching(addresses);
         }
@@ -270,15 +270,15 @@ impl<A: Sample, B: Sample, Y: Symmetry> Kernel for GammaKernel<'_, A, B, Y> {
             if const { PowTable::exists_on::<S>() }
                 && let Some(curve) = &tabled
             {
-                // Large 16Q12 images go through a table of results, so one pair of loops is enough for them.
-                if const { A::ONE == 1.0 && B::BYTES != 2 } && curve.pieces.keeps_bases_above(curve.table.near_floor())
+                // Floats become 16Q12 only for a table of 256 entries, so one pair of loops is enough for that.
+                if const { A::ONE != 1.0 || B::BYTES != 2 } && curve.pieces.keeps_bases_above(curve.table.near_floor())
                 {
                     Self::tabled::<S, true>(simd, curve, &mut blocks);
                 } else {
                     Self::tabled::<S, false>(simd, curve, &mut blocks);
                 }
             }
-            let Some(([source], [dest])) = blocks.next() else { return };
+            let Some(([source], [dest])) = blocks.take() else { return };
             self.on_block(simd, source, dest);
         }
     }

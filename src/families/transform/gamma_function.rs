@@ -82,18 +82,24 @@ impl<B: Sample> Kernel for HalfKernel<'_, B> {
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (pieces, blocks) = (self.curve.pieces, span.blocks(S::BYTES, [4], [B::BYTES]));
         if let Some(&rough) = self.rough {
-            for ([source], [dest]) in blocks {
-                let x = four!(i => clamp_to_unit::<S>(source.vector(simd, i)));
-                let base = pieces.base::<S>(x);
-                let y = pieces.join::<S>(x, four!(i => rough.of_plus::<S>(base[i], pieces.offset.get())));
-                B::store_scaled::<S>(y, dest);
-            }
+            blocks.each(
+                #[inline(always)]
+                |[source], [dest]| {
+                    let x = four!(i => clamp_to_unit::<S>(source.vector(simd, i)));
+                    let base = pieces.base::<S>(x);
+                    let y = pieces.join::<S>(x, four!(i => rough.of_plus::<S>(base[i], pieces.offset.get())));
+                    B::store_scaled::<S>(y, dest);
+                },
+            );
         } else {
-            for ([source], [dest]) in blocks {
-                let mut values = four!(i => clamp_to_unit::<S>(source.vector(simd, i)));
-                self.curve.evaluate(simd, &mut values);
-                B::store_scaled::<S>(values, dest);
-            }
+            blocks.each(
+                #[inline(always)]
+                |[source], [dest]| {
+                    let mut values = four!(i => clamp_to_unit::<S>(source.vector(simd, i)));
+                    self.curve.evaluate(simd, &mut values);
+                    B::store_scaled::<S>(values, dest);
+                },
+            );
         }
     }
 }

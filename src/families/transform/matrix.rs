@@ -89,21 +89,25 @@ impl<const N: usize> IntegerPixels<N> {
     #[inline(always)]
     fn run_by_channel<S: Isa>(self, simd: S, span: Span<'_>, divisor: Divisor) {
         let biases = self.biases.map(|bias| Addend::new(f32::from_bits(bias.cast_unsigned())));
-        for ([source], [dest]) in span.blocks(S::BYTES, [4], [N]) {
-            let [a, b, c, d] = load_channels::<S, 1, 4>(simd, source);
-            let (even, odd) = (PairedRows::<S>::of_bytes(a, c), PairedRows::<S>::of_bytes(b, d));
-            let results = four!(channel => if channel >= N { a } else {
-                let (biases, weights) = (biases[channel % N].copies(simd), self.columns[channel % N]);
-                let sums = PairedRows::add_both_to([even, odd], four!(i => biases[i].bitcast()), weights);
-                let [low, high] = divisor.divide_to_words::<S>(sums);
-                pack_bytes::<S>(low, high)
-            });
-            store_channels::<S, 1, N>(results, dest);
-        }
+        span.blocks(S::BYTES, [4], [N]).each(
+            #[inline(always)]
+            |[source], [dest]| {
+                let [a, b, c, d] = load_channels::<S, 1, 4>(simd, source);
+                let (even, odd) = (PairedRows::<S>::of_bytes(a, c), PairedRows::<S>::of_bytes(b, d));
+                let results = four!(channel => if channel >= N { a } else {
+                    let (biases, weights) = (biases[channel % N].copies(simd), self.columns[channel % N]);
+                    let sums = PairedRows::add_both_to([even, odd], four!(i => biases[i].bitcast()), weights);
+                    let [low, high] = divisor.divide_to_words::<S>(sums);
+                    pack_bytes::<S>(low, high)
+                });
+                store_channels::<S, 1, N>(results, dest);
+            },
+        );
     }
 }
 
 impl<const N: usize> Kernel for IntegerPixels<N> {
+    const SAME_AT_AVX2: bool = true;
     const SHUFFLES_BYTES: bool = true;
 
     fn waits_on_memory(&self) -> bool {
@@ -120,19 +124,22 @@ impl<const N: usize> Kernel for IntegerPixels<N> {
                 divisor => matrix.run_by_channel(simd, span, divisor),
             };
         }
-        for ([source], [dest]) in span.blocks(S::BYTES / N, [4], [N]) {
-            dest.set_vector::<S, _>(
-                0,
-                if N == 1 {
-                    pack_i32_to_u8::<S>(
-                        matrix.divisor.divide::<S>(four!(i => matrix.sum::<S>(source.vector(simd, i), 0))),
-                    )
-                } else {
-                    let sums = four!(channel => matrix.sum::<S>(source.vector(simd, 0), channel));
-                    transpose_block_bytes::<S>(pack_quad::<S>(matrix.divisor.divide::<S>(sums)))
-                },
-            );
-        }
+        span.blocks(S::BYTES / N, [4], [N]).each(
+            #[inline(always)]
+            |[source], [dest]| {
+                dest.set_vector::<S, _>(
+                    0,
+                    if N == 1 {
+                        pack_i32_to_u8::<S>(
+                            matrix.divisor.divide::<S>(four!(i => matrix.sum::<S>(source.vector(simd, i), 0))),
+                        )
+                    } else {
+                        let sums = four!(channel => matrix.sum::<S>(source.vector(simd, 0), channel));
+                        transpose_block_bytes::<S>(pack_quad::<S>(matrix.divisor.divide::<S>(sums)))
+                    },
+                );
+            },
+        );
     }
 }
 
@@ -264,17 +271,20 @@ impl<const N: usize> Kernel for FloatPixels<N> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let Self { rows, pre_bias, post_bias } = *self;
-        for ([source], [dest]) in span.blocks(S::f32s::LEN, [16], [4 * N]) {
-            let channels = load_channels::<S, 4, 4>(simd, source);
-            let x = four!(i => channels[i].bitcast::<S::f32s>() + pre_bias[i]);
-            let sums = four!(column => {
-                let mut sum = S::f32s::splat(simd, post_bias[column % N]);
-                for row in 0..4 {
-                    sum = x[row].mul_add(rows[row][column % N], sum);
-                }
-                sum.to_bytes()
-            });
-            store_channels::<S, 4, N>(sums, dest);
-        }
+        span.blocks(S::f32s::LEN, [16], [4 * N]).each(
+            #[inline(always)]
+            |[source], [dest]| {
+                let channels = load_channels::<S, 4, 4>(simd, source);
+                let x = four!(i => channels[i].bitcast::<S::f32s>() + pre_bias[i]);
+                let sums = four!(column => {
+                    let mut sum = S::f32s::splat(simd, post_bias[column % N]);
+                    for row in 0..4 {
+                        sum = x[row].mul_add(rows[row][column % N], sum);
+                    }
+                    sum.to_bytes()
+                });
+                store_channels::<S, 4, N>(sums, dest);
+            },
+        );
     }
 }

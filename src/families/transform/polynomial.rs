@@ -312,13 +312,16 @@ impl<B: Sample> PolynomialKernel<'_, B> {
         simd.enter(
             #[inline(always)]
             move || {
-                for ([source], [dest]) in span.blocks(S::BYTES, [4], [B::BYTES]) {
-                    let signed = f32::load(simd, source);
-                    let x = if symmetric { four!(i => signed[i].abs()) } else { signed };
-                    let y = evaluate(four!(i => at_most::<S>(at_least::<S>(x[i], lowest), highest)));
-                    let y = if symmetric { four!(i => times_sign_of::<S>(y[i], signed[i])) } else { y };
-                    B::store::<S>(if const { B::ONE == 1.0 } { y } else { four!(i => y[i].floor()) }, dest);
-                }
+                span.blocks(S::BYTES, [4], [B::BYTES]).each(
+                    #[inline(always)]
+                    |[source], [dest]| {
+                        let signed = f32::load(simd, source);
+                        let x = if symmetric { four!(i => signed[i].abs()) } else { signed };
+                        let y = evaluate(four!(i => at_most::<S>(at_least::<S>(x[i], lowest), highest)));
+                        let y = if symmetric { four!(i => times_sign_of::<S>(y[i], signed[i])) } else { y };
+                        B::store::<S>(if const { B::ONE == 1.0 } { y } else { four!(i => y[i].floor()) }, dest);
+                    },
+                );
             },
         );
     }

@@ -81,16 +81,19 @@ impl<const N: usize> Conversion for Decode420<N> {
         let (decoder, alpha) = (self.0, S::u8s::splat(simd, self.0.alpha));
         let mut source_bytes = [if N == 3 { 2 } else { 1 }; N];
         source_bytes[..2].fill(2);
-        for (sources, [top, bottom]) in span.blocks(S::BYTES / 2, source_bytes, [8, 8]) {
-            let terms = decoder.shared_chroma_terms::<S, WIDE>(if N == 3 {
-                spread_bytes::<S>(sources[2].vector(simd, 0), SAMPLE_SHIFT)
-            } else {
-                let (cb, cr) = (load_u8_as_u16(simd, sources[2]), load_u8_as_u16(simd, sources[N - 1]));
-                [(cb << SAMPLE_SHIFT).cast_signed(), (cr << SAMPLE_SHIFT).cast_signed()]
-            });
-            decoder.store::<S, WIDE>(sources[0].vector(simd, 0), terms, alpha, top);
-            decoder.store::<S, WIDE>(sources[1].vector(simd, 0), terms, alpha, bottom);
-        }
+        span.blocks(S::BYTES / 2, source_bytes, [8, 8]).each(
+            #[inline(always)]
+            |sources, [top, bottom]| {
+                let terms = decoder.shared_chroma_terms::<S, WIDE>(if N == 3 {
+                    spread_bytes::<S>(sources[2].vector(simd, 0), SAMPLE_SHIFT)
+                } else {
+                    let (cb, cr) = (load_u8_as_u16(simd, sources[2]), load_u8_as_u16(simd, sources[N - 1]));
+                    [(cb << SAMPLE_SHIFT).cast_signed(), (cr << SAMPLE_SHIFT).cast_signed()]
+                });
+                decoder.store::<S, WIDE>(sources[0].vector(simd, 0), terms, alpha, top);
+                decoder.store::<S, WIDE>(sources[1].vector(simd, 0), terms, alpha, bottom);
+            },
+        );
     }
 }
 
@@ -107,13 +110,16 @@ impl<const N: usize> Conversion for Decode422<N> {
         let (decoder, packing) = (self.0, self.1);
         let mut source_bytes = [2; N];
         source_bytes[0] = 4;
-        for (sources, [dest]) in span.blocks(S::BYTES / 2, source_bytes, [8]) {
-            let [even, odd, ..] = load_channels::<S, 1, 2>(simd, sources[0]);
-            let (luma, pairs) = if packing == Packing::LumaFirst { (even, odd) } else { (odd, even) };
-            let alpha = if N == 2 { sources[N - 1].vector(simd, 0) } else { S::u8s::splat(simd, decoder.alpha) };
-            let terms = decoder.shared_chroma_terms::<S, WIDE>(spread_bytes::<S>(pairs, SAMPLE_SHIFT));
-            decoder.store::<S, WIDE>(luma, terms, alpha, dest);
-        }
+        span.blocks(S::BYTES / 2, source_bytes, [8]).each(
+            #[inline(always)]
+            |sources, [dest]| {
+                let [even, odd, ..] = load_channels::<S, 1, 2>(simd, sources[0]);
+                let (luma, pairs) = if packing == Packing::LumaFirst { (even, odd) } else { (odd, even) };
+                let alpha = if N == 2 { sources[N - 1].vector(simd, 0) } else { S::u8s::splat(simd, decoder.alpha) };
+                let terms = decoder.shared_chroma_terms::<S, WIDE>(spread_bytes::<S>(pairs, SAMPLE_SHIFT));
+                decoder.store::<S, WIDE>(luma, terms, alpha, dest);
+            },
+        );
     }
 }
 
@@ -130,18 +136,22 @@ impl<const N: usize> Conversion for Decode444<N> {
     #[inline(always)]
     fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
         let (decoder, places) = (self.0, self.1);
-        for ([source], [dest]) in span.blocks(S::BYTES, [N], [4]) {
-            let channels = load_channels::<S, 1, N>(simd, source);
-            let [alpha, luma, cb, cr] = four!(i => channels[places[i] & 3]);
-            let cb = centred::<S>(widen_to_halves::<S>(cb, SAMPLE_SHIFT), decoder.plan.centres[1]);
-            let cr = centred::<S>(widen_to_halves::<S>(cr, SAMPLE_SHIFT), decoder.plan.centres[1]);
-            let terms = [decoder.chroma_terms::<S, WIDE>(cb[0], cr[0]), decoder.chroma_terms::<S, WIDE>(cb[1], cr[1])];
-            decoder.store::<S, WIDE>(
-                luma,
-                terms,
-                if N == 4 { alpha } else { S::u8s::splat(simd, decoder.alpha) },
-                dest,
-            );
-        }
+        span.blocks(S::BYTES, [N], [4]).each(
+            #[inline(always)]
+            |[source], [dest]| {
+                let channels = load_channels::<S, 1, N>(simd, source);
+                let [alpha, luma, cb, cr] = four!(i => channels[places[i] & 3]);
+                let cb = centred::<S>(widen_to_halves::<S>(cb, SAMPLE_SHIFT), decoder.plan.centres[1]);
+                let cr = centred::<S>(widen_to_halves::<S>(cr, SAMPLE_SHIFT), decoder.plan.centres[1]);
+                let terms =
+                    [decoder.chroma_terms::<S, WIDE>(cb[0], cr[0]), decoder.chroma_terms::<S, WIDE>(cb[1], cr[1])];
+                decoder.store::<S, WIDE>(
+                    luma,
+                    terms,
+                    if N == 4 { alpha } else { S::u8s::splat(simd, decoder.alpha) },
+                    dest,
+                );
+            },
+        );
     }
 }

@@ -96,23 +96,26 @@ impl<const M: usize> Conversion for Encode420<M> {
                 let encoder = Encoder { order, ..self.0 };
                 let mut dest_bytes = [if M == 3 { 2 } else { 1 }; M];
                 dest_bytes[..2].fill(2);
-                for ([top, bottom], dests) in span.blocks(S::BYTES / 2, [8, 8], dest_bytes) {
-                    let (top, bottom) = (encoder.load(simd, top).1, encoder.load(simd, bottom).1);
-                    dests[0].set_vector::<S, _>(0, encoder.luma::<S, WIDE>(top));
-                    dests[1].set_vector::<S, _>(0, encoder.luma::<S, WIDE>(bottom));
-                    let chroma = encoder.shared_chroma::<S, WIDE, OF_FOUR>([
-                        added::<S>(top[0], bottom[0]),
-                        added::<S>(top[1], bottom[1]),
-                    ]);
-                    if M == 3 {
-                        dests[2].set_vector::<S, _>(0, riffle::<S>(chroma));
-                    } else {
-                        let chroma = packed_in_order::<S>(chroma);
-                        let (cb, cr) = chroma.as_slice().split_at(S::BYTES / 2);
-                        dests[2].copy_from(Input::of(cb));
-                        dests[M - 1].copy_from(Input::of(cr));
-                    }
-                }
+                span.blocks(S::BYTES / 2, [8, 8], dest_bytes).each(
+                    #[inline(always)]
+                    |[top, bottom], dests| {
+                        let (top, bottom) = (encoder.load(simd, top).1, encoder.load(simd, bottom).1);
+                        dests[0].set_vector::<S, _>(0, encoder.luma::<S, WIDE>(top));
+                        dests[1].set_vector::<S, _>(0, encoder.luma::<S, WIDE>(bottom));
+                        let chroma = encoder.shared_chroma::<S, WIDE, OF_FOUR>([
+                            added::<S>(top[0], bottom[0]),
+                            added::<S>(top[1], bottom[1]),
+                        ]);
+                        if M == 3 {
+                            dests[2].set_vector::<S, _>(0, riffle::<S>(chroma));
+                        } else {
+                            let chroma = packed_in_order::<S>(chroma);
+                            let (cb, cr) = chroma.as_slice().split_at(S::BYTES / 2);
+                            dests[2].copy_from(Input::of(cb));
+                            dests[M - 1].copy_from(Input::of(cr));
+                        }
+                    },
+                );
             },
         );
     }
@@ -131,16 +134,19 @@ impl<const M: usize> Conversion for Encode422<M> {
         let (encoder, packing) = (self.0, self.1);
         let mut dest_bytes = [2; M];
         dest_bytes[0] = 4;
-        for ([source], dests) in span.blocks(S::BYTES / 2, [8], dest_bytes) {
-            let (alpha, pixels) = encoder.load(simd, source);
-            let (luma, pairs) =
-                (encoder.luma::<S, WIDE>(pixels), riffle::<S>(encoder.shared_chroma::<S, WIDE, OF_TWO>(pixels)));
-            let (even, odd) = if packing == Packing::LumaFirst { (luma, pairs) } else { (pairs, luma) };
-            store_channels::<S, 1, 2>([even, odd, odd, odd], dests[0]);
-            if M == 2 {
-                dests[M - 1].set_vector::<S, _>(0, alpha);
-            }
-        }
+        span.blocks(S::BYTES / 2, [8], dest_bytes).each(
+            #[inline(always)]
+            |[source], dests| {
+                let (alpha, pixels) = encoder.load(simd, source);
+                let (luma, pairs) =
+                    (encoder.luma::<S, WIDE>(pixels), riffle::<S>(encoder.shared_chroma::<S, WIDE, OF_TWO>(pixels)));
+                let (even, odd) = if packing == Packing::LumaFirst { (luma, pairs) } else { (pairs, luma) };
+                store_channels::<S, 1, 2>([even, odd, odd, odd], dests[0]);
+                if M == 2 {
+                    dests[M - 1].set_vector::<S, _>(0, alpha);
+                }
+            },
+        );
     }
 }
 
@@ -157,7 +163,7 @@ impl<const M: usize> Conversion for Encode444<M> {
     #[inline(always)]
     fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
         let (encoder, roles) = (self.0, inverted(self.1));
-        for ([source], [dest]) in span.blocks(S::BYTES, [4], [M]) {
+        span.blocks(S::BYTES, [4], [M]).each(#[inline(always)] |[source], [dest]| {
             let (alpha, [first, second]) = encoder.load(simd, source);
             let (first, second) = (encoder.unshared::<S, WIDE>(first), encoder.unshared::<S, WIDE>(second));
             let components = four!(i => match i.checked_sub(1) {
@@ -165,6 +171,6 @@ impl<const M: usize> Conversion for Encode444<M> {
                 Some(index) => join_halves::<S>(encoder.limited::<S, WIDE, OF_ONE>(index, [first[index], second[index]])),
             });
             store_channels::<S, 1, M>(four!(i => components[roles[i] & 3]), dest);
-        }
+        });
     }
 }

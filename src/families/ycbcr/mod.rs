@@ -41,6 +41,7 @@ pub trait Conversion: Sync + Sized {
 struct Summing<'a, C, const WIDE: bool>(&'a C);
 
 impl<C: Conversion, const WIDE: bool> Kernel for Summing<'_, C, WIDE> {
+    const SAME_AT_AVX2: bool = true;
     const SHUFFLES_BYTES: bool = true;
     const COUNTS_EVERY_INSTRUCTION: bool = C::COUNTS_EVERY_INSTRUCTION;
     const SHARE: usize = C::SHARE;

@@ -14,6 +14,14 @@ pub fn load_channels<S: Isa, const SIZE: usize, const N: usize>(simd: S, pixels:
     if const { N > 1 } {
         specialize!(Neon, super::channels_neon::load::<SIZE, N>(pixels));
     }
+    if const { N == 4 && matches!(S::KIND, Kind::Avx2) } {
+        return load_sorted_blocks(
+            simd,
+            pixels,
+            #[inline(always)]
+            |block| sort_block::<S, SIZE>(block, true),
+        );
+    }
     let v: [S::u8s; 4] = four!(i => pixels.vector(simd, i.min(N - 1)));
     match const { N } {
         1 => v,
@@ -26,12 +34,6 @@ pub fn load_channels<S: Isa, const SIZE: usize, const N: usize>(simd: S, pixels:
             let mixed = blend_thirds::<S, SIZE>([v[0], v[1], v[2]], channel, true);
             mixed.swizzle_dyn(pattern::<S>(simd, &Thirds::<S, SIZE>::GATHER[channel]))
         }),
-        _ if const { matches!(S::KIND, Kind::Avx2) } => load_sorted_blocks(
-            simd,
-            pixels,
-            #[inline(always)]
-            |block| sort_block::<S, SIZE>(block, true),
-        ),
         _ => {
             // With each block sorted by channel, what remains is to deal out its 32-bit words.
             deal_words::<S>(four!(i => sort_block::<S, SIZE>(v[i], true)))
