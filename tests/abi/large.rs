@@ -24,7 +24,9 @@ fn streamed_results_equal_cached_ones() {
         let stack = |image: &Pixels| Pixels { height: rows * copies, bytes: image.bytes.repeat(copies), ..*image };
         let [sources, dests, results] = [sources, dests, results].map(|all| all.iter().map(stack).collect::<Vec<_>>());
         assert!(case.run(&sources, &dests, 0) == results, "{name}");
-        Scene::apart(&sources, &dests, Layout::Odd).expect_results(&case, &results, "streamed");
+        for layout in [Layout::Odd, Layout::Padded] {
+            Scene::apart(&sources, &dests, layout).expect_results(&case, &results, &format!("streamed, {layout:?}"));
+        }
     }
 }
 

@@ -22,14 +22,54 @@ pub fn check(case: &Case, rng: &mut Rng) {
     }
 }
 
+/// Every width up to past two blocks, apart and in place. An emulator runs levels whose blocks are narrower.
 pub fn between_guard_pages(case: &Case, rng: &mut Rng) {
-    for width in 1..=70 {
-        let (sources, dests) = case.generate((width, 2 + width % 2), rng);
+    for width in 1..=effort(2 * 64 + 3, 2 * 32 + 3) {
+        let (sources, dests) = case.generate((width, if width < 70 { 2 + width % 2 } else { 2 }), rng);
         let results = case.verify(&sources, &dests);
         for layout in [Layout::RowsEndAtGuards, Layout::RowsStartAtGuards] {
             Scene::apart(&sources, &dests, layout).expect_results(case, &results, &format!("{layout:?}"));
+            in_place(case, (&sources, &dests), &results, layout);
         }
     }
+}
+
+/// Images with more rows than the drivers keep in scratch at once: narrower than a block, and with a block that steps back.
+pub fn many_rows(case: &Case, rng: &mut Rng) {
+    for size in [(7, effort(1300, 300)), (67, effort(300, 80))] {
+        let (sources, dests) = case.generate(size, rng);
+        let results = case.run(&sources, &dests, 0);
+        Scene::apart(&sources, &dests, Layout::Padded).expect_results(case, &results, "padded");
+        in_place(case, (&sources, &dests), &results, Layout::Odd);
+    }
+}
+
+/// With the rows of the first source and the first destination starting at the same addresses.
+fn in_place(case: &Case, (sources, dests): (&[Pixels], &[Pixels]), results: &[Pixels], layout: Layout) {
+    let (Some(source), dest) = (sources.first(), &dests[0]) else { return };
+    let mut scene = Scene::apart(sources, dests, layout);
+    let size = (source.row_bytes().max(dest.row_bytes()), source.height.max(dest.height));
+    let vImage_Buffer { data, rowBytes, .. } = scene.place(&Pixels::zeroed(U8, size), layout);
+    scene.sources[0] = vImage_Buffer { data, rowBytes, ..source.buffer() };
+    scene.dests[0] = vImage_Buffer { data, rowBytes, ..dest.buffer() };
+    write(&scene.sources[0], source);
+    expect_despite_overlap(case, &scene, (sources, dests), results, &format!("in place, {layout:?}"));
+}
+
+/// Where a destination keeps some of its bits, those are now a source's, and the results differ from `results`.
+fn expect_despite_overlap(
+    case: &Case,
+    scene: &Scene,
+    (sources, dests): (&[Pixels], &[Pixels]),
+    results: &[Pixels],
+    what: &str,
+) {
+    if !case.keeps_dest_bits {
+        return scene.expect_results(case, results, what);
+    }
+    let mut before = dests.to_vec();
+    scene.dests.iter().zip(&mut before).for_each(|(buffer, pixels)| read(buffer, pixels));
+    scene.expect_results(case, &case.run(sources, &before, 0), what);
 }
 
 fn overlapping(case: &Case, sources: &[Pixels], dests: &[Pixels], results: &[Pixels]) {
@@ -62,13 +102,13 @@ fn overlapping(case: &Case, sources: &[Pixels], dests: &[Pixels], results: &[Pix
             let data = origin.wrapping_offset(shift).cast();
             scene.dests[d] = vImage_Buffer { data, rowBytes: dest_stride as usize, ..dest.buffer() };
             write(&scene.sources[s], source);
-            if case.keeps_dest_bits {
-                let mut before = dests.to_vec();
-                read(&scene.dests[d], &mut before[d]);
-                scene.expect_results(case, &case.run(sources, &before, 0), what);
-                continue;
-            }
-            scene.expect_results(case, results, &format!("source {s} and destination {d} {what}"));
+            expect_despite_overlap(
+                case,
+                &scene,
+                (sources, dests),
+                results,
+                &format!("source {s} and destination {d} {what}"),
+            );
         }
     }
 }

@@ -34,6 +34,7 @@ pub fn check_all(entries: Vec<Entry>) {
             if seed == 1 {
                 extremes::strips(&case, rng);
                 layouts::between_guard_pages(&case, rng);
+                layouts::many_rows(&case, rng);
                 tiled_equals_untiled(&case, tiled_bytes, rng);
             }
         }
