@@ -3,8 +3,8 @@
 use crate::format::{HEADING, Line, Outcome};
 use crate::{Result, Trial};
 use std::collections::BTreeMap;
-use vimage_harness::Pixels;
 use vimage_harness::cases::{self, Entry};
+use vimage_harness::{Expect, Pixels};
 
 /// In the destination's own units. NaN against a number is infinite.
 fn largest_difference(ours: &Pixels, theirs: &[u8]) -> f64 {
@@ -17,8 +17,17 @@ fn largest_difference(ours: &Pixels, theirs: &[u8]) -> f64 {
     ours.values().into_iter().zip(theirs.values()).map(difference).fold(0.0, f64::max)
 }
 
-/// Or else why there is none.
-fn difference(entry: Option<&Entry>, line: &Line) -> std::result::Result<f64, String> {
+/// Whether each sample that differs from the record's is still one that the naive reference allows.
+fn differs_only_by_rounding(ours: &Pixels, theirs: &[u8], allowed: &[Expect]) -> bool {
+    let theirs = Pixels { bytes: theirs.to_vec(), ..ours.clone() };
+    let samples = ours.values().into_iter().zip(theirs.values());
+    samples
+        .zip(allowed)
+        .all(|((ours, theirs), allowed)| ours == theirs || (allowed.allows(ours) && allowed.allows(theirs)))
+}
+
+/// The largest difference and whether rounding explains it, or else why there is none.
+fn difference(entry: Option<&Entry>, line: &Line) -> std::result::Result<(f64, bool), String> {
     let (fingerprint, code, planes) = match &line.outcome {
         Outcome::Returned { fingerprint, code, planes } => (*fingerprint, *code, planes),
         Outcome::Failed(how) => return Err(how.clone()),
@@ -34,7 +43,13 @@ fn difference(entry: Option<&Entry>, line: &Line) -> std::result::Result<f64, St
             Err("cut short".to_owned())
         }
         (_, ours) => {
-            Ok(ours.iter().zip(planes).map(|(ours, theirs)| largest_difference(ours, theirs)).fold(0.0, f64::max))
+            let both = || ours.iter().zip(planes);
+            let largest = both().map(|(ours, theirs)| largest_difference(ours, theirs)).fold(0.0, f64::max);
+            let is_rounding = largest == 0.0
+                || both()
+                    .zip((trial.case.reference)(&trial.sources, &trial.dests))
+                    .all(|((ours, theirs), allowed)| differs_only_by_rounding(ours, theirs, &allowed));
+            Ok((largest, is_rounding))
         }
     }
 }
@@ -47,14 +62,19 @@ pub fn print(file: &str) -> Result {
         .ok_or_else(|| format!("{file} is no record of version 1"))?;
     let parse = |(line, number): (&str, usize)| Line::parse(line).ok_or_else(|| format!("{file}:{number} is damaged"));
     let lines = body.lines().zip(2..).map(parse).collect::<std::result::Result<Vec<_>, _>>()?;
-    let (entries, mut counts) = (cases::all(), [0; 3]);
+    let (entries, mut counts, mut beyond_rounding) = (cases::all(), [0; 3], 0);
     println!("The largest difference from {origin}, in each destination's units");
     for calls in lines.chunk_by(|first, second| first.name == second.name) {
         let entry = entries.iter().find(|entry| entry.name == calls[0].name);
         let (mut largest, mut others) = (None, BTreeMap::<String, usize>::new());
         for line in calls {
             match difference(entry, line) {
-                Ok(difference) => largest = Some(difference.max(largest.unwrap_or(0.0))),
+                Ok((difference, is_rounding)) => {
+                    largest = Some(difference.max(largest.unwrap_or(0.0)));
+                    if !is_rounding {
+                        *others.entry("beyond rounding".to_owned()).or_default() += 1;
+                    }
+                }
                 Err(why) => *others.entry(why).or_default() += 1,
             }
         }
@@ -63,6 +83,7 @@ pub fn print(file: &str) -> Result {
         } else {
             usize::from(largest != Some(0.0) || !others.is_empty())
         }] += 1;
+        beyond_rounding += usize::from(!others.is_empty() && !others.contains_key("missing"));
         let figure = largest.map_or("-".to_owned(), |largest| {
             if largest.fract() == 0.0 && largest < 1e6 { largest.to_string() } else { format!("{largest:.2e}") }
         });
@@ -70,6 +91,7 @@ pub fn print(file: &str) -> Result {
             others.iter().map(|(why, count)| format!("  {why} in {count} of {}", calls.len())).collect();
         println!("{:64} {figure:>9}{remarks}", calls[0].name);
     }
+    println!("{beyond_rounding} differ by more than rounding, with this library at {}", vimage_harness::simd_level());
     println!("{} the same, {} different, {} missing", counts[0], counts[1], counts[2]);
     Ok(())
 }
