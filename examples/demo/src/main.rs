@@ -17,25 +17,28 @@ use std::time::Instant;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-/// Megapixels a second in the best of a few runs.
-fn speed(pixels: u32, mut run: impl FnMut() -> Result) -> Result<f64> {
+/// The seconds of the quickest of a few runs.
+fn seconds(mut run: impl FnMut() -> Result) -> Result<f64> {
     let mut best = f64::INFINITY;
     for _ in 0..5 {
         let start = Instant::now();
         run()?;
         best = best.min(start.elapsed().as_secs_f64());
     }
-    Ok(f64::from(pixels) / best / 1e6)
+    Ok(best)
 }
 
 fn curve_panel(title: &'static str, curve: curves::Curve, picture: &RgbImage) -> Result<Panel> {
-    let (mut result, mut scratch) = (picture.clone(), curves::Scratch::new(picture.len()));
-    let speed = speed(picture.width() * picture.height(), || curve(picture, &mut result, &mut scratch))?;
-    let ramp: Vec<u8> = (0..=255).collect();
-    let mut plot = ramp.clone();
-    curve(&ramp, &mut plot, &mut curves::Scratch::new(ramp.len()))?;
+    let (planes, mut result) = (curves::Planes::new(picture, 3 * picture.width() as usize)?, picture.clone());
+    let milliseconds = 1e3 * seconds(|| curve(&planes))?;
+    planes.dest.read_into(&mut result);
+    let mut plot: Vec<u8> = (0..=255).collect();
+    let ramp = curves::Planes::new(&plot, plot.len())?;
+    curve(&ramp)?;
+    ramp.dest.read_into(&mut plot);
     let changed = picture.iter().zip(result.iter()).filter(|(before, after)| before != after).count();
-    let note = format!("{speed:.0} Mpixel/s, {:.1}% of samples changed", 100.0 * changed as f64 / picture.len() as f64);
+    let note =
+        format!("{milliseconds:.3} ms, {:.1}% of samples changed", 100.0 * changed as f64 / picture.len() as f64);
     Ok(Panel { title, note, picture: result, plot: Some(plot) })
 }
 
@@ -43,7 +46,7 @@ fn pipeline_panels(picture: &RgbImage) -> Result<Vec<Panel>> {
     let (mut images, mut panels) = (vec![Argb::from_rgb(picture)?], Vec::new());
     for (title, stage) in pipeline::STAGES.into_iter().chain(warps::STAGES) {
         let result = stage(&images)?;
-        let speed = speed((result.width * result.height) as u32, || stage(&images).map(drop))?;
+        let speed = (result.width * result.height) as f64 / seconds(|| stage(&images).map(drop))? / 1e6;
         let note = format!("{}x{}, {speed:.0} Mpixel/s", result.width, result.height);
         panels.push(Panel { title, note, picture: result.to_rgb()?, plot: None });
         images.push(result);
