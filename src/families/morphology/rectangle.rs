@@ -206,32 +206,57 @@ fn fold<S: Isa, O: Order>(
     also: Option<(Input<'_>, Output<'_>)>,
 ) {
     let (len, (tail, results)) = (source.len(), also.unwrap_or((so_far, folded)));
-    let whole = (len - 1) / S::BYTES;
-    let room = (whole + 1) * S::BYTES;
+    let room = len.next_multiple_of(S::BYTES);
     let (so_far, folded, tail, results) =
         (so_far.part(0, room), folded.part(0, room), tail.part(0, room), results.part(0, len));
-    macro_rules! fold_vector {
-        ($index:expr, $source:expr, $result:expr) => {
-            let extreme = O::pick::<S>(so_far.vector(simd, $index), O::admit::<S>($source.vector(simd, 0)));
-            folded.set_vector::<S, _>($index, extreme);
-            if also.is_some() {
-                $result.set_vector::<S, _>(0, O::pick::<S>(extreme, tail.vector(simd, $index)));
-            }
-        };
-    }
-    for index in 0..whole {
-        fold_vector!(index, source.block(index, S::BYTES), results.block(index, S::BYTES));
-    }
-    if let Some(last) = len.checked_sub(S::BYTES) {
-        fold_vector!(whole, source.at(last), results.part(last, S::BYTES));
-        return;
+    let lines = len / LINE;
+    let (folded_lines, result_lines) = (folded.part(0, lines * LINE), results.part(0, lines * LINE));
+    let input_lines = [source.part(0, lines * LINE), so_far.part(0, lines * LINE), tail.part(0, lines * LINE)];
+    for line in 0..folded_lines.len() / LINE {
+        let [source, so_far, tail, _] = four!(i => input_lines[i % 3].block(line, LINE));
+        let results = if also.is_some() { Some(result_lines.block(line, LINE)) } else { None };
+        fold_vectors::<S, O>(simd, [source, so_far, tail], folded_lines.block(line, LINE), results);
     }
     let mut spare = [0u8; LINE];
-    let spare = Output::of(&mut spare);
-    spare.copy_short(source);
-    fold_vector!(0, spare.as_input(), spare);
-    if also.is_some() {
+    let (spare, last) = (Output::of(&mut spare).part(0, S::BYTES), len.checked_sub(S::BYTES));
+    if last.is_none() {
+        spare.copy_short(source);
+    }
+    for at in (lines * LINE..room).step_by(S::BYTES) {
+        let (source, results) = match last {
+            Some(last) => (source.part(at.min(last), S::BYTES), results.part(at.min(last), S::BYTES)),
+            None => (spare.as_input(), spare),
+        };
+        let inputs = [source, so_far.part(at, S::BYTES), tail.part(at, S::BYTES)];
+        fold_vectors::<S, O>(simd, inputs, folded.part(at, S::BYTES), also.and(Some(results)));
+    }
+    if last.is_none() && also.is_some() {
         results.copy_short(spare.as_input().part(0, len));
+    }
+}
+
+/// As `fold`, on the one to four vectors that `folded` has.
+#[inline(always)]
+fn fold_vectors<S: Isa, O: Order>(
+    simd: S,
+    [source, so_far, tail]: [Input<'_>; 3],
+    folded: Output<'_>,
+    results: Option<Output<'_>>,
+) {
+    let count = folded.len() / S::BYTES;
+    let extremes =
+        four!(i => O::pick::<S>(so_far.vector(simd, i % count), O::admit::<S>(source.vector(simd, i % count))));
+    store_vectors::<S>(extremes, folded);
+    if let Some(results) = results {
+        store_vectors::<S>(four!(i => O::pick::<S>(extremes[i], tail.vector(simd, i % count))), results);
+    }
+}
+
+/// Stores as many of `vectors` as `dest` holds.
+#[inline(always)]
+fn store_vectors<S: Isa>(vectors: [S::u8s; 4], dest: Output<'_>) {
+    for index in 0..dest.len() / S::BYTES {
+        dest.set_vector::<S, _>(index, vectors[index]);
     }
 }
 
@@ -239,28 +264,28 @@ fn fold<S: Isa, O: Order>(
 #[inline(always)]
 fn pick_of_four<S: Isa, O: Order>(simd: S, inputs: [Input<'_>; 4], dest: Output<'_>, upcoming: Input<'_>) {
     let (len, lines) = (dest.len(), dest.len() / LINE);
-    let inputs = four!(i => inputs[i].part(0, len.max(S::BYTES)));
     macro_rules! extreme {
-        ($input:ident => $vector:expr) => {{
+        ($inputs:ident, $input:ident => $vector:expr) => {{
             let [a, b, c, d]: [S::u8s; 4] = four!(i => {
-                let $input = inputs[i];
+                let $input = $inputs[i];
                 $vector
             });
             O::pick::<S>(O::pick::<S>(a, b), O::pick::<S>(c, d))
         }};
     }
+    let Some(last) = len.checked_sub(S::BYTES) else {
+        return dest
+            .copy_short(Input::of_vectors::<S>(&[extreme!(inputs, input => input.vector(simd, 0))]).part(0, len));
+    };
+    let inputs = four!(i => inputs[i].part(0, len));
     for line in 0..lines {
         upcoming.prefetch(line * LINE);
-        for vector in 0..LINE / S::BYTES {
-            dest.block(line, LINE)
-                .set_vector::<S, _>(vector, extreme!(input => input.block(line, LINE).vector(simd, vector)));
-        }
+        let count = LINE / S::BYTES;
+        let extremes = four!(vector => extreme!(inputs, input => input.block(line, LINE).vector(simd, vector % count)));
+        store_vectors::<S>(extremes, dest.block(line, LINE));
     }
-    let Some(last) = len.checked_sub(S::BYTES) else {
-        return dest.copy_short(Input::of_vectors::<S>(&[extreme!(input => input.vector(simd, 0))]).part(0, len));
-    };
     for at in (lines * LINE..len).step_by(S::BYTES).map(|at| at.min(last)) {
-        dest.part(at, S::BYTES).set_vector::<S, _>(0, extreme!(input => input.at(at).vector(simd, 0)));
+        dest.part(at, S::BYTES).set_vector::<S, _>(0, extreme!(inputs, input => input.at(at).vector(simd, 0)));
     }
 }
 
