@@ -7,7 +7,7 @@ pub use super::arithmetic::integer::*;
 pub(crate) use super::arithmetic::lane_width::widened;
 pub use super::arithmetic::lane_width::*;
 pub use super::arithmetic::pixel_halves::*;
-pub use super::levels::isa::{Isa, Kind, Quad, opaque, opaque_word};
+pub use super::levels::isa::{Isa, Kind, Quad, opaque, opaque_pointer, opaque_word};
 pub(crate) use super::levels::isa::{dispatch, four};
 pub use super::levels::level::kind;
 pub use super::shuffles::channel_order::ChannelOrder;

@@ -4,7 +4,7 @@
 
 use super::plane::CACHE_LINE;
 use super::{BLOCK, Plane, Span};
-use crate::simd::prelude::{Isa, Kind, opaque_word};
+use crate::simd::prelude::{Isa, Kind, opaque_pointer, opaque_word};
 use crate::simd::{Input, Output, prefetch};
 use std::marker::PhantomData;
 
@@ -33,6 +33,7 @@ impl Cursor {
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct Blocks<'a, const N: usize, const M: usize> {
     sources: [Cursor; N],
     dests: [Cursor; M],
@@ -218,22 +219,55 @@ impl<'a, const N: usize, const M: usize> Blocks<'a, N, M> {
         Some(block)
     }
 
+    /// Calls `work` on the blocks from `x` to `end`, `group` of them in each turn. They must be one or more whole groups.
+    #[inline(always)]
+    fn up_to<W: Fn([Input<'a>; N], [Output<'a>; M])>(&mut self, end: usize, group: usize, work: &W) {
+        // NEON's loads move their pointers for nothing, and cannot scale an index as x86's do. In a group, the
+        // index costs less than setting the pointers up for each row.
+        let moves_pointers = cfg!(target_arch = "aarch64") && group == 1;
+        let (mut run, mut pixels) = (*self, end - self.x);
+        if moves_pointers {
+            run.move_rows(self.x);
+            run.x = 0;
+            // If the compiler saw what the pointers have in common, it would make that an index again.
+            let hide = |cursor: &mut Cursor| cursor.row = opaque_pointer(cursor.row).cast_mut();
+            run.sources.iter_mut().for_each(hide);
+            run.dests.iter_mut().for_each(hide);
+        }
+        self.x = end;
+        loop {
+            run.prefetch(group);
+            for _ in 0..group {
+                // SAFETY: the whole group is in the row.
+                let (inputs, outputs) = unsafe { run.current() };
+                (*work)(inputs, outputs);
+                if moves_pointers { run.move_rows(run.step) } else { run.x += run.step }
+            }
+            pixels -= group * run.step;
+            let is_done = if moves_pointers { pixels == 0 } else { run.x == end };
+            if is_done {
+                return;
+            }
+        }
+    }
+
+    /// Moves the start of each row so many pixels on.
+    #[inline(always)]
+    fn move_rows(&mut self, pixels: usize) {
+        for index in 0..N {
+            self.sources[index].row = self.sources[index].row.wrapping_add(pixels * self.source_bytes[index]);
+        }
+        for index in 0..M {
+            self.dests[index].row = self.dests[index].row.wrapping_add(pixels * self.dest_bytes[index]);
+        }
+    }
+
     /// Calls `work` on each block. No block may have been taken before.
     #[inline(always)]
     pub fn each(mut self, work: impl Fn([Input<'a>; N], [Output<'a>; M])) {
         assert!(self.x == 0);
         loop {
-            // A row has at least one block, and so has its end.
-            loop {
-                self.prefetch(1);
-                // SAFETY: a block remains.
-                let (inputs, outputs) = unsafe { self.current() };
-                work(inputs, outputs);
-                self.x += self.step;
-                if self.x == self.end {
-                    break;
-                }
-            }
+            self.up_to(self.end, 1, &work);
             if !self.turn() {
                 return;
             }
@@ -255,14 +289,8 @@ impl<'a, const N: usize, const M: usize> Blocks<'a, N, M> {
         assert!(self.x == 0);
         let (groups_end, last) = (self.width - self.width % (group * self.step), self.width - self.step);
         loop {
-            while self.x != groups_end {
-                self.prefetch(group);
-                for _ in 0..group {
-                    // SAFETY: the whole group is in the row.
-                    let (inputs, outputs) = unsafe { self.current() };
-                    work(inputs, outputs);
-                    self.x += self.step;
-                }
+            if groups_end > 0 {
+                self.up_to(groups_end, group, &work);
             }
             while self.x != self.width {
                 if self.has_saved && self.x > last {

@@ -88,10 +88,11 @@ struct Loaded<'a, const N: usize>(Input<'a>);
 
 impl<const N: usize> Kernel for Loaded<'_, N> {
     #[inline(always)]
-    fn run<S: Isa>(&self, _simd: S, span: Span<'_>) {
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let pitch = N.next_power_of_two();
         let entries = self.0.part(0, 256 * pitch);
-        span.blocks(16, [1], [N]).each(
+        span.blocks(16, [1], [N]).unrolled(
+            simd,
             #[inline(always)]
             |[source], [dest]| {
                 let entry = |lane: usize| entries.block(source.get::<u8>(lane).into(), pitch);

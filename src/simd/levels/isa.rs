@@ -160,12 +160,21 @@ pub fn opaque<S: Isa>(bytes: S::u8s) -> S::u8s {
     bytes
 }
 
-/// As `opaque`, for a number or an address.
+/// As `opaque`, for a number.
 #[inline(always)]
 pub fn opaque_word(mut word: usize) -> usize {
     // SAFETY: there is no instruction.
     unsafe { std::arch::asm!("/* {} */", inout(reg) word, options(pure, nomem, nostack, preserves_flags)) };
     word
+}
+
+/// As `opaque`, for an address.
+#[inline(always)]
+#[expect(clippy::pointers_in_nomem_asm_block, reason = "nothing is read through it")]
+pub fn opaque_pointer(mut pointer: *const u8) -> *const u8 {
+    // SAFETY: there is no instruction.
+    unsafe { std::arch::asm!("/* {} */", inout(reg) pointer, options(pure, nomem, nostack, preserves_flags)) };
+    pointer
 }
 
 /// Reinterprets a vector, or an array of them, as another of the same size.

@@ -2,7 +2,7 @@
 //!
 //! Plain loads are as quick as the best gather, and on most CPUs quicker.
 
-use crate::simd::levels::isa::{Isa, Kind, four, opaque_word};
+use crate::simd::levels::isa::{Isa, Kind, four, opaque_pointer};
 use crate::simd::views::byte_views::{Input, Output};
 use fearless_simd::prelude::*;
 use fearless_simd::{u16x8, u64x2};
@@ -38,7 +38,7 @@ impl<'a> WordTable<'a> {
         }
         let origin = self.entries.as_ptr().wrapping_add(self.origin);
         // Loading the samples again is quicker than taking them from the vectors, which the compiler would do.
-        let again = samples.as_ptr().with_addr(opaque_word(samples.as_ptr().addr()));
+        let again = opaque_pointer(samples.as_ptr());
         // SAFETY: they are the same bytes.
         let samples = unsafe { Input::new(again, samples.len()) };
         look_up_each(
