@@ -87,6 +87,26 @@ impl<const N: usize> IntegerPixels<N> {
     }
 
     #[inline(always)]
+    fn run_dividing<S: Isa>(self, simd: S, span: Span<'_>, divisor: Divisor) {
+        if const { S::LOADS_CHANNELS_APART } {
+            return self.run_by_channel(simd, span, divisor);
+        }
+        span.blocks(S::BYTES / N, [4], [N]).unrolled(
+            simd,
+            #[inline(always)]
+            |[source], [dest]| {
+                let results = if N == 1 {
+                    pack_i32_to_u8::<S>(divisor.divide::<S>(four!(i => self.sum::<S>(source.vector(simd, i), 0))))
+                } else {
+                    let sums = four!(channel => self.sum::<S>(source.vector(simd, 0), channel));
+                    transpose_block_bytes::<S>(pack_quad::<S>(divisor.divide::<S>(sums)))
+                };
+                dest.set_vector::<S, _>(0, results);
+            },
+        );
+    }
+
+    #[inline(always)]
     fn run_by_channel<S: Isa>(self, simd: S, span: Span<'_>, divisor: Divisor) {
         let biases = self.biases.map(|bias| Addend::new(f32::from_bits(bias.cast_unsigned())));
         span.blocks(S::BYTES, [4], [N]).each(
@@ -116,30 +136,11 @@ impl<const N: usize> Kernel for IntegerPixels<N> {
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let matrix = *self;
-        if const { S::LOADS_CHANNELS_APART } {
-            // The usual divisor gets a loop with no choices in it.
-            return match matrix.divisor {
-                Divisor::Shift(bits) => matrix.run_by_channel(simd, span, Divisor::Shift(bits)),
-                divisor => matrix.run_by_channel(simd, span, divisor),
-            };
+        // The usual divisor gets a loop with no choices in it.
+        match self.divisor {
+            Divisor::Shift(bits) => self.run_dividing(simd, span, Divisor::Shift(bits)),
+            divisor => self.run_dividing(simd, span, divisor),
         }
-        span.blocks(S::BYTES / N, [4], [N]).each(
-            #[inline(always)]
-            |[source], [dest]| {
-                dest.set_vector::<S, _>(
-                    0,
-                    if N == 1 {
-                        pack_i32_to_u8::<S>(
-                            matrix.divisor.divide::<S>(four!(i => matrix.sum::<S>(source.vector(simd, i), 0))),
-                        )
-                    } else {
-                        let sums = four!(channel => matrix.sum::<S>(source.vector(simd, 0), channel));
-                        transpose_block_bytes::<S>(pack_quad::<S>(matrix.divisor.divide::<S>(sums)))
-                    },
-                );
-            },
-        );
     }
 }
 
