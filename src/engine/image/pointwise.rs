@@ -46,8 +46,13 @@ pub trait Kernel: Sync {
 
 #[inline(always)]
 fn run_on<S: Isa, K: Kernel + ?Sized>(kernel: &K, simd: S, span: Span<'_>) {
-    if const { K::COUNTS_EVERY_INSTRUCTION && matches!(S::KIND, Kind::Avx2) } && !span.streaming {
-        return kernel.run(simd, span.cached());
+    if const { K::COUNTS_EVERY_INSTRUCTION && matches!(S::KIND, Kind::Avx2) } {
+        // In each copy, the compiler knows whether the span streams.
+        return if span.streaming {
+            kernel.run(simd, span.streaming_if::<true>())
+        } else {
+            kernel.run(simd, span.streaming_if::<false>())
+        };
     }
     kernel.run(simd, span);
 }

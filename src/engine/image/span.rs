@@ -71,10 +71,11 @@ impl<'a> Span<'a> {
         Self { prefetching, ..self }
     }
 
-    /// The same span, known to the compiler not to stream.
+    /// The same span, which must stream exactly if `STREAMS`. A span that streams is always prefetched.
     #[inline(always)]
-    pub(super) fn cached(self) -> Self {
-        Self { streaming: false, ..self }
+    pub(super) fn streaming_if<const STREAMS: bool>(self) -> Self {
+        assert!(self.streaming == STREAMS);
+        Self { streaming: STREAMS, prefetching: STREAMS || self.prefetching, ..self }
     }
 
     /// Reads the last block of each row from `ends`, which has a plane of `height` rows for each source.

@@ -156,8 +156,7 @@ impl<M: Mode, const N: usize, const REORDER: bool> Pixels<M, N, REORDER> {
 impl<M: Mode, const N: usize, const REORDER: bool> Kernel for Pixels<M, N, REORDER> {
     const SAME_AT_AVX2: bool = true;
     const SHUFFLES_BYTES: bool = true;
-    /// Premultiplying 8-bit pixels, and undoing that.
-    const COUNTS_EVERY_INSTRUCTION: bool = M::Sample::BYTES == 1 && matches!(M::ALPHA, AlphaRule::Unchanged);
+    const COUNTS_EVERY_INSTRUCTION: bool = M::Sample::BYTES == 1;
     const SHARE: usize = M::Sample::BYTES * if cfg!(target_arch = "aarch64") { 1 } else { 4 };
 
     fn waits_on_memory(&self) -> bool {
