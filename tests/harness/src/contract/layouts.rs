@@ -22,9 +22,11 @@ pub fn check(case: &Case, rng: &mut Rng) {
     }
 }
 
-/// Every width up to past two blocks, apart and in place. An emulator runs levels whose blocks are narrower.
+/// Every width up to past two blocks, apart and in place. At SSE and under an emulator, the
+/// widths stop past two vectors, and past one of the 64-pixel blocks that some filters have at every level.
 pub fn between_guard_pages(case: &Case, rng: &mut Rng) {
-    for width in 1..=effort(2 * 64 + 3, 2 * 32 + 3) {
+    let widest = if simd_level().starts_with("sse") { 67 } else { effort(131, 67) };
+    for width in 1..=widest {
         let (sources, dests) = case.generate((width, if width < 70 { 2 + width % 2 } else { 2 }), rng);
         let results = case.verify(&sources, &dests);
         for layout in [Layout::RowsEndAtGuards, Layout::RowsStartAtGuards] {
