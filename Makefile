@@ -23,7 +23,7 @@ QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
 DIST := $(TARGET_DIR)/dist
 
 .PHONY: all windows arm64 header install uninstall dist dist-linux dist-windows dist-arm64 porting-report record compare
-.PHONY: test test-install test-windows test-arm64 test-huge test-valgrind test-profiles test-clients fuzz accuracy demo bench bench-all bench-peers bench-arm64 clean
+.PHONY: test test-install test-windows test-arm64 test-huge test-valgrind test-profiles test-clients test-record fuzz accuracy demo bench bench-all bench-peers bench-arm64 clean
 
 all:
 	$(CARGO) build --release
@@ -73,6 +73,12 @@ record:
 
 compare:
 	@$(CARGO) run --quiet --release --example record -- compare "$(RECORD)"
+
+# The digest is of the calls in a record by version 0.2.0. If a corrected reference changes it, see tools/record/corrected.txt.
+test-record: all
+	$(MAKE) --no-print-directory record LIBRARY=$(RELEASE)/libvimage.so
+	tail -n +2 "$(RECORD)" | cut -d' ' -f1-3 | sha256sum | grep 34ac70c2d24b3e6633bb7cda9bb5f4e700acb53b8d967432a9a27186e21cb712
+	$(MAKE) --no-print-directory compare | grep ' the same, 0 different, 0 missing$$'
 
 header:
 	$(CARGO) run --quiet --package vimage-header
