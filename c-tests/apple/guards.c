@@ -26,6 +26,6 @@ typedef int Point, Size, Rect;
 
 int main(void) {
     uint8_t row[2] = {1, 2};
-    CHECK(reflect(ROW(row, 1)) && row[0] == 2);
+    CHECK(reflect(ROW(row, 1)) && row[0] == 2 && TRUE == 1 && FALSE == 0);
     return 0;
 }

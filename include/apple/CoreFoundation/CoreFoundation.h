@@ -29,6 +29,16 @@ typedef double CGFloat;
 #define CGFLOAT_IS_DOUBLE 1
 #endif
 
+/* A program that has its own names of these kinds defines VIMAGE_ONLY_0_2_NAMES. */
+#ifndef VIMAGE_ONLY_0_2_NAMES
+#ifndef TRUE
+#define TRUE 1
+#endif
+#ifndef FALSE
+#define FALSE 0
+#endif
+#endif
+
 /**
  * Any object of this library. All may be retained and released from any thread.
  */

@@ -27,6 +27,16 @@ typedef double CGFloat;
 #define CGFLOAT_IS_DOUBLE 1
 #endif
 
+/* A program that has its own names of these kinds defines VIMAGE_ONLY_0_2_NAMES. */
+#ifndef VIMAGE_ONLY_0_2_NAMES
+#ifndef TRUE
+#define TRUE 1
+#endif
+#ifndef FALSE
+#define FALSE 0
+#endif
+#endif
+
 @DECLARATIONS@
 
 #if defined(_WIN32) && __STDC_HOSTED__
