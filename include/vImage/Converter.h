@@ -9,7 +9,7 @@
 /**
  * The values of `vImageBufferTypeCode`: what is in a plane or a channel.
  */
-enum {
+enum VIMAGE_UNSIGNED_ENUM {
   kvImageBufferTypeCode_EndOfList = 0,
   kvImageBufferTypeCode_ColorSpaceChannel1 = 1,
   kvImageBufferTypeCode_ColorSpaceChannel2 = 2,
@@ -56,7 +56,7 @@ enum {
 /**
  * The values of `vImageMatrixType`.
  */
-enum {
+enum VIMAGE_UNSIGNED_ENUM {
   kvImageMatrixType_None = 0,
   kvImageMatrixType_ARGBToYpCbCrMatrix = 1,
 };

@@ -26,6 +26,13 @@
 #define VIMAGE_VARIABLE extern
 #endif
 
+/* MSVC makes every enum an int, which braces refuse to narrow. A short type fits both int and uint32_t, as on a Mac. */
+#if defined(_MSC_VER) && defined(__cplusplus)
+#define VIMAGE_UNSIGNED_ENUM : uint16_t
+#else
+#define VIMAGE_UNSIGNED_ENUM
+#endif
+
 #ifdef _MSC_VER
 #define VIMAGE_ALIGNED(n) __declspec(align(n))
 #else
@@ -121,7 +128,7 @@ typedef enum vimage_error_code {
 /**
  * The bits of `vImage_Flags`.
  */
-typedef enum vimage_flag {
+typedef enum vimage_flag VIMAGE_UNSIGNED_ENUM {
   /**
    * The default behaviour.
    */

@@ -8,7 +8,7 @@
 /**
  * They choose among a profile's tables. The default is perceptual, and the absolute intent is the relative one.
  */
-enum {
+enum VIMAGE_FIXED_TYPE(int32_t) {
   kCGRenderingIntentDefault = 0,
   kCGRenderingIntentAbsoluteColorimetric = 1,
   kCGRenderingIntentRelativeColorimetric = 2,
@@ -19,7 +19,7 @@ enum {
 /**
  * Every colour space here is monochrome, RGB or CMYK.
  */
-enum {
+enum VIMAGE_FIXED_TYPE(int32_t) {
   kCGColorSpaceModelUnknown = -1,
   kCGColorSpaceModelMonochrome = 0,
   kCGColorSpaceModelRGB = 1,
@@ -34,7 +34,7 @@ enum {
 /**
  * The parts of a `CGBitmapInfo`.
  */
-enum {
+enum VIMAGE_FIXED_TYPE(uint32_t) {
   kCGImageAlphaNone = 0,
   kCGImageAlphaPremultipliedLast = 1,
   kCGImageAlphaPremultipliedFirst = 2,

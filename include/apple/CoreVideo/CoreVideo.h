@@ -8,7 +8,7 @@
 /**
  * The values of `CVReturn`.
  */
-enum {
+enum VIMAGE_FIXED_TYPE(int32_t) {
   kCVReturnSuccess = 0,
   kCVReturnInvalidArgument = -6661,
   kCVReturnAllocationFailed = -6662,
@@ -19,14 +19,14 @@ enum {
 /**
  * Locks do nothing, as the pixels are always in memory.
  */
-enum {
+enum VIMAGE_FIXED_TYPE(uint64_t) {
   kCVPixelBufferLock_ReadOnly = 1,
 };
 
 /**
  * The values of `CVAttachmentMode`.
  */
-enum {
+enum VIMAGE_FIXED_TYPE(uint32_t) {
   kCVAttachmentMode_ShouldNotPropagate = 0,
   kCVAttachmentMode_ShouldPropagate = 1,
 };
@@ -35,7 +35,7 @@ enum {
  * A buffer may have any of these formats. Bayer, depth, disparity, two-component and palette formats cannot be
  * converted.
  */
-enum {
+enum VIMAGE_FIXED_TYPE(uint32_t) {
   kCVPixelFormatType_1Monochrome = 1,
   kCVPixelFormatType_2Indexed = 2,
   kCVPixelFormatType_4Indexed = 4,

@@ -20,6 +20,13 @@
 #define VIMAGE_VARIABLE extern
 #endif
 
+/* As on a Mac, these enums have a fixed type in C++, so their values combine inside braces without narrowing. */
+#if defined(__cplusplus) && (__cplusplus >= 201103L || defined(_MSC_VER))
+#define VIMAGE_FIXED_TYPE(type) : type
+#else
+#define VIMAGE_FIXED_TYPE(type)
+#endif
+
 /* A program that has its own must make it a double. */
 #ifndef CGFLOAT_DEFINED
 typedef double CGFloat;

@@ -35,17 +35,19 @@ const OPT_IN: &[OptIn] = &[
     OptIn { source: "converter/mod.rs", path: "vImage/Converter.h", parts: &[] },
 ];
 
-fn declarations(config: cbindgen::Config, source: &Path) -> Result<String> {
+fn declarations(config: cbindgen::Config, source: &Path, opening: impl Fn(&str) -> String) -> Result<String> {
     let mut header = Vec::new();
     cbindgen::Builder::new().with_config(config).with_src(source).generate()?.write(&mut header);
-    Ok(text::constants_as_enums(&String::from_utf8(header)?).replace("\nextern const", "\nVIMAGE_VARIABLE const"))
+    Ok(text::constants_as_enums(&String::from_utf8(header)?, opening)
+        .replace("\nextern const", "\nVIMAGE_VARIABLE const"))
 }
 
 /// Each generated file, with what it should hold.
 fn generate() -> Result<Vec<(PathBuf, String)>> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let (config, parts) = (cbindgen::Config::from_file(root.join("cbindgen.toml"))?, root.join("tools/header/parts"));
-    let header = text::with_synonyms(declarations(config.clone(), &root.join("src/ffi/mod.rs"))?);
+    let header = declarations(config.clone(), &root.join("src/ffi/mod.rs"), |_| "enum {\n".to_owned())?;
+    let header = text::with_synonyms(header).replace("enum vimage_flag {", "enum vimage_flag VIMAGE_UNSIGNED_ENUM {");
     // cbindgen puts its trailer after the include guard, so this goes in before the guard's end.
     let (main, guard_end) = header.split_at(header.rfind("#endif").ok_or("no include guard")?);
     let (mut exports, ending) = (text::exports(main), fs::read_to_string(parts.join("vImage.h"))?);
@@ -56,10 +58,16 @@ fn generate() -> Result<Vec<(PathBuf, String)>> {
     for OptIn { source, path, parts: forwarding } in OPT_IN {
         let (source, path) = (root.join("src/ffi").join(source), root.join("include").join(path));
         let name = path.file_name().and_then(|name| name.to_str()).ok_or("no name")?;
-        let frame = fs::read_to_string(parts.join(name))?;
+        let (frame, rust) = (fs::read_to_string(parts.join(name))?, text::of_module(&source)?);
         // Every type of the module is wanted, whether or not a function mentions it.
-        bare.export.include = text::type_names(&source)?;
-        let body = text::with_plain_names(&declarations(bare.clone(), &source)?);
+        bare.export.include = text::type_names(&rust);
+        // On a Mac, the other frameworks' enums have fixed types, and vImage's own do not.
+        let opening = |first: &str| match text::constant_type(&rust, first) {
+            fixed if name != "Converter.h" => format!("enum VIMAGE_FIXED_TYPE({fixed}) {{\n"),
+            unsigned if unsigned.starts_with('u') => "enum VIMAGE_UNSIGNED_ENUM {\n".to_owned(),
+            _ => "enum {\n".to_owned(),
+        };
+        let body = text::with_plain_names(&declarations(bare.clone(), &source, opening)?);
         exports.extend(text::exports(&body));
         files.push((path.clone(), text::BANNER.to_owned() + &frame.replace("@DECLARATIONS@", body.trim())));
         let forward = format!(

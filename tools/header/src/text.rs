@@ -23,19 +23,19 @@ pub fn exports(header: &str) -> Vec<String> {
 }
 
 /// Constants become enumerators, as on a Mac, and each comment starts another enum. A Rust enum would not do, as
-/// no two of its values may be equal.
-pub fn constants_as_enums(header: &str) -> String {
+/// no two of its values may be equal. `opening` gives the first line of the enum that starts with some constant.
+pub fn constants_as_enums(header: &str, opening: impl Fn(&str) -> String) -> String {
     let (mut text, mut is_open) = (String::new(), false);
     for line in header.lines() {
         let constant = line.strip_prefix("#define k").and_then(|rest| rest.split_once(' '));
         if is_open && line.is_empty() {
             continue;
         }
-        text += match (is_open, constant.is_some()) {
-            (false, true) => "enum {\n",
-            (true, false) => "};\n\n",
-            _ => "",
-        };
+        match (is_open, constant) {
+            (false, Some((name, _))) => text += &opening(&format!("k{name}")),
+            (true, None) => text += "};\n\n",
+            _ => {}
+        }
         is_open = constant.is_some();
         text += &constant.map_or_else(|| format!("{line}\n"), |(name, value)| format!("  k{name} = {value},\n"));
     }
@@ -84,15 +84,25 @@ pub fn with_plain_names(header: &str) -> String {
     text
 }
 
-/// The public types of a module, and of those in its folder.
-pub fn type_names(module: &Path) -> Result<Vec<String>> {
+/// The text of a module, and of those in its folder.
+pub fn of_module(module: &Path) -> Result<String> {
     let mut files = vec![module.to_owned()];
     if let Some(folder) = module.parent().filter(|_| module.ends_with("mod.rs")) {
         files = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
         files.sort();
     }
-    let source = files.iter().map(fs::read_to_string).collect::<std::io::Result<String>>()?;
+    Ok(files.iter().map(fs::read_to_string).collect::<std::io::Result<String>>()?)
+}
+
+/// The public types in Rust source.
+pub fn type_names(source: &str) -> Vec<String> {
     let declared =
         source.lines().filter_map(|line| line.strip_prefix("pub type ").or(line.strip_prefix("pub struct ")));
-    Ok(declared.filter_map(|rest| rest.split([' ', '(', ';']).next()).map(str::to_owned).collect())
+    declared.filter_map(|rest| rest.split([' ', '(', ';']).next()).map(str::to_owned).collect()
+}
+
+/// The C type of a constant in Rust source, which is an integer such as `u32`.
+pub fn constant_type(source: &str, name: &str) -> String {
+    let (_, rest) = source.split_once(&format!("pub const {name}: ")).expect("the header was made from this source");
+    format!("{}int{}_t", if rest.starts_with('u') { "u" } else { "" }, &rest[1..3])
 }
