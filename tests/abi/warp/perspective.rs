@@ -71,6 +71,23 @@ fn the_horizon_and_beyond_are_background() {
 }
 
 #[test]
+fn a_matrix_and_its_negative_are_one_warp() {
+    // The horizon crosses the source, between its origin and the quadrilateral. The second target is mirrored.
+    let corners = [[28.0, 28.0], [60.0, 4.0], [60.0, 60.0], [28.0, 36.0]];
+    let targets = [[0, 1, 2, 3], [1, 0, 3, 2]].map(|order| order.map(|corner| SQUARE[corner].map(|at| at * 0.32)));
+    let (flat, speckled) = (Pixels::generate(GREY, (64, 64), || 90.0), noise(GREY, (64, 64)));
+    for fields in targets.map(|target| between(corners, target).unwrap()) {
+        let both = [fields, fields.map(|field| -field)];
+        for (interpolation, flags) in [(0, FILL), (1, FILL), (0, EXTEND), (1, EXTEND)] {
+            let warped = |source, size| both.map(|fields| unchecked(grey(fields, interpolation, flags), source, size));
+            assert!(warped(&flat, (32, 32)).iter().all(|result| result.bytes == [90; 1024]));
+            let [first, second] = warped(&speckled, (150, 70));
+            assert!(first == second);
+        }
+    }
+}
+
+#[test]
 fn refusals() {
     let not_a_number = IDENTITY.map(|field| field / 0.0);
     for case in

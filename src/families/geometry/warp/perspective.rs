@@ -54,14 +54,20 @@ fn run(images: Images<'_>, matrix: Homography, rows: Rows) -> Result {
             source.size(),
             "a side must be at most 2^29",
         )?;
-        // A matrix and its negative are one mapping, so the source cannot be wholly behind.
+        // A matrix and its negative are one mapping, so only the source can say which side of the horizon is the
+        // front. A source that crosses the horizon is seen on both sides.
         let corners = [[0, 0], [width - 1, 0], [0, height - 1], [width - 1, height - 1]];
-        let is_negated = corners.iter().all(|corner| matrix.apply(corner.map(|place| place as f64))[2] <= 0.0);
+        let depths = corners.map(|corner| matrix.apply(corner.map(|place| place as f64))[2]);
+        let is_negated = depths.iter().all(|&depth| depth < 0.0);
+        let least_w = if is_negated || depths.iter().all(|&depth| depth > 0.0) { 0.0 } else { f32::NEG_INFINITY };
         let Some(inverse) = matrix.scaled(if is_negated { -1.0 } else { 1.0 }).inverse() else {
             return images.fill_with_background();
         };
-        let warp =
-            Warp { images: Images { source: source.upside_down(), dest: dest.upside_down(), ..images }, inverse };
+        let warp = Warp {
+            images: Images { source: source.upside_down(), dest: dest.upside_down(), ..images },
+            inverse,
+            least_w,
+        };
         // Where the rows are all one, only the bottom one would remain.
         let height = if dest.has_one_row() { 1 } else { dest.height() };
         for_each_band(
@@ -77,6 +83,8 @@ fn run(images: Images<'_>, matrix: Homography, rows: Rows) -> Result {
 struct Warp<'a> {
     images: Images<'a>,
     inverse: Homography,
+    /// A result whose third coordinate is no greater is behind the horizon.
+    least_w: f32,
 }
 
 /// How a run's squares of source pixels lie.
@@ -163,7 +171,7 @@ impl Warp<'_> {
             // Lanes past the row repeat its last result, as theirs might need the slow fetch at the edges.
             let along = lanes.min((count - 1) as f32);
             let w = along.mul_add(w_step, w);
-            let (inverse_w, in_front) = (S::f32s::splat(simd, 1.0) / w, w.simd_gt(0.0));
+            let (inverse_w, in_front) = (S::f32s::splat(simd, 1.0) / w, w.simd_gt(self.least_w));
             for axis in 0..2 {
                 let ((anchor, start, step), far) = (axes[axis], 2.0 * LONGEST_SIDE as f32);
                 let distance =

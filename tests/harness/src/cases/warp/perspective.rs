@@ -85,10 +85,12 @@ impl View<'_> {
             // Near either horizon, floats cannot say where the point is.
             return Expect::ANYTHING;
         }
-        if w < 0.0 {
+        let [right, top] = [self.source.width, self.source.height].map(|side| side as f64 - 1.0);
+        if [0.0, vx * right].iter().all(|across| [0.0, vy * top].iter().all(|up| (across + up + v) * w < 0.0)) {
+            // The whole source is on the other side of the horizon.
             return self.background().into();
         }
-        let error = POSITION_ERROR * w.max(1.0).powi(2);
+        let error = POSITION_ERROR * w.abs().max(1.0).powi(2);
         if !linear {
             let nearest = |[right, up]: [f64; 2]| {
                 Expect::from(self.sample((x + right * error).round(), (y + up * error).round()))
