@@ -34,6 +34,18 @@ fn quarter_turns_are_exact() {
 }
 
 #[test]
+#[allow(clippy::approx_constant, reason = "callers write them so")]
+fn angles_that_move_nothing_visibly_are_quarter_turns() {
+    for (side, angle, quarters) in [(8, 3.14159, 2), (8, 3.14, 2), (8, -1.5708, 3), (8, 1e-4, 0), (700, 3.1416, 2)] {
+        let stripes = drawn(GREY, (side, side), |x, y| 255.0 * (x % 2.0) - (x % 2.0) * (y % 3.0));
+        let turned =
+            |angle| unchecked(rotation(vImageRotate_Planar8, angle, surround(GREY, FILL)), &stripes, (side, side));
+        let exact = turned((f64::from(quarters) * FRAC_PI_2) as f32);
+        assert!(turned(angle) == exact && turned(angle + 0.5 / side as f32) != exact, "{angle}");
+    }
+}
+
+#[test]
 fn whole_pixel_translations_copy() {
     let source = Pixels::generate(FLOAT, (70, 9), {
         let mut dice = Dice::new(3, dice::Mode::Varied);

@@ -10,21 +10,27 @@ use crate::families::geometry::lanczos::Filter;
 use crate::families::geometry::quarter_turn::quarter_turn;
 use std::f64::consts::FRAC_PI_2;
 
-/// The anticlockwise quarter turns that are nearest, and the angle that remains.
-fn split(angle: f32) -> (u8, f64) {
+/// A movement of so many pixels is less visible than the half pixel by which the shears may shift an image.
+const INVISIBLE_MOVEMENT: f64 = 1.0 / 32.0;
+
+/// The anticlockwise quarter turns that are nearest, and the angle that remains. `radius` is the distance from the
+/// centre to the farthest corner.
+fn split(angle: f32, radius: f64) -> (u8, f64) {
     let (sin, cos) = f64::from(angle).sin_cos();
     let within_turn = sin.atan2(cos);
     let turns = (within_turn / FRAC_PI_2).round();
     let rest = within_turn - turns * FRAC_PI_2;
     // A float is no nearer to a multiple of 90 degrees than its own precision.
-    let is_whole = rest.abs() <= f64::from((angle.abs() * f32::EPSILON).min(1e-5));
+    let is_whole = rest.abs() <= f64::from((angle.abs() * f32::EPSILON).min(1e-5)).max(INVISIBLE_MOVEMENT / radius);
     (turns.rem_euclid(4.0) as u8, if is_whole { 0.0 } else { rest })
 }
 
 /// Turns anticlockwise.
 pub fn rotate(images: Images<'_>, angle: f32, filter: Filter) -> Result {
     require_finite("angleInRadians", &[angle.into()])?;
-    let (Images { dest, format, edges, tiling, .. }, (turns, angle)) = (images, split(angle));
+    let Images { source, dest, format, edges, tiling } = images;
+    let radius = |(width, height): (usize, usize)| (width as f64).hypot(height as f64) / 2.0;
+    let (turns, angle) = split(angle, radius(source.dimensions()).max(radius(dest.dimensions())));
     images.run(|source| {
         let turned = Lines {
             mirrored: matches!(turns, 1 | 2),

@@ -64,7 +64,9 @@ pub fn rotation<C: Colour>(function: Rotate<C>, angle: f32, surround: Surround) 
 
 fn rotated(source: &Pixels, (w, h): Size, angle: f32, surround: &Surround) -> Vec<Expect> {
     let quarters = (f64::from(angle) / FRAC_PI_2).round();
-    let rest = if (quarters * FRAC_PI_2) as f32 == angle { 0.0 } else { f64::from(angle) - quarters * FRAC_PI_2 };
+    let rest = f64::from(angle) - quarters * FRAC_PI_2;
+    let diagonal = ((w * w + h * h).max(source.width.pow(2) + source.height.pow(2)) as f64).sqrt();
+    let rest = if (quarters * FRAC_PI_2) as f32 == angle || rest.abs() * diagonal <= 1.0 / 16.0 { 0.0 } else { rest };
     let turns = quarters.rem_euclid(4.0) as u8;
     let (width, height) = if turns % 2 == 1 { (source.height, source.width) } else { source.size() };
     let turn = move |x: usize, y: usize| {
