@@ -119,6 +119,28 @@ fn shrinking_filters_fine_detail_away() {
     }
 }
 
+/// What remains of the contrast of stripes with this period, in source pixels, along x or y.
+fn contrast_kept(linear: [f64; 4], period: f64, axis: usize) -> f64 {
+    let stripes = drawn(FLOAT, (200, 200), |x, y| (TAU * [x, y][axis] / period).sin());
+    let warped = unchecked(warp(vImageAffineWarp_PlanarF, centred(linear), surround(FLOAT, FILL)), &stripes, (20, 20));
+    (2.0 * warped.values().iter().map(|value| value * value).sum::<f64>() / 400.0).sqrt()
+}
+
+#[test]
+fn only_shrinking_takes_contrast_away() {
+    for (degrees, axis) in (0..360).step_by(7).chain([44, 45, 46]).flat_map(|degrees| [(degrees, 0), (degrees, 1)]) {
+        let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
+        let [same, half] = [1.0, 0.5].map(|scale| [cos, sin, -sin, cos].map(|entry| entry * scale));
+        let kept = [contrast_kept(same, 2.5, axis), contrast_kept(half, 5.0, axis), contrast_kept(half, 2.5, axis)];
+        assert!(kept[0] >= 0.7 && kept[1] >= 0.65 && kept[2] < 0.03, "{degrees} degrees, axis {axis}: {kept:?}");
+    }
+    for (shear, axis) in
+        [[1.0, 0.0, 0.9, 1.0], [1.0, 0.9, 0.0, 1.0]].into_iter().flat_map(|shear| [(shear, 0), (shear, 1)])
+    {
+        assert!(contrast_kept(shear, 2.5, axis) >= 0.7, "{shear:?}, axis {axis}");
+    }
+}
+
 #[test]
 fn tiles_join_without_seams() {
     for (from, to) in [((500, 60), (470, 90)), ((30, 2300), (40, 2200))] {

@@ -11,6 +11,7 @@ use super::tiles::{Lines, Passes};
 use super::{Images, require_finite};
 use crate::engine::error::Result;
 use crate::families::geometry::lanczos::Filter;
+use std::f64::consts::SQRT_2;
 use std::ops::RangeInclusive;
 
 /// A filter is widened by at most 16 times its line's length, within these bounds. The source is a dot long before.
@@ -47,6 +48,17 @@ impl Inverse {
         affordable.max_by(|&a, &b| steepness(a).total_cmp(&steepness(b))).unwrap_or((1, 1))
     }
 
+    /// The source pixels that each pass's filter averages over, if over 1.
+    ///
+    /// A turn lengthens the first step and shortens the second, though nothing shrinks. Detail too fine for the
+    /// first step survives, because the second pass never mixes the first one's results along that axis. So the
+    /// first filter is only as wide as its axis really shrinks, and the second makes up the area.
+    fn filter_widths(&self, from: usize, [first, second]: [Mapping; 2]) -> [f64; 2] {
+        let [a, b] = self.steps[1 - from];
+        let excess = (first.step.abs() / a.hypot(b)).clamp(1.0, SQRT_2);
+        [first.step.abs() / excess, second.step.abs() * excess]
+    }
+
     fn passes(&self, (from, to): (usize, usize)) -> [Mapping; 2] {
         let (along, across, snap) = (self.steps[from], self.steps[1 - from], Snap::Nearest);
         let slope = across[to] / along[to];
@@ -77,20 +89,15 @@ pub fn affine_warp(images: Images<'_>, matrix: [f64; 6], filter: Filter) -> Resu
         {
             return images.fill_with_background();
         }
-        let pass = |mapping: Mapping, lengths: (usize, usize)| {
+        let widths = inverse.filter_widths(from, [first, second]);
+        let pass = |mapping: Mapping, width: f64, lengths: (usize, usize)| {
             let widest = lengths.0.saturating_mul(16).clamp(*WIDEST.start(), *WIDEST.end()) as f64;
-            Pass::new(
-                &Phases::lanczos(filter, mapping.step.abs().clamp(1.0, widest).recip())?,
-                mapping,
-                lengths,
-                format,
-                edges,
-            )
+            Pass::new(&Phases::lanczos(filter, width.clamp(1.0, widest).recip())?, mapping, lengths, format, edges)
         };
         Passes {
             source: Lines::of(source, from == 0),
-            before: Some(pass(first, (source_size[1 - from], dest_size[1 - to]))?),
-            down: pass(second, (source_size[from], dest_size[to]))?,
+            before: Some(pass(first, widths[0], (source_size[1 - from], dest_size[1 - to]))?),
+            down: pass(second, widths[1], (source_size[from], dest_size[to]))?,
             after: None,
             dest,
             dest_transposed: to == 0,

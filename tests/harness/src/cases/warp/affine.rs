@@ -162,7 +162,10 @@ fn warped(source: &Pixels, dest: Size, [a, b, c, d, tx, ty]: [f64; 6], surround:
     // Column x of the canvas is the source along the line that column x of the destination follows.
     let across = move |x: f64, row: f64| (back(x, (row - back(x, 0.0).1) / rise).0, row);
     let filter = |step: f64| Filter::lanczos(1.0 / step.abs().max(1.0), surround.lobes());
-    let steps = [1.0 / steep[from][to], steep[from][to] / determinant.abs()];
+    let (step, area) = (1.0 / steep[from][to], 1.0 / determinant.abs());
+    let shrinking = area * steep[1 - from][0].hypot(steep[1 - from][1]);
+    let first_width = shrinking.clamp(step / 2f64.sqrt(), step);
+    let steps = [first_width, area / first_width];
     let passes = vec![
         Pass {
             filter: filter(steps[0]),
