@@ -1,7 +1,8 @@
-//! `make bench-all`: every pixel function on one thread, at several sizes, with padded rows, and in extreme shapes.
+//! `make bench-all`: every pixel function on one thread, at several sizes, with padded rows, in extreme shapes and at steep ratios.
 
 mod heap;
 mod padding;
+mod ratios;
 mod shapes;
 mod sizes;
 
@@ -23,7 +24,12 @@ fn main() {
     let only = std::env::args().skip(1).find(|argument| argument != "--bench").unwrap_or_default();
     let mut entries = vimage_harness::cases::all();
     // `ONLY=padding` selects one report, `ONLY=Scale` some functions, and `ONLY=padding:Scale` both.
-    let reports = [("sizes", sizes::report as fn(&[Entry])), ("padding", padding::report), ("shapes", shapes::report)];
+    let reports = [
+        ("sizes", sizes::report as fn(&[Entry])),
+        ("padding", padding::report),
+        ("shapes", shapes::report),
+        ("ratios", ratios::report),
+    ];
     let (first, rest) = only.split_once(':').unwrap_or((&only, ""));
     let chosen = reports.iter().position(|report| report.0 == first);
     entries.retain(|entry| entry.name.contains(if chosen.is_some() { rest } else { &only }));
