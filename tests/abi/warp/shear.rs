@@ -55,6 +55,14 @@ fn long_lines_and_long_filters() {
 }
 
 #[test]
+fn an_infinity_reaches_only_the_long_filters_that_cover_it() {
+    let source = drawn(FLOAT, (3000, 1), |x, _| if x == 1500.0 { f64::INFINITY } else { 0.5 });
+    let case = Shear { scale: 0.02, ..PLAIN }.case(vImageHorizontalShear_PlanarF, surround(FLOAT, EXTEND));
+    let results = unchecked(case, &source, (60, 1)).values();
+    assert_eq!(results.iter().filter(|value| (*value - 0.5).abs() < 1e-5).count(), 54);
+}
+
+#[test]
 fn far_translations_show_what_is_outside() {
     let source = Pixels::new(GREY, (3, 1), [1.0, 2.0, 3.0]);
     for far in [1e3, 3e9, 1e19, 1e300] {

@@ -2,7 +2,7 @@
 
 use super::format::{Edges, Format, Pattern};
 use super::line_sums::{Stepping, WEIGHT_BITS, sum_uniform_bytes, to_fixed};
-use super::long_windows::LongWindows;
+use super::long_windows::{self, Line, LongWindows, Window};
 use super::phases::Phases;
 use super::placement::{FRACTION_BITS, Mapping, Placement};
 use crate::engine::error::Result;
@@ -15,6 +15,7 @@ use crate::simd::{Input, Output};
 const PIECE_SAMPLES: usize = 2048;
 /// Beyond these, `LongWindows` takes over.
 const MOST_TAPS: usize = 256;
+const MOST_FLOAT_SAMPLES: usize = 128;
 const LONGEST_STEP: f64 = 64.0;
 const GREATEST_BYTE_GAIN: f32 = 500.0;
 
@@ -53,8 +54,9 @@ pub(super) struct Scratch([Aligned<u8>; 3]);
 
 impl Scratch {
     pub fn for_passes<'a>(passes: impl Iterator<Item = &'a Pass>) -> Result<Self> {
-        let samples = passes.map(Pass::most_samples).max().unwrap_or(0);
-        Ok(Self([memory::aligned(4 * samples)?, memory::aligned(4 * samples)?, memory::aligned(4 * samples)?]))
+        let most = |most: [usize; 3], own: [usize; 3]| [0, 1, 2].map(|part| most[part].max(own[part]));
+        let [padded, floats, results] = passes.map(Pass::most_samples).fold([0; 3], most);
+        Ok(Self([memory::aligned(4 * padded)?, memory::aligned(4 * floats)?, memory::aligned(4 * results)?]))
     }
 }
 
@@ -85,13 +87,14 @@ impl Pass {
         }
         let total = |weights: &[f32]| weights.iter().map(|&weight| f64::from(weight)).sum::<f64>();
         let keeps_flat = weights.chunks(taps).all(|weights| (total(weights) - 1.0).abs() < 1e-6);
-        let may_overflow = format.is_byte
-            && weights
-                .chunks(taps)
-                .any(|weights| weights.iter().map(|weight| weight.abs()).sum::<f32>() > GREATEST_BYTE_GAIN);
+        let magnitude = |weights: &[f32]| weights.iter().map(|weight| weight.abs()).sum::<f32>();
+        let gain = if format.is_byte { weights.chunks(taps).map(magnitude).fold(0.0, f32::max) } else { 1.0 };
         let step = placement.step();
-        let (method, window) = if taps > MOST_TAPS || step.abs() > LONGEST_STEP || may_overflow {
-            (Method::Long(LongWindows::new(&weights, taps)?), 0)
+        let is_wide =
+            taps > MOST_TAPS || (!format.is_byte && step != 1.0 && taps * format.channels > MOST_FLOAT_SAMPLES);
+        let (method, window) = if is_wide || step.abs() > LONGEST_STEP || gain > GREATEST_BYTE_GAIN {
+            let read = (long_windows::RESULTS as f64 * step.abs()) as usize + taps + 1;
+            (Method::Long(LongWindows::new(&weights, taps, format, gain)?), read.min(len))
         } else if step != 1.0 {
             let stepping =
                 Stepping::new(&weights, taps, format.channels, format.is_byte, placement.fixed_step() as i64)?;
@@ -107,14 +110,18 @@ impl Pass {
             (Method::UniformFloats, taps)
         };
         let piece = ((PIECE_SAMPLES / format.channels) as f64 / step.abs().max(1.0)) as usize;
-        let piece = piece.clamp(1, results).next_multiple_of(BLOCK);
+        let is_long = matches!(method, Method::Long(_));
+        let piece = if is_long { long_windows::RESULTS } else { piece.clamp(1, results).next_multiple_of(BLOCK) };
         Ok(Self { placement, taps, format, edges, weights, keeps_flat, method, piece, window })
     }
 
-    /// The most samples in a piece's source or results, with room to round up.
-    fn most_samples(&self) -> usize {
-        let step = if let Method::Long(_) = self.method { 0.0 } else { self.placement.step().abs().max(1.0) };
-        ((self.piece as f64 * step) as usize + self.window + 2 * BLOCK) * self.format.channels
+    /// The most samples in each part of the scratch, with room to round up.
+    fn most_samples(&self) -> [usize; 3] {
+        let pixels = match self.method {
+            Method::Long(_) => [0, self.window, 0],
+            _ => [(self.piece as f64 * self.placement.step().abs().max(1.0)) as usize + self.window; 3],
+        };
+        pixels.map(|pixels| (pixels + 2 * BLOCK) * self.format.channels)
     }
 
     /// What lies before a segment and after it.
@@ -208,21 +215,38 @@ impl Pass {
                 (format.store)(results.as_input(), dest);
             }
             Method::Long(long) => {
-                for result in 0..count {
+                let mut windows = [Window::default(); long_windows::RESULTS];
+                for (result, window) in windows[..count].iter_mut().enumerate() {
                     let (start, rest) = placement.split(place.wrapping_add(placement.fixed_step() * result as i128));
-                    let (weights, pads) =
-                        ((&self.weights[..], (rest >> FRACTION_BITS) as usize), self.pads(source.pixels));
-                    long.sum(
-                        format,
-                        weights,
-                        source.pixels,
-                        pads,
-                        start - source.first as i64,
-                        dest.block(result, size),
-                    );
+                    *window = Window { start: start - source.first as i64, phase: (rest >> FRACTION_BITS) as usize };
                 }
+                let line = self.load_line(source.pixels, &mut windows[..count], floats, padded);
+                long.sum(&line, &windows[..count], results);
+                (format.store)(results.as_input(), dest);
             }
         }
+    }
+
+    /// Converts the pixels that `windows` cover into `floats`, and counts the windows' starts from the first of those.
+    fn load_line<'a>(
+        &self,
+        pixels: Input<'_>,
+        windows: &mut [Window],
+        floats: Output<'a>,
+        spare: Output<'_>,
+    ) -> Line<'a> {
+        let Format { channels, pixel_bytes: size, load, .. } = self.format;
+        let inside = |pixel: i64| pixel.clamp(0, (pixels.len() / size) as i64) as usize;
+        let (first, last) = (windows[0].start, windows[windows.len() - 1].start);
+        let covered = inside(first.min(last))..inside(first.max(last) + self.taps as i64);
+        windows.iter_mut().for_each(|window| window.start -= covered.start as i64);
+        load(pixels.part(covered.start * size, covered.len() * size), floats);
+        floats.part(4 * channels * covered.len(), 4 * BLOCK).set(0, [0f32; BLOCK]);
+        let pads = self.pads(pixels).map(|pad| {
+            load(Input::of(&pad.0[..size]), spare);
+            spare.as_input().get(0)
+        });
+        Line { floats: floats.as_input(), pixels: covered.len(), pads }
     }
 
     /// `count` pixels from pixel `start` of the segment. If some are outside it, they are put together in `padded`.
