@@ -98,6 +98,7 @@ fn strips_and_steep_ratios() {
         ((1400, 400), (3, 400)),
         ((900, 2), (2, 900)),
         ((800, 700), (2, 2)),
+        ((4200, 130), (4200, 2)),
     ];
     for (format, (from, to)) in FORMATS.into_iter().flat_map(|format| shapes.map(|shape| (format, shape))) {
         scaled(&noise(format, from), to, to.0 == 7);

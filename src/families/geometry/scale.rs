@@ -11,6 +11,8 @@ use crate::engine::tiling::Tiling;
 
 /// Two separate passes, across first, must save this factor of the work to beat the fused ones.
 const SEPARATE_PASS_COST: f64 = 4.0;
+/// The rows under one filter stay in the cache if they are no larger than this.
+const CACHED_WINDOW_BYTES: usize = 512 << 10;
 
 pub fn scale<A: Sample>(source: Plane<'_>, dest: Dest<'_>, filter: Filter, tiling: Tiling) -> Result {
     if dest.is_empty() {
@@ -23,7 +25,7 @@ pub fn scale<A: Sample>(source: Plane<'_>, dest: Dest<'_>, filter: Filter, tilin
     let detached = Detached::new(source, &[dest])?;
     let (source, [across, down]) = (detached.plane(), axes(filter, source, dest));
     let across_first = SEPARATE_PASS_COST * work(across, down) < work(down, across);
-    if !(across_first || is_steep::<A>(across) || is_steep::<A>(down)) {
+    if !(across_first || is_steep::<A>(across) || is_steep_down::<A>(down, source)) {
         return fused::scale::<A, A>(source, dest, [across, down], tiling);
     }
     // The cheaper order has an image between its passes that is not much larger than the other two.
@@ -53,11 +55,17 @@ fn is_steep<A: Sample>(axis: Axis) -> bool {
     axis.window_len() > if A::IS_BYTE { 2048 } else { 256 }
 }
 
+/// Whether `down` is steep, or has a window that the fused passes would fetch from memory again for each result.
+fn is_steep_down<A: Sample>(down: Axis, source: Plane<'_>) -> bool {
+    let is_long = down.window_len() > if A::BYTES == 4 { 48 } else { 96 };
+    is_steep::<A>(down) || (is_long && down.window_len() * source.row_bytes() > CACHED_WINDOW_BYTES)
+}
+
 /// Scales along one axis.
 fn one_pass<A: Sample, B: Sample>(source: Plane<'_>, dest: Dest<'_>, filter: Filter, tiling: Tiling) -> Result {
     match axes(filter, source, dest) {
         [across, _] if is_steep::<A>(across) => steep::across::<A, B>(source, dest, across, tiling),
-        [_, down] if is_steep::<A>(down) => steep::down::<A, B>(source, dest, down, tiling),
+        [_, down] if is_steep_down::<A>(down, source) => steep::down::<A, B>(source, dest, down, tiling),
         axes => fused::scale::<A, B>(source, dest, axes, tiling),
     }
 }
