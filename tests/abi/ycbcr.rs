@@ -219,3 +219,31 @@ fn an_odd_packed_row_uses_its_last_block_only_if_there_is_room() {
         assert_eq!(decoded.bytes[9], if row_bytes == 8 { 254 } else { 76 });
     }
 }
+
+#[test]
+fn an_odd_source_may_lack_the_luma_of_its_missing_pixel() {
+    let deep = Colours { range: VIDEO_RANGE.map(|value| value * 256), types: [13, 0], ..BT_601 }.decoding();
+    let (shallow, alpha) = (BT_601.decoding(), Pixels::zeroed(U8, (132, 2)));
+    for (function, width) in (0..3).flat_map(|function| [1, 3, 131].map(|width| (function, width))) {
+        let decode = |source: vImage_Buffer| {
+            let mut result = Pixels::zeroed(U8.times(4), (source.width, 2));
+            let dest = &result.buffer_mut();
+            let code = unsafe {
+                match function {
+                    0 => vImageConvert_422CbYpCrYp8ToARGB8888(&source, dest, &shallow, null(), 9, 0),
+                    1 => vImageConvert_422CbYpCrYp8_AA8ToARGB8888(&source, &alpha.buffer(), dest, &shallow, null(), 0),
+                    _ => vImageConvert_422CbYpCrYp16ToARGB8888(&source, dest, &deep, null(), 9, 0),
+                }
+            };
+            assert_eq!(code, 0);
+            result.crop((width, 2))
+        };
+        let sample = if function == 2 { U16 } else { U8 };
+        let (whole, arena) = (crate::noise(sample.times(2), (width + 1, 2)), arena::Arena::new(1, 2048));
+        let data = arena.put_at_end(&whole.bytes[..whole.bytes.len() - sample.bytes()]);
+        assert!(
+            decode(vImage_Buffer { data, width, ..whole.buffer() }) == decode(whole.buffer()),
+            "{function} at {width}"
+        );
+    }
+}

@@ -116,10 +116,8 @@ impl<'a> Reader<'a> {
                 moves::split(doubled[0].as_input().part(0, 8 * padded), &targets);
                 (0..2).for_each(|channel| Reading::new(format.ranges[1 + channel], 1.0).apply(targets[channel]));
                 // An odd row may stop before its last Cr.
-                counts = [
-                    pairs,
-                    if layout.storage == Storage::V210 { pairs } else { 4 * plane.bytes.width() / layout.pixel_bits() },
-                ];
+                let samples = 16 * plane.bytes.width() / layout.pixel_bits();
+                counts = [pairs, if layout.storage == Storage::V210 { pairs } else { (samples + 1) / 4 }];
             }
             (0..2).filter(|channel| layout.has(1 + channel)).for_each(|channel| counts[channel] = plane.width);
         }

@@ -28,6 +28,16 @@ impl Grouping {
         Self { bits, partial_bits: &[0] }
     }
 
+    /// Packed 4:2:2, in blocks of four samples of 1 or 2 bytes. A row of odd `width` ends with the first `last`
+    /// samples of a block if `row_bytes` has room for them, and otherwise with two.
+    pub fn of_422(sample_bytes: usize, last: usize, width: usize, row_bytes: usize) -> Self {
+        const ENDS: &[[[usize; 2]; 3]; 2] = &[[[0, 16], [0, 24], [0, 32]], [[0, 32], [0, 48], [0, 64]]];
+        let ending_with =
+            |samples: usize| Self { bits: 32 * sample_bytes, partial_bits: &ENDS[sample_bytes - 1][samples - 2] };
+        let has_room = ending_with(last).row_bytes(width) <= (row_bytes as isize).unsigned_abs();
+        ending_with(if has_room { last } else { 2 })
+    }
+
     fn row_bits(self, width: usize) -> u128 {
         let pixels = self.partial_bits.len();
         (width / pixels) as u128 * self.bits as u128 + self.partial_bits[width % pixels] as u128

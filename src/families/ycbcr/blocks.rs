@@ -20,8 +20,20 @@ pub enum Holds {
     Pixels,
     /// One pixel of chroma. The plane may stop short of an odd edge.
     Chroma,
-    /// Two pixels that are one unit of luma and chroma. The plane may stop in the middle of the last.
-    Packed,
+    /// Four samples of luma and chroma, each of which is a pixel of the plane. An odd row stops after two samples of
+    /// its last block, or after `last`, which is 3 for a source whose fourth sample is the missing pixel's luma.
+    Packed { last: u8 },
+}
+
+impl Holds {
+    /// The bytes that a block has in one row of `plane`.
+    fn block_bytes(self, plane: &Plane<'_>) -> usize {
+        match self {
+            Self::Pixels => 2 * plane.pixel_bytes(),
+            Self::Chroma => plane.pixel_bytes(),
+            Self::Packed { .. } => 4,
+        }
+    }
 }
 
 /// The work's size, in pixels, and the rows in a block.
@@ -55,7 +67,9 @@ impl Grid {
             Holds::Chroma => {
                 (plane.width().clamp(whole.0.max(least), all.0), plane.height().clamp(whole.1.max(least), all.1))
             }
-            Holds::Packed => (plane.width().clamp(self.size.0.max(2 * least), 2 * all.0), self.size.1),
+            Holds::Packed { last } => {
+                (plane.width().clamp((2 * self.size.0).max(usize::from(last) * least), 4 * all.0), self.size.1)
+            }
         };
         plane.cropped_to(size, fault).map(|_| size)
     }
@@ -121,6 +135,7 @@ impl Grid {
                     let plane = plane.crop(0..width, 0..height);
                     match holds {
                         Holds::Chroma => $blocks.push(plane),
+                        Holds::Packed { .. } => $blocks.push(plane.with_pixel_bytes(4)),
                         _ if self.block_rows == 1 => $blocks.push(plane.in_pairs()),
                         _ => (0..2).for_each(|row| $blocks.push(plane.in_pairs().alternate_rows(row, height / 2))),
                     }
@@ -161,14 +176,14 @@ impl Grid {
                 let y = y.min(plane.height() - 1);
                 let rows =
                     if alternate { plane.alternate_rows(y, count) } else { plane.crop(0..plane.width(), y..y + count) };
-                let size = plane.pixel_bytes();
+                let blocks = rows.with_pixel_bytes(holds.block_bytes(&plane));
                 read.push(if holds == Holds::Chroma {
                     let start = columns.start.min(plane.width() - 1);
                     rows.crop(start..start + columns.len(), 0..count)
-                } else if 2 * columns.end <= plane.width() {
-                    rows.in_pairs().crop(columns.clone(), 0..count)
+                } else if columns.end <= blocks.width() {
+                    blocks.crop(columns.clone(), 0..count)
                 } else {
-                    let completed = take(2 * size);
+                    let completed = take(blocks.pixel_bytes());
                     complete_blocks(&rows, &completed, holds);
                     *completed
                 });
@@ -176,7 +191,7 @@ impl Grid {
         }
         let (mut written, mut halves) = (Few::new(), Few::new());
         for &(dest, holds) in dests {
-            let size = dest.pixel_bytes();
+            let size = holds.block_bytes(&dest);
             for y in self.first_rows(part, holds) {
                 if holds == Holds::Chroma {
                     let present = columns.end <= dest.width() && part.rows.end <= dest.height();
@@ -188,11 +203,15 @@ impl Grid {
                 } else {
                     dest.crop(0..dest.width(), y..y + count)
                 };
-                if 2 * columns.end <= dest.width() {
-                    written.push(rows.in_pairs().crop(columns.clone(), 0..count));
+                if columns.end * size <= dest.row_bytes() {
+                    written.push(rows.with_pixel_bytes(size).crop(columns.clone(), 0..count));
                 } else {
-                    written.push(take(2 * size));
-                    halves.push((written[written.len() - 1], rows.crop(dest.width() - 1..dest.width(), 0..count)));
+                    written.push(take(size));
+                    let half = 2 * columns.start;
+                    halves.push((
+                        written[written.len() - 1],
+                        rows.with_pixel_bytes(size / 2).crop(half..half + 1, 0..count),
+                    ));
                 }
             }
         }
@@ -204,12 +223,13 @@ impl Grid {
     }
 }
 
-/// Makes whole blocks of the halves that end `rows`.
+/// Makes whole blocks of the partial ones that end `rows`.
 fn complete_blocks(rows: &Plane<'_>, completed: &Dest<'_>, holds: Holds) {
-    let (halves, (width, height)) = (completed.with_pixel_bytes(rows.pixel_bytes()), rows.dimensions());
+    let (rows, bytes, half) = (rows.with_pixel_bytes(1), completed.with_pixel_bytes(1), completed.pixel_bytes() / 2);
+    let (start, all) = (rows.width() - rows.width() % (2 * half), 0..rows.height());
     // A packed half has luma and Cb. The half before it has the nearest Cr.
-    let columns = [width - 1, if holds == Holds::Packed { width - 2 } else { width - 1 }];
-    for (half, x) in columns.into_iter().enumerate() {
-        halves.crop(half..half + 1, 0..height).copy_from(&rows.crop(x..x + 1, 0..height));
+    if let Some(like) = if holds == Holds::Pixels { Some(start) } else { start.checked_sub(half) } {
+        bytes.crop(half..2 * half, all.clone()).copy_from(&rows.crop(like..like + half, all.clone()));
     }
+    bytes.crop(0..rows.width() - start, all.clone()).copy_from(&rows.crop(start..rows.width(), all));
 }

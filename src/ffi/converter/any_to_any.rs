@@ -20,6 +20,7 @@ unsafe fn planes<'a>(
     name: &'static str,
     buffers: *const vImage_Buffer,
     format: &Format,
+    is_source: bool,
 ) -> Result<SmallVec<[Grouped<Plane<'a>>; 3]>> {
     let first = required(name, buffers)?.read_unaligned();
     let plane = |(index, layout): (usize, &PlaneFormat)| {
@@ -34,9 +35,10 @@ unsafe fn planes<'a>(
             let width =
                 if buffer.width > most.0 && room == first.width / 2 { room.max(1) } else { buffer.width.min(most.0) };
             (buffer.width, buffer.height) = (width, buffer.height.min(most.1));
-        } else if layout.has(ALTERNATING) && layout.storage != Storage::V210 && room <= buffer.width {
-            // An odd row ends with a whole block only if it has the room.
-            grouping = Grouping::of_bits(layout.pixel_bits());
+        } else if layout.has(ALTERNATING) && layout.storage != Storage::V210 {
+            // A source need not have the luma of an odd row's missing pixel.
+            let last = if is_source && layout.fields[0].slot == ALTERNATING { 3 } else { 4 };
+            grouping = Grouping::of_422(layout.pixel_bits() / 16, last, buffer.width, buffer.rowBytes);
         }
         grouped(name, &buffer, grouping)
     };
@@ -51,7 +53,7 @@ impl vImageConverter {
         dests: *const vImage_Buffer,
     ) -> Result {
         let (sources, dests) =
-            (planes("srcs", srcs, &self.converter.source)?, planes("dests", dests, &self.converter.dest)?);
+            (planes("srcs", srcs, &self.converter.source, true)?, planes("dests", dests, &self.converter.dest, false)?);
         let writable = |Grouped { bytes, width, grouping }| Grouped { bytes: Dest::new(bytes), width, grouping };
         let dests: SmallVec<[_; 3]> = dests.into_iter().map(writable).collect();
         self.converter.convert(&sources, &dests, if self.never_tiles { Tiling::Off } else { call.tiling() })

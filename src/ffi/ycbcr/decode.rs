@@ -66,7 +66,7 @@ pub unsafe extern "C" fn vImageConvert_422YpCbYpCr8ToARGB8888(
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
         let kernel = Decode422::<1>(decoder(info, permuteMap, alpha)?, Packing::LumaFirst);
-        let sources = [(buffer!(src: 2), Packed)];
+        let sources = [(buffer!(src: 1), Packed { last: 4 })];
         on_blocks(call, 1, &sources, &[(buffer!(dest: 4), Pixels)], &kernel)
     })
 }
@@ -84,7 +84,7 @@ pub unsafe extern "C" fn vImageConvert_422CbYpCrYp8ToARGB8888(
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
         let kernel = Decode422::<1>(decoder(info, permuteMap, alpha)?, Packing::ChromaFirst);
-        let sources = [(buffer!(src: 2), Packed)];
+        let sources = [(buffer!(src: 1), Packed { last: 3 })];
         on_blocks(call, 1, &sources, &[(buffer!(dest: 4), Pixels)], &kernel)
     })
 }
@@ -102,7 +102,7 @@ pub unsafe extern "C" fn vImageConvert_422CbYpCrYp8_AA8ToARGB8888(
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
         let kernel = Decode422::<2>(decoder(info, permuteMap, 0)?, Packing::ChromaFirst);
-        let sources = [(buffer!(src: 2), Packed), (buffer!(srcA: 1), Pixels)];
+        let sources = [(buffer!(src: 1), Packed { last: 3 }), (buffer!(srcA: 1), Pixels)];
         on_blocks(call, 1, &sources, &[(buffer!(dest: 4), Pixels)], &kernel)
     })
 }

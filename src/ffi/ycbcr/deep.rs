@@ -9,15 +9,16 @@ use crate::families::ycbcr::deep::{self, Layout, Layout::*};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 
-unsafe fn grouping(layout: Layout, buffer: *const vImage_Buffer) -> Grouping {
-    // As at 8 bits, an odd row ends with a whole block only if it has the room.
-    let is_short =
-        |buffer: vImage_Buffer| (buffer.rowBytes as isize).unsigned_abs() / 4 <= buffer.width && buffer.width > 1;
+/// `last` is the samples of the last block that an odd row of v216 should have.
+unsafe fn grouping(layout: Layout, buffer: *const vImage_Buffer, last: usize) -> Grouping {
     match layout {
         V410 => Grouping::of_bits(32),
         Y416 => Grouping::of_bits(64),
-        V216 if !buffer.is_null() && is_short(buffer.read_unaligned()) => Grouping { bits: 64, partial_bits: &[0, 32] },
-        V216 => Grouping { bits: 64, partial_bits: &[0, 64] },
+        V216 => match (!buffer.is_null()).then(|| buffer.read_unaligned()) {
+            Some(vImage_Buffer { width: width @ 2.., rowBytes, .. }) => Grouping::of_422(2, last, width, rowBytes),
+            // A lone pixel has no Cr before it to use.
+            _ => Grouping::of_422(2, last, 1, isize::MAX as usize),
+        },
         V210 => v210::GROUPING,
     }
 }
@@ -30,7 +31,7 @@ unsafe fn decode<B: Sample, const SIZE: usize>(
     permuteMap: *const u8,
     alpha: u16,
 ) -> Result {
-    let rows = call.grouped_rows(buffers, [grouping(layout, buffers[0]), Grouping::of_bits(32 * SIZE)])?;
+    let rows = call.grouped_rows(buffers, [grouping(layout, buffers[0], 3), Grouping::of_bits(32 * SIZE)])?;
     deep::decode::<B, SIZE>(&rows, layout, plan(info.cast())?, optional_permute_map(permuteMap)?, alpha)
 }
 
@@ -41,7 +42,7 @@ unsafe fn encode<A: Sample, const SIZE: usize>(
     info: *const vImage_ARGBToYpCbCr,
     permuteMap: *const u8,
 ) -> Result {
-    let rows = call.grouped_rows(buffers, [Grouping::of_bits(32 * SIZE), grouping(layout, buffers[1])])?;
+    let rows = call.grouped_rows(buffers, [Grouping::of_bits(32 * SIZE), grouping(layout, buffers[1], 4)])?;
     deep::encode::<A, SIZE>(&rows, layout, plan(info.cast())?, optional_permute_map(permuteMap)?)
 }
 

@@ -63,7 +63,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To422YpCbYpCr8(
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
         let kernel = Encode422::<1>(encoder(info, permuteMap)?, Packing::LumaFirst);
-        let dests = [(buffer!(dest: 2), Packed)];
+        let dests = [(buffer!(dest: 1), Packed { last: 4 })];
         on_blocks(call, 1, &[(buffer!(src: 4), Pixels)], &dests, &kernel)
     })
 }
@@ -80,7 +80,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To422CbYpCrYp8(
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
         let kernel = Encode422::<1>(encoder(info, permuteMap)?, Packing::ChromaFirst);
-        let dests = [(buffer!(dest: 2), Packed)];
+        let dests = [(buffer!(dest: 1), Packed { last: 4 })];
         on_blocks(call, 1, &[(buffer!(src: 4), Pixels)], &dests, &kernel)
     })
 }
@@ -98,7 +98,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To422CbYpCrYp8_AA8(
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
         let kernel = Encode422::<2>(encoder(info, permuteMap)?, Packing::ChromaFirst);
-        let dests = [(buffer!(dest: 2), Packed), (buffer!(destA: 1), Pixels)];
+        let dests = [(buffer!(dest: 1), Packed { last: 4 }), (buffer!(destA: 1), Pixels)];
         on_blocks(call, 1, &[(buffer!(src: 4), Pixels)], &dests, &kernel)
     })
 }

@@ -1,7 +1,7 @@
 //! Subsampled planes, whose callers are loose about their sizes.
 
 use crate::engine::error::Result;
-use crate::engine::image::{Dest, Plane, Pointwise};
+use crate::engine::image::{Dest, Grouping, Plane, Pointwise};
 use crate::families::ycbcr::Conversion;
 use crate::families::ycbcr::blocks::{Grid, Holds};
 use crate::ffi::call::{BufferArg, Call, required};
@@ -18,9 +18,10 @@ unsafe fn fitted<'a>(BufferArg(name, buffer, pixel_bytes): BufferArg, holds: Hol
         // Some pass the luma's width, or a width in bytes.
         Holds::Chroma if described.width > rounded_up && room() == rounded_down => rounded_down.max(1),
         Holds::Chroma => described.width.min(rounded_up),
-        // Apple's rows are whole blocks, also where the width is odd.
-        Holds::Packed if described.width % 2 == 1 && room() > described.width => described.width + 1,
-        Holds::Packed | Holds::Pixels => described.width,
+        Holds::Packed { last } => {
+            Grouping::of_422(1, last.into(), described.width, described.rowBytes).row_bytes(described.width)
+        }
+        Holds::Pixels => described.width,
     };
     // SAFETY: the exports' terms, which count a last block among the pixels.
     unsafe { BufferArg(name, &vImage_Buffer { width, ..described }, pixel_bytes).source() }

@@ -1,5 +1,7 @@
 //! Seeded pairs of formats and spaces.
 
+use std::ptr::null_mut;
+use vimage::{vImage_Buffer, vImageConvert_AnyToAny};
 use vimage_harness::cases::converter::Conversion;
 use vimage_harness::cases::converter::layout::Number;
 use vimage_harness::cases::converter::side::{Alpha, Side, video_codes};
@@ -47,6 +49,28 @@ fn every_video_format_converts_both_ways() {
             Conversion::new(video.clone(), graphics.clone()).verify(&video.noise(size, rng), size);
             Conversion::new(graphics.clone(), video.clone()).verify(&graphics.noise(size, rng), size);
         }
+    }
+}
+
+#[test]
+fn an_odd_source_may_lack_the_luma_of_its_missing_pixel() {
+    let (rng, rgba) = (&mut Dice::new(1, Mode::Varied).rng, Side::graphics(Space::SRGB, 8, Number::Unsigned, RGBA, 0));
+    for ((code, luma_bytes), width) in [(b"2vuy", 1), (b"a2vy", 1), (b"v216", 2)]
+        .into_iter()
+        .flat_map(|format| [1, 3, 131].map(|width| (format, width)))
+    {
+        let conversion = Conversion::new(Side::video(*code, Space::SRGB), rgba.clone());
+        let sources = conversion.source.noise((width, 2), rng);
+        let (expected, packed, arena) =
+            (conversion.verify(&sources, (width, 2)), &sources[0].bytes, arena::Arena::new(1, 2048));
+        let mut result = Pixels::zeroed(U8, (4 * width, 2));
+        let mut buffers: Vec<_> = sources.iter().map(|plane| vImage_Buffer { width, ..plane.buffer() }).collect();
+        buffers[0].data = arena.put_at_end(&packed[..packed.len() - luma_bytes]);
+        unsafe {
+            let dest = vImage_Buffer { width, ..result.buffer_mut() };
+            assert_eq!(vImageConvert_AnyToAny(conversion.create().0, buffers.as_ptr(), &dest, null_mut(), 0), 0);
+        }
+        assert!(result == expected[0], "{conversion:?} at width {width}");
     }
 }
 

@@ -89,6 +89,14 @@ impl Arena {
         self.slot_bytes() + page()
     }
 
+    /// Copies `bytes` so that they end at the first slot's guard page.
+    pub fn put_at_end(&self, bytes: &[u8]) -> *mut std::ffi::c_void {
+        let start = self.start().wrapping_add(self.slot_bytes().checked_sub(bytes.len()).expect("they fit"));
+        // SAFETY: the slot is writable.
+        unsafe { start.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
+        start.cast()
+    }
+
     /// A copy of all the slots.
     pub fn contents(&self) -> Vec<u8> {
         let (mapping, mut contents) = (self.mapping(), Vec::new());
