@@ -23,6 +23,8 @@ pub struct Power {
     pub offset: f64,
     pub boundary: f64,
     pub line: [f64; 2],
+    /// If the line is flat, the one input that the inverse curve gives for it.
+    pub flat_input: f64,
 }
 
 /// BT.2408's reference white, in nits. It is 1 in linear light.
@@ -58,7 +60,7 @@ impl Power {
         Self { boundary: 6.0 / 29.0, line: [108.0 / 841.0, -108.0 / 841.0 * 4.0 / 29.0], ..Self::pure(3.0) };
 
     pub const fn pure(gamma: f64) -> Self {
-        Self { base: [1.0, 0.0], gamma, offset: 0.0, boundary: 0.0, line: [0.0; 2] }
+        Self { base: [1.0, 0.0], gamma, offset: 0.0, boundary: 0.0, line: [0.0; 2], flat_input: 0.0 }
     }
 
     const fn with_toe(gamma: f64, lift: f64, boundary: f64, toe_gain: f64) -> Self {
@@ -68,6 +70,7 @@ impl Power {
             offset: 0.0,
             boundary,
             line: [1.0 / toe_gain, 0.0],
+            flat_input: 0.0,
         }
     }
 
@@ -81,7 +84,7 @@ impl Power {
 
     /// The same curve with no negative base, or None unless it is made of numbers and its power rises.
     pub fn checked(self) -> Option<Self> {
-        let Self { base: [slope, intercept], gamma, offset, boundary, line } = self;
+        let Self { base: [slope, intercept], gamma, offset, boundary, line, .. } = self;
         let is_modest = |values: &[f64]| values.iter().all(|value| value.abs() < 1e30);
         if boundary == f64::INFINITY {
             return is_modest(&line).then_some(Self { line, ..Self::LINEAR });
@@ -93,18 +96,25 @@ impl Power {
         if gamma == 1.0 && (boundary <= 0.0 || line == [slope, intercept + offset]) {
             return Some(Self { line: [slope, intercept + offset], ..Self::LINEAR });
         }
-        if boundary < root {
-            Some(Self { boundary: root, line: [0.0, offset], ..self })
+        (boundary < root || is_modest(&line)).then_some(self.flat_below_root())
+    }
+
+    /// The same curve, but flat wherever its power would have a negative base.
+    pub fn flat_below_root(self) -> Self {
+        let root = -self.base[1] / self.base[0];
+        if self.boundary < root {
+            Self { boundary: root, line: [0.0, self.offset], flat_input: root, ..self }
         } else {
-            is_modest(&line).then_some(self)
+            self
         }
     }
 
     pub fn inverse(self) -> Option<Self> {
-        let Self { base: [slope, intercept], gamma, offset, boundary, line: [rise, start] } = self;
-        let line = if rise == 0.0 { [0.0, boundary] } else { [1.0 / rise, -start / rise] };
+        let Self { base: [slope, intercept], gamma, offset, boundary, line: [rise, start], flat_input } = self;
+        let (line, flat_input) =
+            if rise == 0.0 { ([0.0, flat_input], start) } else { ([1.0 / rise, -start / rise], 0.0) };
         if boundary == f64::INFINITY {
-            return Self { line, ..self }.checked();
+            return Self { line, ..self }.checked().filter(|_| rise != 0.0);
         }
         let gain = slope.powf(-gamma);
         Self {
@@ -113,6 +123,7 @@ impl Power {
             offset: -intercept / slope,
             boundary: self.curved(boundary),
             line,
+            flat_input,
         }
         .checked()
     }

@@ -152,12 +152,19 @@ fn curve(curve: &ToneReprCurve) -> Option<Curve> {
             let (base, gamma) = ([value(1), value(2)], value(0));
             match values.len() {
                 1 => Power::pure(gamma),
-                3 | 4 => Power { base, gamma, offset: value(3), boundary: f64::NEG_INFINITY, line: [0.0; 2] },
-                _ => Power { base, gamma, offset: value(5), boundary: value(4), line: [value(3), value(6)] },
+                3 | 4 => Power { base, offset: value(3), boundary: f64::NEG_INFINITY, ..Power::pure(gamma) },
+                _ => Power {
+                    base,
+                    offset: value(5),
+                    boundary: value(4),
+                    line: [value(3), value(6)],
+                    ..Power::pure(gamma)
+                },
             }
         }
     };
-    power.checked().map(Curve::Power)
+    // This matters for a gamma of 1, which could take a negative base.
+    power.flat_below_root().checked().map(Curve::Power)
 }
 
 fn words(store: &LutStore) -> Option<Vec<u16>> {

@@ -18,7 +18,7 @@ fn text(value: &str) -> Option<ProfileText> {
 }
 
 fn tone_curve(curve: &Curve) -> Option<ToneReprCurve> {
-    let &Curve::Power(power @ Power { base: [a, b], gamma, offset, boundary, line: [c, f] }) = curve else {
+    let &Curve::Power(power @ Power { base: [a, b], gamma, offset, boundary, line: [c, f], .. }) = curve else {
         // A reader that ignores the profile's cicp tag gets the light up to white.
         let entry = |step: u16| Some((curve.at(f64::from(step) / 1023.0)? * 65535.0).round() as u16);
         return Some(ToneReprCurve::Lut((0..1024).map(entry).collect::<Option<_>>()?));

@@ -50,7 +50,8 @@ pub struct vImageWhitePoint {
 unsafe fn curve(tf: *const vImageTransferFunction) -> Result<Formula> {
     let [c0, c1, c2, c3, gamma, cutoff, c4, c5] = array("tf", tf.cast::<f64>())?;
     let gain = c0.powf(gamma.recip());
-    let encoding = Power { base: [gain * c1, gain * c2], gamma, offset: c3, boundary: cutoff, line: [c4, c5] };
+    let encoding =
+        Power { base: [gain * c1, gain * c2], gamma, offset: c3, boundary: cutoff, line: [c4, c5], flat_input: 0.0 };
     let decoding =
         encoding.checked().and_then(Power::inverse).filter(|curve| curve.inverse().is_some() && gamma != 0.0);
     decoding
