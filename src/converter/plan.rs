@@ -14,16 +14,20 @@ pub fn stages(source: &Format, dest: &Format, steps: &[Step], background: [f32; 
     if dest.colours == 0 {
         return Ok(stages);
     }
+    let converts_colour = source.colours > 0 && !steps.is_empty();
+    // Video overshoots black and white. That is kept for any destination that might hold it, but for a change of
+    // colour to 8 bits, whose fitted curves end at 0 and 1.
+    let keeps_overshoot = !dest.is_bounded() || (converts_colour && dest.steps() > 255.0);
+    let is_bounded = source.is_bounded() && !(source.matrix.is_some() && keeps_overshoot);
     if let Some(matrix) = source.matrix {
         let inverse = matrix.inverse().ok_or_else(|| Fault::Parameter.error("matrix", 0, "must have an inverse"))?;
-        stages.push(Stage::matrix(inverse, UNIT));
+        stages.push(Stage::matrix(inverse, if is_bounded { UNIT } else { UNLIMITED }));
     }
-    let converts_colour = source.colours > 0 && !steps.is_empty();
     if source.colours == 0 {
         stages.push(Stage::Clamp(0..dest.colours, [0.0; 2]));
     }
     if alpha == Alpha::Premultiplied && (converts_colour || dest.alpha == Alpha::Straight) {
-        stages.push(Stage::Unpremultiply(0..source.colours, if source.is_bounded() { 1.0 } else { f32::INFINITY }));
+        stages.push(Stage::Unpremultiply(0..source.colours, if is_bounded { 1.0 } else { f32::INFINITY }));
         alpha = Alpha::Straight;
     }
     if converts_colour {
@@ -31,7 +35,7 @@ pub fn stages(source: &Format, dest: &Format, steps: &[Step], background: [f32; 
     }
     let blends = alpha != Alpha::Opaque && alpha != dest.alpha;
     // Packing stops at the same limits, but too late for what mixes the colours first.
-    if dest.is_bounded() && (converts_colour || !source.is_bounded()) && (blends || dest.matrix.is_some()) {
+    if dest.is_bounded() && (converts_colour || !is_bounded) && (blends || dest.matrix.is_some()) {
         stages.push(Stage::Clamp(0..dest.colours, UNIT));
     }
     if blends {

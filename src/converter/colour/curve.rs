@@ -36,16 +36,11 @@ pub const HLG_PEAK: f64 = 1000.0 / WHITE_NITS;
 pub const HLG_GAMMA: f64 = 1.2;
 pub const PQ_M: [f64; 2] = [2610.0 / 16384.0, 2523.0 / 32.0];
 pub const PQ_C: [f64; 3] = [3424.0 / 4096.0, 2413.0 / 128.0, 2392.0 / 128.0];
-const HLG_ABC: [f64; 3] = [0.178_832_77, 0.284_668_92, 0.559_910_73];
+pub const HLG_ABC: [f64; 3] = [0.178_832_77, 0.284_668_92, 0.559_910_73];
 
-pub fn hlg_to_scene(signal: f64) -> f64 {
+fn hlg_to_scene(signal: f64) -> f64 {
     let [a, b, c] = HLG_ABC;
     if signal <= 0.5 { signal * signal / 3.0 } else { (((signal - c) / a).exp() + b) / 12.0 }
-}
-
-pub fn scene_to_hlg(light: f64) -> f64 {
-    let [a, b, c] = HLG_ABC;
-    if light <= 1.0 / 12.0 { (3.0 * light).sqrt() } else { a * (12.0 * light - b).ln() + c }
 }
 
 impl Power {

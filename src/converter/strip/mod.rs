@@ -4,6 +4,7 @@
 mod arithmetic;
 mod chroma;
 pub mod codec;
+mod hlg;
 mod moves;
 pub mod reader;
 mod scale;

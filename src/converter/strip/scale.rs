@@ -5,11 +5,12 @@ use crate::converter::format::Range;
 use crate::simd::Output;
 use crate::simd::prelude::*;
 
-/// (x − zero)·gain + base. Black and white come out exactly.
+/// (x − zero)·gain·trim + base. Black and white come out exactly.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Reading {
     zero: f32,
     gain: f32,
+    trim: f32,
     base: f32,
 }
 
@@ -17,21 +18,21 @@ impl Reading {
     /// The stored numbers are `unit` times those of `range`.
     pub fn new(range: Range, unit: f64) -> Self {
         if range.span.is_infinite() {
-            return Self { zero: 0.0, gain: 0.0, base: range.base as f32 };
+            return Self { zero: 0.0, gain: 0.0, trim: 1.0, base: range.base as f32 };
         }
         let (span, gain) = ((range.span * unit) as f32, (range.span * unit).recip() as f32);
-        // No gain takes video's 219 steps to exactly 1, so its white ends just above, where the matrix stops it.
+        // No gain takes video's 219 steps to exactly 1, so its white ends just above, and is trimmed.
         let gain = if gain * span < 1.0 { f32::from_bits(gain.to_bits() + 1) } else { gain };
-        Self { zero: ((range.zero - range.base * range.span) * unit) as f32, gain, base: 0.0 }
+        Self { zero: ((range.zero - range.base * range.span) * unit) as f32, gain, trim: (gain * span).recip(), base: 0.0 }
     }
 
     #[inline(always)]
     pub fn of<V: SimdFloat<S, Element = f32>, S: Isa>(self, x: V) -> V {
-        (x - self.zero).mul_add(self.gain, self.base)
+        ((x - self.zero) * self.gain).mul_add(self.trim, self.base)
     }
 
     pub fn changes_nothing(self) -> bool {
-        self == Self { zero: 0.0, gain: 1.0, base: 0.0 }
+        self == Self { zero: 0.0, gain: 1.0, trim: 1.0, base: 0.0 }
     }
 
     pub fn apply(self, plane: Output<'_>) {

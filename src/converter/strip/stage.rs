@@ -2,10 +2,8 @@
 
 use super::arithmetic::{self, Mix};
 use super::segments::{Segments, Shaper};
-use super::{BYTES, PIXELS, Strip};
-use crate::converter::colour::curve::{
-    Curve, PQ_C, PQ_M, PQ_PEAK, Power, hlg_to_scene, inverse_by_root, sampled, scene_to_hlg,
-};
+use super::{BYTES, PIXELS, Strip, hlg};
+use crate::converter::colour::curve::{Curve, PQ_C, PQ_M, PQ_PEAK, Power, inverse_by_root, sampled};
 use crate::converter::colour::matrix::Matrix;
 use crate::converter::colour::space::Step;
 use crate::converter::format::{ALPHA, ALTERNATING, SKIPPED, Slot};
@@ -30,6 +28,10 @@ pub enum Stage {
     Table(Range<Slot>, Arc<Vec<f32>>),
     /// The quotient of two lines.
     Quotient(Range<Slot>, [f32; 4]),
+    Hlg {
+        slots: Range<Slot>,
+        is_inverse: bool,
+    },
     Segments(Range<Slot>, Segments),
     Clamp(Range<Slot>, [f32; 2]),
     /// Results stop at the second.
@@ -143,13 +145,7 @@ impl Stage {
                 let quotient = Self::Quotient(slots.clone(), [c2, c1, c3, 1.0]);
                 vec![power(slots.clone(), PQ_M[0], 1.0 / PQ_PEAK), quotient, power(slots, PQ_M[1], 1.0)]
             }
-            // Both tables are of the square root of light, in which the curve's lower half is a line.
-            (Curve::Hlg, false) => {
-                vec![table(sampled(1024, |x| hlg_to_scene(x).sqrt())?), power(slots.clone(), 2.0, 1.0)]
-            }
-            (Curve::Hlg, true) => {
-                vec![power(slots.clone(), 0.5, 1.0), table(sampled(1024, |root| scene_to_hlg(root * root))?)]
-            }
+            (Curve::Hlg, _) => vec![Self::Hlg { slots, is_inverse }],
         })
     }
 
@@ -172,6 +168,8 @@ impl Stage {
             }
             Self::Table(slots, entries) => arithmetic::look_up(planes(slots), entries),
             Self::Quotient(slots, lines) => arithmetic::divide_lines(planes(slots), *lines),
+            Self::Hlg { slots, is_inverse: false } => hlg::to_scene(planes(slots)),
+            Self::Hlg { slots, is_inverse: true } => hlg::to_signal(planes(slots)),
             Self::Segments(slots, segments) => segments.apply(planes(slots)),
             Self::Clamp(slots, limits) => arithmetic::clamp(planes(slots), *limits),
             Self::Unpremultiply(slots, limit) => {

@@ -70,7 +70,15 @@ impl Conversion {
         };
         let mut colours: Vec<_> = (0..side.colours()).map(value).collect();
         if let Some(matrix) = side.matrix() {
-            colours = inverse(matrix).map(|row| dot(&colours, &row, EPSILON).clamped(0.0, 1.0)).to_vec();
+            let is_deep = self.dest.planes.iter().flat_map(|plane| plane.places(1)).any(|place| {
+                let [zero, one] = self.dest.zero_and_one(place.role, place.bits);
+                place.role.is_ascii_digit() && (one - zero).abs() > 255.0
+            });
+            let keeps_overshoot = !self.dest.is_bounded() || (is_deep && !side.space.has_colours_of(self.dest.space));
+            colours = inverse(matrix).map(|row| dot(&colours, &row, EPSILON)).to_vec();
+            if !keeps_overshoot {
+                colours.iter_mut().for_each(|colour| *colour = colour.clamped(0.0, 1.0));
+            }
         }
         (colours, if side.alpha == Alpha::None { 1.0.into() } else { value(3) })
     }

@@ -84,14 +84,14 @@ const HLG: [f64; 3] = [0.178_832_77, 0.284_668_92, 0.559_910_73];
 
 impl Curve {
     fn decode(self, x: f64) -> Expect {
-        let ([m1, m2, c1, c2, c3], [a, b, c], signal) = (PQ, HLG, x.clamp(0.0, 1.0));
+        let ([m1, m2, c1, c2, c3], [a, b, c], signal) = (PQ, HLG, x.clamp(0.0, 8.0));
         match self {
             Self::Linear => x.into(),
             Self::Power { gamma, lift, toe, slope } => {
                 pieces(x, toe, x / slope, ((x + lift) / (1.0 + lift)).powf(gamma))
             }
             Self::Pq => {
-                let root = signal.powf(1.0 / m2);
+                let root = signal.min(1.0).powf(1.0 / m2);
                 Expect::from(((root - c1).max(0.0) / (c2 - c3 * root)).powf(1.0 / m1) * 10_000.0 / WHITE_NITS)
             }
             Self::Hlg if signal <= 0.5 => (signal * signal / 3.0).into(),
@@ -112,7 +112,7 @@ impl Curve {
                 ((c1 + c2 * root) / (1.0 + c3 * root)).powf(m2).into()
             }
             Self::Hlg if light <= 1.0 / 12.0 => (3.0 * light.max(0.0)).sqrt().into(),
-            Self::Hlg => (a * (12.0 * light.min(1.0) - b).ln() + c).into(),
+            Self::Hlg => (a * (12.0 * light - b).ln() + c).into(),
         }
     }
 
