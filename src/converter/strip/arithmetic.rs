@@ -50,8 +50,35 @@ impl Mix {
     }
 
     pub fn apply(self, planes: [Output<'_>; 3]) {
-        for_each_vector!(planes, |simd, colours| self.of(colours));
+        let rows = self.0.map(|[first, last]| [first, 1.0 - first - last, last, 0.0]);
+        for_each_vector!(planes, |simd, colours| with_infinities(simd, rows, colours, self.of(colours)));
     }
+}
+
+#[inline(always)]
+fn product<S: Isa>(rows: [[f32; 4]; 3], [a, b, c]: [S::f32s; 3]) -> [S::f32s; 3] {
+    let [a, b, c, _] =
+        four!(i => c.mul_add(rows[i % 3][2], b.mul_add(rows[i % 3][1], a.mul_add(rows[i % 3][0], rows[i % 3][3]))));
+    [a, b, c]
+}
+
+/// Mends `results` of a matrix in which infinite `colours` cancelled to NaN. All infinities count as one huge number.
+#[inline(always)]
+fn with_infinities<S: Isa>(simd: S, rows: [[f32; 4]; 3], colours: [S::f32s; 3], results: [S::f32s; 3]) -> [S::f32s; 3] {
+    if !(results[0] + results[1] + results[2]).is_nan().any_true() {
+        return results;
+    }
+    std::hint::cold_path();
+    let (zero, is_infinite) = (S::f32s::splat(simd, 0.0), four!(i => colours[i % 3].abs().simd_eq(f32::INFINITY)));
+    let signs = four!(i => is_infinite[i].select(S::f32s::splat(simd, 1.0).copysign(colours[i % 3]), zero));
+    let finite = four!(i => is_infinite[i].select(zero, colours[i % 3]));
+    let growth = product::<S>(rows.map(|[a, b, c, _]| [a, b, c, 0.0]), [signs[0], signs[1], signs[2]]);
+    let rest = product::<S>(rows, [finite[0], finite[1], finite[2]]);
+    let [a, b, c, _] = four!(i => {
+        let mended = growth[i % 3].abs().simd_gt(1e-6).select(growth[i % 3] * f32::INFINITY, rest[i % 3]);
+        results[i % 3].is_nan().select(mended, results[i % 3])
+    });
+    [a, b, c]
 }
 
 /// Results stop at `limits`.
@@ -65,11 +92,9 @@ fn multiply_on<S: Isa>(simd: S, planes: [Output<'_>; 3], rows: [[f32; 4]; 3], [l
         simd,
         planes,
         #[inline(always)]
-        move |[a, b, c]| {
-            let [a, b, c, _] = four!(i => {
-                let row = rows[i % 3];
-                at_least::<S>(at_most::<S>(c.mul_add(row[2], b.mul_add(row[1], a.mul_add(row[0], row[3]))), greatest), least)
-            });
+        move |colours| {
+            let results = with_infinities(simd, rows, colours, product::<S>(rows, colours));
+            let [a, b, c, _] = four!(i => at_least::<S>(at_most::<S>(results[i % 3], greatest), least));
             [a, b, c]
         },
     );
@@ -114,12 +139,12 @@ fn look_up_on<S: Isa>(simd: S, plane: Output<'_>, entries: Input<'_>, steps: f32
     );
 }
 
-/// Into `sums`, which are never negative.
+/// Into `sums`, which are never negative, and small enough to scale. No weight may be 0, as a colour may be infinite.
 pub fn weigh(sums: Output<'_>, [first, second, third]: [Output<'_>; 3], weights: [f32; 3]) {
     for_each_vector!([sums, first, second, third], |simd, [_, a, b, c]| [clamped(
         simd,
         c.mul_add(weights[2], b.mul_add(weights[1], a * weights[0])),
-        [0.0, f32::MAX]
+        [0.0, 1e30]
     )]);
 }
 

@@ -79,9 +79,14 @@ fn gamma(power: Power, keeps_white: bool) -> Box<PiecewiseGamma> {
     curve
 }
 
+/// A weight that is not 0 only through rounding would spread an infinity to the wrong colour.
+fn without_noise(weight: f64) -> f32 {
+    if weight.abs() < 1e-12 { 0.0 } else { weight as f32 }
+}
+
 impl Stage {
     pub fn matrix(matrix: Matrix, limits: [f32; 2]) -> Self {
-        Self::Matrix { rows: matrix.0.map(|row| row.map(|weight| weight as f32)), limits }
+        Self::Matrix { rows: matrix.0.map(|row| row.map(without_noise)), limits }
     }
 
     /// Unless `is_precise`, the results are for 16 bits at most.
@@ -93,7 +98,7 @@ impl Stage {
                     stages.extend(Self::of_curve(channels, &curve, is_inverse, is_mirrored, is_precise)?);
                 }
                 Step::Matrix(matrix) => stages.push(match matrix.keeping_greys() {
-                    Some(Matrix(rows)) => Self::Mix(Mix(rows.map(|row| [row[0] as f32, row[2] as f32]))),
+                    Some(Matrix(rows)) => Self::Mix(Mix(rows.map(|row| [row[0], row[2]].map(without_noise)))),
                     None => Self::matrix(matrix, UNLIMITED),
                 }),
                 Step::Spread => stages.push(Self::Spread),
@@ -186,9 +191,10 @@ impl Stage {
             Self::Shaper(shaper) => shaper.apply(strip.colours()),
             Self::Spread => (1..3).for_each(|slot| strip.plane(slot).copy_from(strip.plane(0).as_input())),
             Self::ByLuminance(weights, curve) => {
-                let (gains, colours) =
-                    (strip.plane(ALTERNATING), if weights[1] == 0.0 { [strip.plane(0); 3] } else { strip.colours() });
-                arithmetic::weigh(gains, colours, *weights);
+                let (gains, is_grey) = (strip.plane(ALTERNATING), weights[1] == 0.0);
+                let (colours, weights) =
+                    if is_grey { ([strip.plane(0); 3], [0.25, 0.25, 0.5]) } else { (strip.colours(), *weights) };
+                arithmetic::weigh(gains, colours, weights);
                 curve.apply_in_place::<Plain>(gains, None);
                 strip
                     .colours()
