@@ -93,7 +93,7 @@ typedef struct vImage_CGImageFormat {
   CGColorSpaceRef colorSpace;
   /**
    * Words and wide samples are big-endian by default. A little-endian order of a pixel's own size reverses its
-   * 8-bit channels.
+   * 8-bit channels. A byte order that is not defined is the default one.
    */
   CGBitmapInfo bitmapInfo;
   /**
@@ -377,7 +377,8 @@ vImage_Error vimage_init_with_pixel_buffer(vImage_Buffer *buffer,
 
 /**
  * Converts into a pixel buffer of the same size, and attaches nothing to it. `backgroundColor` is in that buffer's
- * colour space. If `cvImageFormat` is null, incomplete attachments are `kvImageInvalidCVImageFormat`.
+ * colour space. If `cvImageFormat` is null, a buffer with no attachments is `kvImageInvalidCVImageFormat`, and
+ * one with too few gets the code for what it lacks.
  */
 vImage_Error vImageBuffer_CopyToCVPixelBuffer(const vImage_Buffer *buffer,
                                               const struct vImage_CGImageFormat *bufferFormat,

@@ -34,6 +34,12 @@ pub struct Description {
     pub decode: Decode,
 }
 
+/// Refuses unknown bits as `fault`. A byte order that is not defined is the default one, as published programs need.
+pub fn check_bits(bitmap_info: u32, fault: Fault) -> Result {
+    let is_known = bitmap_info & !(ALPHA_MASK | FLOAT | ORDER_MASK | PACKING_MASK) == 0;
+    fault.unless(is_known, "bitmapInfo", bitmap_info, "has an unknown bit")
+}
+
 impl Description {
     pub fn alpha_info(&self) -> u32 {
         self.bitmap_info & ALPHA_MASK
@@ -56,10 +62,8 @@ impl Description {
 
     pub fn format(&self) -> Result<Format> {
         let info = self.bitmap_info;
-        let is_known = info & !(ALPHA_MASK | FLOAT | ORDER_MASK | PACKING_MASK) == 0;
-        Fault::Parameter.unless(is_known, "bitmapInfo", info, "has an unknown bit")?;
-        let is_valid = self.alpha_info() <= ALPHA_ONLY && info & ORDER_MASK <= 0x4000;
-        Fault::ImageFormat.unless(is_valid, "bitmapInfo", info, "has an unknown alpha or byte order")?;
+        check_bits(info, Fault::ImageFormat)?;
+        Fault::ImageFormat.unless(self.alpha_info() <= ALPHA_ONLY, "bitmapInfo", info, "has an unknown alpha")?;
         let alpha = match self.alpha_info() {
             1 | 2 => Alpha::Premultiplied,
             3 | 4 | ALPHA_ONLY => Alpha::Straight,

@@ -20,7 +20,7 @@ pub struct vImage_CGImageFormat {
     /// Null is sRGB.
     pub colorSpace: CGColorSpaceRef,
     /// Words and wide samples are big-endian by default. A little-endian order of a pixel's own size reverses its
-    /// 8-bit channels.
+    /// 8-bit channels. A byte order that is not defined is the default one.
     pub bitmapInfo: CGBitmapInfo,
     /// 0 or 1.
     pub version: u32,
@@ -54,8 +54,12 @@ impl vImage_CGImageFormat {
         ))
     }
 
+    pub(super) fn check_version(&self, fault: Fault) -> Result {
+        fault.unless(self.version <= 1, "version", self.version, "must be 0 or 1")
+    }
+
     pub(super) unsafe fn side(&self) -> Result<Side> {
-        Fault::Parameter.unless(self.version <= 1, "version", self.version, "must be 0 or 1")?;
+        self.check_version(Fault::ImageFormat)?;
         let (description, space) = self.describe()?;
         Ok(Side::of_graphics(description.format()?, space, intent(self.renderingIntent)?))
     }

@@ -2,7 +2,7 @@
 
 use super::create::{Background, CONVERT, Side, vImageConverter};
 use super::image_format::vImage_CGImageFormat;
-use crate::converter::format::graphics::{Decode, Description, FLOAT, LITTLE_32};
+use crate::converter::format::graphics::{Decode, Description, FLOAT, LITTLE_32, check_bits};
 use crate::engine::error::{Error, Fault, Result, Value};
 use crate::ffi::buffer::{allocate_pixels, described};
 use crate::ffi::call::*;
@@ -50,7 +50,7 @@ impl vimage_heap {
     }
 }
 
-/// These functions have another code for a size of component that no format has.
+/// For the functions of images, Apple gives three faults of a format another code.
 unsafe fn side_of(format: &vImage_CGImageFormat) -> Result<Side> {
     let bits = format.bitsPerComponent;
     Fault::Parameter.unless(
@@ -59,6 +59,8 @@ unsafe fn side_of(format: &vImage_CGImageFormat) -> Result<Side> {
         bits,
         "must be one that a format has",
     )?;
+    format.check_version(Fault::Parameter)?;
+    check_bits(format.bitmapInfo, Fault::Parameter)?;
     format.side()
 }
 

@@ -167,7 +167,8 @@ pub unsafe extern "C" fn vimage_init_with_pixel_buffer(
 }
 
 /// Converts into a pixel buffer of the same size, and attaches nothing to it. `backgroundColor` is in that buffer's
-/// colour space. If `cvImageFormat` is null, incomplete attachments are `kvImageInvalidCVImageFormat`.
+/// colour space. If `cvImageFormat` is null, a buffer with no attachments is `kvImageInvalidCVImageFormat`, and
+/// one with too few gets the code for what it lacks.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageBuffer_CopyToCVPixelBuffer(
     buffer: *const vImage_Buffer,
@@ -183,8 +184,9 @@ pub unsafe extern "C" fn vImageBuffer_CopyToCVPixelBuffer(
             pixel_buffer(required("cvPixelBuffer", cvPixelBuffer)?.cast_mut())?,
         );
         let source = graphics_side(bufferFormat)?;
+        let is_untagged = cvImageFormat.is_null() && !pixels.has_attachments();
         let dest = side_of_buffer(cvPixelBuffer, cvImageFormat)
-            .map_err(|error| if cvImageFormat.is_null() { unusable("cvImageFormat") } else { error })?;
+            .map_err(|error| if is_untagged { unusable("cvImageFormat") } else { error })?;
         let size = Value::Size { width: given.width, height: given.height };
         Fault::SizeMismatch.unless(
             (given.width, given.height) == pixels.size,

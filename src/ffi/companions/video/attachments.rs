@@ -3,7 +3,7 @@
 use super::super::foundation::{CFStringRef, CFTypeRef};
 use super::super::graphics::{CGColorSpace, CGColorSpaceRef};
 use super::super::object::{self, Held};
-use super::buffers::{CVBufferRef, CVImageBufferRef};
+use super::buffers::{__CVBuffer, CVBufferRef, CVImageBufferRef};
 use super::constants::*;
 use super::names::vimage_kCVImageBufferCGColorSpaceKey;
 use std::ffi::c_void;
@@ -14,6 +14,12 @@ pub(super) struct Attachment {
     key: &'static str,
     value: Held<c_void>,
     mode: CVAttachmentMode,
+}
+
+impl __CVBuffer {
+    pub(in crate::ffi) fn has_attachments(&self) -> bool {
+        !self.attachments.lock().unwrap_or_else(PoisonError::into_inner).is_empty()
+    }
 }
 
 /// Retains `value`, and releases any that the key had. A null value only does the latter.
