@@ -5,6 +5,7 @@ use super::format::{ALPHA, Alpha, Format, Range};
 use super::strip::segments::{Segments, Shaper};
 use super::strip::stage::{Stage, UNLIMITED};
 use crate::engine::error::{Fault, Result};
+use crate::engine::memory;
 
 const UNIT: [f32; 2] = [0.0, 1.0];
 
@@ -82,7 +83,7 @@ fn colour_stages(source: &Format, dest: &Format, steps: &[Step]) -> Result<Vec<S
                 && are_curves_of(&exact[..at], 3)
                 && are_curves_of(&exact[at + 1..], dest.colours) =>
         {
-            Shaper::fitted(&exact[..at], mix, &exact[at + 1..])?.map(|shaper| Stage::Shaper(Box::new(shaper)))
+            Shaper::fitted(&exact[..at], mix, &exact[at + 1..])?.map(memory::shared).transpose()?.map(Stage::Shaper)
         }
         _ => None,
     };

@@ -227,8 +227,9 @@ CGColorSpaceRef vimage_CGColorSpaceCreateDeviceGray(void);
 CGColorSpaceRef vimage_CGColorSpaceCreateWithName(CFStringRef name);
 
 /**
- * From a `CFDataRef` with a grey, RGB or CMYK profile of version 2 or 4. The result is null if it is damaged, or
- * has over 32 MiB, 1,024 tags, 65,536 entries in a curve or 10 million in a grid.
+ * From a `CFDataRef` with a grey, RGB or CMYK profile of version 2 or 4. The result is null if it has over
+ * 32 MiB or 1,024 tags, or no conversion could use it. A damaged part is refused only by the converters that need
+ * that part, and so is a curve of over 65,536 entries or a grid of over 10 million.
  */
 CGColorSpaceRef vimage_CGColorSpaceCreateWithICCData(CFTypeRef data);
 

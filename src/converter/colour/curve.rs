@@ -1,14 +1,13 @@
 //! Transfer curves, from an encoded value to light.
 
 use crate::engine::error::Result;
-use crate::engine::memory;
-use std::sync::Arc;
+use crate::engine::memory::{self, Shared};
 
 #[derive(Clone, PartialEq)]
 pub enum Curve {
     Power(Power),
     /// At least two values, at equal steps from 0 to 1.
-    Table(Arc<Vec<f32>>),
+    Table(Shared<Vec<f32>>),
     /// SMPTE ST 2084.
     Pq,
     /// The scene light of BT.2100's hybrid log-gamma.
@@ -50,6 +49,7 @@ impl Power {
     pub const BT_709: Self = Self::with_toe(1.0 / 0.45, 0.099, 0.081, 4.5);
     /// What CoreVideo uses in its place.
     pub const VIDEO: Self = Self::with_toe(1.961, 0.0, 0.0558, 16.0);
+    pub const SMPTE_240M: Self = Self::with_toe(1.0 / 0.45, 0.1115, 0.0913, 4.0);
     /// From CIE's f, which is (L* + 16)/116.
     pub const CUBE: Self =
         Self { boundary: 6.0 / 29.0, line: [108.0 / 841.0, -108.0 / 841.0 * 4.0 / 29.0], ..Self::pure(3.0) };

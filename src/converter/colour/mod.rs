@@ -1,7 +1,6 @@
 //! What colours mean: curves, primaries and ICC profiles.
 
 pub mod curve;
-mod icc_read;
-mod icc_write;
+mod icc;
 pub mod matrix;
 pub mod space;

@@ -1,11 +1,12 @@
 //! Colour spaces, and the steps from one to another.
 
 use super::curve::{Curve, HLG_GAMMA, HLG_PEAK, Power};
+use super::icc::are_one_profile;
 use super::matrix::{D50, Matrix};
 use crate::engine::error::{Fault, Result};
+use crate::engine::memory::{self, Shared};
 use crate::families::transform::grid::{Grid, Interpolation};
 use std::ops::Range;
-use std::sync::Arc;
 
 /// x and y of red, green, blue and white.
 pub type Primaries = [[f64; 2]; 4];
@@ -24,11 +25,19 @@ pub struct Space {
     pub channels: usize,
     /// Whether its curves are mirrored below zero.
     pub is_extended: bool,
+    /// Whether its samples have black and white at video's levels.
+    pub is_narrow: bool,
     pub(super) curves_and_matrix: Option<CurvesAndMatrix>,
     /// To XYZ and from it, for each of ICC's intents. They come before the curves and the matrix.
-    pub(super) tables: [[Option<Vec<Step>>; 3]; 2],
+    pub(super) tables: [[Table; 3]; 2],
     /// The ICC data that it was read from, if it was.
     pub(super) profile: Vec<u8>,
+}
+
+pub(super) enum Table {
+    Absent,
+    Damaged,
+    Sound(Vec<Step>),
 }
 
 #[derive(Clone, PartialEq)]
@@ -57,7 +66,7 @@ pub enum Step {
         gamma: f64,
         gain: f64,
     },
-    Grid(Arc<Grid>, Interpolation),
+    Grid(Shared<Grid>, Interpolation),
 }
 
 /// In the order of a profile's tables.
@@ -70,8 +79,9 @@ pub enum Intent {
 
 impl PartialEq for Space {
     fn eq(&self, other: &Self) -> bool {
-        (self.channels, self.is_extended, &self.curves_and_matrix, &self.profile)
-            == (other.channels, other.is_extended, &other.curves_and_matrix, &other.profile)
+        (self.channels, self.is_extended, &self.curves_and_matrix)
+            == (other.channels, other.is_extended, &other.curves_and_matrix)
+            && are_one_profile(&self.profile, &other.profile)
     }
 }
 
@@ -85,6 +95,12 @@ impl CurvesAndMatrix {
     pub const fn grey(curves: [Curve; 3]) -> Self {
         let to_xyz = Matrix::of_columns([[0.0; 3], D50, [0.0; 3]]);
         Self { curves, to_xyz, unadapted: to_xyz }
+    }
+
+    /// The primaries must have a matrix.
+    pub const fn rgb(primaries: Primaries, curves: [Curve; 3]) -> Self {
+        let unadapted = Matrix::of_primaries(primaries).expect("they were checked");
+        Self { curves, to_xyz: unadapted.then(Matrix::adapting(unadapted.apply([1.0; 3]))), unadapted }
     }
 }
 
@@ -111,8 +127,9 @@ impl Space {
         Self {
             channels,
             is_extended: false,
+            is_narrow: false,
             curves_and_matrix,
-            tables: [[None, None, None], [None, None, None]],
+            tables: [const { [const { Table::Absent }; 3] }; 2],
             profile: Vec::new(),
         }
     }
@@ -123,74 +140,81 @@ impl Space {
 
     /// The primaries must have a matrix.
     pub const fn rgb(primaries: Primaries, curve: Formula, is_extended: bool) -> Self {
-        let unadapted = Matrix::of_primaries(primaries).expect("they were checked");
-        let to_xyz = unadapted.then(Matrix::adapting(unadapted.apply([1.0; 3])));
-        let mut space = Self::new(3, Some(CurvesAndMatrix { curves: curve.curves(), to_xyz, unadapted }));
+        let mut space = Self::new(3, Some(CurvesAndMatrix::rgb(primaries, curve.curves())));
         space.is_extended = is_extended;
         space
     }
 
-    fn table(&self, direction: usize, intent: Intent) -> Option<&Vec<Step>> {
-        self.tables[direction][intent as usize].as_ref().or_else(|| self.tables[direction].iter().flatten().next())
+    /// The table for `intent`, or else the perceptual one. Any other is a last resort.
+    fn table(&self, direction: usize, intent: Intent) -> &Table {
+        let tables = &self.tables[direction];
+        let preferred =
+            [&tables[intent as usize], &tables[0]].into_iter().find(|table| !matches!(table, Table::Absent));
+        let other = || tables.iter().find(|table| matches!(table, Table::Sound(_)) && self.curves_and_matrix.is_none());
+        preferred.or_else(other).unwrap_or(&tables[0])
     }
 
-    /// From encoded values to light, or back.
-    fn curve_steps(&self, model: &CurvesAndMatrix, is_inverse: bool) -> Vec<Step> {
+    /// Adds the steps from encoded values to light, or back.
+    fn push_curves(&self, steps: &mut Vec<Step>, model: &CurvesAndMatrix, is_inverse: bool) -> Result {
         let step = |channels: Range<usize>| Step::Curve {
             curve: model.curves[channels.start].clone(),
             channels,
             is_inverse,
             is_mirrored: self.is_extended,
         };
-        let are_alike = model.curves.iter().all(|curve| *curve == model.curves[0]);
-        let mut steps: Vec<_> = if !are_alike {
-            (0..3).map(|channel| step(channel..channel + 1)).collect()
-        } else if model.curves[0] == Curve::Power(Power::LINEAR) {
-            Vec::new()
-        } else {
-            vec![step(0..self.channels)]
-        };
-        if model.curves[0] == Curve::Hlg {
-            let weights = if self.channels == 1 {
-                [1.0, 0.0, 0.0]
-            } else {
-                [0, 1, 2].map(|channel| model.unadapted.0[1][channel])
-            };
-            let (gamma, gain) =
-                if is_inverse { (1.0 / HLG_GAMMA, HLG_PEAK.powf(-1.0 / HLG_GAMMA)) } else { (HLG_GAMMA, HLG_PEAK) };
-            steps.insert(usize::from(!is_inverse), Step::ByLuminance { weights, gamma: gamma - 1.0, gain });
+        match &model.curves {
+            [first, second, third] if first != second || first != third => {
+                memory::extend(steps, (0..3).map(|channel| step(channel..channel + 1)))
+            }
+            [Curve::Hlg, ..] => {
+                let weights = if self.channels == 1 {
+                    [1.0, 0.0, 0.0]
+                } else {
+                    [0, 1, 2].map(|channel| model.unadapted.0[1][channel])
+                };
+                let (gamma, gain) =
+                    if is_inverse { (1.0 / HLG_GAMMA, HLG_PEAK.powf(-1.0 / HLG_GAMMA)) } else { (HLG_GAMMA, HLG_PEAK) };
+                let mut both = [step(0..self.channels), Step::ByLuminance { weights, gamma: gamma - 1.0, gain }];
+                both.rotate_left(is_inverse.into());
+                memory::extend(steps, both)
+            }
+            [curve, ..] => {
+                memory::extend(steps, (*curve != Curve::Power(Power::LINEAR)).then(|| step(0..self.channels)))
+            }
         }
-        steps
     }
 
     /// There are none if the values would stay as they are.
     pub fn steps_to(&self, dest: &Self, intent: Intent) -> Result<Vec<Step>> {
-        let (source_table, dest_table) = (self.table(0, intent), dest.table(1, intent));
+        let (tables, mut steps) = ([self.table(0, intent), dest.table(1, intent)], Vec::new());
         let models = [&self.curves_and_matrix, &dest.curves_and_matrix];
         if self == dest
-            || (models[0] == models[1] && source_table.is_none() && dest_table.is_none() && models[0].is_some())
+            || (models[0] == models[1] && matches!(tables, [Table::Absent, Table::Absent]) && models[0].is_some())
         {
-            return Ok(Vec::new());
+            return Ok(steps);
         }
         let unusable =
             |name: &'static str| Fault::ImageFormat.error(name, 0, "its profile must convert in this direction");
-        let mut steps = match (source_table, models[0]) {
-            (Some(table), _) => table.clone(),
-            (None, Some(model)) => {
-                let spread = (self.channels == 1).then_some(Step::Spread);
-                self.curve_steps(model, false).into_iter().chain(spread).chain([Step::Matrix(model.to_xyz)]).collect()
+        match (tables[0], models[0]) {
+            (Table::Sound(table), _) => memory::extend(&mut steps, table.iter().cloned())?,
+            (Table::Absent, Some(model)) => {
+                self.push_curves(&mut steps, model, false)?;
+                memory::extend(&mut steps, (self.channels == 1).then_some(Step::Spread))?;
+                memory::push(&mut steps, Step::Matrix(model.to_xyz))?;
             }
-            (None, None) => return Err(unusable("the source's colorSpace")),
+            _ => return Err(unusable("the source's colorSpace")),
+        }
+        let from_xyz = |model: &CurvesAndMatrix| {
+            if dest.channels == 1 { Some(Matrix::of_rows([[0.0, 1.0, 0.0]; 3])) } else { model.to_xyz.inverse() }
         };
-        let rest = match (dest_table, models[1]) {
-            (Some(table), _) => Some(table.clone()),
-            (None, model) => model.as_ref().and_then(|model| {
-                let from_xyz =
-                    if dest.channels == 1 { Matrix::of_rows([[0.0, 1.0, 0.0]; 3]) } else { model.to_xyz.inverse()? };
-                Some([Step::Matrix(from_xyz)].into_iter().chain(dest.curve_steps(model, true)).collect())
-            }),
-        };
-        steps.extend(rest.ok_or_else(|| unusable("the destination's colorSpace"))?);
+        match (tables[1], models[1].as_ref().and_then(|model| Some((model, from_xyz(model)?)))) {
+            (Table::Sound(table), _) => memory::extend(&mut steps, table.iter().cloned())?,
+            (Table::Absent, Some((model, from_xyz))) => {
+                memory::push(&mut steps, Step::Matrix(from_xyz))?;
+                dest.push_curves(&mut steps, model, true)?;
+            }
+            _ => return Err(unusable("the destination's colorSpace")),
+        }
         Ok(merged(steps))
     }
 }

@@ -192,6 +192,16 @@ impl Format {
             && self.ranges == Self::new(self.planes.clone(), self.colours, self.alpha).ranges
     }
 
+    /// Puts black and white at video's levels, unless the format has levels of its own. Floats follow 8-bit samples.
+    pub fn narrow(&mut self) {
+        if self.has_natural_ranges() {
+            for range in &mut self.ranges[..self.colours] {
+                let unit = if range.limits[0] == 0.0 { (range.span + 1.0) / 256.0 } else { range.span / 255.0 };
+                (range.zero, range.span) = (16.0 * unit, 219.0 * unit);
+            }
+        }
+    }
+
     /// The same layout of floats, if it has plain 32-bit integers.
     pub fn integers_as_floats(&self) -> Option<Self> {
         let Storage::Samples { kind: SampleType::U32, count, is_big_endian } = self.planes[0].storage else {

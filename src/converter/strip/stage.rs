@@ -9,12 +9,11 @@ use crate::converter::colour::space::Step;
 use crate::converter::format::{ALPHA, ALTERNATING, SKIPPED, Slot};
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::BLOCK;
-use crate::engine::memory;
+use crate::engine::memory::{self, Shared};
 use crate::families::transform::gamma::{PiecewiseGamma, Plain, Symmetric};
 use crate::families::transform::grid::{Grid, Interpolation};
 use crate::simd::{Input, Output};
 use std::ops::Range;
-use std::sync::Arc;
 
 pub const UNLIMITED: [f32; 2] = [f32::NEG_INFINITY, f32::INFINITY];
 
@@ -22,10 +21,10 @@ pub const UNLIMITED: [f32; 2] = [f32::NEG_INFINITY, f32::INFINITY];
 pub enum Stage {
     Gamma {
         slots: Range<Slot>,
-        curve: Box<PiecewiseGamma>,
+        curve: Shared<PiecewiseGamma>,
         is_mirrored: bool,
     },
-    Table(Range<Slot>, Arc<Vec<f32>>),
+    Table(Range<Slot>, Shared<Vec<f32>>),
     /// The quotient of two lines.
     Quotient(Range<Slot>, [f32; 4]),
     Hlg {
@@ -47,14 +46,14 @@ pub enum Stage {
         limits: [f32; 2],
     },
     Mix(Mix),
-    Shaper(Box<Shaper>),
+    Shaper(Shared<Shaper>),
     Spread,
-    ByLuminance([f32; 3], Box<PiecewiseGamma>),
-    Grid(Arc<Grid>, Interpolation),
+    ByLuminance([f32; 3], Shared<PiecewiseGamma>),
+    Grid(Shared<Grid>, Interpolation),
 }
 
 /// A curve that takes 1 to 1, or nearly, does so exactly.
-fn gamma(power: Power, keeps_white: bool) -> Box<PiecewiseGamma> {
+fn gamma(power: Power, keeps_white: bool) -> Result<Shared<PiecewiseGamma>> {
     let ([slope, mut intercept], mut offset) = (power.base.map(|value| value as f32), power.offset as f32);
     if keeps_white && (slope + intercept - 1.0).abs() < 1e-6 {
         intercept = 1.0 - slope;
@@ -69,14 +68,14 @@ fn gamma(power: Power, keeps_white: bool) -> Box<PiecewiseGamma> {
             boundary,
         )
     };
-    let mut curve = Box::new(make(offset));
+    let mut curve = make(offset);
     if keeps_white && slope + intercept + offset != 1.0 && (power.at(1.0) - 1.0).abs() < 1e-4 {
         let mut whites = [1f32; BLOCK];
         curve.apply_in_place::<Plain>(Output::of(&mut whites), None);
         offset += 1.0 - whites[0];
-        *curve = make(offset);
+        curve = make(offset);
     }
-    curve
+    memory::shared(curve)
 }
 
 /// A weight that is not 0 only through rounding would spread an infinity to the wrong colour.
@@ -91,67 +90,75 @@ impl Stage {
 
     /// Unless `is_precise`, the results are for 16 bits at most.
     pub fn of_steps(steps: &[Step], is_precise: bool) -> Result<Vec<Self>> {
-        let mut stages = Vec::with_capacity(steps.len() + 4);
+        let mut stages = Vec::new();
         for step in steps {
-            match step.clone() {
+            let stage = match step.clone() {
                 Step::Curve { channels, curve, is_inverse, is_mirrored } => {
-                    stages.extend(Self::of_curve(channels, &curve, is_inverse, is_mirrored, is_precise)?);
+                    Self::push_curve(&mut stages, channels, &curve, [is_inverse, is_mirrored, is_precise])?;
+                    continue;
                 }
-                Step::Matrix(matrix) => stages.push(match matrix.keeping_greys() {
+                Step::Matrix(matrix) => match matrix.keeping_greys() {
                     Some(Matrix(rows)) => Self::Mix(Mix(rows.map(|row| [row[0], row[2]].map(without_noise)))),
                     None => Self::matrix(matrix, UNLIMITED),
-                }),
-                Step::Spread => stages.push(Self::Spread),
+                },
+                Step::Spread => Self::Spread,
                 Step::ByLuminance { weights, gamma: exponent, gain } => {
                     // Where there is next to no light, there is none after.
                     let power =
                         Power { base: [gain.powf(1.0 / exponent), 0.0], boundary: 1e-12, ..Power::pure(exponent) };
-                    stages.push(Self::ByLuminance(weights.map(|weight| weight as f32), gamma(power, false)));
+                    Self::ByLuminance(weights.map(|weight| weight as f32), gamma(power, false)?)
                 }
-                Step::Grid(grid, method) => stages.push(Self::Grid(grid, method)),
-            }
+                Step::Grid(grid, method) => Self::Grid(grid, method),
+            };
+            memory::push(&mut stages, stage)?;
         }
         Ok(stages)
     }
 
-    fn of_curve(
+    fn push_curve(
+        stages: &mut Vec<Self>,
         slots: Range<Slot>,
         curve: &Curve,
-        is_inverse: bool,
-        is_mirrored: bool,
-        is_precise: bool,
-    ) -> Result<Vec<Self>> {
-        let power = |slots: Range<Slot>, exponent: f64, gain: f64| Self::Gamma {
-            slots,
-            curve: gamma(Power { base: [gain, 0.0], ..Power::pure(exponent) }, false),
-            is_mirrored: false,
+        [is_inverse, is_mirrored, is_precise]: [bool; 3],
+    ) -> Result {
+        let power = |slots: Range<Slot>, exponent: f64, gain: f64| {
+            let curve = gamma(Power { base: [gain, 0.0], ..Power::pure(exponent) }, false)?;
+            Ok(Self::Gamma { slots, curve, is_mirrored: false })
         };
         let (table, [c1, c2, c3]) =
-            (|entries: Vec<f32>| Self::Table(slots.clone(), Arc::new(entries)), PQ_C.map(|c| c as f32));
+            (|entries: Vec<f32>| Ok(Self::Table(slots.clone(), memory::shared(entries)?)), PQ_C.map(|c| c as f32));
         let from_pq = |slots: Range<Slot>| {
             let quotient = Self::Quotient(slots.clone(), [1.0, -c1, -c3, c2]);
-            vec![power(slots.clone(), 1.0 / PQ_M[1], 1.0), quotient, power(slots, 1.0 / PQ_M[0], PQ_PEAK.powf(PQ_M[0]))]
+            Ok([
+                power(slots.clone(), 1.0 / PQ_M[1], 1.0)?,
+                quotient,
+                power(slots, 1.0 / PQ_M[0], PQ_PEAK.powf(PQ_M[0]))?,
+            ])
         };
-        Ok(match (curve, is_inverse) {
+        match (curve, is_inverse) {
             (&Curve::Power(curve), _) => {
                 let flat =
                     || Fault::ImageFormat.error("the destination's colorSpace", 0, "its curves must have inverses");
-                let curve = if is_inverse { curve.inverse().ok_or_else(flat)? } else { curve };
-                (curve != Power::LINEAR)
-                    .then(|| Self::Gamma { slots, curve: gamma(curve, true), is_mirrored })
-                    .into_iter()
-                    .collect()
+                match if is_inverse { curve.inverse().ok_or_else(flat)? } else { curve } {
+                    curve if curve == Power::LINEAR => Ok(()),
+                    curve => memory::push(stages, Self::Gamma { slots, curve: gamma(curve, true)?, is_mirrored }),
+                }
             }
-            (Curve::Table(entries), false) => vec![Self::Table(slots, Arc::clone(entries))],
-            (Curve::Table(entries), true) => vec![power(slots.clone(), 0.5, 1.0), table(inverse_by_root(entries)?)],
-            (Curve::Pq, false) if is_precise => from_pq(slots),
-            (Curve::Pq, false) => vec![table(evaluate(&from_pq(0..1), &sampled(4095, |x| x)?)?)],
+            (Curve::Table(entries), false) => memory::push(stages, Self::Table(slots, entries.clone())),
+            (Curve::Table(entries), true) => {
+                memory::extend(stages, [power(slots.clone(), 0.5, 1.0)?, table(inverse_by_root(entries)?)?])
+            }
+            (Curve::Pq, false) if is_precise => memory::extend(stages, from_pq(slots)?),
+            (Curve::Pq, false) => memory::push(stages, table(evaluate(&from_pq(0..1)?, &sampled(4095, |x| x)?)?)?),
             (Curve::Pq, true) => {
                 let quotient = Self::Quotient(slots.clone(), [c2, c1, c3, 1.0]);
-                vec![power(slots.clone(), PQ_M[0], 1.0 / PQ_PEAK), quotient, power(slots, PQ_M[1], 1.0)]
+                memory::extend(
+                    stages,
+                    [power(slots.clone(), PQ_M[0], 1.0 / PQ_PEAK)?, quotient, power(slots, PQ_M[1], 1.0)?],
+                )
             }
-            (Curve::Hlg, _) => vec![Self::Hlg { slots, is_inverse }],
-        })
+            (Curve::Hlg, _) => memory::push(stages, Self::Hlg { slots, is_inverse }),
+        }
     }
 
     /// Runs each. The image's memory would be idle during their powers, so those prefetch from `upcoming` on.

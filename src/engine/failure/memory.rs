@@ -1,4 +1,4 @@
-//! Allocation that fails with an error, for every size that the caller controls.
+//! Allocation that fails with an error, for every size that the caller controls and for every object.
 
 use crate::engine::error::{Error, Fault, Result};
 use bytemuck::Pod;
@@ -37,12 +37,41 @@ pub fn extend_zeroed<T: Pod>(vector: &mut Vec<T>, len: usize) -> Result {
 }
 
 /// The values of `results`, or the first error.
-pub fn collect<T>(results: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
-    let mut vector = reserved(results.len())?;
+pub fn collect<T>(results: impl Iterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let mut vector = reserved(results.size_hint().0)?;
     for result in results {
-        vector.push(result?);
+        push(&mut vector, result?)?;
     }
     Ok(vector)
+}
+
+pub fn push<T>(vector: &mut Vec<T>, element: T) -> Result {
+    vector.try_reserve(1).map_err(|_| out_of_memory(size_of::<T>()))?;
+    vector.push(element);
+    Ok(())
+}
+
+pub fn extend<T>(vector: &mut Vec<T>, elements: impl IntoIterator<Item = T>) -> Result {
+    elements.into_iter().try_for_each(|element| push(vector, element))
+}
+
+/// A counted reference. Unlike the standard one, it can be made without aborting.
+pub type Shared<T> = triomphe::Arc<T>;
+
+pub fn shared<T>(value: T) -> Result<Shared<T>> {
+    Shared::try_new(value).map_err(|_| out_of_memory(size_of::<T>()))
+}
+
+/// A box of one element, which is the only box that safe Rust can make without aborting.
+pub fn boxed<T>(value: T) -> Result<Box<[T; 1]>> {
+    let mut vector = reserved(1)?;
+    vector.push(value);
+    Ok(vector.try_into().unwrap_or_else(|_| unreachable!("it has one element")))
+}
+
+/// Finds out whether the heap has so many bytes, before code that would abort without them.
+pub fn check_room(bytes: usize) -> Result {
+    std::hint::black_box(reserved::<u8>(bytes)).map(drop)
 }
 
 /// A list that needs no heap for up to `N` elements.

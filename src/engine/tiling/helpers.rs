@@ -32,7 +32,7 @@ impl Drop for Withdraw<'_> {
 
 /// Whether the heap has room for what `while_helping` allocates, where a failure would abort.
 pub fn can_allocate() -> bool {
-    std::hint::black_box(crate::engine::memory::reserved::<u8>(16 << 10)).is_ok()
+    crate::engine::memory::check_room(16 << 10).is_ok()
 }
 
 /// Runs `own` on this thread while up to `helpers` pool threads each run `help` once.

@@ -74,7 +74,10 @@ impl Background {
 }
 
 impl vImageConverter {
-    pub(super) unsafe fn new(call: &Call, source: Side, dest: Side, background: Background) -> Result<Self> {
+    pub(super) unsafe fn new(call: &Call, mut source: Side, mut dest: Side, background: Background) -> Result<Self> {
+        for side in [&mut source, &mut dest].into_iter().filter(|side| side.space.0.is_narrow) {
+            side.format.narrow();
+        }
         let intent = dest.intent.or(source.intent).unwrap_or(Intent::Perceptual);
         let has_colours = source.format.colours > 0 && dest.format.colours > 0;
         let steps = if has_colours { source.space.0.steps_to(&dest.space.0, intent)? } else { Vec::new() };

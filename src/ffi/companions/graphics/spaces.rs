@@ -30,14 +30,15 @@ pub(in crate::ffi) unsafe fn space_of_profile(data: CFTypeRef) -> Option<Space> 
     let (data, mut space) = (object::get(data.cast::<__CFData>())?, None);
     // The guard keeps a panic of the parser from the caller.
     LENIENT.answer(0, |_| {
-        space = Space::from_profile(Input::of(data.0.as_slice()));
+        space = Space::from_profile(data.0.as_slice())?;
         Ok(0)
     });
     space
 }
 
-/// From a `CFDataRef` with a grey, RGB or CMYK profile of version 2 or 4. The result is null if it is damaged, or
-/// has over 32 MiB, 1,024 tags, 65,536 entries in a curve or 10 million in a grid.
+/// From a `CFDataRef` with a grey, RGB or CMYK profile of version 2 or 4. The result is null if it has over
+/// 32 MiB or 1,024 tags, or no conversion could use it. A damaged part is refused only by the converters that need
+/// that part, and so is a curve of over 65,536 entries or a grid of over 10 million.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGColorSpaceCreateWithICCData(data: CFTypeRef) -> CGColorSpaceRef {
     space_of_profile(data).map_or(null_mut(), |space| object::create(CGColorSpace(space)))

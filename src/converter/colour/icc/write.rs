@@ -1,8 +1,10 @@
 //! ICC profiles of colour spaces.
 
-use super::curve::{Curve, Power};
-use super::matrix::{D50, Matrix};
-use super::space::{BT_2020, Space};
+use super::{SPARE_BYTES, cicp};
+use crate::converter::colour::curve::{Curve, HLG_GAMMA, HLG_PEAK, Power};
+use crate::converter::colour::matrix::{D50, Matrix};
+use crate::converter::colour::space::Space;
+use crate::engine::memory;
 use moxcms::{
     CicpColorPrimaries, CicpProfile, ColorDateTime, ColorProfile, DataColorSpace, LocalizableString, Matrix3d,
     MatrixCoefficients, ProfileClass, ProfileText, ToneReprCurve, TransferCharacteristics, Xyzd,
@@ -20,7 +22,8 @@ fn text(value: &str) -> Option<ProfileText> {
 fn tone_curve(curve: &Curve) -> Option<ToneReprCurve> {
     let &Curve::Power(power @ Power { base: [a, b], gamma, offset, boundary, line: [c, f], .. }) = curve else {
         // A reader that ignores the profile's cicp tag gets the light up to white.
-        let entry = |step: u16| Some((curve.at(f64::from(step) / 1023.0)? * 65535.0).round() as u16);
+        let shown = |light: f64| if *curve == Curve::Hlg { HLG_PEAK * light.powf(HLG_GAMMA) } else { light };
+        let entry = |step: u16| Some((shown(curve.at(f64::from(step) / 1023.0)?) * 65535.0).round() as u16);
         return Some(ToneReprCurve::Lut((0..1024).map(entry).collect::<Option<_>>()?));
     };
     let values = match () {
@@ -38,6 +41,7 @@ impl Space {
         if !self.profile.is_empty() {
             return Some(Cow::Borrowed(&self.profile));
         }
+        memory::check_room(SPARE_BYTES).ok()?;
         let (model, mut profile) = (self.curves_and_matrix.as_ref()?, ColorProfile::default());
         let curve = Some(tone_curve(&model.curves[0])?);
         (profile.profile_class, profile.pcs) = (ProfileClass::DisplayDevice, DataColorSpace::Xyz);
@@ -57,11 +61,9 @@ impl Space {
         let adaptation = Matrix::adapting(model.unadapted.apply([1.0; 3]));
         profile.chromatic_adaptation = Some(Matrix3d { v: adaptation.0.map(|[a, b, c, _]| [a, b, c]) });
         profile.cicp = matches!(model.curves[0], Curve::Pq | Curve::Hlg).then(|| CicpProfile {
-            color_primaries: if Matrix::of_primaries(BT_2020) == Some(model.unadapted) {
-                CicpColorPrimaries::Bt2020
-            } else {
-                CicpColorPrimaries::Smpte432
-            },
+            color_primaries: cicp::primaries_code(&model.unadapted)
+                .try_into()
+                .unwrap_or(CicpColorPrimaries::Unspecified),
             transfer_characteristics: if model.curves[0] == Curve::Pq {
                 TransferCharacteristics::Smpte2084
             } else {
@@ -70,6 +72,11 @@ impl Space {
             matrix_coefficients: MatrixCoefficients::Identity,
             full_range: true,
         });
-        profile.encode().ok().map(Cow::Owned)
+        let mut bytes = profile.encode().ok()?;
+        if profile.cicp.is_some() {
+            // The tag came with version 4.4, and the encoder says 4.3.
+            bytes[9] = 0x40;
+        }
+        Some(Cow::Owned(bytes))
     }
 }
