@@ -5497,7 +5497,7 @@ vImage_Error vImageFloodFill_ARGB16U(const struct vImage_Buffer *srcDest,
                                      vImage_Flags flags);
 
 /**
- * Makes a curve of one of the `kvImageGamma_` types, or returns null for an unknown type.
+ * Makes a curve of one of the `kvImageGamma_` types, or returns null for an unknown type or no memory.
  * Only the first two types use `gamma`; beyond 12 either way, both have full precision. Threads may
  * share the curve.
  */

@@ -51,12 +51,13 @@ impl Converter {
         let as_bits = source.integers_as_floats().zip(dest.integers_as_floats()).filter(|_| stages.is_empty());
         let (read, written, opaque) =
             as_bits.as_ref().map_or((&source, &dest, 1f32.to_bits()), |(source, dest)| (source, dest, u32::MAX));
-        let codecs = |format: &Format| format.planes.iter().map(|plane| Codec::new(plane, &format.ranges)).collect();
+        let codecs =
+            |format: &Format| memory::collect(format.planes.iter().map(|plane| Ok(Codec::new(plane, &format.ranges))));
         let interpolates = is_high_quality || !source.is_centred();
-        let (source_codecs, dest_codecs) = (codecs(read), codecs(written));
+        let (source_codecs, dest_codecs) = (codecs(read)?, codecs(written)?);
         let mut converter =
             Self { source, dest, source_codecs, dest_codecs, stages, opaque, interpolates, shortcut: None };
-        converter.shortcut = converter.find_shortcut();
+        converter.shortcut = converter.find_shortcut().transpose()?;
         Ok(converter)
     }
 }

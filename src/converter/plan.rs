@@ -11,7 +11,7 @@ const UNIT: [f32; 2] = [0.0, 1.0];
 
 /// `background` is in the destination's colour space.
 pub fn stages(source: &Format, dest: &Format, steps: &[Step], background: [f32; 4]) -> Result<Vec<Stage>> {
-    let (mut stages, mut alpha) = (limits_of(source), source.alpha);
+    let (mut stages, mut alpha) = (limits_of(source)?, source.alpha);
     if dest.colours == 0 {
         return Ok(stages);
     }
@@ -22,44 +22,46 @@ pub fn stages(source: &Format, dest: &Format, steps: &[Step], background: [f32; 
     let is_bounded = source.is_bounded() && !(source.matrix.is_some() && keeps_overshoot);
     if let Some(matrix) = source.matrix {
         let inverse = matrix.inverse().ok_or_else(|| Fault::Parameter.error("matrix", 0, "must have an inverse"))?;
-        stages.push(Stage::matrix(inverse, if is_bounded { UNIT } else { UNLIMITED }));
+        memory::push(&mut stages, Stage::matrix(inverse, if is_bounded { UNIT } else { UNLIMITED }))?;
     }
     if source.colours == 0 {
-        stages.push(Stage::Clamp(0..dest.colours, [0.0; 2]));
+        memory::push(&mut stages, Stage::Clamp(0..dest.colours, [0.0; 2]))?;
     }
     if alpha == Alpha::Premultiplied && (converts_colour || dest.alpha == Alpha::Straight) {
-        stages.push(Stage::Unpremultiply(0..source.colours, if is_bounded { 1.0 } else { f32::INFINITY }));
+        memory::push(
+            &mut stages,
+            Stage::Unpremultiply(0..source.colours, if is_bounded { 1.0 } else { f32::INFINITY }),
+        )?;
         alpha = Alpha::Straight;
     }
     if converts_colour {
-        stages.extend(colour_stages(source, dest, steps)?);
+        memory::extend(&mut stages, colour_stages(source, dest, steps)?)?;
     }
     let blends = alpha != Alpha::Opaque && alpha != dest.alpha;
     // Packing stops at the same limits, but too late for what mixes the colours first.
     if dest.is_bounded() && (converts_colour || !is_bounded) && (blends || dest.matrix.is_some()) {
-        stages.push(Stage::Clamp(0..dest.colours, UNIT));
+        memory::push(&mut stages, Stage::Clamp(0..dest.colours, UNIT))?;
     }
     if blends {
         let background = if dest.alpha == Alpha::Opaque { background } else { [0.0; 4] };
-        stages.push(Stage::Blend {
-            colours: dest.colours,
-            is_premultiplied: alpha == Alpha::Premultiplied,
-            background,
-        });
+        memory::push(
+            &mut stages,
+            Stage::Blend { colours: dest.colours, is_premultiplied: alpha == Alpha::Premultiplied, background },
+        )?;
     }
-    stages.extend(dest.matrix.map(|matrix| Stage::matrix(matrix, UNLIMITED)));
+    memory::extend(&mut stages, dest.matrix.map(|matrix| Stage::matrix(matrix, UNLIMITED)))?;
     Ok(stages)
 }
 
 /// For channels that the caller has limited to less than they can hold.
-fn limits_of(source: &Format) -> Vec<Stage> {
+fn limits_of(source: &Format) -> Result<Vec<Stage>> {
     let natural = Format::new(source.planes.clone(), source.colours, source.alpha);
     let clamp = |(slot, range): (usize, &Range)| {
         let [first, second] = range.limits.map(|limit| range.value(limit) as f32);
         (range.limits != natural.ranges[slot].limits)
             .then(|| Stage::Clamp(slot..slot + 1, [first.min(second), first.max(second)]))
     };
-    source.ranges[..=ALPHA].iter().enumerate().filter_map(clamp).collect()
+    memory::collect(source.ranges[..=ALPHA].iter().enumerate().filter_map(clamp).map(Ok))
 }
 
 fn colour_stages(source: &Format, dest: &Format, steps: &[Step]) -> Result<Vec<Stage>> {
@@ -87,5 +89,5 @@ fn colour_stages(source: &Format, dest: &Format, steps: &[Step]) -> Result<Vec<S
         }
         _ => None,
     };
-    Ok(fitted.map_or(exact, |stage| vec![stage]))
+    fitted.map_or(Ok(exact), |stage| memory::collect([Ok(stage)].into_iter()))
 }

@@ -9,6 +9,7 @@ use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Dest, Grouped, Plane, Pointwise};
 use crate::engine::kernels::pick::Pick;
 use crate::engine::kernels::repack::repack;
+use crate::engine::memory;
 use crate::engine::samples::depth::*;
 use crate::engine::samples::integer_depth::*;
 use crate::engine::samples::pixel::{F16 as Half, Q12 as Fixed};
@@ -24,7 +25,23 @@ use crate::families::ycbcr::plan::{Decoding, Encoding, PixelRange};
 use crate::simd::prelude::ChannelOrder;
 use smallvec::SmallVec;
 
-pub type Shortcut = Box<dyn Fn(&[Grouped<Plane<'_>>], &[Grouped<Dest<'_>>], Tiling) -> Result + Send + Sync>;
+pub trait Run: Send + Sync {
+    fn run(&self, sources: &[Grouped<Plane<'_>>], dests: &[Grouped<Dest<'_>>], tiling: Tiling) -> Result;
+}
+
+impl<F: Fn(&[Grouped<Plane<'_>>], &[Grouped<Dest<'_>>], Tiling) -> Result + Send + Sync> Run for [F; 1] {
+    fn run(&self, sources: &[Grouped<Plane<'_>>], dests: &[Grouped<Dest<'_>>], tiling: Tiling) -> Result {
+        self[0](sources, dests, tiling)
+    }
+}
+
+fn boxed(
+    work: impl Fn(&[Grouped<Plane<'_>>], &[Grouped<Dest<'_>>], Tiling) -> Result + Send + Sync + 'static,
+) -> Option<Result<Shortcut>> {
+    Some(memory::boxed(work).map(|work| work as Shortcut))
+}
+
+pub type Shortcut = Box<dyn Run>;
 type Work = fn(&Pointwise<'_>) -> Result;
 
 /// One plane of whole samples, with the ranges that they have by nature.
@@ -72,19 +89,19 @@ impl Plain {
 fn pointwise(
     [from, to]: [usize; 2],
     work: impl Fn(&Pointwise<'_>) -> Result + Send + Sync + 'static,
-) -> Option<Shortcut> {
-    Some(Box::new(move |sources, dests, tiling| {
+) -> Option<Result<Shortcut>> {
+    boxed(move |sources, dests, tiling| {
         work(&Pointwise::new(
             &mut [sources[0].bytes.with_pixel_bytes(from)],
             &[dests[0].bytes.with_pixel_bytes(to)],
             Fault::Internal,
             tiling,
         )?)
-    }))
+    })
 }
 
 impl Converter {
-    pub(super) fn find_shortcut(&self) -> Option<Shortcut> {
+    pub(super) fn find_shortcut(&self) -> Option<Result<Shortcut>> {
         match (Plain::of(&self.source), Plain::of(&self.dest), &self.stages[..]) {
             (Some(from), Some(to), []) if from.slots == to.slots && !to.slots.contains(&SKIPPED) => {
                 change_depth(&from, &to)
@@ -115,7 +132,7 @@ impl Converter {
     }
 }
 
-fn change_depth(from: &Plain, to: &Plain) -> Option<Shortcut> {
+fn change_depth(from: &Plain, to: &Plain) -> Option<Result<Shortcut>> {
     if from == to {
         return pointwise([1; 2], |pixels| Same::<1>.apply(pixels));
     }
@@ -147,7 +164,7 @@ fn change_depth(from: &Plain, to: &Plain) -> Option<Shortcut> {
     pointwise([from.kind.bytes(), to.kind.bytes()], work)
 }
 
-fn move_channels(from: &Plain, to: &Plain) -> Option<Shortcut> {
+fn move_channels(from: &Plain, to: &Plain) -> Option<Result<Shortcut>> {
     let size = Some(from.kind.bytes()).filter(|_| (from.kind, from.is_big_endian) == (to.kind, to.is_big_endian))?;
     let pick = |slot: &Slot| {
         from.slots
@@ -214,8 +231,8 @@ fn range_of_420(video: &Format) -> Option<PixelRange> {
         .filter(|_| is_420 && cb == cr && numbers.iter().all(|number| number.fract() == 0.0))
 }
 
-fn on_blocks(kernel: impl Conversion + Send + 'static) -> Option<Shortcut> {
-    Some(Box::new(move |sources, dests, tiling| {
+fn on_blocks(kernel: impl Conversion + Send + 'static) -> Option<Result<Shortcut>> {
+    boxed(move |sources, dests, tiling| {
         let holds = |index: usize| if index == 0 { Holds::Pixels } else { Holds::Chroma };
         let read: Few<_> = sources
             .iter()
@@ -229,10 +246,10 @@ fn on_blocks(kernel: impl Conversion + Send + 'static) -> Option<Shortcut> {
             .collect();
         Grid { size: written[0].0.dimensions(), block_rows: 2 }
             .for_each_part(&read, &written, tiling, &|pixels| kernel.convert(pixels))
-    }))
+    })
 }
 
-fn decode_420(video: &Format, bytes: &Plain) -> Option<Shortcut> {
+fn decode_420(video: &Format, bytes: &Plain) -> Option<Result<Shortcut>> {
     let [[luma, red_cb, red_cr, _], [green_y, green_cb, green_cr, _], [blue_y, blue_cb, blue_cr, _]] =
         video.matrix?.inverse()?.0;
     // The function's matrix has no place for these.
@@ -248,7 +265,7 @@ fn decode_420(video: &Format, bytes: &Plain) -> Option<Shortcut> {
     if video.planes.len() == 2 { on_blocks(Decode420::<3>(decoder)) } else { on_blocks(Decode420::<4>(decoder)) }
 }
 
-fn encode_420(bytes: &Plain, video: &Format) -> Option<Shortcut> {
+fn encode_420(bytes: &Plain, video: &Format) -> Option<Result<Shortcut>> {
     let ([y, cb, cr], [red, green, blue, other]) = (video.matrix?.0, bytes.byte_places()?);
     let plan = Encoding::new(
         [y[0], y[1], y[2], cb[0], cb[1], cb[2], cr[1], cr[2]].map(|weight| weight as f32),

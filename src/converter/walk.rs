@@ -59,7 +59,7 @@ impl Converter {
             });
         }
         match &self.shortcut {
-            Some(shortcut) => shortcut(&read, &written, tiling),
+            Some(shortcut) => shortcut.run(&read, &written, tiling),
             None => self.walk(&read, &written, tiling),
         }
     }

@@ -4,11 +4,11 @@ use super::call::{Rules, STRICT, required};
 use super::constants::vimage_flag::{kvImageNoAllocate, kvImagePrintDiagnosticsToConsole};
 use super::types::*;
 use crate::engine::error::{Error, Fault, Result, Value};
+use crate::engine::memory::CACHE_LINE;
 use std::ffi::c_void;
 use std::ptr;
 
 const INIT: Rules = STRICT.only(kvImageNoAllocate as u32 | kvImagePrintDiagnosticsToConsole as u32);
-const CACHE_LINE: usize = 64;
 /// What a row shorter than a cache line is padded to.
 const SHORT_ROW_ALIGNMENT: usize = 16;
 

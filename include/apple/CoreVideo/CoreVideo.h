@@ -211,7 +211,7 @@ VIMAGE_VARIABLE const CFStringRef vimage_kCVImageBufferTransferFunction_ITU_R_21
 VIMAGE_VARIABLE const CFStringRef vimage_kCVImageBufferTransferFunction_Linear;
 
 /**
- * Retains `value`, and releases any that the key had. A null value only does the latter.
+ * Retains `value`, and releases any that the key had. A null value only releases, and so does a lack of memory.
  */
 void vimage_CVBufferSetAttachment(CVBufferRef buffer,
                                   CFStringRef key,

@@ -51,7 +51,7 @@ pub struct Field {
 #[derive(Clone, PartialEq)]
 pub struct PlaneFormat {
     pub storage: Storage,
-    pub fields: SmallVec<[Field; 4]>,
+    pub fields: SmallVec<[Field; MOST_SAMPLES]>,
 }
 
 /// A stored x, which is from `limits[0]` to `limits[1]`, stands for base + (x − zero)/span.
@@ -77,9 +77,12 @@ pub enum Subsampling {
     Both,
 }
 
+/// No format has more, so making one never allocates.
+pub type Planes = SmallVec<[PlaneFormat; 3]>;
+
 #[derive(Clone, PartialEq)]
 pub struct Format {
-    pub planes: SmallVec<[PlaneFormat; 1]>,
+    pub planes: Planes,
     /// 0 if there is only alpha.
     pub colours: usize,
     pub alpha: Alpha,
@@ -174,7 +177,7 @@ impl PlaneFormat {
 
 impl Format {
     /// With natural ranges, and no YpCbCr.
-    pub fn new(planes: SmallVec<[PlaneFormat; 1]>, colours: usize, alpha: Alpha) -> Self {
+    pub fn new(planes: Planes, colours: usize, alpha: Alpha) -> Self {
         let mut ranges = [Range::FLOAT; SLOTS];
         for plane in &planes {
             for &field in &plane.fields {

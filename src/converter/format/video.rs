@@ -2,9 +2,10 @@
 
 use super::SampleType::*;
 use super::{
-    ALPHA as A, ALTERNATING as C, Alpha, Field, Format, PlaneFormat, Range, SampleType, Slot, Storage, Subsampling,
+    ALPHA as A, ALTERNATING as C, Alpha, Field, Format, PlaneFormat, Planes, Range, SampleType, Slot, Storage,
+    Subsampling,
 };
-use smallvec::{SmallVec, smallvec};
+use smallvec::smallvec;
 
 const R: Slot = 0;
 const G: Slot = 1;
@@ -39,8 +40,6 @@ pub struct VideoFormat {
     /// Without its matrix.
     pub format: Format,
 }
-
-type Planes = SmallVec<[PlaneFormat; 1]>;
 
 fn little(kind: SampleType, slots: &[Slot]) -> Planes {
     smallvec![PlaneFormat::samples(kind, slots, false)]

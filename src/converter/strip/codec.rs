@@ -16,7 +16,7 @@ pub type Planes<'a> = [Option<Output<'a>>; SLOTS];
 
 pub struct Codec {
     storage: Storage,
-    fields: SmallVec<[(Field, Reading, Writing); 4]>,
+    fields: SmallVec<[(Field, Reading, Writing); MOST_SAMPLES]>,
     pub grouping: Grouping,
     /// The most that a strip's pixels take at any step.
     room: usize,

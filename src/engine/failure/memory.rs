@@ -90,7 +90,7 @@ pub fn few<T, const N: usize>(len: usize, mut element: impl FnMut(usize) -> Resu
     Ok(list)
 }
 
-const CACHE_LINE: usize = 64;
+pub const CACHE_LINE: usize = 64;
 
 /// Elements that start on a cache line. They lie inside a plain allocation, as an aligned one takes several times as long.
 pub struct Aligned<T> {

@@ -3,6 +3,7 @@
 use super::gamma::{PiecewiseGamma, SymmetricBelowZero};
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Kernel, Pointwise, Span};
+use crate::engine::memory::{self, Shared};
 use crate::engine::samples::pixel::Sample;
 use crate::simd::RoughPow;
 use crate::simd::prelude::*;
@@ -17,7 +18,7 @@ enum Precision {
     /// Any input; negative ones mirror the positive.
     Full,
     /// Inputs are limited to 0…1. Where no rough power serves, the full one does.
-    Half(Option<Box<RoughPow>>),
+    Half(Option<Shared<RoughPow>>),
 }
 
 impl GammaCurve {
@@ -48,7 +49,11 @@ impl GammaCurve {
             _ => return Err(Fault::Parameter.error("gamma_type", kind, "must be a kvImageGamma_ constant")),
         };
         let is_full = kind == 0 || gamma.abs() > 12.0;
-        let precision = if is_full { Precision::Full } else { Precision::Half(RoughPow::new(gamma).map(Box::new)) };
+        let precision = if is_full {
+            Precision::Full
+        } else {
+            Precision::Half(RoughPow::new(gamma).map(memory::shared).transpose()?)
+        };
         Ok(Self { curve: PiecewiseGamma::new(exponential, gamma, linear, boundary), precision })
     }
 

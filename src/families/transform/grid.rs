@@ -58,7 +58,7 @@ impl Grid {
         for (channel, &count) in entries.iter().enumerate().rev() {
             Fault::Parameter.unless(count > 0, "table_entries_per_dimension", count, "must not be 0")?;
             if count > 1 {
-                axes.push(Axis { channel, cells: f32::from(count - 1), stride: len as i32 });
+                memory::push(&mut axes, Axis { channel, cells: f32::from(count - 1), stride: len as i32 })?;
             }
             len *= usize::from(count);
             if len > MAX_WORDS {

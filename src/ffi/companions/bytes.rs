@@ -1,7 +1,7 @@
 //! Memory that an object owns.
 
 use crate::engine::error::Result;
-use crate::engine::memory;
+use crate::engine::memory::{self, CACHE_LINE};
 use crate::simd::{Input, Output};
 
 pub struct Bytes {
@@ -11,16 +11,23 @@ pub struct Bytes {
 }
 
 impl Bytes {
-    /// The bytes must stay valid until `release` runs or is dropped.
-    pub unsafe fn new(start: *const u8, len: usize, release: impl FnOnce() + 'static) -> Self {
-        Self { start: start.cast_mut(), len, release: Some(Box::new(release)) }
+    /// The bytes must stay valid until `release` runs. If this fails, `release` is dropped and never runs.
+    pub unsafe fn new<F: FnOnce() + 'static>(start: *const u8, len: usize, release: F) -> Result<Self> {
+        let release = Box::from_raw(Box::into_raw(memory::boxed(release)?).cast::<F>());
+        Ok(Self { start: start.cast_mut(), len, release: Some(release) })
     }
 
-    /// They start on a cache line.
+    /// They start on a cache line. The system supplies each page when it is first touched.
     pub fn zeroed(len: usize) -> Result<Self> {
-        let mut bytes = memory::aligned::<u8>(len)?;
-        // SAFETY: moving a vector leaves its elements where they are.
-        Ok(unsafe { Self::new(bytes.as_mut_ptr(), len, move || drop(bytes)) })
+        // SAFETY: the memory has room to be aligned, and is freed once.
+        unsafe {
+            let memory = libc::calloc(len.saturating_add(CACHE_LINE), 1);
+            if memory.is_null() {
+                return Err(memory::out_of_memory(len));
+            }
+            let start = memory.byte_add(memory.addr().wrapping_neg() % CACHE_LINE);
+            Self::new(start.cast(), len, move || libc::free(memory)).inspect_err(|_| libc::free(memory))
+        }
     }
 
     /// With so many zeros after them.

@@ -107,7 +107,7 @@ pub static vimage_kCFBooleanFalse: CFBooleanRef = CFBooleanRef(immortal!(__CFBoo
 
 /// Null if there is no memory.
 pub(super) fn data_with_copy(bytes: Input<'_>, padding: usize) -> CFDataRef {
-    Bytes::copy_of(bytes, padding).map_or(null(), |bytes| object::create(__CFData(bytes)))
+    object::create_or_null(|| Bytes::copy_of(bytes, padding).ok().map(__CFData))
 }
 
 fn checked_length(bytes: *const UInt8, length: CFIndex) -> Option<usize> {
@@ -164,7 +164,7 @@ pub unsafe extern "C" fn vimage_data_with_free(
 ) -> CFDataRef {
     let deallocate = deallocate.filter(|_| bytesDeallocator.0 != vimage_kCFAllocatorNull.0);
     let release = move || deallocate.into_iter().for_each(|free| free(bytes.cast_mut().cast()));
-    checked_length(bytes, length).map_or(null(), |len| object::create(__CFData(Bytes::new(bytes, len, release))))
+    object::create_or_null(|| Bytes::new(bytes, checked_length(bytes, length)?, release).ok().map(__CFData))
 }
 
 /// Every getter answers 0 or null for an object that is null or of another kind.

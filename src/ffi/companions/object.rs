@@ -1,7 +1,10 @@
 //! What every object starts with, so that `CFRelease` serves them all and one of the wrong kind is refused.
 
+use crate::engine::error::Result;
+use crate::engine::memory;
+use std::mem::MaybeUninit;
 use std::ops::Deref;
-use std::ptr::NonNull;
+use std::ptr::{NonNull, null_mut};
 use std::sync::atomic::{AtomicUsize, Ordering::*, fence};
 
 const TAG: u32 = u32::from_ne_bytes(*b"vObj");
@@ -89,9 +92,28 @@ unsafe fn header<'a, T>(object: *const T) -> Option<&'a Header> {
     (!header.is_null() && header.is_aligned() && header.cast::<u32>().read() == TAG).then(|| &*header)
 }
 
-/// A new object, with a count of 1.
-pub fn create<T: Class>(value: T) -> *mut T {
-    Box::into_raw(Box::new(Object::new(value, 1))).cast()
+/// The memory for an object. Reserving it first means that no release callback runs for an object that was never made.
+pub struct Room<T>(Box<[MaybeUninit<Object<T>>; 1]>);
+
+impl<T: Class> Room<T> {
+    pub fn new() -> Result<Self> {
+        memory::boxed(MaybeUninit::uninit()).map(Self)
+    }
+
+    /// The object, with a count of 1.
+    pub fn fill(self, value: T) -> Held<T> {
+        Held(NonNull::from(Box::leak(self.0)[0].write(Object::new(value, 1))).cast())
+    }
+}
+
+/// A new object that `make` fills, with a count of 1.
+pub fn create<T: Class>(make: impl FnOnce() -> Result<T>) -> Result<*mut T> {
+    Ok(Room::new()?.fill(make()?).into_pointer())
+}
+
+/// As `create`, for the functions that answer any failure with null.
+pub fn create_or_null<T: Class>(make: impl FnOnce() -> Option<T>) -> *mut T {
+    Room::new().ok().and_then(|room| Some(room.fill(make()?))).map_or(null_mut(), Held::into_pointer)
 }
 
 /// None if it is null, or of another kind.
@@ -132,6 +154,11 @@ impl<T> Held<T> {
     pub fn pointer(&self) -> *mut T {
         self.0.as_ptr()
     }
+
+    /// Hands the count to the caller.
+    pub fn into_pointer(self) -> *mut T {
+        std::mem::ManuallyDrop::new(self).pointer()
+    }
 }
 
 impl<T: Class> Held<T> {
@@ -140,8 +167,8 @@ impl<T: Class> Held<T> {
         get(object).and_then(|_| Self::any(object))
     }
 
-    pub fn new(value: T) -> Self {
-        Self(NonNull::new(create(value)).expect("a box"))
+    pub fn new(value: T) -> Result<Self> {
+        Ok(Room::new()?.fill(value))
     }
 }
 

@@ -6,6 +6,7 @@ use crate::converter::colour::space::{Intent, Space};
 use crate::converter::format::Format;
 use crate::converter::{Converter, convert_colour};
 use crate::engine::error::{Fault, Result, Value};
+use crate::engine::memory::Few;
 use crate::ffi::call::*;
 use crate::ffi::companions::foundation::CFTypeRef;
 use crate::ffi::companions::graphics::*;
@@ -23,7 +24,7 @@ pub struct vImageConverter {
     /// Of the sources, and of the destinations.
     orders: [[vImageBufferTypeCode; 4]; 2],
     /// Callers rely on a converter to keep its formats' spaces alive.
-    spaces: Vec<Held<CGColorSpace>>,
+    spaces: Few<Held<CGColorSpace>, 4>,
 }
 
 impl Class for vImageConverter {
@@ -84,7 +85,7 @@ impl vImageConverter {
         let background = || background.colour(&dest.space.0, intent);
         let converter =
             Converter::new(source.format, dest.format, &steps, background, call.has(kvImageHighQualityResampling))?;
-        let (orders, spaces) = ([source.order, dest.order], vec![source.space, dest.space]);
+        let (orders, spaces) = ([source.order, dest.order], [source.space, dest.space].into_iter().collect());
         Ok(Self { converter, never_tiles: call.has(kvImageDoNotTile), orders, spaces })
     }
 
@@ -108,7 +109,7 @@ unsafe fn between_images(
     let mut converter =
         vImageConverter::new(call, formats[0].side()?, formats[1].side()?, Background::InDestination(background))?;
     converter.spaces.extend(given.into_iter().flatten());
-    Ok(object::create(converter))
+    object::create(|| Ok(converter))
 }
 
 /// Plans a conversion, or answers null. If the destination has no alpha, the source's is flattened, after the

@@ -9,7 +9,7 @@ use crate::ffi::call::*;
 use crate::ffi::companions::bytes::Bytes;
 use crate::ffi::companions::graphics::description::intent;
 use crate::ffi::companions::graphics::*;
-use crate::ffi::companions::object::{self, Held};
+use crate::ffi::companions::object::{self, Held, Room};
 use crate::ffi::constants::vimage_flag::{kvImageHighQualityResampling, kvImageNoAllocate};
 use crate::ffi::grouped::grouped;
 use crate::ffi::types::*;
@@ -132,6 +132,7 @@ unsafe fn create_image(
     let (source, (own, space)) = (side_of(&format)?, format.describe()?);
     let (pixels, description) = (grouped("buf", buf, source.format.planes[0].grouping())?.bytes, without_decode(own));
     Fault::Parameter.unless(!pixels.is_empty(), "buf", pixels.size(), "an image must have pixels")?;
+    let (image, provider) = (Room::new()?, Room::new()?);
     let (buffer, bytes) = if call.has(kvImageNoAllocate) {
         Fault::ImageFormat.unless(
             own == description,
@@ -148,7 +149,7 @@ unsafe fn create_image(
         )?;
         // The last row's padding may not be there.
         let len = rowBytes * (given.height - 1) + pixels.width();
-        (vImage_Buffer { rowBytes, ..given }, Bytes::new(given.data.cast(), len, move || release(given.data)))
+        (vImage_Buffer { rowBytes, ..given }, Bytes::new(given.data.cast(), len, move || release(given.data))?)
     } else {
         let dest = Side::of_graphics(description.format()?, space.clone(), None);
         let (converter, copy) = (
@@ -160,8 +161,10 @@ unsafe fn create_image(
         converter.convert(call, buf, &copy).map(|()| (copy, bytes))?
     };
     let padding = buffer.rowBytes.saturating_mul(buffer.height) - bytes.len;
-    let provider = Held::new(CGDataProvider(bytes, padding));
-    Ok(object::create(CGImage { buffer, description, space: Some(space), intent: format.renderingIntent, provider }))
+    let provider = provider.fill(CGDataProvider(bytes, padding));
+    Ok(image
+        .fill(CGImage { buffer, description, space: Some(space), intent: format.renderingIntent, provider })
+        .into_pointer())
 }
 
 /// Allocates `buf` as `vImageBuffer_Init` does, and converts the image into it; with `kvImageNoAllocate`, its `data`

@@ -41,20 +41,17 @@ unsafe fn pixel_buffer<'a>(buffer: CVPixelBufferRef) -> Result<&'a __CVBuffer> {
 
 /// Whether its planes have the sizes that `format` needs. The channels in them may be others.
 fn has_planes_of(buffer: &__CVBuffer, format: &Format) -> bool {
-    let shapes = |format: &Format| {
-        format
-            .planes
-            .iter()
-            .map(|plane| (plane.grouping().row_bytes(49), format.plane_size(plane, (2, 2))))
-            .collect::<Vec<_>>()
+    let shape = |format: &Format, index: usize| {
+        format.planes.get(index).map(|plane| (plane.grouping().row_bytes(49), format.plane_size(plane, (2, 2))))
     };
-    VideoFormat::of_code(buffer.code).is_some_and(|own| shapes(&own.format) == shapes(format))
+    VideoFormat::of_code(buffer.code)
+        .is_some_and(|own| (0..3).all(|index| shape(&own.format, index) == shape(format, index)))
 }
 
 /// `format`, or if that is null the buffer's own.
 unsafe fn side_of_buffer(buffer: CVPixelBufferRef, format: vImageCVImageFormatRef) -> Result<Side> {
     let side = if format.is_null() {
-        State::of_buffer(buffer).ok_or_else(|| unusable("cvImageFormat"))?.side()
+        State::of_buffer(buffer)?.ok_or_else(|| unusable("cvImageFormat"))?.side()
     } else {
         video_side("cvImageFormat", format)
     }?;
@@ -112,7 +109,7 @@ pub unsafe extern "C" fn vImageConverter_CreateForCGToCVImageFormat(
     LENIENT.create(flags, error, |call| {
         let (source, dest) =
             (vImage_CGImageFormat::read("srcFormat", srcFormat)?.side()?, video_side("destFormat", destFormat)?);
-        vImageConverter::new(call, source, dest, Background::InSrgb(backgroundColor)).map(object::create)
+        object::create(|| vImageConverter::new(call, source, dest, Background::InSrgb(backgroundColor)))
     })
 }
 
@@ -129,7 +126,7 @@ pub unsafe extern "C" fn vImageConverter_CreateForCVToCGImageFormat(
     LENIENT.create(flags, error, |call| {
         let (source, dest) =
             (video_side("srcFormat", srcFormat)?, vImage_CGImageFormat::read("destFormat", destFormat)?.side()?);
-        vImageConverter::new(call, source, dest, Background::InSrgb(backgroundColor)).map(object::create)
+        object::create(|| vImageConverter::new(call, source, dest, Background::InSrgb(backgroundColor)))
     })
 }
 

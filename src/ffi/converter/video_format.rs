@@ -68,8 +68,8 @@ unsafe fn release_user_data(format: vImageCVImageFormatRef) {
 }
 
 fn create(state: Option<State>) -> vImageCVImageFormatRef {
-    state.map_or(null_mut(), |state| {
-        object::create(vImageCVImageFormat { state: state.into(), user_data: Cell::new((null_mut(), None)) })
+    object::create_or_null(|| {
+        Some(vImageCVImageFormat { state: state?.into(), user_data: Cell::new((null_mut(), None)) })
     })
 }
 
@@ -125,7 +125,7 @@ pub unsafe extern "C" fn vImageCVImageFormat_Create(
 pub unsafe extern "C" fn vImageCVImageFormat_CreateWithCVPixelBuffer(
     buffer: CVPixelBufferRef,
 ) -> vImageCVImageFormatRef {
-    create(State::of_buffer(buffer))
+    create(State::of_buffer(buffer).ok().flatten())
 }
 
 /// The copy has no user data.

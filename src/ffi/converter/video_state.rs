@@ -80,8 +80,9 @@ impl State {
         })
     }
 
-    pub unsafe fn of_buffer(buffer: CVPixelBufferRef) -> Option<Self> {
-        let mut state = Self::new(object::get(buffer)?.code)?;
+    /// None if `buffer` is no pixel buffer with colours.
+    pub unsafe fn of_buffer(buffer: CVPixelBufferRef) -> Result<Option<Self>> {
+        let Some(mut state) = object::get(buffer).and_then(|buffer| Self::new(buffer.code)) else { return Ok(None) };
         let attached = |key: CFStringRef| vimage_CVBufferGetAttachment(buffer, key, std::ptr::null_mut());
         let text = |key: CFStringRef| CFStringRef(attached(key).cast()).text();
         state.is_opaque = attached(vimage_kCVImageBufferAlphaChannelIsOpaque) == vimage_kCFBooleanTrue.0.cast();
@@ -97,12 +98,14 @@ impl State {
                 text(vimage_kCVImageBufferTransferFunctionKey)?,
             )
         };
-        let profile =
-            || space_of_profile(attached(vimage_kCVImageBufferICCProfileKey)).filter(|space| space.channels == colours);
-        let given =
+        state.space =
             Held::retaining(vimage_CVImageBufferGetColorSpace(buffer)).filter(|space| space.0.channels == colours);
-        state.space = given.or_else(|| profile().or_else(tagged).map(|space| Held::new(CGColorSpace(space))));
-        Some(state)
+        if state.space.is_none() {
+            let profile = space_of_profile(attached(vimage_kCVImageBufferICCProfileKey))?;
+            let space = profile.filter(|space| space.channels == colours).or_else(tagged);
+            state.space = space.map(|space| Held::new(CGColorSpace(space))).transpose()?;
+        }
+        Ok(Some(state))
     }
 
     pub fn channel(&self, name: vImageBufferTypeCode) -> Option<usize> {

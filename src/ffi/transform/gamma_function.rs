@@ -1,6 +1,7 @@
 //! Gamma curves that are made once and applied many times.
 
 use crate::engine::error::Result;
+use crate::engine::memory;
 use crate::families::transform::gamma_function::GammaCurve;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
@@ -37,14 +38,14 @@ pub enum vimage_gamma_type {
     kvImageGamma_BT709_reverse_half_precision = 11,
 }
 
-/// Makes a curve of one of the `kvImageGamma_` types, or returns null for an unknown type.
+/// Makes a curve of one of the `kvImageGamma_` types, or returns null for an unknown type or no memory.
 /// Only the first two types use `gamma`; beyond 12 either way, both have full precision. Threads may
 /// share the curve.
 #[unsafe(no_mangle)]
 pub extern "C" fn vImageCreateGammaFunction(gamma: f32, gamma_type: c_int, flags: vImage_Flags) -> GammaFunction {
     let mut made = std::ptr::null_mut();
     LENIENT.answer(flags, |_| {
-        made = Box::into_raw(Box::new(GammaCurve::new(gamma, gamma_type)?));
+        made = Box::into_raw(memory::boxed(GammaCurve::new(gamma, gamma_type)?)?);
         Ok(0)
     });
     made.cast()

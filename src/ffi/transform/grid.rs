@@ -3,13 +3,12 @@
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
 use crate::engine::error::{Fault, Result};
-use crate::engine::memory;
+use crate::engine::memory::{self, Shared};
 use crate::engine::samples::pixel::{Q12, Sample};
 use crate::families::transform::grid::{Grid, Interpolation, channel_count};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 use std::ffi::c_void;
-use std::sync::Arc;
 
 /// A table, which threads may share.
 pub struct vImage_MultidimensionalTableData {
@@ -67,7 +66,7 @@ pub unsafe extern "C" fn vImageMultidimensionalTable_Create(
             (channel_count("numSrcChannels", numSrcChannels)?, channel_count("numDestChannels", numDestChannels)?);
         let entries = vector("table_entries_per_dimension", table_entries_per_dimension, sources)?;
         let grid = Grid::new(&entries, dests, |len| elements("tableData", tableData, len))?;
-        made = Arc::into_raw(Arc::new(vImage_MultidimensionalTableData { grid, hint }));
+        made = Shared::into_raw(memory::shared(vImage_MultidimensionalTableData { grid, hint })?);
         Ok(0)
     });
     if !err.is_null() {
@@ -80,8 +79,9 @@ pub unsafe extern "C" fn vImageMultidimensionalTable_Create(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageMultidimensionalTable_Retain(table: vImage_MultidimensionalTable) -> vImage_Error {
     if !table.is_null() {
-        // SAFETY: a table that is not null is a live `Arc`.
-        unsafe { Arc::increment_strong_count(table) };
+        // SAFETY: a table that is not null is a live `Shared`.
+        let held = unsafe { Shared::from_raw(table) };
+        std::mem::forget([held.clone(), held]);
     }
     0
 }
@@ -90,8 +90,8 @@ pub unsafe extern "C" fn vImageMultidimensionalTable_Retain(table: vImage_Multid
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageMultidimensionalTable_Release(table: vImage_MultidimensionalTable) -> vImage_Error {
     if !table.is_null() {
-        // SAFETY: a table that is not null is a live `Arc`, and the caller gives up one count.
-        unsafe { Arc::decrement_strong_count(table) };
+        // SAFETY: a table that is not null is a live `Shared`, and the caller gives up one count.
+        drop(unsafe { Shared::from_raw(table) });
     }
     0
 }

@@ -31,10 +31,23 @@ fn chosen() -> (Kind, &'static CStr) {
     NAMES.get(CHOSEN.load(Relaxed)).copied().unwrap_or_else(choose)
 }
 
+/// Where `VIMAGE_SIMD` is in `NAMES`. The standard library would copy it, and the heap may be exhausted.
+fn index_of_cap() -> Option<usize> {
+    let find = |wanted: &[u8]| NAMES.iter().position(|(_, name)| name.to_bytes().eq_ignore_ascii_case(wanted));
+    if cfg!(windows) {
+        // The C runtime's copy of the environment may be stale.
+        return find(std::env::var("VIMAGE_SIMD").ok()?.as_bytes());
+    }
+    // SAFETY: the value is null or a C string, which is read at once.
+    unsafe {
+        let value = libc::getenv(c"VIMAGE_SIMD".as_ptr());
+        find((!value.is_null()).then(|| CStr::from_ptr(value))?.to_bytes())
+    }
+}
+
 #[cold]
 fn choose() -> (Kind, &'static CStr) {
-    let wanted = std::env::var("VIMAGE_SIMD").unwrap_or_default();
-    let cap = NAMES.iter().position(|(_, name)| name.to_bytes().eq_ignore_ascii_case(wanted.as_bytes()));
+    let cap = index_of_cap();
     let allowed = cap.map_or(&NAMES[..], |cap| &NAMES[..=cap]);
     let index = allowed.iter().rposition(|&(kind, _)| is_supported(kind)).unwrap_or(0);
     NAMES[CHOSEN.compare_exchange(usize::MAX, index, Relaxed, Relaxed).err().unwrap_or(index)]

@@ -50,14 +50,15 @@ pub unsafe extern "C" fn vimage_CGDataProviderCreateWithData(
         return null_mut();
     }
     let release = move || releaseData.into_iter().for_each(|release| release(info, data, size));
-    object::create(CGDataProvider(Bytes::new(data.cast(), size, release), 0))
+    object::create_or_null(|| Some(CGDataProvider(Bytes::new(data.cast(), size, release).ok()?, 0)))
 }
 
 /// Retains the data.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGDataProviderCreateWithCFData(data: CFDataRef) -> CGDataProviderRef {
-    Held::retaining(data).map_or(null_mut(), |data| {
-        object::create(CGDataProvider(Bytes::new(data.0.start, data.0.len, move || drop(data)), 0))
+    object::create_or_null(|| {
+        let data = Held::retaining(data)?;
+        Some(CGDataProvider(Bytes::new(data.0.start, data.0.len, move || drop(data)).ok()?, 0))
     })
 }
 
@@ -87,7 +88,7 @@ pub unsafe extern "C" fn vimage_CGImageCreate(
     shouldInterpolate: bool,
     intent: CGColorRenderingIntent,
 ) -> CGImageRef {
-    let image = || {
+    object::create_or_null(|| {
         let (space, provider) = (Held::retaining(space), Held::retaining(provider)?);
         let bits = [bitsPerComponent.try_into().ok()?, bitsPerPixel.try_into().ok()?, bitmapInfo];
         let description = description(bits, space.as_ref().map_or(0, |space| space.0.channels), decode, false);
@@ -97,8 +98,7 @@ pub unsafe extern "C" fn vimage_CGImageCreate(
         let buffer = vImage_Buffer { data: provider.0.start.cast(), height, width, rowBytes: bytesPerRow };
         (is_held && has_space && (1..=bytesPerRow).contains(&row_bytes) && checked_intent(intent).is_ok())
             .then_some(CGImage { buffer, description, space, intent, provider })
-    };
-    image().map_or(null_mut(), object::create)
+    })
 }
 
 #[unsafe(no_mangle)]

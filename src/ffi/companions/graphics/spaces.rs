@@ -4,9 +4,10 @@ use super::super::foundation::{__CFData, CFDataRef, CFTypeRef, data_with_copy};
 use super::super::object::{self, Class, Held, Kind};
 use super::constants::*;
 use crate::converter::colour::space::Space;
+use crate::engine::error::Result;
 use crate::ffi::call::LENIENT;
 use crate::simd::Input;
-use std::ptr::{null, null_mut};
+use std::ptr::null;
 
 pub type CGColorSpaceRef = *mut CGColorSpace;
 pub type CGColorConversionInfoRef = *const CGColorConversionInfo;
@@ -26,11 +27,13 @@ impl Class for CGColorConversionInfo {
     const KIND: Kind = Kind::ConversionInfo;
 }
 
-pub(in crate::ffi) unsafe fn space_of_profile(data: CFTypeRef) -> Option<Space> {
-    let (data, mut space) = (object::get(data.cast::<__CFData>())?, None);
+/// None unless `data` has a profile that some conversion could use.
+pub(in crate::ffi) unsafe fn space_of_profile(data: CFTypeRef) -> Result<Option<Space>> {
+    let Some(data) = object::get(data.cast::<__CFData>()) else { return Ok(None) };
+    let mut space = Ok(None);
     // The guard keeps a panic of the parser from the caller.
     LENIENT.answer(0, |_| {
-        space = Space::from_profile(data.0.as_slice())?;
+        space = Space::from_profile(data.0.as_slice());
         Ok(0)
     });
     space
@@ -41,7 +44,7 @@ pub(in crate::ffi) unsafe fn space_of_profile(data: CFTypeRef) -> Option<Space> 
 /// that part, and so is a curve of over 65,536 entries or a grid of over 10 million.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGColorSpaceCreateWithICCData(data: CFTypeRef) -> CGColorSpaceRef {
-    space_of_profile(data).map_or(null_mut(), |space| object::create(CGColorSpace(space)))
+    object::create_or_null(|| space_of_profile(data).ok()?.map(CGColorSpace))
 }
 
 /// The same as `CGColorSpaceCreateWithICCData`.
@@ -96,7 +99,5 @@ pub unsafe extern "C" fn vimage_CGColorConversionInfoCreate(
     src: CGColorSpaceRef,
     dst: CGColorSpaceRef,
 ) -> CGColorConversionInfoRef {
-    Held::retaining(src)
-        .zip(Held::retaining(dst))
-        .map_or(null(), |spaces| object::create(CGColorConversionInfo(spaces.into())))
+    object::create_or_null(|| Some(CGColorConversionInfo([Held::retaining(src)?, Held::retaining(dst)?])))
 }

@@ -22,7 +22,7 @@ impl __CVBuffer {
     }
 }
 
-/// Retains `value`, and releases any that the key had. A null value only does the latter.
+/// Retains `value`, and releases any that the key had. A null value only releases, and so does a lack of memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CVBufferSetAttachment(
     buffer: CVBufferRef,
@@ -34,7 +34,9 @@ pub unsafe extern "C" fn vimage_CVBufferSetAttachment(
     let mut attachments = buffer.attachments.lock().unwrap_or_else(PoisonError::into_inner);
     let replaced =
         attachments.iter().position(|attachment| attachment.key == key).map(|index| attachments.swap_remove(index));
-    attachments.extend(Held::any(value).map(|value| Attachment { key, value, mode: attachmentMode }));
+    if attachments.try_reserve(1).is_ok() {
+        attachments.extend(Held::any(value).map(|value| Attachment { key, value, mode: attachmentMode }));
+    }
     // Releasing the old value may run a callback, which may come back here.
     drop((attachments, replaced));
 }

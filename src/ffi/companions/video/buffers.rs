@@ -2,11 +2,13 @@
 
 use super::super::bytes::Bytes;
 use super::super::foundation::*;
-use super::super::object::{self, Class, Kind};
+use super::super::object::{self, Class, Kind, Room};
 use super::attachments::Attachment;
 use super::constants::*;
 use crate::converter::format::Storage;
 use crate::converter::format::video::VideoFormat;
+use crate::engine::error::Error;
+use crate::engine::memory::Few;
 use crate::ffi::types::vImage_Buffer;
 use std::ffi::c_void;
 use std::ptr::null_mut;
@@ -30,7 +32,7 @@ pub type CVPixelBufferReleasePlanarBytesCallback = Option<
 pub struct __CVBuffer {
     pub(in crate::ffi) code: OSType,
     pub(in crate::ffi) size: (usize, usize),
-    pub(in crate::ffi) planes: Vec<vImage_Buffer>,
+    pub(in crate::ffi) planes: Few<vImage_Buffer, 3>,
     bytes: Bytes,
     pub(super) attachments: Mutex<Vec<Attachment>>,
 }
@@ -40,6 +42,10 @@ impl Class for __CVBuffer {
 }
 
 type Outcome<T> = Result<T, CVReturn>;
+
+fn no_memory(_: Error) -> CVReturn {
+    kCVReturnAllocationFailed
+}
 
 /// `make` gets the format, and each plane with the least size and `rowBytes` that it can have.
 unsafe fn create(
@@ -57,9 +63,10 @@ unsafe fn create(
             let (width, height) = video.format.plane_size(plane, size);
             vImage_Buffer { data: null_mut(), height, width, rowBytes: plane.grouping().row_bytes(width) }
         };
-        let mut planes: Vec<_> = video.format.planes.iter().map(describe).collect();
+        let mut planes: Few<_, 3> = video.format.planes.iter().map(describe).collect();
+        let room = Room::new().map_err(no_memory)?;
         let bytes = if size.0 == 0 || size.1 == 0 { Err(kCVReturnInvalidSize) } else { make(&video, &mut planes) }?;
-        Ok(object::create(__CVBuffer { code, size, planes, bytes, attachments: Mutex::default() }))
+        Ok(room.fill(__CVBuffer { code, size, planes, bytes, attachments: Mutex::default() }).into_pointer())
     };
     let buffer: Outcome<_> = buffer();
     out.write_unaligned(buffer.unwrap_or(null_mut()));
@@ -100,7 +107,7 @@ pub unsafe extern "C" fn vimage_CVPixelBufferCreate(
         for plane in &mut *planes {
             plane.rowBytes = plane.rowBytes.checked_next_multiple_of(alignment).ok_or(kCVReturnInvalidSize)?;
         }
-        let (bytes, mut offset) = (Bytes::zeroed(total_bytes(planes)?).map_err(|_| kCVReturnAllocationFailed)?, 0);
+        let (bytes, mut offset) = (Bytes::zeroed(total_bytes(planes)?).map_err(no_memory)?, 0);
         for plane in planes {
             plane.data = bytes.start.add(offset).cast();
             offset += plane.rowBytes * plane.height;
@@ -127,7 +134,7 @@ pub unsafe extern "C" fn vimage_CVPixelBufferCreateWithBytes(
         let [plane] = planes else { return Err(kCVReturnInvalidPixelFormat) };
         place(plane, baseAddress, bytesPerRow)?;
         let release = move || releaseCallback.into_iter().for_each(|release| release(releaseRefCon, baseAddress));
-        Ok(Bytes::new(baseAddress.cast(), total_bytes(planes)?, release))
+        Bytes::new(baseAddress.cast(), total_bytes(planes)?, release).map_err(no_memory)
     })
 }
 
@@ -168,13 +175,13 @@ pub unsafe extern "C" fn vimage_CVPixelBufferCreateWithPlanarBytes(
             plane.rowBytes = layout.grouping().row_bytes(plane.width);
             place(plane, planeBaseAddress.add(index).read_unaligned(), row_bytes)?;
         }
-        let mut addresses: Vec<_> = planes.iter().map(|plane| plane.data.cast_const()).collect();
+        let mut addresses: Few<_, 3> = planes.iter().map(|plane| plane.data.cast_const()).collect();
         let release = move || {
             if let Some(release) = releaseCallback {
                 release(releaseRefCon, dataPtr, dataSize, numberOfPlanes, addresses.as_mut_ptr());
             }
         };
-        Ok(Bytes::new(dataPtr.cast(), dataSize, release))
+        Bytes::new(dataPtr.cast(), dataSize, release).map_err(no_memory)
     })
 }
 
