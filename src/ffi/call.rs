@@ -244,6 +244,10 @@ impl Call {
         dests: &[BufferArg],
         work: impl FnOnce(&Pointwise<'_>) -> Result,
     ) -> Result {
+        if sources.len().max(dests.len()) > 4 {
+            // The kernels then keep four vectors and more for each plane on the heap, where a failure would abort.
+            memory::check_room(512 * (sources.len() + dests.len()))?;
+        }
         let mut room = memory::few::<_, 8>(sources.len() + dests.len(), |_| Ok(MaybeUninit::uninit()))?;
         work(&self.pointwise(sources, dests, &mut room)?)
     }

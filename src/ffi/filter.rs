@@ -1,6 +1,7 @@
 //! The arguments that convolution and morphology share.
 
 use crate::engine::error::{Fault, Result};
+use crate::engine::memory;
 use crate::engine::neighbourhood::{Edge, Region, Request, check_kernel};
 use crate::engine::samples::pixel::Sample;
 use crate::ffi::call::*;
@@ -31,7 +32,7 @@ impl Size {
     /// A kernel for each of four channels.
     pub(super) unsafe fn four_kernels<T: Pod>(self, kernels: *mut *const T) -> Result<Vec<Vec<T>>> {
         let kernels = required("kernels", kernels)?;
-        (0..4).map(|channel| self.weights("kernels", kernels.add(channel).read_unaligned())).collect()
+        memory::collect((0..4).map(|channel| self.weights("kernels", kernels.add(channel).read_unaligned())))
     }
 }
 

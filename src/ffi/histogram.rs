@@ -3,6 +3,7 @@
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
 use crate::engine::error::Result;
+use crate::engine::memory;
 use crate::families::histogram::bins::Bins;
 use crate::families::histogram::count::{count_bytes, count_floats};
 use crate::families::histogram::remap::{Goal, remap_bytes, remap_floats};
@@ -17,9 +18,9 @@ const FLOATS: Rules = BYTES.with_temp_buffer();
 
 /// Something for each of four channels, but nothing for an alpha that is to be left alone.
 fn by_channel<T>(call: &Call, make: impl Fn(usize) -> Result<T>) -> Result<Vec<Option<T>>> {
-    (0..4)
-        .map(|channel| (channel > 0 || !call.has(kvImageLeaveAlphaUnchanged)).then(|| make(channel)).transpose())
-        .collect()
+    memory::collect(
+        (0..4).map(|channel| (channel > 0 || !call.has(kvImageLeaveAlphaUnchanged)).then(|| make(channel)).transpose()),
+    )
 }
 
 unsafe fn histograms(call: &Call, list: *mut *mut usize) -> Result<Vec<Option<*const usize>>> {

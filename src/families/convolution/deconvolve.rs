@@ -7,7 +7,7 @@
 use super::float::convolve;
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Dest, Kernel, Plane, Pointwise, Span};
-use crate::engine::memory;
+use crate::engine::memory::{self, Few};
 use crate::engine::neighbourhood::{Edge, Region, Request};
 use crate::engine::samples::depth::{Depth, same_values};
 use crate::engine::samples::pixel::Sample;
@@ -28,11 +28,11 @@ pub fn deconvolve<A: Sample>(
     let (size, channels, tiling) = (region.source.dimensions(), region.channels, region.tiling);
     let len = size.0.saturating_mul(size.1).saturating_mul(channels);
     let mut memory = memory::collect((0..4).map(|_| memory::zeroed::<f32>(len)))?;
-    let images: Vec<_> = memory.iter_mut().map(|floats| Dest::of(floats, size, 4 * channels)).collect();
+    let images: Few<_, 4> = memory.iter_mut().map(|floats| Dest::of(floats, size, 4 * channels)).collect();
     let [observed, estimate, ratio, blurred] = [0, 1, 2, 3].map(|index| images[index]);
 
     let samples = |sources: &[Plane<'_>], dest: Dest<'_>, work: &dyn Fn(&Pointwise<'_>) -> Result| {
-        let mut sources: Vec<_> =
+        let mut sources: Few<_, 4> =
             sources.iter().map(|plane| plane.with_pixel_bytes(plane.pixel_bytes() / channels)).collect();
         work(&Pointwise::new(
             &mut sources,

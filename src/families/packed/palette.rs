@@ -42,7 +42,7 @@ impl Palette {
             (0..row.len()).for_each(|x| counts[usize::from(row.get::<u8>(x))] += 1);
         }
         // For each grey that occurs, the count and the sum of the pixels before it.
-        let (mut present, mut totals) = (Vec::with_capacity(256), memory::reserved::<(f64, f64)>(257)?);
+        let (mut present, mut totals) = (memory::reserved(256)?, memory::reserved::<(f64, f64)>(257)?);
         totals.push((0.0, 0.0));
         for (grey, count) in (0..=255u8).zip(counts).filter(|&(_, count)| count > 0) {
             let (pixels, sum) = totals[present.len()];
