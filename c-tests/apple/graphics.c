@@ -119,6 +119,37 @@ static void images(void) {
     CFRelease(image);
 }
 
+/* Whether three greys, read as floats in the image's own format if `is_blank`, are these. */
+static int has_greys(CGImageRef image, int is_blank, float first, float second, float third) {
+    float greys[3];
+    vImage_CGImageFormat floats = format_of(32, 1, CGImageGetColorSpace(image), FLOATS), blank = {0};
+    vImage_Buffer row = ROW(greys, 1), own;
+    CHECK_OK(vImageBuffer_InitWithCGImage(&own, is_blank ? &blank : &floats, NULL, image, kvImageNoFlags));
+    convert(is_blank ? blank : floats, floats, own, row);
+    free(own.data);
+    return fabs(greys[0] - first) + fabs(greys[1] - second) + fabs(greys[2] - third) < 1e-4;
+}
+
+static void wide_decode_arrays(void) {
+    uint16_t samples[3] = {0, 32768, 65535};
+    const CGFloat wide[2] = {0, 4}, *decodes[2] = {wide, kvImageDecodeArray_16Q12Format};
+    const float expected[2][2] = {{2, 4}, {-8, -1.f / 4096}};
+    vImage_Buffer row = ROW(samples, 1);
+    CGDataProviderRef provider = CGDataProviderCreateWithData(NULL, samples, sizeof samples, NULL);
+    for (int i = 0; i < 2; i++) {
+        vImage_CGImageFormat format = format_of(16, 1, CGColorSpaceCreateDeviceGray(), kCGBitmapByteOrder16Host);
+        format.decode = decodes[i];
+        CGImageRef copy = vImageCreateCGImageFromBuffer(&row, &format, NULL, NULL, kvImageNoFlags, NULL);
+        CGImageRef view = CGImageCreate(3, 1, 16, 16, 6, format.colorSpace, format.bitmapInfo, provider, decodes[i], 0, 0);
+        CHECK(i ? CGImageGetDecode(view) == kvImageDecodeArray_16Q12Format : CGImageGetDecode(view)[1] == 4);
+        for (int is_blank = 0; is_blank < 2; is_blank++)
+            CHECK(has_greys(copy, is_blank, 0, expected[i][0], expected[i][1]) &&
+                  has_greys(view, is_blank, 0, expected[i][0], expected[i][1]));
+        CFRelease(copy), CFRelease(view);
+    }
+    CFRelease(provider);
+}
+
 static void converters(void) {
     vImage_Error error;
     uint8_t green[3] = {0, 255, 0}, result[3];
@@ -182,6 +213,7 @@ int main(void) {
     data_and_spaces();
     custom_spaces();
     images();
+    wide_decode_arrays();
     converters();
     return 0;
 }

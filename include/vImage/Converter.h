@@ -293,8 +293,9 @@ vImage_Error vImageBuffer_InitWithCGImage(vImage_Buffer *buf,
                                           vImage_Flags flags);
 
 /**
- * An image with a copy of the pixels, to which any decode array has been applied. With `kvImageNoAllocate` it takes
- * over `buf->data` instead, and its last release passes that to `callback`, or without one to `free`.
+ * An image with a copy of the pixels, to which any decode array has been applied. The copy has floats if its values
+ * may be outside 0 to 1. With `kvImageNoAllocate` the image takes over `buf->data` instead, and its last release
+ * passes that pointer to `callback`, or without one to `free`.
  */
 CGImageRef vImageCreateCGImageFromBuffer(const vImage_Buffer *buf,
                                          const struct vImage_CGImageFormat *format,

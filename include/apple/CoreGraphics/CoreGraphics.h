@@ -207,7 +207,7 @@ CGDataProviderRef vimage_CGImageGetDataProvider(CGImageRef image);
 CGColorSpaceRef vimage_CGImageGetColorSpace(CGImageRef image);
 
 /**
- * Null if it changes nothing.
+ * Null if the decode array changes nothing. For 16Q12 samples it is `kvImageDecodeArray_16Q12Format`.
  */
 const CGFloat *vimage_CGImageGetDecode(CGImageRef image);
 

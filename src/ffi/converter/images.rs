@@ -7,7 +7,7 @@ use crate::engine::error::{Error, Fault, Result, Value};
 use crate::ffi::buffer::{allocate_pixels, described};
 use crate::ffi::call::*;
 use crate::ffi::companions::bytes::Bytes;
-use crate::ffi::companions::graphics::description::intent;
+use crate::ffi::companions::graphics::description::{Q12_DECODE, intent};
 use crate::ffi::companions::graphics::*;
 use crate::ffi::companions::object::{self, Held, Room};
 use crate::ffi::constants::vimage_flag::{kvImageHighQualityResampling, kvImageNoAllocate};
@@ -93,9 +93,15 @@ unsafe fn init_with_image(
     let is_blank =
         [wanted.bitsPerComponent, wanted.bitsPerPixel, wanted.bitmapInfo] == [0; 3] && wanted.colorSpace.is_null();
     if is_blank {
+        // Only 16Q12's decode array outlives the image.
+        let (like, decode) = if own.decode == Decode::Q12 {
+            (own, Q12_DECODE.as_ptr())
+        } else {
+            (without_decode(own), std::ptr::null())
+        };
         (wanted.bitsPerComponent, wanted.bitsPerPixel, wanted.bitmapInfo) =
-            (own.component_bits, own.pixel_bits, own.bitmap_info);
-        (wanted.colorSpace, wanted.decode, wanted.renderingIntent) = (space, std::ptr::null(), image.intent);
+            (like.component_bits, like.pixel_bits, like.bitmap_info);
+        (wanted.colorSpace, wanted.decode, wanted.renderingIntent) = (space, decode, image.intent);
     }
     let source =
         Side::of_graphics(own.format()?, Held::retaining(space).ok_or_else(not_an_image)?, intent(image.intent)?);
@@ -108,18 +114,17 @@ unsafe fn init_with_image(
     Ok(0)
 }
 
-/// The format of a copy, which has no decode array.
+/// A format with no decode array that holds the same values. It has floats if those may be outside 0 to 1.
 fn without_decode(description: Description) -> Description {
     let plain = Description { decode: Decode::None, ..description };
-    match description.decode {
-        Decode::Q12 => Description {
-            component_bits: 32,
-            pixel_bits: 2 * plain.pixel_bits,
-            bitmap_info: plain.alpha_info() | FLOAT | LITTLE_32,
-            ..plain
-        },
-        _ => plain,
-    }
+    let needs_floats = match description.decode {
+        Decode::Ends(pairs) if plain.bitmap_info & FLOAT == 0 => {
+            !pairs.as_flattened().iter().all(|end| (0.0..=1.0).contains(end))
+        }
+        decode => decode == Decode::Q12,
+    };
+    let (pixel_bits, bitmap_info) = (32 * plain.components() as u32, plain.alpha_info() | FLOAT | LITTLE_32);
+    if needs_floats { Description { component_bits: 32, pixel_bits, bitmap_info, ..plain } } else { plain }
 }
 
 unsafe fn create_image(
@@ -181,8 +186,9 @@ pub unsafe extern "C" fn vImageBuffer_InitWithCGImage(
     INIT.answer(flags, |call| init_with_image(call, buf, format, backgroundColor, image, vimage_heap::default()))
 }
 
-/// An image with a copy of the pixels, to which any decode array has been applied. With `kvImageNoAllocate` it takes
-/// over `buf->data` instead, and its last release passes that to `callback`, or without one to `free`.
+/// An image with a copy of the pixels, to which any decode array has been applied. The copy has floats if its values
+/// may be outside 0 to 1. With `kvImageNoAllocate` the image takes over `buf->data` instead, and its last release
+/// passes that pointer to `callback`, or without one to `free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCreateCGImageFromBuffer(
     buf: *const vImage_Buffer,

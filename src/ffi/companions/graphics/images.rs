@@ -4,7 +4,7 @@ use super::super::bytes::Bytes;
 use super::super::foundation::{CFDataRef, data_with_copy};
 use super::super::object::{self, Class, Held, Kind};
 use super::constants::*;
-use super::description::{description, intent as checked_intent};
+use super::description::{Q12_DECODE, description, intent as checked_intent};
 use super::spaces::{CGColorSpace, CGColorSpaceRef};
 use crate::converter::format::graphics::{Decode, Description};
 use crate::ffi::types::vImage_Buffer;
@@ -161,11 +161,12 @@ pub unsafe extern "C" fn vimage_CGImageGetColorSpace(image: CGImageRef) -> CGCol
     object::get(image).and_then(|image| image.space.as_ref()).map_or(null_mut(), Held::pointer)
 }
 
-/// Null if it changes nothing.
+/// Null if the decode array changes nothing. For 16Q12 samples it is `kvImageDecodeArray_16Q12Format`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGImageGetDecode(image: CGImageRef) -> *const CGFloat {
     match object::get(image).map(|image| &image.description.decode) {
         Some(Decode::Ends(pairs)) => pairs.as_flattened().as_ptr(),
+        Some(Decode::Q12) => Q12_DECODE.as_ptr(),
         _ => null(),
     }
 }
