@@ -171,7 +171,22 @@ static void attachments_and_aliases(void) {
     CFRelease(encode), CFRelease(decode), CFRelease(format), CFRelease(frame), CFRelease(bgra);
 }
 
+static void backgrounds_of_grey_buffers(void) {
+    uint8_t clear[4] = {0};
+    const CGFloat backgrounds[2][3] = {{0, 1, 0}, {0.4, 0.4, 0.4}};
+    vImage_Buffer pixel = ROW(clear, 4);
+    vImage_CGImageFormat rgba = format_of(8, 4, NULL, kCGImageAlphaLast);
+    CVPixelBufferRef grey = pixel_buffer(1, 1, kCVPixelFormatType_OneComponent8);
+    ATTACH(grey, CGColorSpaceKey, CGColorSpaceCreateDeviceGray());
+    for (int i = 0; i < 2; i++) {
+        CHECK_OK(vImageBuffer_CopyToCVPixelBuffer(&pixel, &rgba, grey, NULL, backgrounds[i], kvImageNoFlags));
+        CHECK(*(uint8_t *)CVPixelBufferGetBaseAddress(grey) == (i ? 102 : 220));
+    }
+    CFRelease(grey);
+}
+
 int main(void) {
+    backgrounds_of_grey_buffers();
     buffers();
     formats();
     attachments_and_aliases();

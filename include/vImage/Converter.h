@@ -377,8 +377,9 @@ vImage_Error vimage_init_with_pixel_buffer(vImage_Buffer *buffer,
                                            struct vimage_heap heap);
 
 /**
- * Converts into a pixel buffer of the same size, and attaches nothing to it. `backgroundColor` is in that buffer's
- * colour space. If `cvImageFormat` is null, a buffer with no attachments is `kvImageInvalidCVImageFormat`, and
+ * Converts into a pixel buffer of the same size, and attaches nothing to it. `backgroundColor` is red, green and blue
+ * in that buffer's colour space. A grey buffer takes their luminance. If `cvImageFormat` is null,
+ * a buffer with no attachments is `kvImageInvalidCVImageFormat`, and
  * one with too few gets the code for what it lacks.
  */
 vImage_Error vImageBuffer_CopyToCVPixelBuffer(const vImage_Buffer *buffer,

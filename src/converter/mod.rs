@@ -14,7 +14,8 @@ use crate::engine::error::Result;
 use crate::engine::image::BLOCK;
 use crate::engine::memory;
 use crate::simd::{Input, Output};
-use colour::space::Step;
+use colour::curve::Power;
+use colour::space::{BT_709, Formula, Intent, Space, Step};
 use format::{Alpha, Format, SKIPPED};
 use shortcut::Shortcut;
 use strip::Strip;
@@ -73,4 +74,16 @@ pub fn convert_colour(steps: &[Step], colour: [f32; 4]) -> Result<[f32; 4]> {
         .for_each(|(&value, slot)| strip.plane(slot).fill(Input::of(&[value])));
     Stage::run_all(&Stage::of_steps(steps, true)?, strip, None);
     Ok([0, 1, 2, 3].map(|slot| strip.plane(slot).as_input().get(0)))
+}
+
+/// The grey with the luminance of an RGB colour that has the curve of `grey` and sRGB's primaries.
+pub fn grey_of(rgb @ [red, green, blue, _]: [f32; 4], grey: &Space, intent: Intent) -> Result<[f32; 4]> {
+    if red == green && green == blue {
+        return Ok(rgb);
+    }
+    let linear = Formula::Power(Power::LINEAR);
+    let to_light = grey.steps_to(&Space::grey(linear), intent)?;
+    let light = |value: f32| convert_colour(&to_light, [value; 4]).map(|light| light[0]);
+    let from_light = Space::rgb(BT_709, linear, false).steps_to(grey, intent)?;
+    convert_colour(&from_light, [light(red)?, light(green)?, light(blue)?, 0.0])
 }

@@ -4,7 +4,7 @@ use super::constants::*;
 use super::image_format::vImage_CGImageFormat;
 use crate::converter::colour::space::{Intent, Space};
 use crate::converter::format::Format;
-use crate::converter::{Converter, convert_colour};
+use crate::converter::{Converter, convert_colour, grey_of};
 use crate::engine::error::{Fault, Result, Value};
 use crate::engine::memory::Few;
 use crate::ffi::call::*;
@@ -55,6 +55,8 @@ impl Side {
 pub(super) enum Background {
     InDestination(*const CGFloat),
     InSrgb(*const CGFloat),
+    /// Red, green and blue, in the destination's space, or if that is grey with its curve and sRGB's primaries.
+    RgbOfDestination(*const CGFloat),
 }
 
 impl Background {
@@ -65,7 +67,8 @@ impl Background {
             })
         };
         match self {
-            Self::InDestination(colour) => Ok(read(colour, dest.channels)),
+            Self::RgbOfDestination(colour) if dest.channels == 1 => grey_of(read(colour, 3), dest, intent),
+            Self::InDestination(colour) | Self::RgbOfDestination(colour) => Ok(read(colour, dest.channels)),
             Self::InSrgb(colour) => {
                 let srgb = object::get(vimage_CGColorSpaceCreateDeviceRGB()).expect("a colour space");
                 convert_colour(&srgb.0.steps_to(dest, intent)?, read(colour, 3))

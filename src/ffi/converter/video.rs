@@ -163,8 +163,9 @@ pub unsafe extern "C" fn vimage_init_with_pixel_buffer(
     })
 }
 
-/// Converts into a pixel buffer of the same size, and attaches nothing to it. `backgroundColor` is in that buffer's
-/// colour space. If `cvImageFormat` is null, a buffer with no attachments is `kvImageInvalidCVImageFormat`, and
+/// Converts into a pixel buffer of the same size, and attaches nothing to it. `backgroundColor` is red, green and blue
+/// in that buffer's colour space. A grey buffer takes their luminance. If `cvImageFormat` is null,
+/// a buffer with no attachments is `kvImageInvalidCVImageFormat`, and
 /// one with too few gets the code for what it lacks.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageBuffer_CopyToCVPixelBuffer(
@@ -191,7 +192,7 @@ pub unsafe extern "C" fn vImageBuffer_CopyToCVPixelBuffer(
             size,
             "must be the size of the pixel buffer",
         )?;
-        vImageConverter::new(call, source, dest, Background::InDestination(backgroundColor))?.convert(
+        vImageConverter::new(call, source, dest, Background::RgbOfDestination(backgroundColor))?.convert(
             call,
             buffer,
             pixels.planes.as_ptr(),
