@@ -22,7 +22,7 @@ static void buffers(void) {
     CHECK(CVPixelBufferIsPlanar(buffer) && CVPixelBufferGetPlaneCount(buffer) == 2 &&
           !CVPixelBufferGetBaseAddressOfPlane(buffer, 2));
     CHECK(CVPixelBufferGetWidthOfPlane(buffer, 1) == 3 && CVPixelBufferGetHeightOfPlane(buffer, 1) == 2);
-    CHECK(CVPixelBufferGetBytesPerRowOfPlane(buffer, 1) == 64 && CVPixelBufferGetDataSize(buffer) == 5 * 64);
+    CHECK(CVPixelBufferGetBytesPerRowOfPlane(buffer, 1) == 64 && CVPixelBufferGetDataSize(buffer) == 6 * 64);
     CHECK(!CVPixelBufferLockBaseAddress(buffer, kCVPixelBufferLock_ReadOnly) &&
           !CVPixelBufferUnlockBaseAddress(buffer, 0));
 
@@ -54,6 +54,31 @@ static void buffers(void) {
         CHECK(!vImageCVImageFormat_CreateWithCVPixelBuffer(buffer) &&
               !vImageCVImageFormat_Create(colourless[i], NULL, NULL, NULL, 0));
         CVPixelBufferRelease(buffer);
+    }
+}
+
+static size_t big_endian(const void *number) {
+    const uint8_t *bytes = number;
+    return (size_t)bytes[0] << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
+}
+
+static void planar_buffers(void) {
+    const OSType types[] = {NV12, kCVPixelFormatType_420YpCbCr8Planar, kCVPixelFormatType_420YpCbCr10BiPlanarVideoRange};
+    for (int i = 0; i < 3; i++) {
+        const size_t height = 15 + i;
+        CVPixelBufferRef frame = pixel_buffer(70, height, types[i]);
+        uint8_t *base = CVPixelBufferGetBaseAddress(frame), *end = base + height * CVPixelBufferGetBytesPerRow(frame);
+        const CVPlanarComponentInfo *info = ((CVPlanarPixelBufferInfo *)(void *)base)->componentInfo;
+        for (size_t plane = 0; plane < CVPixelBufferGetPlaneCount(frame); plane++, info++) {
+            uint8_t *data = CVPixelBufferGetBaseAddressOfPlane(frame, plane);
+            size_t row_bytes = CVPixelBufferGetBytesPerRowOfPlane(frame, plane);
+            CHECK(base + big_endian(&info->offset) == data && big_endian(&info->rowBytes) == row_bytes);
+            CHECK(data + row_bytes * CVPixelBufferGetHeightOfPlane(frame, plane) <= end);
+            /* Clients fill a chroma plane to the luma's height, which valgrind would report. */
+            memset(data, 128, height * row_bytes);
+        }
+        memset(base, 0, (size_t)(end - base));
+        CFRelease(frame);
     }
 }
 
@@ -111,6 +136,7 @@ static void formats(void) {
     CVPixelBufferRef frame;
     CHECK(!CVPixelBufferCreateWithPlanarBytes(NULL, 3, 3, NV12, NULL, 0, 2, planes, sides, sides, row_bytes,
                                               count_planes, chroma, NULL, &frame));
+    CHECK(!CVPixelBufferGetBaseAddress(frame) && CVPixelBufferGetBytesPerRow(frame) == 4);
     for (uint32_t channels = 3; channels <= 4; channels++) {
         vImage_CGImageFormat rgb = format_of(8, channels, NULL, channels == 4 ? kCGImageAlphaLast : kCGImageAlphaNone);
         vImage_Buffer result;
@@ -188,6 +214,7 @@ static void backgrounds_of_grey_buffers(void) {
 int main(void) {
     backgrounds_of_grey_buffers();
     buffers();
+    planar_buffers();
     formats();
     attachments_and_aliases();
     return 0;

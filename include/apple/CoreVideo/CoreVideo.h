@@ -140,6 +140,40 @@ typedef uint64_t CVOptionFlags;
 
 typedef CVOptionFlags CVPixelBufferLockFlags;
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
+/**
+ * Where a plane starts, in bytes from the base address, and its `rowBytes`. Both are big-endian.
+ */
+typedef struct CVPlanarComponentInfo {
+  int32_t offset;
+  uint32_t rowBytes;
+} CVPlanarComponentInfo;
+#endif
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+/**
+ * The array goes on, with an element for each plane.
+ */
+typedef struct CVPlanarPixelBufferInfo {
+  struct CVPlanarComponentInfo componentInfo[1];
+} CVPlanarPixelBufferInfo;
+#endif
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+typedef struct CVPlanarPixelBufferInfo_YCbCrPlanar {
+  struct CVPlanarComponentInfo componentInfoY;
+  struct CVPlanarComponentInfo componentInfoCb;
+  struct CVPlanarComponentInfo componentInfoCr;
+} CVPlanarPixelBufferInfo_YCbCrPlanar;
+#endif
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+typedef struct CVPlanarPixelBufferInfo_YCbCrBiPlanar {
+  struct CVPlanarComponentInfo componentInfoY;
+  struct CVPlanarComponentInfo componentInfoCbCr;
+} CVPlanarPixelBufferInfo_YCbCrBiPlanar;
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -231,7 +265,8 @@ CFTypeRef vimage_CVBufferGetAttachment(CVBufferRef buffer,
 CGColorSpaceRef vimage_CVImageBufferGetColorSpace(CVImageBufferRef imageBuffer);
 
 /**
- * The pixels start as zeros, and each row on a cache line.
+ * The pixels start as zeros, and each row on a cache line. Each plane of chroma is followed by enough memory for as
+ * many rows as the luma has.
  */
 CVReturn vimage_CVPixelBufferCreate(CFAllocatorRef allocator,
                                     size_t width,
@@ -299,12 +334,13 @@ OSType vimage_CVPixelBufferGetPixelFormatType(CVPixelBufferRef pixelBuffer);
 size_t vimage_CVPixelBufferGetDataSize(CVPixelBufferRef pixelBuffer);
 
 /**
- * That of the first plane.
+ * The first pixel, or for a planar buffer a `CVPlanarPixelBufferInfo`. For planes in the caller's memory it is their
+ * `dataPtr`, which may be null. It is also null if a plane starts 2 GiB or more after it.
  */
 void *vimage_CVPixelBufferGetBaseAddress(CVPixelBufferRef pixelBuffer);
 
 /**
- * That of the first plane.
+ * For a planar buffer, this times the height covers all the planes.
  */
 size_t vimage_CVPixelBufferGetBytesPerRow(CVPixelBufferRef pixelBuffer);
 

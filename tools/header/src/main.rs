@@ -67,7 +67,8 @@ fn generate() -> Result<Vec<(PathBuf, String)>> {
             unsigned if unsigned.starts_with('u') => "enum VIMAGE_UNSIGNED_ENUM {\n".to_owned(),
             _ => "enum {\n".to_owned(),
         };
-        let body = text::with_plain_names(&declarations(bare.clone(), &source, opening)?);
+        let body =
+            text::with_newer_names_guarded(&text::with_plain_names(&declarations(bare.clone(), &source, opening)?));
         exports.extend(text::exports(&body));
         files.push((path.clone(), text::BANNER.to_owned() + &frame.replace("@DECLARATIONS@", body.trim())));
         let forward = format!(

@@ -5,10 +5,11 @@ use super::super::foundation::*;
 use super::super::object::{self, Class, Kind, Room};
 use super::attachments::Attachment;
 use super::constants::*;
+use super::planar::CVPlanarComponentInfo;
 use crate::converter::format::Storage;
 use crate::converter::format::video::VideoFormat;
 use crate::engine::error::Error;
-use crate::engine::memory::Few;
+use crate::engine::memory::{CACHE_LINE, Few};
 use crate::ffi::types::vImage_Buffer;
 use std::ffi::c_void;
 use std::ptr::null_mut;
@@ -33,6 +34,7 @@ pub struct __CVBuffer {
     pub(in crate::ffi) code: OSType,
     pub(in crate::ffi) size: (usize, usize),
     pub(in crate::ffi) planes: Few<vImage_Buffer, 3>,
+    /// With several planes, they start at the descriptors, or at null if there are none.
     bytes: Bytes,
     pub(super) attachments: Mutex<Vec<Attachment>>,
 }
@@ -92,7 +94,30 @@ unsafe fn plane(buffer: CVPixelBufferRef, index: usize) -> vImage_Buffer {
     object::get(buffer).and_then(|buffer| buffer.planes.get(index).copied()).unwrap_or(none)
 }
 
-/// The pixels start as zeros, and each row on a cache line.
+/// Puts `planes` one after another in new memory, after their descriptors if there are several.
+unsafe fn allocate(planes: &mut [vImage_Buffer], height: usize) -> Outcome<Bytes> {
+    let mut offset = if planes.len() > 1 { CACHE_LINE } else { 0 };
+    let used = total_bytes(planes)?.saturating_add(offset);
+    // As on a Mac, a caller may give any plane the luma's height, and use whole rows of `GetBytesPerRow`.
+    let spare =
+        planes.iter().map(|plane| plane.rowBytes.saturating_mul(height - plane.height)).fold(height, usize::max);
+    let mut bytes = Bytes::zeroed(used.saturating_add(spare)).map_err(no_memory)?;
+    let (base, is_planar) = (bytes.start, planes.len() > 1);
+    for (index, plane) in planes.iter_mut().enumerate() {
+        match CVPlanarComponentInfo::new(offset, plane.rowBytes) {
+            Some(descriptor) if is_planar => base.cast::<CVPlanarComponentInfo>().add(index).write(descriptor),
+            None if is_planar => bytes.start = null_mut(),
+            _ => {}
+        }
+        plane.data = base.add(offset).cast();
+        offset += plane.rowBytes * plane.height;
+    }
+    bytes.len = used;
+    Ok(bytes)
+}
+
+/// The pixels start as zeros, and each row on a cache line. Each plane of chroma is followed by enough memory for as
+/// many rows as the luma has.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CVPixelBufferCreate(
     allocator: CFAllocatorRef,
@@ -107,12 +132,7 @@ pub unsafe extern "C" fn vimage_CVPixelBufferCreate(
         for plane in &mut *planes {
             plane.rowBytes = plane.rowBytes.checked_next_multiple_of(alignment).ok_or(kCVReturnInvalidSize)?;
         }
-        let (bytes, mut offset) = (Bytes::zeroed(total_bytes(planes)?).map_err(no_memory)?, 0);
-        for plane in planes {
-            plane.data = bytes.start.add(offset).cast();
-            offset += plane.rowBytes * plane.height;
-        }
-        Ok(bytes)
+        allocate(planes, height)
     })
 }
 
@@ -242,16 +262,23 @@ pub unsafe extern "C" fn vimage_CVPixelBufferGetDataSize(pixelBuffer: CVPixelBuf
     object::get(pixelBuffer).map_or(0, |buffer| buffer.bytes.len)
 }
 
-/// That of the first plane.
+/// The first pixel, or for a planar buffer a `CVPlanarPixelBufferInfo`. For planes in the caller's memory it is their
+/// `dataPtr`, which may be null. It is also null if a plane starts 2 GiB or more after it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CVPixelBufferGetBaseAddress(pixelBuffer: CVPixelBufferRef) -> *mut c_void {
-    plane(pixelBuffer, 0).data
+    object::get(pixelBuffer).map_or(null_mut(), |buffer| match buffer.planes[..] {
+        [only] => only.data,
+        _ => buffer.bytes.start.cast(),
+    })
 }
 
-/// That of the first plane.
+/// For a planar buffer, this times the height covers all the planes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CVPixelBufferGetBytesPerRow(pixelBuffer: CVPixelBufferRef) -> usize {
-    plane(pixelBuffer, 0).rowBytes
+    object::get(pixelBuffer).map_or(0, |buffer| match buffer.planes[..] {
+        [only] => only.rowBytes,
+        _ => total_bytes(&buffer.planes).unwrap_or(usize::MAX).max(buffer.bytes.len).div_ceil(buffer.size.1),
+    })
 }
 
 /// A buffer that is not planar has plane 0.
