@@ -1,4 +1,4 @@
-/* Results that were published for Apple's converter: by Apple, and in the tests of WebKit, ironpark/accelerate and
+/* Results that were published for Apple's converter: by Apple, and in the tests of Swift, WebKit, ironpark/accelerate and
  * mdejong/MetalBT709Decoder. */
 #include "formats.h"
 
@@ -85,6 +85,13 @@ static void video_formats(void) {
     vImageCVImageFormatRef format = format_of_bare(kCVPixelFormatType_32BGRA);
     CHECK(vImageCVImageFormat_GetChannelCount(format) == 4 && vImageCVImageFormat_GetAlphaHint(format) == 0);
     CHECK(!vImageCVImageFormat_GetConversionMatrix(format, &type) && type == kvImageMatrixType_None);
+    CFRelease(format);
+
+    const vImageBufferTypeCode names[] = {kvImageBufferTypeCode_Cb, kvImageBufferTypeCode_Luminance,
+                                          kvImageBufferTypeCode_Cr, kvImageBufferTypeCode_Alpha, 0};
+    format = format_of_bare(kCVPixelFormatType_4444YpCbCrA8);
+    CHECK(!memcmp(vImageCVImageFormat_GetChannelNames(format), names, sizeof names));
+    CHECK(vImageCVImageFormat_GetChannelDescription(format, kvImageBufferTypeCode_Luminance)->zero == 16);
     CFRelease(format);
 
     const OSType types[] = {NV12, kCVPixelFormatType_420YpCbCr8Planar};

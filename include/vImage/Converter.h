@@ -448,7 +448,8 @@ uint32_t vImageCVImageFormat_GetFormatCode(vImageConstCVImageFormatRef format);
 uint32_t vImageCVImageFormat_GetChannelCount(vImageConstCVImageFormatRef format);
 
 /**
- * The colours, alpha and then 0, whatever their order in memory. The list is the format's own.
+ * The colours, alpha and then 0, whatever their order in memory. Only `kCVPixelFormatType_4444YpCbCrA8` starts with
+ * Cb, as on a Mac. The list is the format's own.
  */
 const vImageBufferTypeCode *vImageCVImageFormat_GetChannelNames(vImageConstCVImageFormatRef format);
 

@@ -158,7 +158,8 @@ pub unsafe extern "C" fn vImageCVImageFormat_GetChannelCount(format: vImageConst
     state(format).map_or(0, |state| state.names.iter().filter(|&&name| name != 0).count() as u32)
 }
 
-/// The colours, alpha and then 0, whatever their order in memory. The list is the format's own.
+/// The colours, alpha and then 0, whatever their order in memory. Only `kCVPixelFormatType_4444YpCbCrA8` starts with
+/// Cb, as on a Mac. The list is the format's own.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_GetChannelNames(
     format: vImageConstCVImageFormatRef,

@@ -63,8 +63,12 @@ impl State {
                 [..format.colours],
         });
         names[format.colours] = if format.alpha == Alpha::Opaque { 0 } else { kvImageBufferTypeCode_Alpha };
+        if code == kCVPixelFormatType_4444YpCbCrA8 {
+            // A Mac is known to list this format's channels in the order of memory.
+            names.swap(0, 1);
+        }
         let descriptions = std::array::from_fn(|channel| {
-            let (slot, full) = meaning(names[channel], channel);
+            let (slot, full) = meaning(names[channel]);
             let Range { zero, span, limits: [min, max], .. } = format.ranges[slot];
             vImageChannelDescription { min, zero, full: zero + full * span, max }
         });
@@ -149,10 +153,8 @@ impl State {
                 self.siting.text().and_then(siting_of).ok_or_else(|| missing(Fault::NoSiting, "chroma siting"))?;
         }
         let space = self.space.clone().ok_or_else(|| missing(Fault::NoColourSpace, "colour space"))?;
-        for (channel, (&name, description)) in
-            self.names.iter().zip(&self.descriptions).enumerate().filter(|(_, (name, _))| **name != 0)
-        {
-            let (slot, full) = meaning(name, channel);
+        for (&name, description) in self.names.iter().zip(&self.descriptions).filter(|(name, _)| **name != 0) {
+            let (slot, full) = meaning(name);
             let [least, greatest] = format.ranges[slot].limits;
             let limits = [description.min, description.max].map(|limit| limit.clamp(least, greatest));
             format.ranges[slot] =
@@ -180,11 +182,14 @@ impl State {
 }
 
 /// A channel's slot, and what `full` stands for in its description.
-fn meaning(name: vImageBufferTypeCode, channel: usize) -> (Slot, f64) {
+fn meaning(name: vImageBufferTypeCode) -> (Slot, f64) {
     match name {
         kvImageBufferTypeCode_Alpha => (ALPHA, 1.0),
-        kvImageBufferTypeCode_Cb | kvImageBufferTypeCode_Cr => (channel, 0.5),
-        _ => (channel, 1.0),
+        kvImageBufferTypeCode_Cb => (1, 0.5),
+        kvImageBufferTypeCode_Cr => (2, 0.5),
+        kvImageBufferTypeCode_RGB_Green => (1, 1.0),
+        kvImageBufferTypeCode_RGB_Blue => (2, 1.0),
+        _ => (0, 1.0),
     }
 }
 
