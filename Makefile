@@ -23,7 +23,7 @@ QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
 DIST := $(TARGET_DIR)/dist
 
 .PHONY: all windows arm64 header install uninstall dist dist-linux dist-windows dist-arm64 porting-report record compare
-.PHONY: test test-install test-windows test-arm64 test-huge test-valgrind test-profiles test-clients test-record fuzz accuracy demo bench bench-all bench-peers bench-arm64 clean
+.PHONY: test test-install test-windows test-arm64 test-huge test-valgrind test-profiles test-clients test-record fuzz fuzz-profiles accuracy demo bench bench-all bench-peers bench-arm64 clean
 
 all:
 	$(CARGO) build --release
@@ -100,9 +100,13 @@ test-valgrind: all
 # Needs Little CMS, and profiles such as those of Debian's colord-data, icc-profiles-free and libgs-common.
 PROFILES ?= /usr/share/color/icc
 test-profiles: all
-	$(CC) -std=c99 -O1 -Wall -Wextra -Werror -DVIMAGE_COREGRAPHICS -Iinclude c-tests/profiles/little_cms.c \
-	    -o $(TARGET_DIR)/little-cms -L$(RELEASE) -Wl,-rpath,$(RELEASE) -lvimage -llcms2
-	find $(PROFILES) -iname '*.ic[cm]' -exec $(TARGET_DIR)/little-cms {} +
+	set -e; for name in flawed written little_cms; do \
+	    $(CC) -std=c99 -O1 -Wall -Wextra -Werror -DVIMAGE_COREGRAPHICS -Iinclude c-tests/profiles/$$name.c \
+	        -o $(TARGET_DIR)/profiles-$$name -L$(RELEASE) -Wl,-rpath,$(RELEASE) -lvimage -llcms2 -lm; \
+	done
+	$(TARGET_DIR)/profiles-flawed
+	$(TARGET_DIR)/profiles-written
+	find $(PROFILES) -iname '*.ic[cm]' -exec $(TARGET_DIR)/profiles-little_cms {} +
 
 # Needs clang and GoogleTest.
 test-clients: all
@@ -129,6 +133,12 @@ accuracy:
 FUZZ_SECONDS ?= 1200
 fuzz:
 	$(CARGO) +nightly fuzz run --codegen-units 16 exports -- -max_total_time=$(FUZZ_SECONDS) -max_len=128 -len_control=0
+
+# It starts from the small profiles in PROFILES, and from any that are already in its corpus.
+fuzz-profiles:
+	mkdir -p fuzz/corpus/profiles
+	find $(PROFILES) c-tests/profiles -iname '*.ic[cm]' -size -64k -exec cp {} fuzz/corpus/profiles \;
+	$(CARGO) +nightly fuzz run --codegen-units 16 profiles -- -max_total_time=$(FUZZ_SECONDS) -max_len=65536
 
 demo:
 	$(CARGO) run --release --package vimage-demo -- $(TARGET_DIR)/demo.png $(if $(IMAGE),"$(IMAGE)")

@@ -5,15 +5,20 @@ use vimage_harness::cases::converter::profile::*;
 use vimage_harness::dice::Mode;
 
 #[test]
-fn a_whole_profile_converts_and_a_cut_one_is_refused() {
+fn a_cut_profile_serves_only_the_conversions_that_it_still_has() {
     for seed in 0..60 {
         let mut profile = random(&mut Dice::new(seed, Mode::Varied));
+        let (whole, has_tables) = (profile.len(), &profile[132..136] == b"A2B0");
+        // The table from the device comes first, and ends where the other starts.
+        let first_end =
+            if has_tables { u32::from_be_bytes(*profile[148..].first_chunk().unwrap()) as usize } else { whole };
         assert_eq!(conversions(&profile), Some(4), "seed {seed}");
-        for len in (0..profile.len()).rev() {
-            assert_eq!(conversions(&profile[..len]), None, "seed {seed}, {len} bytes");
+        for len in (0..whole - 3).rev().filter(|len| !(first_end - 3..first_end).contains(len)) {
+            let expected = (len >= first_end).then_some(2);
+            assert_eq!(conversions(&profile[..len]), expected, "seed {seed}, {len} bytes");
             // Also with a header that admits to it.
             profile[..4].copy_from_slice(&(len as u32).to_be_bytes());
-            assert_eq!(conversions(&profile[..len]), None, "seed {seed}, {len} bytes");
+            assert_eq!(conversions(&profile[..len]), expected, "seed {seed}, {len} bytes");
         }
     }
 }
@@ -27,7 +32,7 @@ fn a_damaged_profile_is_refused_or_converts() {
         conversions(&profile)
     };
     let refused = (0..2000).filter(|&seed| outcome(seed).is_none()).count();
-    assert!((200..1800).contains(&refused), "{refused}");
+    assert!((100..1800).contains(&refused), "{refused}");
 }
 
 #[test]
