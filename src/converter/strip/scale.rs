@@ -23,7 +23,12 @@ impl Reading {
         let (span, gain) = ((range.span * unit) as f32, (range.span * unit).recip() as f32);
         // No gain takes video's 219 steps to exactly 1, so its white ends just above, and is trimmed.
         let gain = if gain * span < 1.0 { f32::from_bits(gain.to_bits() + 1) } else { gain };
-        Self { zero: ((range.zero - range.base * range.span) * unit) as f32, gain, trim: (gain * span).recip(), base: 0.0 }
+        Self {
+            zero: ((range.zero - range.base * range.span) * unit) as f32,
+            gain,
+            trim: (gain * span).recip(),
+            base: 0.0,
+        }
     }
 
     #[inline(always)]
