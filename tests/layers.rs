@@ -56,7 +56,7 @@ fn each_layer_uses_only_those_below_and_no_family_uses_another() {
 #[test]
 fn imports_against_the_direction_are_noticed() {
     let module = ["families", "alpha", "modes"];
-    for import in ["crate::ffi::call", "crate::families::convert::select", "super::super::convert", "crate::{ffi}"] {
+    for import in ["crate::ffi::call", "crate::families::channels::select", "super::super::channels", "crate::{ffi}"] {
         assert_eq!(violations(&module, &format!("use {import};")).len(), 1, "{import}");
     }
     assert_eq!(violations(&["simd", "half"], "crate::engine::image::Plane").len(), 1);

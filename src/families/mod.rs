@@ -1,7 +1,7 @@
 //! The work of each family of functions. None imports another: what two need belongs in the engine.
 
 pub mod alpha;
-pub mod convert;
+pub mod channels;
 pub mod convolution;
 pub mod geometry;
 pub mod histogram;

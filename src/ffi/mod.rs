@@ -16,10 +16,10 @@
 mod alpha;
 mod buffer;
 mod call;
+mod channels;
 /// cbindgen:ignore
 pub mod companions;
 mod constants;
-mod convert;
 /// cbindgen:ignore
 mod converter;
 mod convolution;
@@ -36,8 +36,8 @@ mod ycbcr;
 
 pub use alpha::*;
 pub use buffer::*;
+pub use channels::*;
 pub use constants::*;
-pub use convert::*;
 pub use converter::*;
 pub use convolution::*;
 pub use geometry::*;

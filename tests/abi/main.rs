@@ -4,7 +4,7 @@
 
 mod alpha;
 mod buffer;
-mod convert;
+mod channels;
 mod converter;
 mod curves;
 mod filters;

@@ -4,8 +4,8 @@ use crate::engine::kernels::pick::*;
 use crate::engine::samples::depth::*;
 use crate::engine::samples::integer_depth::*;
 use crate::engine::samples::pixel::{F16, Q12};
-use crate::families::convert::ranges;
-use crate::families::convert::rearrange::rearrange;
+use crate::families::channels::ranges;
+use crate::families::channels::rearrange::rearrange;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 

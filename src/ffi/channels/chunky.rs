@@ -4,7 +4,7 @@ use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Dest, Plane, written_twice};
 use crate::engine::memory;
 use crate::engine::tiling::Tiling;
-use crate::families::convert::chunky::{as_whole_pixels, by_place, copy_strided, merge, split};
+use crate::families::channels::chunky::{as_whole_pixels, by_place, copy_strided, merge, split};
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 use std::ffi::{c_uint, c_void};

@@ -3,7 +3,7 @@
 use crate::engine::kernels::pick::*;
 use crate::engine::kernels::repack::repack;
 use crate::engine::samples::integer_depth::*;
-use crate::families::convert::rearrange::rearrange;
+use crate::families::channels::rearrange::rearrange;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 

@@ -3,7 +3,7 @@
 use crate::engine::kernels::fill::fill;
 use crate::engine::kernels::pick::*;
 use crate::engine::kernels::repack::repack;
-use crate::families::convert::select::overwrite;
+use crate::families::channels::select::overwrite;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 
