@@ -2,8 +2,8 @@
 
 use super::constants::*;
 use super::image_format::vImage_CGImageFormat;
+use super::side::Side;
 use crate::converter::colour::space::{Intent, Space};
-use crate::converter::format::Format;
 use crate::converter::{Converter, convert_colour, grey_of};
 use crate::engine::error::{Fault, Result, Value};
 use crate::engine::memory::Few;
@@ -34,21 +34,6 @@ impl Class for vImageConverter {
 /// Apple tells callers to flag HDR content for colour conversions.
 pub(super) const CONVERT: Rules = STRICT.also(kvImageHDRContent as u32);
 const CREATE: Rules = CONVERT.without_size_query();
-
-/// A source or a destination.
-pub(super) struct Side {
-    pub format: Format,
-    pub space: Held<CGColorSpace>,
-    pub intent: Option<Intent>,
-    /// What is in each plane, and then zeros.
-    pub order: [vImageBufferTypeCode; 4],
-}
-
-impl Side {
-    pub(super) fn of_graphics(format: Format, space: Held<CGColorSpace>, intent: Option<Intent>) -> Self {
-        Self { format, space, intent, order: [kvImageBufferTypeCode_CGFormat, 0, 0, 0] }
-    }
-}
 
 /// A background colour, which may be null, and the space that it is in.
 #[derive(Clone, Copy)]

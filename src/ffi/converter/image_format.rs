@@ -1,6 +1,6 @@
 //! `vImage_CGImageFormat`.
 
-use super::create::Side;
+use super::side::Side;
 use crate::converter::format::graphics::Description;
 use crate::engine::error::{Fault, Result, Value};
 use crate::ffi::call::*;

@@ -1,7 +1,8 @@
 //! Between buffers and images.
 
-use super::create::{Background, CONVERT, Side, vImageConverter};
+use super::create::{Background, CONVERT, vImageConverter};
 use super::image_format::vImage_CGImageFormat;
+use super::side::Side;
 use crate::converter::format::graphics::{Decode, Description, FLOAT, LITTLE_32, check_bits};
 use crate::engine::error::{Error, Fault, Result, Value};
 use crate::ffi::buffer::{allocate_pixels, described};

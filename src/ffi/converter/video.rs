@@ -1,8 +1,9 @@
 //! Converters to and from video formats, and between buffers and pixel buffers.
 
-use super::create::{Background, Side, vImageConverter, vImageConverterRef};
+use super::create::{Background, vImageConverter, vImageConverterRef};
 use super::image_format::vImage_CGImageFormat;
 use super::images::vimage_heap;
+use super::side::Side;
 use super::video_format::{state, vImageCVImageFormatRef};
 use super::video_state::State;
 use crate::converter::format::Format;
@@ -182,7 +183,7 @@ pub unsafe extern "C" fn vImageBuffer_CopyToCVPixelBuffer(
             pixel_buffer(required("cvPixelBuffer", cvPixelBuffer)?.cast_mut())?,
         );
         let source = graphics_side(bufferFormat)?;
-        let is_untagged = cvImageFormat.is_null() && !pixels.has_attachments();
+        let is_untagged = cvImageFormat.is_null() && pixels.attachments.is_empty();
         let dest = side_of_buffer(cvPixelBuffer, cvImageFormat)
             .map_err(|error| if is_untagged { unusable("cvImageFormat") } else { error })?;
         let size = Value::Size { width: given.width, height: given.height };

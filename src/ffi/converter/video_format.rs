@@ -1,5 +1,6 @@
 //! `vImageCVImageFormatRef` and its accessors.
 
+use super::channel_description::vImageChannelDescription;
 use super::constants::*;
 use super::video_state::{State, rows_of};
 use crate::converter::format::Alpha;
@@ -19,16 +20,6 @@ use std::ptr::{from_ref, null, null_mut};
 /// What the numbers in a pixel buffer mean. Threads may share one while none changes it.
 pub type vImageCVImageFormatRef = *mut vImageCVImageFormat;
 pub type vImageConstCVImageFormatRef = *const vImageCVImageFormat;
-
-/// Stored values: `zero` stands for 0, and `full` for 1, or in chroma for 0.5. Samples stop at `min` and `max`.
-#[repr(C)]
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct vImageChannelDescription {
-    pub min: CGFloat,
-    pub zero: CGFloat,
-    pub full: CGFloat,
-    pub max: CGFloat,
-}
 
 type UserData = (*mut c_void, Option<unsafe extern "C" fn(vImageCVImageFormatRef, *mut c_void)>);
 

@@ -1,8 +1,8 @@
 //! What a `vImageCVImageFormatRef` holds, and how that becomes a side of a converter.
 
+use super::channel_description::vImageChannelDescription;
 use super::constants::*;
-use super::create::Side;
-use super::video_format::vImageChannelDescription;
+use super::side::Side;
 use crate::converter::colour::curve::Power;
 use crate::converter::colour::matrix::Matrix;
 use crate::converter::colour::space::{self, Formula, Space};

@@ -1,26 +1,12 @@
-//! What is attached to a pixel buffer.
+//! The exports for what is attached to a pixel buffer.
 
 use super::super::foundation::{CFStringRef, CFTypeRef};
 use super::super::graphics::{CGColorSpace, CGColorSpaceRef};
 use super::super::object::{self, Held};
-use super::buffers::{__CVBuffer, CVBufferRef, CVImageBufferRef};
+use super::buffers::{CVBufferRef, CVImageBufferRef};
 use super::constants::*;
 use super::names::vimage_kCVImageBufferCGColorSpaceKey;
-use std::ffi::c_void;
 use std::ptr::{null, null_mut};
-use std::sync::PoisonError;
-
-pub(super) struct Attachment {
-    key: &'static str,
-    value: Held<c_void>,
-    mode: CVAttachmentMode,
-}
-
-impl __CVBuffer {
-    pub(in crate::ffi) fn has_attachments(&self) -> bool {
-        !self.attachments.lock().unwrap_or_else(PoisonError::into_inner).is_empty()
-    }
-}
 
 /// Retains `value`, and releases any that the key had. A null value only releases, and so does a lack of memory.
 #[unsafe(no_mangle)]
@@ -31,14 +17,7 @@ pub unsafe extern "C" fn vimage_CVBufferSetAttachment(
     attachmentMode: CVAttachmentMode,
 ) {
     let Some((buffer, key)) = object::get(buffer).zip(key.text()) else { return };
-    let mut attachments = buffer.attachments.lock().unwrap_or_else(PoisonError::into_inner);
-    let replaced =
-        attachments.iter().position(|attachment| attachment.key == key).map(|index| attachments.swap_remove(index));
-    if attachments.try_reserve(1).is_ok() {
-        attachments.extend(Held::any(value).map(|value| Attachment { key, value, mode: attachmentMode }));
-    }
-    // Releasing the old value may run a callback, which may come back here.
-    drop((attachments, replaced));
+    buffer.attachments.set(key, Held::any(value), attachmentMode);
 }
 
 /// The value is not retained. `attachmentMode` may be null.
@@ -49,12 +28,11 @@ pub unsafe extern "C" fn vimage_CVBufferGetAttachment(
     attachmentMode: *mut CVAttachmentMode,
 ) -> CFTypeRef {
     let Some((buffer, key)) = object::get(buffer).zip(key.text()) else { return null() };
-    let attachments = buffer.attachments.lock().unwrap_or_else(PoisonError::into_inner);
-    let Some(attachment) = attachments.iter().find(|attachment| attachment.key == key) else { return null() };
+    let Some((value, mode)) = buffer.attachments.get(key) else { return null() };
     if !attachmentMode.is_null() {
-        attachmentMode.write_unaligned(attachment.mode);
+        attachmentMode.write_unaligned(mode);
     }
-    attachment.value.pointer()
+    value
 }
 
 /// The space that is attached as `kCVImageBufferCGColorSpaceKey`, or null.

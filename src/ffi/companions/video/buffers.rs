@@ -3,7 +3,7 @@
 use super::super::bytes::Bytes;
 use super::super::foundation::*;
 use super::super::object::{self, Class, Kind, Room};
-use super::attachments::Attachment;
+use super::attachment_list::AttachmentList;
 use super::constants::*;
 use super::planar::CVPlanarComponentInfo;
 use crate::converter::format::Storage;
@@ -13,7 +13,6 @@ use crate::engine::memory::{CACHE_LINE, Few};
 use crate::ffi::types::vImage_Buffer;
 use std::ffi::c_void;
 use std::ptr::null_mut;
-use std::sync::Mutex;
 
 pub type CVBufferRef = *mut __CVBuffer;
 pub type CVImageBufferRef = CVBufferRef;
@@ -36,7 +35,7 @@ pub struct __CVBuffer {
     pub(in crate::ffi) planes: Few<vImage_Buffer, 3>,
     /// With several planes, they start at the descriptors, or at null if there are none.
     bytes: Bytes,
-    pub(super) attachments: Mutex<Vec<Attachment>>,
+    pub(in crate::ffi) attachments: AttachmentList,
 }
 
 impl Class for __CVBuffer {
@@ -68,7 +67,7 @@ unsafe fn create(
         let mut planes: Few<_, 3> = video.format.planes.iter().map(describe).collect();
         let room = Room::new().map_err(no_memory)?;
         let bytes = if size.0 == 0 || size.1 == 0 { Err(kCVReturnInvalidSize) } else { make(&video, &mut planes) }?;
-        Ok(room.fill(__CVBuffer { code, size, planes, bytes, attachments: Mutex::default() }).into_pointer())
+        Ok(room.fill(__CVBuffer { code, size, planes, bytes, attachments: AttachmentList::default() }).into_pointer())
     };
     let buffer: Outcome<_> = buffer();
     out.write_unaligned(buffer.unwrap_or(null_mut()));

@@ -1,5 +1,6 @@
 //! Pixel buffers and their attachments.
 
+mod attachment_list;
 mod attachments;
 mod buffers;
 mod constants;
