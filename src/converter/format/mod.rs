@@ -6,6 +6,7 @@ pub mod video;
 use super::colour::matrix::Matrix;
 use crate::engine::image::Grouping;
 use crate::engine::samples::v210;
+use crate::families::ycbcr::resample::Site;
 use smallvec::SmallVec;
 
 /// What a stored sample is. 0 to 3 are the colours, or Yp, Cb and Cr.
@@ -190,9 +191,34 @@ impl Format {
 
     /// Whether it is one plane, whose numbers mean what they do by nature.
     pub fn has_natural_ranges(&self) -> bool {
-        self.planes.len() == 1
-            && self.matrix.is_none()
-            && self.ranges == Self::new(self.planes.clone(), self.colours, self.alpha).ranges
+        let [plane] = &self.planes[..] else { return false };
+        self.matrix.is_none() && plane.fields.iter().all(|&field| self.ranges[field.slot] == plane.natural_range(field))
+    }
+
+    /// The least and the greatest value of a slot, if the caller has limited it to less than it can hold.
+    pub fn own_limits(&self, slot: Slot) -> Option<[f32; 2]> {
+        let holds_slot = |field: &&Field| field.slot == slot || (field.slot == ALTERNATING && matches!(slot, 1 | 2));
+        let natural =
+            self.planes.iter().find_map(|plane| Some(plane.natural_range(*plane.fields.iter().find(holds_slot)?)))?;
+        let range = self.ranges[slot];
+        (range.limits != natural.limits).then(|| {
+            let [first, second] = range.limits.map(|limit| range.value(limit) as f32);
+            [first.min(second), first.max(second)]
+        })
+    }
+
+    /// Where shared chroma is, across and down.
+    pub fn sites(&self) -> [Site; 2] {
+        self.siting.map(|place| match place {
+            0.0 => Site::First,
+            1.0 => Site::Second,
+            _ => Site::Middle,
+        })
+    }
+
+    /// Whether it is YpCbCr of 8 bits.
+    pub fn is_byte_video(&self) -> bool {
+        self.matrix.is_some() && self.planes[0].fields[0].bits == 8
     }
 
     /// Puts black and white at video's levels, unless the format has levels of its own. Floats follow 8-bit samples.

@@ -15,7 +15,10 @@ pub struct Batch<'a> {
 impl<'a> Batch<'a> {
     /// One row of whole blocks.
     pub fn of(from: Input<'a>, to: Output<'a>) -> Self {
-        let whole = (Plane::packed(from.as_ptr().cast_mut(), from.len(), (from.len(), 1), 1), Dest::of_row(to, 1));
+        let whole = (
+            Plane::packed(from.as_ptr().cast_mut(), from.len(), (from.len(), 1), 1),
+            Dest::within(to, (to.len(), 1), 1),
+        );
         Self { first: 0, whole, ends: (whole.0.crop(0..0, 0..1), whole.1.crop(0..0, 0..1)) }
     }
 

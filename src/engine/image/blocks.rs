@@ -2,8 +2,8 @@
 //!
 //! Kernels pass closures. An iterator would make rows and blocks one loop, in which the compiler spills the pointers.
 
-use super::plane::CACHE_LINE;
 use super::{BLOCK, Plane, Span};
+use crate::engine::memory::CACHE_LINE;
 use crate::simd::prelude::{Isa, Kind, opaque_pointer, opaque_word};
 use crate::simd::{Input, Output, prefetch};
 use std::marker::PhantomData;

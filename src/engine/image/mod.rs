@@ -25,3 +25,4 @@ pub use pointwise::{Kernel, Pointwise, run_on_floats};
 pub use rows::{Grouped, Grouping, Rows, write_end};
 pub use span::{BLOCK, Span};
 pub use tail::{BlockReader, widen_blocks, write_blocks};
+pub use walk::STREAMING_BYTES;

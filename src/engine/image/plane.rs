@@ -1,13 +1,12 @@
 //! A rectangle of pixels in memory.
 
 use crate::engine::error::{Fault, Result, Value};
+use crate::engine::memory::CACHE_LINE;
 use crate::engine::tiling::Tiling;
 use crate::simd::{Input, Output};
 use bytemuck::Pod;
 use std::marker::PhantomData;
 use std::ops::{Deref, Range};
-
-pub(super) const CACHE_LINE: usize = 64;
 
 /// Pixels to read. They may have any number of interleaved channels.
 #[derive(Clone, Copy)]
@@ -245,10 +244,10 @@ impl<'a> Dest<'a> {
         Self(Plane::packed(values.as_mut_ptr().cast(), size_of_val(values), size, pixel_bytes))
     }
 
-    /// One row.
-    pub(super) fn of_row(row: Output<'a>, pixel_bytes: usize) -> Self {
-        let row = row.as_input();
-        Self(Plane::packed(row.as_ptr().cast_mut(), row.len(), (row.len() / pixel_bytes, 1), pixel_bytes))
+    /// Packed rows at the start of `bytes`.
+    #[inline]
+    pub fn within(bytes: Output<'a>, size: (usize, usize), pixel_bytes: usize) -> Self {
+        Self(Plane::packed(bytes.as_input().as_ptr().cast_mut(), bytes.len(), size, pixel_bytes))
     }
 
     #[inline(always)]

@@ -59,7 +59,7 @@ fn run_on<S: Isa, K: Kernel + ?Sized>(kernel: &K, simd: S, span: Span<'_>) {
 
 /// Runs `kernel` from the first `sources` of `rows` to the first `dests`. They are as many floats each, in whole blocks.
 pub fn run_on_floats<const N: usize>(kernel: &impl Kernel, rows: [Output<'_>; N], [sources, dests]: [usize; 2]) {
-    let planes = rows.map(|row| Dest::of_row(row, 4));
+    let planes = rows.map(|row| Dest::within(row, (row.len() / 4, 1), 4));
     let (read, width) = (Dest::planes(&planes), planes[0].width());
     assert!(width.is_multiple_of(BLOCK) && planes.iter().all(|plane| plane.width() == width));
     // SAFETY: every plane has that row.
@@ -170,7 +170,7 @@ impl<'a> Pointwise<'a> {
                 return self.run_on_snapshots(kernel);
             }
         }
-        Walk::new(self.sources, self.dests, kernel, precautions).run(self.tiling)
+        Walk::new(self.sources, self.dests, kernel, precautions, self.tiling).run()
     }
 
     /// Adds what `source` needs to `precautions`. False if only a copy of it will do.

@@ -40,6 +40,9 @@ impl Grouping {
 
     fn row_bits(self, width: usize) -> u128 {
         let pixels = self.partial_bits.len();
+        if pixels == 1 {
+            return width as u128 * self.bits as u128;
+        }
         (width / pixels) as u128 * self.bits as u128 + self.partial_bits[width % pixels] as u128
     }
 
@@ -59,6 +62,12 @@ pub struct Grouped<P> {
     pub bytes: P,
     pub width: usize,
     pub grouping: Grouping,
+}
+
+impl<P> Grouped<P> {
+    pub fn of_pixels(bytes: P, width: usize, pixel_bytes: usize) -> Self {
+        Self { bytes, width, grouping: Grouping::of_bits(8 * pixel_bytes) }
+    }
 }
 
 /// The planes of one call, cropped to the size of the work.

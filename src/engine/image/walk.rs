@@ -1,11 +1,10 @@
 //! Cuts a pointwise call into the spans that its kernel is given.
 
 use super::overlap::Precautions;
-use super::plane::CACHE_LINE;
 use super::staging::Staging;
 use super::{BLOCK, Dest, Plane, Span};
 use crate::engine::error::Result;
-use crate::engine::memory;
+use crate::engine::memory::{self, CACHE_LINE};
 use crate::engine::tiling::{FEWEST_BANDS, Tiling, for_each_band};
 use crate::simd::fence_streamed_stores;
 use std::ops::Range;
@@ -13,7 +12,7 @@ use std::ops::Range;
 /// Bytes read and written in the shortest band: a few microseconds of work.
 const BAND_BYTES: usize = 96 << 10;
 /// Results this large would not stay in the cache, so writing around it saves reading them first.
-const STREAMING_BYTES: usize = 16 << 20;
+pub const STREAMING_BYTES: usize = 16 << 20;
 /// Rows this long repay the staged pixels that bring the destination to a cache line.
 const ALIGNED_ROW_BYTES: usize = 16 << 10;
 /// In rows this long, most of what is prefetched is in the row.
@@ -44,6 +43,7 @@ pub(super) struct Walk<'a> {
     /// Whether it is too small to share among threads, or to prefetch.
     is_small: bool,
     stream: bool,
+    tiling: Tiling,
 }
 
 impl<'a> Walk<'a> {
@@ -54,6 +54,7 @@ impl<'a> Walk<'a> {
         dests: &'a [Dest<'a>],
         kernel: &'a Dispatched<'a>,
         precautions: Precautions,
+        tiling: Tiling,
     ) -> Self {
         let (width, height) = dests[0].dimensions();
         let (mut are_packed, mut read, mut written) = (!precautions.copy_rows, 0usize, 0usize);
@@ -64,17 +65,23 @@ impl<'a> Walk<'a> {
             (are_packed, written) = (are_packed & dest.is_packed(), written + dest.pixel_bytes());
         }
         let (pixels, pixel_bytes) = (width.saturating_mul(height), read + written);
-        let is_small = pixels.saturating_mul(pixel_bytes) < FEWEST_BANDS * BAND_BYTES;
+        let (is_small, has_large_results) = match tiling {
+            Tiling::Strip { streams } => (false, streams),
+            _ => (
+                pixels.saturating_mul(pixel_bytes) < FEWEST_BANDS * BAND_BYTES,
+                pixels.saturating_mul(written) >= STREAMING_BYTES,
+            ),
+        };
         let may_stream = !is_small && kernel.waits_on_memory && !precautions.in_place && !precautions.written_twice;
-        let stream = may_stream && pixels.saturating_mul(written) >= STREAMING_BYTES;
+        let stream = may_stream && has_large_results;
         let size = if are_packed { (pixels, 1) } else { (width, height) };
-        Self { sources, dests, kernel, precautions, size, pixel_bytes, is_small, stream }
+        Self { sources, dests, kernel, precautions, size, pixel_bytes, is_small, stream, tiling }
     }
 
     #[inline(always)]
-    pub fn run(&self, tiling: Tiling) -> Result {
+    pub fn run(&self) -> Result {
         if !self.is_small || self.precautions.copy_rows {
-            return self.in_bands(tiling);
+            return self.in_bands();
         }
         self.rectangle(self.sources, 0..self.size.0, 0..self.size.1, &mut self.staging()?);
         Ok(())
@@ -95,7 +102,7 @@ impl<'a> Walk<'a> {
     }
 
     #[inline(never)]
-    fn in_bands(&self, tiling: Tiling) -> Result {
+    fn in_bands(&self) -> Result {
         let ((width, height), Precautions { whole_rows, rows_in_order, copy_rows, written_twice, .. }) =
             (self.size, self.precautions);
         let by_blocks = height == 1 && !whole_rows;
@@ -105,7 +112,7 @@ impl<'a> Walk<'a> {
         for_each_band(
             units,
             (BAND_BYTES / self.pixel_bytes).div_ceil(unit_pixels),
-            if written_twice || rows_in_order { Tiling::Off } else { tiling },
+            if written_twice || rows_in_order { Tiling::Off } else { self.tiling },
             || Ok((self.staging()?, memory::zeroed::<u8>(copied_bytes)?, memory::reserved(copied_planes)?)),
             |(staging, bytes, copies), band| {
                 if by_blocks {

@@ -6,7 +6,7 @@ use crate::simd::prelude::*;
 use crate::simd::{ByteTable, Input};
 
 /// Each byte over 255.
-const LEVELS: [f32; 256] = {
+pub const LEVELS: [f32; 256] = {
     let (mut levels, mut byte) = ([0.0; 256], 0);
     while byte < 256 {
         (levels[byte], byte) = (byte as f32 / 255.0, byte + 1);
@@ -43,7 +43,12 @@ pub fn apply_last<const STORED: usize, const N: usize>(pixels: &Pointwise<'_>, s
 
 /// Looks each of four channels up in its own table.
 pub fn apply_to_channels(pixels: &Pointwise<'_>, tables: [[u8; 256]; 4]) -> Result {
-    pixels.apply(&ChannelLookup(tables.map(ByteTable::new)))
+    pixels.apply(&ChannelLookup::<false>(tables.map(ByteTable::new), 0))
+}
+
+/// As `apply_to_channels`, but the channel `alpha` stays as it is.
+pub fn apply_to_colours(pixels: &Pointwise<'_>, tables: &[[u8; 256]; 4], alpha: usize) -> Result {
+    pixels.apply(&ChannelLookup::<true>(tables.map(ByteTable::new), alpha))
 }
 
 /// Applies `curve`, from floats to `N`-byte samples, to 8-bit sources standing for value/255.
@@ -106,9 +111,10 @@ impl<const N: usize> Kernel for Loaded<'_, N> {
     }
 }
 
-struct ChannelLookup([ByteTable; 4]);
+/// With `KEEPS_ONE`, the channel that it names is not looked up.
+struct ChannelLookup<const KEEPS_ONE: bool>([ByteTable; 4], usize);
 
-impl Kernel for ChannelLookup {
+impl<const KEEPS_ONE: bool> Kernel for ChannelLookup<KEEPS_ONE> {
     const SHUFFLES_BYTES: bool = true;
 
     fn waits_on_memory(&self) -> bool {
@@ -117,12 +123,14 @@ impl Kernel for ChannelLookup {
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let tables = self.0;
+        let Self(tables, kept) = *self;
         span.blocks(S::BYTES, [4], [4]).each(
             #[inline(always)]
             |[source], [dest]| {
                 let channels = load_channels::<S, 1, 4>(simd, source);
-                store_channels::<S, 1, 4>(four!(i => tables[i].look_up::<S>(channels[i])), dest);
+                let results =
+                    four!(i => if KEEPS_ONE && i == kept { channels[i] } else { tables[i].look_up::<S>(channels[i]) });
+                store_channels::<S, 1, 4>(results, dest);
             },
         );
     }

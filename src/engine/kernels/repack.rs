@@ -7,7 +7,7 @@ use crate::simd::Input;
 use crate::simd::prelude::*;
 use std::array::from_fn;
 
-/// From pixels of `N` channels to pixels of `M`, both 3 or 4. `SIZE` is the bytes in a sample.
+/// From pixels of `N` channels to pixels of `M`, which is 3 or 4. `SIZE` is the bytes in a sample.
 pub fn repack<const SIZE: usize, const N: usize, const M: usize>(pixels: &Pointwise<'_>, picks: [Pick; 4]) -> Result {
     let offset =
         |channel: usize| if let Pick::Channel(source) = picks[channel % 4] { source * SIZE as u8 } else { NO_BYTE };
@@ -20,12 +20,13 @@ pub fn repack<const SIZE: usize, const N: usize, const M: usize>(pixels: &Pointw
 }
 
 /// `N` windows of the source make `M` of results. This is where the bytes for one of those begin. They
-/// fit in one window if results have four channels, and in two otherwise.
+/// fit in one window if results have four channels or the source has one, and in two otherwise.
 #[inline(always)]
 const fn first_source<const N: usize, const M: usize>(result: usize, window: usize) -> usize {
     match (N, M) {
-        (3, 4) if result == 3 => 2 * window,
-        (3, 4) => 3 * result * window / 4,
+        (1..4, 4) if N * result > 4 * (N - 1) => (N - 1) * window,
+        (1..4, 4) => N * result * window / 4,
+        (1, 3) => 0,
         (3, 3) => result * window / 2,
         _ => result * window,
     }
@@ -90,6 +91,8 @@ impl<const SIZE: usize, const N: usize, const M: usize> Kernel for Repack<SIZE, 
                     let first = if const { N == 4 && M == 4 } { source.vector(simd, i) } else { Self::sources(simd, source, vector) };
                     if const { M == 4 } {
                         pick_in_window::<S>(first, indices[i]) | constants
+                    } else if const { N == 1 } {
+                        pick_in_window::<S>(first, indices[i])
                     } else {
                         pick_in_windows::<S>(first, Self::sources(simd, source.at(window), vector), indices[i])
                     }

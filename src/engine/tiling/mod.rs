@@ -26,6 +26,17 @@ pub enum Tiling {
     WhenFaster,
     /// For a few bands that are known to be long, of which the first must not run alone.
     AtOnce,
+    /// As `Off`, for a strip of a large image. Pointwise work then prefetches the pixels that follow the strip, and
+    /// with `streams` may write around the cache.
+    Strip {
+        streams: bool,
+    },
+}
+
+impl Tiling {
+    pub fn stays_on_thread(self) -> bool {
+        matches!(self, Self::Off | Self::Strip { .. })
+    }
 }
 
 /// Calls `work` on ranges that together cover `0..units`, none but the last shorter than `grain`.
@@ -57,7 +68,7 @@ fn deal(
     work: &mut dyn FnMut(Range<usize>),
     help: &(dyn Fn(&Bands) + Sync),
 ) {
-    if tiling == Tiling::Off || units / FEWEST_BANDS < grain {
+    if tiling.stays_on_thread() || units / FEWEST_BANDS < grain {
         return work(0..units);
     }
     let (bands, start) = (units / grain, Instant::now());

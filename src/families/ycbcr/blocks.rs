@@ -6,12 +6,17 @@
 
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Dest, Detached, Plane, Pointwise};
-use crate::engine::memory;
 use crate::engine::tiling::Tiling;
+use crate::simd::Input;
 use smallvec::SmallVec;
 use std::ops::Range;
 
 type Few<T> = SmallVec<[T; 4]>;
+
+/// An odd edge is done so many blocks at a time, so that its scratch fits on the stack.
+const EDGE_BLOCKS: usize = 128;
+/// The most bytes that a block has in all planes together.
+const BLOCK_BYTES: usize = 28;
 
 /// What a plane holds for each block.
 #[derive(Clone, Copy, PartialEq)]
@@ -64,6 +69,8 @@ impl Grid {
         let [whole, all] = self.blocks();
         let size = match holds {
             Holds::Pixels => self.size,
+            // An image of one row or one column has no chroma when that is rounded down.
+            Holds::Chroma if least == 0 && plane.is_empty() && whole.0.min(whole.1) == 0 => (0, 0),
             Holds::Chroma => {
                 (plane.width().clamp(whole.0.max(least), all.0), plane.height().clamp(whole.1.max(least), all.1))
             }
@@ -103,16 +110,16 @@ impl Grid {
         let sources: Few<_> = detached.iter().map(Detached::plane).zip(sources.iter().map(|source| source.1)).collect();
         let dests: Few<_> = written.into_iter().zip(dests.iter().map(|dest| dest.1)).collect();
 
-        // The planes of one column of blocks, or of one row, are no more than this.
-        let edge_blocks = (all.0 - whole.0) * all.1 + (all.1 - whole.1) * all.0;
-        let mut scratch: Vec<u8> = memory::zeroed(edge_blocks * (self.block_rows * 12 + 4))?;
+        let mut scratch = [0; EDGE_BLOCKS * BLOCK_BYTES];
         for (rows, last_row) in [(0..whole.1, false), (whole.1..all.1, true)] {
-            for columns in [0..whole.0, whole.0..all.0] {
-                if !rows.is_empty() && !columns.is_empty() {
-                    let part = Part { columns, rows: rows.clone(), last_row };
-                    self.run_part(&part, &sources, &dests, &mut scratch, &|sources, dests| {
-                        kernel(&Pointwise::new(sources, dests, Fault::Internal, tiling)?)
-                    })?;
+            for (columns, last_column) in [(0..whole.0, false), (whole.0..all.0, true)] {
+                for rows in pieces(rows.clone(), last_column) {
+                    for columns in pieces(columns.clone(), last_row) {
+                        let part = Part { columns, rows: rows.clone(), last_row };
+                        self.run_part(&part, &sources, &dests, &mut scratch, &|sources, dests| {
+                            kernel(&Pointwise::new(sources, dests, Fault::Internal, tiling)?)
+                        })?;
+                    }
                 }
             }
         }
@@ -223,13 +230,21 @@ impl Grid {
     }
 }
 
+/// `blocks` in one piece, or along an edge in pieces that fit the scratch. An empty range has none.
+fn pieces(blocks: Range<usize>, is_edge: bool) -> impl Iterator<Item = Range<usize>> {
+    let most = if is_edge { EDGE_BLOCKS } else { blocks.len().max(1) };
+    blocks.clone().step_by(most).map(move |first| first..blocks.end.min(first + most))
+}
+
 /// Makes whole blocks of the partial ones that end `rows`.
 fn complete_blocks(rows: &Plane<'_>, completed: &Dest<'_>, holds: Holds) {
     let (rows, bytes, half) = (rows.with_pixel_bytes(1), completed.with_pixel_bytes(1), completed.pixel_bytes() / 2);
     let (start, all) = (rows.width() - rows.width() % (2 * half), 0..rows.height());
-    // A packed half has luma and Cb. The half before it has the nearest Cr.
+    // A packed half has luma and Cb. The half before it has the nearest Cr. In a first block, Cr is neutral.
     if let Some(like) = if holds == Holds::Pixels { Some(start) } else { start.checked_sub(half) } {
         bytes.crop(half..2 * half, all.clone()).copy_from(&rows.crop(like..like + half, all.clone()));
+    } else {
+        bytes.rows_mut().for_each(|block| block.fill(Input::of(&[128u8])));
     }
     bytes.crop(0..rows.width() - start, all.clone()).copy_from(&rows.crop(start..rows.width(), all));
 }

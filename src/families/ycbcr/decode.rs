@@ -1,9 +1,10 @@
 //! From YpCbCr to RGB, in 16-bit lanes. A vector of samples is worked on in two halves.
 
+use super::chroma_rows::load_samples;
 use super::plan::Decoding;
 use super::sums::{OF_ONE, Sums};
 use super::{Conversion, Packing, Places};
-use crate::engine::image::Span;
+use crate::engine::image::{Kernel, Span};
 use crate::simd::Output;
 use crate::simd::prelude::*;
 
@@ -45,19 +46,23 @@ impl Decoder {
         alpha: S::u8s,
         dest: Output<'_>,
     ) {
-        let [first, second] = centred::<S>(widen_to_halves::<S>(luma, SAMPLE_SHIFT), self.plan.centres[0]);
+        let colours = self.colours::<S, WIDE>(widen_to_halves::<S>(luma, SAMPLE_SHIFT), terms);
+        self.order.store::<S>(four!(i => if i == 0 { alpha } else { join_halves::<S>(colours[i - 1]) }), dest);
+    }
+
+    /// Red, green and blue as packed bytes, from the luma and the terms of both halves.
+    #[inline(always)]
+    fn colours<S: Isa, const WIDE: bool>(&self, luma: [S::i16s; 2], terms: [[Sums<S, WIDE>; 3]; 2]) -> [S::u8s; 3] {
+        let [first, second] = centred::<S>(luma, self.plan.centres[0]);
         let (first, second) = (Sums::of(first).times(self.plan.luma), Sums::of(second).times(self.plan.luma));
-        let mut argb = [alpha; 4];
-        for colour in 0..3 {
-            let sums = [first.plus(terms[0][colour]), second.plus(terms[1][colour])];
-            argb[colour + 1] = join_halves::<S>(Sums::packed::<OF_ONE>(sums, None));
-        }
-        self.order.store::<S>(argb, dest);
+        let [red, green, blue, _] =
+            four!(i => Sums::packed::<OF_ONE>([first.plus(terms[0][i % 3]), second.plus(terms[1][i % 3])], None));
+        [red, green, blue]
     }
 }
 
 /// Samples are moved up so that a Q13 weight leaves five fraction bits.
-const SAMPLE_SHIFT: u32 = 7;
+pub const SAMPLE_SHIFT: u32 = 7;
 
 #[inline(always)]
 fn centred<S: Isa>([first, second]: [S::i16s; 2], centre: i16) -> [S::i16s; 2] {
@@ -151,6 +156,38 @@ impl<const N: usize> Conversion for Decode444<N> {
                     if N == 4 { alpha } else { S::u8s::splat(simd, decoder.alpha) },
                     dest,
                 );
+            },
+        );
+    }
+}
+
+/// From a plane of luma, whose samples have `LUMA` bytes, and the planes of Cb and Cr that `chroma_rows` loads.
+/// The plan must be narrow.
+pub struct DecodePlanes<const LUMA: usize>(pub Decoder);
+
+impl<const LUMA: usize> Kernel for DecodePlanes<LUMA> {
+    const SAME_AT_AVX2: bool = true;
+    const SHUFFLES_BYTES: bool = true;
+
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let (decoder, alpha) = (self.0, S::u8s::splat(simd, self.0.alpha));
+        span.blocks(S::BYTES, [LUMA, 2, 2], [4]).each(
+            #[inline(always)]
+            |[luma, cb, cr], [dest]| {
+                let cb = centred::<S>([cb.vector(simd, 0), cb.vector(simd, 1)], decoder.plan.centres[1]);
+                let cr = centred::<S>([cr.vector(simd, 0), cr.vector(simd, 1)], decoder.plan.centres[1]);
+                let terms =
+                    [decoder.chroma_terms::<S, false>(cb[0], cr[0]), decoder.chroma_terms::<S, false>(cb[1], cr[1])];
+                let [first, second] = load_samples::<S, LUMA>(simd, luma);
+                let colours = decoder.colours::<S, false>([first.cast_signed(), second.cast_signed()], terms);
+                decoder
+                    .order
+                    .store::<S>(four!(i => if i == 0 { alpha } else { packed_in_order::<S>(colours[i - 1]) }), dest);
             },
         );
     }

@@ -3,7 +3,7 @@
 use super::plan::Encoding;
 use super::sums::{FRACTION_BITS, OF_FOUR, OF_ONE, OF_TWO, Sums};
 use super::{Conversion, Packing, Places, inverted};
-use crate::engine::image::Span;
+use crate::engine::image::{Kernel, Span};
 use crate::simd::Input;
 use crate::simd::prelude::*;
 
@@ -172,5 +172,51 @@ impl<const M: usize> Conversion for Encode444<M> {
             });
             store_channels::<S, 1, M>(four!(i => components[roles[i] & 3]), dest);
         });
+    }
+}
+
+/// What stands for neutral in the chroma of `EncodePlanes`. Means are quickest of unsigned numbers.
+const NEUTRAL: i16 = 1 << 14;
+
+/// To a plane of luma, and planes of Cb and Cr as words with five fraction bits. The plan must be narrow.
+pub struct EncodePlanes(pub Encoder);
+
+impl EncodePlanes {
+    /// A vector of Cb's words and one of Cr's, as packed bytes.
+    #[inline(always)]
+    pub(super) fn chroma_bytes<S: Isa>(&self, [cb, cr]: [S::i16s; 2]) -> S::u8s {
+        self.0.limited::<S, false, OF_ONE>(1, [Sums::of(cb - NEUTRAL), Sums::of(cr - NEUTRAL)])
+    }
+}
+
+impl Kernel for EncodePlanes {
+    const SAME_AT_AVX2: bool = true;
+    const SHUFFLES_BYTES: bool = true;
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        self.0.order.with_usual_as_constant::<S>(
+            #[inline(always)]
+            |order| {
+                let encoder = Encoder { order, ..self.0 };
+                span.blocks(S::BYTES, [4], [1, 2, 2]).each(
+                    #[inline(always)]
+                    |[source], [luma, cb, cr]| {
+                        let argb = order.load(simd, source);
+                        let words: [[S::u16s; 2]; 4] = four!(i => argb[i].widen().into());
+                        let [first, second, ..] = four!(half => {
+                            let [_, red, green, blue] = four!(i => (words[i][half % 2] << FRACTION_BITS).cast_signed());
+                            encoder.unshared::<S, false>([red, green, blue])
+                        });
+                        luma.set_vector::<S, _>(
+                            0,
+                            packed_in_order::<S>(encoder.limited::<S, false, OF_ONE>(0, [first[0], second[0]])),
+                        );
+                        cb.set_vectors::<S, _, 2>([first[1].lanes() + NEUTRAL, second[1].lanes() + NEUTRAL]);
+                        cr.set_vectors::<S, _, 2>([first[2].lanes() + NEUTRAL, second[2].lanes() + NEUTRAL]);
+                    },
+                );
+            },
+        );
     }
 }

@@ -1,14 +1,17 @@
 //! YpCbCr to and from four-channel RGB. `deep` has the formats of more than 8 bits.
 //!
 //! In the others, the pixels that share a chroma sample are treated as one pixel of a pointwise operation: `blocks`
-//! cuts the planes up that way, and mends odd edges.
+//! cuts the planes up that way, and mends odd edges. Chroma that is interpolated or sited goes through planes of
+//! words instead: see `chroma_rows`.
 
 pub mod blocks;
+pub mod chroma_rows;
 pub mod decode;
 pub mod deep;
 pub mod deep_plan;
 pub mod encode;
 pub mod plan;
+pub mod resample;
 mod sums;
 
 use crate::engine::error::Result;

@@ -35,14 +35,15 @@ impl PixelRange {
         let rule = "each range must end away from its bias";
         Fault::Parameter.unless(white != luma_bias, "pixelRange", white, rule)?;
         Fault::Parameter.unless(full_chroma != chroma_bias, "pixelRange", full_chroma, rule)?;
-        let (luma_bias, chroma_bias) = (f64::from(luma_bias), f64::from(chroma_bias));
-        Ok(Self {
-            luma_bias,
-            chroma_bias,
-            luma_gain: (f64::from(white) - luma_bias) / 255.0,
-            chroma_gain: 2.0 * (f64::from(full_chroma) - chroma_bias) / 255.0,
-            limits: [[luma_min, luma_max], [chroma_min, chroma_max]],
-        })
+        let spans = [f64::from(white) - f64::from(luma_bias), 2.0 * (f64::from(full_chroma) - f64::from(chroma_bias))];
+        Ok(Self::of_spans([luma_bias, chroma_bias], spans, [[luma_min, luma_max], [chroma_min, chroma_max]]))
+    }
+
+    /// Each array is for luma and for chroma. A span is the steps from black to white, or from chroma of −½ to ½.
+    pub fn of_spans(biases: [i32; 2], spans: [f64; 2], limits: [[i32; 2]; 2]) -> Self {
+        let ([luma_bias, chroma_bias], [luma_gain, chroma_gain]) =
+            (biases.map(f64::from), spans.map(|span| span / 255.0));
+        Self { luma_bias, chroma_bias, luma_gain, chroma_gain, limits }
     }
 }
 

@@ -4,14 +4,14 @@
 
 use super::create::{CONVERT, vImageConverter, vImageConverterRef};
 use crate::converter::format::{ALTERNATING, Format, PlaneFormat, Storage};
-use crate::engine::error::{Fault, Result};
+use crate::engine::error::{Error, Fault, Result};
 use crate::engine::image::{Dest, Grouped, Grouping, Plane};
 use crate::engine::tiling::Tiling;
 use crate::ffi::call::*;
 use crate::ffi::grouped::grouped;
 use crate::ffi::types::*;
 use smallvec::SmallVec;
-use std::ffi::c_void;
+use std::ffi::{c_char, c_void};
 
 const ANY_TO_ANY: Rules = CONVERT.with_temp_buffer();
 
@@ -104,5 +104,27 @@ pub unsafe extern "C" fn vImageConverter_MustOperateOutOfPlace(
         };
         let all_fit = to.planes.len() <= from.planes.len() && (0..to.planes.len()).all(fits);
         Fault::OutOfPlace.unless(all_fit, "dests", to.planes.len(), "each must fit in its source").map(|()| 0)
+    })
+}
+
+/// Describes the steps that `vImageConvert_AnyToAny` takes with this converter, one to a line. The words are for
+/// people, and may change between releases. As `snprintf` does, it writes at most `size` bytes of `text`, the last
+/// of them a zero, and answers the length of the whole description. `text` may be null if `size` is 0. A negative
+/// answer is a `vImage_Error`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_describe_converter(
+    converter: vImageConverterRef,
+    text: *mut c_char,
+    size: usize,
+) -> isize {
+    CONVERT.answer(0, |_| {
+        let names = || vImageConverter::of(converter).map(|converter| converter.converter.step_names());
+        let bytes = || Ok::<_, Error>(names()?.flat_map(|name| name.bytes().chain([b'\n'])));
+        let len = bytes()?.count();
+        if size > 0 {
+            required("text", text)?;
+            bytes()?.take(size - 1).chain([0]).enumerate().for_each(|(at, byte)| text.add(at).write(byte as c_char));
+        }
+        Ok(len as isize)
     })
 }

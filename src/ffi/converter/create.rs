@@ -72,7 +72,7 @@ impl vImageConverter {
         let steps = if has_colours { source.space.0.steps_to(&dest.space.0, intent)? } else { Vec::new() };
         let background = || background.colour(&dest.space.0, intent);
         let converter =
-            Converter::new(source.format, dest.format, &steps, background, call.has(kvImageHighQualityResampling))?;
+            Converter::new(source.format, dest.format, steps, background, call.has(kvImageHighQualityResampling))?;
         let (orders, spaces) = ([source.order, dest.order], [source.space, dest.space].into_iter().collect());
         Ok(Self { converter, never_tiles: call.has(kvImageDoNotTile), orders, spaces })
     }

@@ -56,6 +56,14 @@ _mm512_mulhi_epi16 _mm256_mulhi_epi16 _mm_mulhi_epi16, {
     low.bitcast::<S::i16s>().unzip_high(high.bitcast::<S::i16s>())
 });
 
+binary!(
+/// (a + b + 1) / 2, with no overflow.
+mean_up(a, b: u16s) -> u16s,
+_mm512_avg_epu16 _mm256_avg_epu16 _mm_avg_epu16, {
+    specialize!(Neon, vrhaddq_u16(raw(a), raw(b)));
+    (a | b) - ((a ^ b) >> 1)
+});
+
 /// Each product over 2^15, rounded half up. The lanes must not both be −32768.
 #[inline(always)]
 pub fn mul_rounded<S: Isa>(a: S::i16s, b: S::i16s) -> S::i16s {

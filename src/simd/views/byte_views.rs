@@ -260,6 +260,12 @@ impl<'a> Output<'a> {
         }
     }
 
+    #[inline(always)]
+    pub fn zero(self) {
+        // SAFETY: the bytes are writable.
+        unsafe { self.start.write_bytes(0, self.len) }
+    }
+
     /// Copies all of `input`, which may overlap, to the start.
     #[inline(always)]
     pub fn copy_from(self, input: Input<'_>) {

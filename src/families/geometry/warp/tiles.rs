@@ -123,7 +123,7 @@ impl Passes<'_> {
             .map_or((0, columns.len()), |after| (after.taps, after.placement.most_read(width, tile_height)));
 
         // The slanting part of a tile that no result needs must not dwarf the part that one does.
-        let shares = if tiling == Tiling::Off { 1 } else { TILES_TO_SHARE };
+        let shares = if tiling.stays_on_thread() { 1 } else { TILES_TO_SHARE };
         let wanted = (most_columns / shares)
             .clamp(TILE_ROW_BYTES.start / size, TILE_ROW_BYTES.end / size)
             .min(width)

@@ -57,6 +57,24 @@ fn mean(rows: &[Vec<Expect>], [across, down]: [Vec<(usize, f64)>; 2]) -> Expect 
 }
 
 impl Conversion {
+    fn has_deep_dest(&self) -> bool {
+        self.dest.planes.iter().flat_map(|plane| plane.places(1)).any(|place| {
+            let [zero, one] = self.dest.zero_and_one(place.role, place.bits);
+            place.role.is_ascii_digit() && (one - zero).abs() > 255.0
+        })
+    }
+
+    /// Where 8-bit video meets a change of colour, its RGB is bytes. Those may come from integer arithmetic, or from
+    /// fitted curves.
+    fn round_at_curves(&self, video: &Side, colours: &mut [Expect]) {
+        if video.planes[0].places(1)[0].bits == 8 && !self.source.space.has_colours_of(self.dest.space) {
+            let slack = if self.source.matrix().is_some() { 0.1 } else { 0.5 };
+            colours
+                .iter_mut()
+                .for_each(|colour| *colour = (*colour * 255.0).widened(slack).map(f64::round) * (1.0 / 255.0));
+        }
+    }
+
     fn source_pixel(&self, channels: &Channels, at: [usize; 2]) -> (Vec<Expect>, Expect) {
         let (side, siting) = (&self.source, self.source.siting());
         let interpolates = self.is_high_quality || (0..2).any(|axis| side.block[axis] == 2 && siting[axis] != 0.5);
@@ -70,14 +88,12 @@ impl Conversion {
         };
         let mut colours: Vec<_> = (0..side.colours()).map(value).collect();
         if let Some(matrix) = side.matrix() {
-            let is_deep = self.dest.planes.iter().flat_map(|plane| plane.places(1)).any(|place| {
-                let [zero, one] = self.dest.zero_and_one(place.role, place.bits);
-                place.role.is_ascii_digit() && (one - zero).abs() > 255.0
-            });
+            let is_deep = self.has_deep_dest();
             let keeps_overshoot = !self.dest.is_bounded() || (is_deep && !side.space.has_colours_of(self.dest.space));
             colours = inverse(matrix).map(|row| dot(&colours, &row, EPSILON)).to_vec();
             if !keeps_overshoot {
                 colours.iter_mut().for_each(|colour| *colour = colour.clamped(0.0, 1.0));
+                self.round_at_curves(side, &mut colours);
             }
         }
         (colours, if side.alpha == Alpha::None { 1.0.into() } else { value(3) })
@@ -115,7 +131,12 @@ impl Conversion {
                     dot(&[if kind == Alpha::Straight { *colour * alpha } else { *colour }, below], &[1.0; 2], EPSILON);
             }
         }
-        dest.matrix().map_or(colours.clone(), |matrix| matrix.map(|row| dot(&colours, &row, EPSILON)).to_vec())
+        let Some(matrix) = dest.matrix() else { return colours };
+        if dest.planes[0].places(1)[0].bits == 8 {
+            colours.iter_mut().for_each(|colour| *colour = colour.clamped(0.0, 1.0));
+        }
+        self.round_at_curves(dest, &mut colours);
+        matrix.map(|row| dot(&colours, &row, EPSILON)).to_vec()
     }
 
     fn stored(&self, value: Expect, Place { role, bits, .. }: Place) -> Expect {
@@ -124,7 +145,16 @@ impl Conversion {
         // Results of up to 8 bits may come from fitted curves, or the video functions' integer arithmetic.
         let is_video = self.source.matrix().or(self.dest.matrix()).is_some();
         let is_fitted = !self.source.space.has_colours_of(self.dest.space) && (one - zero).abs() <= 255.0;
-        let slack = if is_video && bits == 8 { 1.0 } else { 0.5 * f64::from(is_fitted) };
+        // Between bytes, the background is bytes too. Alpha's arithmetic on 16 bits rounds before they are narrowed.
+        let slack = match (self.source.alpha, self.dest.alpha, bits) {
+            (.., 8) if is_video => 1.0,
+            (Alpha::Straight | Alpha::Premultiplied, Alpha::None, 8) => 0.5,
+            _ if is_fitted => 0.5,
+            (from, to, 8) if from != to && from != Alpha::None => 0.5 / 257.0,
+            // These are packed from bytes.
+            (.., ..8) => 64.0 / 255.0,
+            _ => 0.0,
+        };
         match (self.dest.number, bits) {
             (Number::Float, 16) => number.stored_as(F16),
             (Number::Float, _) => number.stored_as(F32),

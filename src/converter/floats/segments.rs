@@ -61,8 +61,9 @@ impl Fit {
     fn best(stages: &[Stage], shapes: [Shape; 2]) -> Result<Self> {
         let shapes = shapes.map(places);
         let values = shapes.map(|(places, _)| places.map(|place| (place - places[0]) / (2.0 - places[0])));
-        let exact = evaluate(stages, values.as_flattened())?;
-        let [first, second] = [0, 1].map(|shape| Self::through(&shapes[shape], &exact[shape * SAMPLES..][..SAMPLES]));
+        let exact = evaluate(stages, [values.as_flattened()])?;
+        let [first, second] =
+            [0, 1].map(|shape| Self::through(&shapes[shape], &exact.colour(0)[shape * SAMPLES..][..SAMPLES]));
         Ok(if greatest(first.errors) <= greatest(second.errors) { first } else { second })
     }
 
@@ -118,7 +119,7 @@ impl Segments {
         square.mul_add(place, slope).mul_add(place, constant)
     }
 
-    pub(super) fn apply(&self, plane: Output<'_>) {
+    pub fn apply(&self, plane: Output<'_>) {
         dispatch!(simd => self.apply_on(simd, plane));
     }
 
@@ -161,7 +162,7 @@ impl Shaper {
         [red, green, blue]
     }
 
-    pub(super) fn apply(&self, planes: [Output<'_>; 3]) {
+    pub fn apply(&self, planes: [Output<'_>; 3]) {
         dispatch!(simd => self.apply_on(simd, planes));
     }
 
@@ -175,42 +176,86 @@ impl Shaper {
         );
     }
 
-    /// Between pixels of four bytes, with no strip. Each order has the places of red, green, blue and the other byte.
-    pub fn apply_to_bytes(&self, pixels: &Pointwise<'_>, [from, to]: [[u8; 4]; 2], keeps_alpha: bool) -> Result {
-        let channel_at = |place: usize| to.iter().position(|&found| usize::from(found) == place).unwrap_or(0);
-        pixels.apply(&OnBytes {
-            shaper: Self { encode: self.encode.rescaled(255.0, 0.0), ..*self },
-            loading: from_fn(|byte| (byte & !3) as u8 + from[byte % 4]),
-            storing: from_fn(|byte| (4 * channel_at(byte % 4) + byte / 4) as u8),
-            least_alpha: if keeps_alpha { 0 } else { 255 },
-        })
+    /// From pixels of four bytes to others, or to grey bytes.
+    pub fn apply_to_bytes(&self, pixels: &Pointwise<'_>, layout: &ByteLayout) -> Result {
+        let shaper = Self { encode: self.encode.rescaled(255.0, 0.0), ..*self };
+        let channel_at = |place: usize| layout.to.iter().flatten().position(|&found| usize::from(found) == place);
+        let loading = from_fn(|byte| (byte & !3) as u8 + layout.from[byte % 4]);
+        let storing = from_fn(|byte| (4 * channel_at(byte % 4).unwrap_or(0) + byte / 4) as u8);
+        match (layout.to, layout.unpremultiplies || layout.background.is_some()) {
+            (Some(_), false) => pixels.apply(&OnBytes::<4, false> { shaper, layout: *layout, loading, storing }),
+            (Some(_), true) => pixels.apply(&OnBytes::<4, true> { shaper, layout: *layout, loading, storing }),
+            (None, false) => pixels.apply(&OnBytes::<1, false> { shaper, layout: *layout, loading, storing }),
+            (None, true) => pixels.apply(&OnBytes::<1, true> { shaper, layout: *layout, loading, storing }),
+        }
     }
 }
 
+/// How bytes go into a shaper and come out.
 #[derive(Clone, Copy)]
-struct OnBytes {
-    shaper: Shaper,
-    loading: [u8; 16],
-    storing: [u8; 16],
-    least_alpha: i32,
+pub struct ByteLayout {
+    /// The places of red, green, blue and the other byte.
+    pub from: [u8; 4],
+    /// The same, unless results are grey.
+    pub to: Option<[u8; 4]>,
+    /// Otherwise the other byte becomes 255.
+    pub keeps_alpha: bool,
+    pub unpremultiplies: bool,
+    /// What the results are put over. Zeros only premultiply them.
+    pub background: Option<[f32; 3]>,
 }
 
-impl Kernel for OnBytes {
-    const SHARE: usize = 2;
+/// To pixels of `M` bytes.
+#[derive(Clone, Copy)]
+struct OnBytes<const M: usize, const USES_ALPHA: bool> {
+    shaper: Shaper,
+    layout: ByteLayout,
+    loading: [u8; 16],
+    storing: [u8; 16],
+}
+
+impl<const M: usize, const USES_ALPHA: bool> OnBytes<M, USES_ALPHA> {
+    /// Red, green, blue and alpha for a vector of pixels.
+    #[inline(always)]
+    fn levels<S: Isa>(&self, pixels: S::u8s) -> [S::i32s; 4] {
+        let (simd, ByteLayout { keeps_alpha, unpremultiplies, background, .. }) = (pixels.token(), self.layout);
+        let pixels: S::u32s = pixels.swizzle_dyn_within_blocks(repeat_block(simd, self.loading)).bitcast();
+        let mut samples: Quad<S> = four!(i => ((pixels >> (8 * i as u32)) & 255).cast_signed().to_float());
+        let alpha = samples[3];
+        if USES_ALPHA && unpremultiplies {
+            let gain = S::f32s::splat(simd, 255.0) / alpha.max(1.0);
+            samples = four!(i => samples[i].min(alpha) * gain);
+        }
+        let mut colours = self.shaper.of::<S>([samples[0], samples[1], samples[2]], 255.0);
+        if let (true, Some(background)) = (USES_ALPHA, background) {
+            for (colour, below) in colours.iter_mut().zip(background) {
+                *colour = (*colour - 255.0 * below).mul_add(alpha * (1.0 / 255.0), 255.0 * below);
+            }
+        }
+        four!(i => if i < 3 { round_to_i32::<S>(colours[i % 3]) } else { (pixels >> 24).cast_signed() | if keeps_alpha { 0 } else { 255 } })
+    }
+}
+
+impl<const M: usize, const USES_ALPHA: bool> Kernel for OnBytes<M, USES_ALPHA> {
+    const SHARE: usize = if M == 1 { 1 } else { 2 };
     const SHUFFLES_BYTES: bool = true;
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let Self { shaper, loading, storing, least_alpha } = *self;
-        span.blocks(2 * S::u32s::LEN, [4], [4]).each(#[inline(always)] |[source], [dest]| {
-            let [first, second, ..] = four!(vector => {
-                let pixels: S::u32s = source.vector::<S, S::u8s>(simd, vector % 2).swizzle_dyn_within_blocks(repeat_block(simd, loading)).bitcast();
-                let [red, green, blue, _] = four!(i => ((pixels >> (8 * i as u32)) & 255).cast_signed().to_float());
-                let colours = shaper.of::<S>([red, green, blue], 255.0);
-                let bytes = four!(i => if i < 3 { round_to_i32::<S>(colours[i % 3]) } else { (pixels >> 24).cast_signed() | least_alpha });
-                pack_quad::<S>(bytes).swizzle_dyn_within_blocks(repeat_block(simd, storing))
-            });
-            dest.set_vectors::<S, _, 2>([first, second]);
-        });
+        let kernel = *self;
+        span.blocks(S::BYTES / Self::SHARE, [4], [M]).each(
+            #[inline(always)]
+            |[source], [dest]| {
+                if const { M == 1 } {
+                    let greys = four!(vector => kernel.levels::<S>(source.vector(simd, vector))[0]);
+                    return dest.set_vector::<S, _>(0, pack_i32_to_u8::<S>(greys));
+                }
+                let [first, second, ..] = four!(vector => {
+                    pack_quad::<S>(kernel.levels::<S>(source.vector(simd, vector % 2)))
+                        .swizzle_dyn_within_blocks(repeat_block(simd, kernel.storing))
+                });
+                dest.set_vectors::<S, _, 2>([first, second]);
+            },
+        );
     }
 }

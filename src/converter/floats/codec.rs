@@ -1,6 +1,5 @@
 //! Unpacks a piece of a plane's row into floats, and packs one.
 
-use super::PIXELS;
 use super::moves::{self, Bits};
 use super::scale::{Reading, Writing, drop_spare_bits};
 use crate::converter::format::{Field, MOST_SAMPLES, PlaneFormat, Range, SKIPPED, SLOTS, SampleType, Storage};
@@ -17,9 +16,9 @@ pub type Planes<'a> = [Option<Output<'a>>; SLOTS];
 pub struct Codec {
     storage: Storage,
     fields: SmallVec<[(Field, Reading, Writing); MOST_SAMPLES]>,
-    pub grouping: Grouping,
-    /// The most that a strip's pixels take at any step.
-    room: usize,
+    grouping: Grouping,
+    /// The lines of floats that it needs for scratch.
+    pub spare_lines: usize,
 }
 
 fn load_u32(words: Input<'_>, floats: Output<'_>) {
@@ -62,7 +61,7 @@ impl Codec {
             storage,
             fields: SmallVec::new(),
             grouping,
-            room: PIXELS * plane.pixel_bits().div_ceil(8).max(4 * fields.len()),
+            spare_lines: 4 * plane.pixel_bits().div_ceil(32).max(fields.len()),
         };
         for field in fields {
             codec.fields.push((
@@ -83,10 +82,6 @@ impl Codec {
         }
     }
 
-    pub fn scratch_bytes(&self) -> usize {
-        4 * self.room
-    }
-
     /// The size of the numbers whose bytes must be reversed.
     fn swapped_size(&self) -> Option<usize> {
         match self.storage {
@@ -99,7 +94,8 @@ impl Codec {
     /// `pixels` of `row` from `first`, which may reach past its end.
     pub fn unpack(&self, row: Input<'_>, first: usize, pixels: usize, planes: &Planes<'_>, scratch: Output<'_>) {
         let (rest, len) = (row.at(self.grouping.row_bytes(first)), self.grouping.row_bytes(pixels));
-        let [whole, ordered, floats, unwanted] = [0, 1, 2, 3].map(|index| scratch.block(index, self.room));
+        let [whole, ordered, floats, unwanted] =
+            [0, 1, 2, 3].map(|index| scratch.part(index * (scratch.len() / 4), scratch.len() / 4));
         let mut bytes = if rest.len() >= len { rest.part(0, len) } else { whole.as_input().part(0, len) };
         if rest.len() < len {
             whole.copy_from(rest);
@@ -166,7 +162,8 @@ impl Codec {
         scratch: Output<'_>,
     ) {
         let (start, len) = (self.grouping.row_bytes(first), self.grouping.row_bytes(pixels));
-        let [whole, ordered, floats, scaled] = [0, 1, 2, 3].map(|index| scratch.block(index, self.room));
+        let [whole, ordered, floats, scaled] =
+            [0, 1, 2, 3].map(|index| scratch.part(index * (scratch.len() / 4), scratch.len() / 4));
         let rest = row.part(start, row.len() - start);
         let is_direct = rest.len() > len || (rest.len() == len && unused == 0);
         let last = if is_direct { rest } else { whole }.part(0, len);

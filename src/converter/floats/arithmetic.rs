@@ -1,5 +1,6 @@
 //! The small kernels of the stages. Each works in place, on whole blocks of floats.
 
+use crate::converter::colour::matrix::Matrix;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output, gather_word_pairs};
 
@@ -7,7 +8,7 @@ use crate::simd::{Input, Output, gather_word_pairs};
 macro_rules! for_each_vector {
     ($planes:expr, |$simd:ident, $inputs:pat_param| $body:expr) => {
         dispatch!($simd => {
-            $crate::converter::strip::arithmetic::each_vector($simd, $planes, #[inline(always)] move |$inputs| $body)
+            $crate::converter::floats::arithmetic::each_vector($simd, $planes, #[inline(always)] move |$inputs| $body)
         })
     };
 }
@@ -41,7 +42,19 @@ pub fn each_vector<S: Isa, const N: usize, const M: usize>(
 #[derive(Clone, Copy)]
 pub struct Mix(pub [[f32; 2]; 3]);
 
+/// A weight that is not 0 only through rounding would spread an infinity to the wrong colour.
+pub fn without_noise(weight: f64) -> f32 {
+    if weight.abs() < 1e-12 { 0.0 } else { weight as f32 }
+}
+
 impl Mix {
+    pub const IDENTITY: Self = Self([[1.0, 0.0], [0.0, 0.0], [0.0, 1.0]]);
+
+    /// If its rows add up to 1, or nearly.
+    pub fn of_matrix(matrix: Matrix) -> Option<Self> {
+        matrix.keeping_greys().map(|Matrix(rows)| Self(rows.map(|row| [row[0], row[2]].map(without_noise))))
+    }
+
     #[inline(always)]
     pub fn of<V: SimdFloat<S, Element = f32>, S: Isa>(self, [first, middle, last]: [V; 3]) -> [V; 3] {
         let (first, last) = (first - middle, last - middle);
@@ -148,11 +161,25 @@ pub fn weigh(sums: Output<'_>, [first, second, third]: [Output<'_>; 3], weights:
     )]);
 }
 
-/// colour·weight + (1 − alpha)·background
-pub fn blend(colour: Output<'_>, weight: Output<'_>, alpha: Output<'_>, background: f32) {
-    for_each_vector!([colour, weight, alpha], |simd, [colour, weight, alpha]| [
-        colour.mul_add(weight, (-alpha + 1.0) * background)
-    ]);
+pub fn fill(plane: Output<'_>, value: f32) {
+    for_each_vector!([plane], |simd, [_]| [SimdBase::splat(simd, value)]);
+}
+
+pub fn scale(colour: Output<'_>, gains: Output<'_>) {
+    for_each_vector!([colour, gains], |simd, [colour, gain]| [colour * gain]);
+}
+
+/// To the nearest of the 256 levels from 0 to 1.
+pub fn round_to_bytes(plane: Output<'_>) {
+    for_each_vector!([plane], |simd, [x]| [(clamped(simd, x, [0.0, 1.0]) * 255.0).round_ties_even() / 255.0]);
+}
+
+/// Puts `colour` over `background`.
+pub fn blend(colour: Output<'_>, alpha: Output<'_>, is_premultiplied: bool, background: f32) {
+    for_each_vector!([colour, alpha], |simd, [colour, alpha]| {
+        let below = (-alpha + 1.0) * background;
+        [if is_premultiplied { colour + below } else { colour.mul_add(alpha, below) }]
+    });
 }
 
 /// Results stop at `limit`, and are 0 where alpha is.

@@ -1,18 +1,20 @@
-//! One operation on all of a strip.
+//! Operations that work in place on planes of floats.
 
-use super::arithmetic::{self, Mix};
-use super::segments::{Segments, Shaper};
-use super::{BYTES, PIXELS, Strip, hlg};
+use super::arithmetic::{self, Mix, without_noise};
+use super::hlg;
+use super::planes::{Floats, PIXEL_BYTES};
 use crate::converter::colour::curve::{Curve, PQ_C, PQ_M, PQ_PEAK, Power, inverse_by_root, sampled};
 use crate::converter::colour::matrix::Matrix;
 use crate::converter::colour::space::Step;
-use crate::converter::format::{ALPHA, ALTERNATING, SKIPPED, Slot};
+use crate::converter::format::{ALPHA, SKIPPED, Slot};
+use crate::converter::step::Room;
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::BLOCK;
-use crate::engine::memory::{self, Shared};
+use crate::engine::memory::{self, Aligned, Shared};
 use crate::families::transform::gamma::{PiecewiseGamma, Plain, Symmetric};
 use crate::families::transform::grid::{Grid, Interpolation};
 use crate::simd::{Input, Output};
+use std::cell::Cell;
 use std::ops::Range;
 
 pub const UNLIMITED: [f32; 2] = [f32::NEG_INFINITY, f32::INFINITY];
@@ -31,7 +33,8 @@ pub enum Stage {
         slots: Range<Slot>,
         is_inverse: bool,
     },
-    Segments(Range<Slot>, Segments),
+    /// Rounds as if they were stored in bytes.
+    Round(Range<Slot>),
     Clamp(Range<Slot>, [f32; 2]),
     /// Results stop at the second.
     Unpremultiply(Range<Slot>, f32),
@@ -46,7 +49,6 @@ pub enum Stage {
         limits: [f32; 2],
     },
     Mix(Mix),
-    Shaper(Shared<Shaper>),
     Spread,
     ByLuminance([f32; 3], Shared<PiecewiseGamma>),
     Grid(Shared<Grid>, Interpolation),
@@ -78,11 +80,6 @@ fn gamma(power: Power, keeps_white: bool) -> Result<Shared<PiecewiseGamma>> {
     memory::shared(curve)
 }
 
-/// A weight that is not 0 only through rounding would spread an infinity to the wrong colour.
-fn without_noise(weight: f64) -> f32 {
-    if weight.abs() < 1e-12 { 0.0 } else { weight as f32 }
-}
-
 impl Stage {
     pub fn matrix(matrix: Matrix, limits: [f32; 2]) -> Self {
         Self::Matrix { rows: matrix.0.map(|row| row.map(without_noise)), limits }
@@ -97,10 +94,7 @@ impl Stage {
                     Self::push_curve(&mut stages, channels, &curve, [is_inverse, is_mirrored, is_precise])?;
                     continue;
                 }
-                Step::Matrix(matrix) => match matrix.keeping_greys() {
-                    Some(Matrix(rows)) => Self::Mix(Mix(rows.map(|row| [row[0], row[2]].map(without_noise)))),
-                    None => Self::matrix(matrix, UNLIMITED),
-                },
+                Step::Matrix(matrix) => Mix::of_matrix(matrix).map_or(Self::matrix(matrix, UNLIMITED), Self::Mix),
                 Step::Spread => Self::Spread,
                 Step::ByLuminance { weights, gamma: exponent, gain } => {
                     // Where there is next to no light, there is none after.
@@ -149,7 +143,10 @@ impl Stage {
                 memory::extend(stages, [power(slots.clone(), 0.5, 1.0)?, table(inverse_by_root(entries)?)?])
             }
             (Curve::Pq, false) if is_precise => memory::extend(stages, from_pq(slots)?),
-            (Curve::Pq, false) => memory::push(stages, table(evaluate(&from_pq(0..1)?, &sampled(4095, |x| x)?)?)?),
+            (Curve::Pq, false) => {
+                let light = evaluate(&from_pq(0..1)?, [&sampled(4095, |x| x)?])?;
+                memory::push(stages, table(memory::copied(light.colour(0))?)?)
+            }
             (Curve::Pq, true) => {
                 let quotient = Self::Quotient(slots.clone(), [c2, c1, c3, 1.0]);
                 memory::extend(
@@ -161,12 +158,26 @@ impl Stage {
         }
     }
 
-    /// Runs each. The image's memory would be idle during their powers, so those prefetch from `upcoming` on.
-    pub fn run_all(stages: &[Self], strip: Strip<'_>, mut upcoming: Option<[usize; 2]>) {
-        stages.iter().for_each(|stage| stage.run(strip, &mut upcoming));
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Gamma { .. } => "power curve",
+            Self::Table(..) => "sampled curve",
+            Self::Quotient(..) => "rational curve",
+            Self::Hlg { .. } => "HLG curve",
+            Self::Round(_) => "round to 8 bits",
+            Self::Clamp(..) => "clamp",
+            Self::Unpremultiply(..) => "unpremultiply",
+            Self::Blend { is_premultiplied: false, background: [0.0, 0.0, 0.0, 0.0], .. } => "premultiply",
+            Self::Blend { .. } => "flatten",
+            Self::Matrix { .. } | Self::Mix(_) => "colour matrix",
+            Self::Spread => "spread grey",
+            Self::ByLuminance(..) => "scale by luminance",
+            Self::Grid(..) => "colour table",
+        }
     }
 
-    fn run(&self, strip: Strip<'_>, upcoming: &mut Option<[usize; 2]>) {
+    /// The image's memory would be idle during a power, so that prefetches from `upcoming` on.
+    pub fn run(&self, strip: Floats<'_>, upcoming: &Cell<Option<[usize; 2]>>) {
         let planes = |slots: &Range<Slot>| strip.planes(slots.clone());
         match self {
             Self::Gamma { slots, curve, is_mirrored } => {
@@ -175,52 +186,57 @@ impl Stage {
                 } else {
                     PiecewiseGamma::apply_in_place::<Plain>
                 };
-                apply(curve, planes(slots), *upcoming);
-                *upcoming = upcoming.map(|addresses| addresses.map(|address| address + 4 * slots.len() * strip.pixels));
+                apply(curve, planes(slots), upcoming.get());
+                upcoming.set(upcoming.get().map(|addresses| addresses.map(|address| address + planes(slots).len())));
             }
             Self::Table(slots, entries) => arithmetic::look_up(planes(slots), entries),
             Self::Quotient(slots, lines) => arithmetic::divide_lines(planes(slots), *lines),
             Self::Hlg { slots, is_inverse: false } => hlg::to_scene(planes(slots)),
             Self::Hlg { slots, is_inverse: true } => hlg::to_signal(planes(slots)),
-            Self::Segments(slots, segments) => segments.apply(planes(slots)),
+            Self::Round(slots) => arithmetic::round_to_bytes(planes(slots)),
             Self::Clamp(slots, limits) => arithmetic::clamp(planes(slots), *limits),
             Self::Unpremultiply(slots, limit) => {
                 slots.clone().for_each(|slot| arithmetic::unpremultiply(strip.plane(slot), strip.plane(ALPHA), *limit))
             }
             Self::Blend { colours, is_premultiplied, background } => {
-                let weight = strip.plane(if *is_premultiplied { SKIPPED } else { ALPHA });
                 (0..*colours).for_each(|slot| {
-                    arithmetic::blend(strip.plane(slot), weight, strip.plane(ALPHA), background[slot])
+                    arithmetic::blend(strip.plane(slot), strip.plane(ALPHA), *is_premultiplied, background[slot])
                 });
             }
             Self::Matrix { rows, limits } => arithmetic::multiply(strip.colours(), *rows, *limits),
             Self::Mix(mix) => mix.apply(strip.colours()),
-            Self::Shaper(shaper) => shaper.apply(strip.colours()),
             Self::Spread => (1..3).for_each(|slot| strip.plane(slot).copy_from(strip.plane(0).as_input())),
             Self::ByLuminance(weights, curve) => {
-                let (gains, is_grey) = (strip.plane(ALTERNATING), weights[1] == 0.0);
+                let (gains, is_grey) = (strip.plane(SKIPPED), weights[1] == 0.0);
                 let (colours, weights) =
                     if is_grey { ([strip.plane(0); 3], [0.25, 0.25, 0.5]) } else { (strip.colours(), *weights) };
                 arithmetic::weigh(gains, colours, weights);
                 curve.apply_in_place::<Plain>(gains, None);
-                strip
-                    .colours()
-                    .into_iter()
-                    .for_each(|colour| arithmetic::blend(colour, gains, strip.plane(SKIPPED), 0.0));
+                colours[..if is_grey { 1 } else { 3 }].iter().for_each(|&colour| arithmetic::scale(colour, gains));
             }
             Self::Grid(grid, method) => grid.apply_in_place([0, 1, 2, 3].map(|slot| strip.plane(slot)), *method),
         }
     }
 }
 
-/// What `stages`, which work on each colour alone, make of some values.
-pub fn evaluate(stages: &[Stage], values: &[f32]) -> Result<Vec<f32>> {
-    let (mut results, mut bytes) = (memory::zeroed::<f32>(values.len())?, memory::aligned::<u8>(BYTES)?);
-    for (values, results) in values.chunks(PIXELS).zip(results.chunks_mut(PIXELS)) {
-        let strip = Strip::new(Output::of(&mut bytes), values.len().next_multiple_of(BLOCK));
-        strip.plane(0).copy_from(Input::of(values));
-        Stage::run_all(stages, strip, None);
-        Output::of(results).copy_from(strip.plane(0).as_input().part(0, size_of_val(values)));
+/// What some stages made of some values.
+pub struct Evaluated {
+    floats: Aligned<f32>,
+    count: usize,
+}
+
+impl Evaluated {
+    pub fn colour(&self, slot: Slot) -> &[f32] {
+        &self.floats[slot * self.count.next_multiple_of(BLOCK)..][..self.count]
     }
-    Ok(results)
+}
+
+/// Runs `stages` on as many values for each of the first colours. The other colours are 0.
+pub fn evaluate<const N: usize>(stages: &[Stage], colours: [&[f32]; N]) -> Result<Evaluated> {
+    let (count, capacity) = (colours[0].len(), colours[0].len().next_multiple_of(BLOCK));
+    let mut floats = memory::aligned::<f32>(capacity * PIXEL_BYTES / 4)?;
+    let strip = Floats(Room { bytes: Output::of(&mut floats), size: (count, 1), capacity });
+    colours.iter().enumerate().for_each(|(slot, values)| strip.plane(slot).copy_from(Input::of(values)));
+    stages.iter().for_each(|stage| stage.run(strip, &Cell::new(None)));
+    Ok(Evaluated { floats, count })
 }
