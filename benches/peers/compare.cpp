@@ -170,6 +170,7 @@ int main(int count, char **arguments) {
     conversions();
     packed();
     converters();
+    layouts();
     filters();
     geometry();
     warps();

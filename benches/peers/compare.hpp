@@ -150,6 +150,7 @@ void transforms();
 void conversions();
 void packed();
 void converters();
+void layouts();
 void filters();
 void geometry();
 void warps();
