@@ -1,7 +1,7 @@
 //! A plan, which is a list of steps, and what a step is given when it runs.
 //!
 //! The first step reads the source and the last writes the destination. Between them, a strip of pixels goes to and
-//! fro between two rooms of scratch. The only step of a plan is given the whole image.
+//! fro between two rooms of scratch. The only step of a plan is given the whole image, unless it needs scratch.
 
 use super::format::Format;
 use crate::engine::error::{Fault, Result};

@@ -17,7 +17,7 @@ pub use arithmetic::half::half_to_float;
 pub use levels::float_env::DefaultFloatEnv;
 #[cfg(feature = "switch-level")]
 pub use levels::level::switch_level;
-pub use levels::level::{baseline, level, level_name, level_up_to_avx2};
+pub use levels::level::{baseline, level, level_for_width, level_name, level_up_to_avx2};
 pub use powers::pow::Pow;
 pub use powers::pow_rough::RoughPow;
 pub use powers::pow_table::{Far, Near, PowTable, Reach, Steep};

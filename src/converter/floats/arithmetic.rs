@@ -69,7 +69,7 @@ impl Mix {
 }
 
 #[inline(always)]
-fn product<S: Isa>(rows: [[f32; 4]; 3], [a, b, c]: [S::f32s; 3]) -> [S::f32s; 3] {
+pub fn product<S: Isa>(rows: [[f32; 4]; 3], [a, b, c]: [S::f32s; 3]) -> [S::f32s; 3] {
     let [a, b, c, _] =
         four!(i => c.mul_add(rows[i % 3][2], b.mul_add(rows[i % 3][1], a.mul_add(rows[i % 3][0], rows[i % 3][3]))));
     [a, b, c]

@@ -1,11 +1,11 @@
-//! From luma, and the planes of chroma that `chroma_rows` loads, to red, green and blue as floats.
+//! From luma, and the planes of chroma that `chroma_lines::upsample` fills, to red, green and blue as floats.
 
 use super::arithmetic::clamped;
 use super::scale::Reading;
+use super::transfer::{Block, Load};
 use crate::converter::colour::matrix::Matrix;
 use crate::converter::format::Format;
-use crate::engine::image::{Kernel, Span};
-use crate::engine::samples::pixel::Sample;
+use crate::simd::Input;
 use crate::simd::prelude::*;
 
 /// For samples of `SIZE` bytes. Those of two have 10 bits.
@@ -18,14 +18,13 @@ pub struct FromVideo<const SIZE: usize> {
     rows: [[f32; 3]; 3],
     /// The least and the greatest luma and words, if the caller has limited any.
     limits: Option<[[f32; 2]; 3]>,
-    keeps_overshoot: bool,
 }
 
 impl<const SIZE: usize> FromVideo<SIZE> {
     /// A step of stored chroma, in words.
     const UNIT: f64 = if SIZE == 1 { 128.0 } else { 32.0 };
 
-    pub fn new(video: &Format, to_rgb: Matrix, keeps_overshoot: bool) -> Self {
+    pub fn new(video: &Format, to_rgb: Matrix) -> Self {
         let (ranges, units) = (&video.ranges, [1.0, Self::UNIT, Self::UNIT]);
         let weight =
             |row: [f64; 4], slot: usize| if slot == 0 { row[0] } else { row[slot] / ranges[slot].span / Self::UNIT };
@@ -37,7 +36,6 @@ impl<const SIZE: usize> FromVideo<SIZE> {
             limits: (0..3)
                 .any(|slot| video.own_limits(slot).is_some())
                 .then(|| [0, 1, 2].map(|slot| ranges[slot].limits.map(|limit| (limit * units[slot]) as f32))),
-            keeps_overshoot,
         }
     }
 
@@ -51,33 +49,28 @@ impl<const SIZE: usize> FromVideo<SIZE> {
         let (luma, cb, cr) = (self.luma.of(samples[0]), samples[1] - self.neutral[0], samples[2] - self.neutral[1]);
         let colours =
             four!(i => cr.mul_add(self.rows[i % 3][2], cb.mul_add(self.rows[i % 3][1], luma * self.rows[i % 3][0])));
-        if self.keeps_overshoot { colours } else { four!(i => colours[i].max(0.0).min(1.0)) }
+        [colours[0], colours[1], colours[2], S::f32s::splat(simd, 1.0)]
     }
 }
 
-impl<const SIZE: usize> Kernel for FromVideo<SIZE> {
-    const SAME_AT_AVX2: bool = true;
+/// A vector of words, as two of floats.
+#[inline(always)]
+fn floats<S: Isa>(words: S::u16s) -> [S::f32s; 2] {
+    let (first, second) = words.widen();
+    [first.cast_signed().to_float(), second.cast_signed().to_float()]
+}
+
+impl<const SIZE: usize> Load<3> for FromVideo<SIZE> {
+    const PIXEL_BYTES: [usize; 3] = [SIZE, 2, 2];
 
     #[inline(always)]
-    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let kernel = *self;
-        span.blocks(S::BYTES, [SIZE, 2, 2], [4; 3]).each(
-            #[inline(always)]
-            |[luma, cb, cr], dests| {
-                let luma = if const { SIZE == 1 } {
-                    u8::load(simd, luma)
-                } else {
-                    let words = load_u16_as_i32(simd, luma);
-                    four!(i => (words[i] >> 6).to_float())
-                };
-                let (cb, cr) = (u16::load(simd, cb), u16::load(simd, cr));
-                for vector in 0..4 {
-                    let colours = kernel.colours(simd, [luma[vector], cb[vector], cr[vector]]);
-                    for slot in 0..3 {
-                        dests[slot].set_vector::<S, _>(vector, colours[slot]);
-                    }
-                }
-            },
-        );
+    fn load<S: Isa>(&self, simd: S, [luma, cb, cr]: [Input<'_>; 3]) -> Block<S> {
+        let luma = floats::<S>(if const { SIZE == 1 } {
+            load_u8_as_u16(simd, luma)
+        } else {
+            luma.vector::<S, S::u16s>(simd, 0) >> 6
+        });
+        let (cb, cr) = (floats::<S>(cb.vector(simd, 0)), floats::<S>(cr.vector(simd, 0)));
+        [self.colours(simd, [luma[0], cb[0], cr[0]]), self.colours(simd, [luma[1], cb[1], cr[1]])]
     }
 }

@@ -10,4 +10,5 @@ pub mod reader;
 mod scale;
 pub mod segments;
 pub mod stage;
+pub mod transfer;
 pub mod writer;

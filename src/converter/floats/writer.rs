@@ -7,9 +7,7 @@ use super::scale::Writing;
 use crate::converter::format::{ALPHA, ALTERNATING, SKIPPED, SLOTS, Subsampling};
 use crate::converter::step::Pass;
 use crate::engine::image::BLOCK;
-use crate::families::ycbcr::resample::{
-    MARGIN, Site, filter_rows, halved, repeat_ends, rows_of_pixels, windows_to_halve,
-};
+use crate::families::ycbcr::resample::{MARGIN, filter_rows, halve, repeat_ends, rows_of_pixels};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 
@@ -78,7 +76,7 @@ impl Writer {
     /// A line with the filter of three of the strip's rows. The pixels that a last block lacks repeat the last.
     fn filtered<'a>(&self, pass: &Pass<'a>, rows: [Input<'_>; 3]) -> Output<'a> {
         let (line, width) = (line(pass, FULL_WIDTH), pass.area.columns.len());
-        dispatch!(simd => filter_rows::<_, f32>(simd, rows, line.part(MARGIN, 4 * width.next_multiple_of(BLOCK))));
+        dispatch!(simd => filter_rows(simd, rows, line.part(MARGIN, 4 * width.next_multiple_of(BLOCK))));
         repeat_ends::<f32>(line, width, MOST_MISSING);
         line
     }
@@ -122,12 +120,5 @@ impl Writer {
                 );
             }
         }
-    }
-}
-
-#[inline(always)]
-fn halve<S: Isa>(simd: S, line: Input<'_>, first: usize, site: Site, to: Output<'_>) {
-    for (index, window) in windows_to_halve::<S, f32>(line, first, to.len() / S::BYTES).enumerate() {
-        to.set_vector::<S, _>(index, halved::<S, f32>(simd, window, site));
     }
 }

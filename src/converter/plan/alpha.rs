@@ -2,59 +2,57 @@
 
 use super::interleaved;
 use super::pixels::{OPAQUE, Order, Pixels};
-use super::request::{Blend, Request};
+use super::transfer::{self, End};
+use crate::converter::floats::transfer::{Alphas, Blend};
 use crate::converter::format::ALPHA;
 use crate::converter::format::SampleType::{self, *};
 use crate::converter::step::Plan;
 use crate::engine::error::Result;
 use crate::engine::samples::pixel::{F16 as Half, Sample};
-use crate::families::alpha::layouts::{flatten_to_three, on_background, on_pixels};
-use crate::families::alpha::modes::*;
-use bytemuck::Pod;
+use crate::families::alpha::layouts::{flatten_to_three, on_background, on_pixels, on_reordered_top};
+use crate::families::alpha::modes::{Mode, mix, over, premultiply, unpremultiply};
 
-pub fn convert(plan: &mut Plan, request: &Request<'_>, from: Pixels, to: Pixels) -> Result {
-    convert_with(plan, Alphas { unpremultiplies: request.unpremultiplies, blend: request.blend }, from, to)
-}
-
-/// The work on alpha, in order.
-#[derive(Clone, Copy)]
-pub struct Alphas {
-    pub unpremultiplies: bool,
-    pub blend: Option<Blend>,
-}
-
-pub fn convert_with(plan: &mut Plan, work: Alphas, from: Pixels, to: Pixels) -> Result {
-    if !work.unpremultiplies && work.blend.is_none() {
+pub fn convert(plan: &mut Plan, unpremultiplies: bool, blend: Option<Blend>, from: Pixels, to: Pixels) -> Result {
+    if !unpremultiplies && blend.is_none() {
         return interleaved::convert(plan, from, to);
     }
-    let kind = working_kind(work, from.kind, to.kind);
-    // Channels move before they widen, and otherwise afterwards.
-    let widens = kind.bytes() > from.kind.bytes();
-    let order = Pixels::rgba_like(if widens { [Some(to), Some(from)] } else { [Some(from), Some(to)] });
-    let mut pixels = order.pixels(kind, ALPHA);
-    interleaved::convert(plan, from, pixels)?;
+    let is_unit = blend.is_none_or(|blend| blend.background.iter().all(|value| (0.0..=1.0).contains(value)));
+    if (from.kind, to.kind, is_unit) == (U8, U8, true) {
+        return on_bytes(plan, unpremultiplies, blend, from, to);
+    }
+    let (start, end) = (End::near(from), End::near(to));
+    let name = name_of(unpremultiplies, blend, to);
+    if let Some(order) =
+        from.order().filter(|_| from == to && unpremultiplies != blend.is_some() && !from.is_big_endian)
+    {
+        match (from.kind, unpremultiplies) {
+            (F32, true) => return add_mode(plan, name, unpremultiply::<f32>(), order),
+            (F32, false) => return add_mode(plan, name, premultiply::<f32>(), order),
+            (F16, true) => return add_mode(plan, name, unpremultiply::<Half>(), order),
+            (F16, false) => return add_mode(plan, name, premultiply::<Half>(), order),
+            (U16, false) => return add_mode(plan, name, premultiply::<u16>(), order),
+            _ => {}
+        }
+    }
     let is_unsigned = |kind: SampleType| matches!(kind, U8 | U16);
-    if work.unpremultiplies {
-        add_unpremultiply(plan, kind, order, is_unsigned(from.kind))?;
-    }
-    if let Some(blend) = work.blend {
+    let alphas = Alphas {
+        unpremultiplied_limit: unpremultiplies.then_some(if is_unsigned(from.kind) { 1.0 } else { f32::INFINITY }),
         // Packing stops at 0 and 1 too, but only after the colours are mixed.
-        pixels = add_blend(plan, blend, pixels, to, is_unsigned(to.kind) && !is_unsigned(from.kind))?;
-    }
-    interleaved::convert(plan, pixels, to)
+        clamps: blend.is_some() && is_unsigned(to.kind) && !is_unsigned(from.kind),
+        blend,
+        makes_opaque: !to.has_alpha(),
+    };
+    start.reach(plan, from, true)?;
+    transfer::between_pixels(plan, name, start, alphas, end)?;
+    interleaved::convert(plan, end.pixels(if to.has_alpha() { ALPHA } else { OPAQUE }), to)
 }
 
-/// The narrowest samples in which the work is as precise as the deeper end.
-fn working_kind(work: Alphas, from: SampleType, to: SampleType) -> SampleType {
-    let background = work.blend.map_or([0.0; 4], |blend| blend.background);
-    let is_unit = background.iter().all(|value| (0.0..=1.0).contains(value));
-    let is_words = background.iter().all(|value| (value * 65535.0).fract() == 0.0);
-    let rounds_once = !(work.unpremultiplies && work.blend.is_some());
-    match (from, to) {
-        (U8, U8) if is_unit => U8,
-        (U8 | U16, U8 | U16) if is_unit && is_words && rounds_once => U16,
-        (F16, F16) if background == [0.0; 4] && rounds_once => F16,
-        _ => F32,
+fn name_of(unpremultiplies: bool, blend: Option<Blend>, to: Pixels) -> &'static str {
+    match (unpremultiplies, blend.is_some(), to.has_alpha()) {
+        (true, false, _) => "unpremultiply",
+        (true, true, _) => "unpremultiply and blend",
+        (false, _, true) => "premultiply",
+        (false, _, false) => "flatten",
     }
 }
 
@@ -63,71 +61,53 @@ fn alpha_place(order: Order) -> usize {
 }
 
 fn add_mode<M: Mode + Send + 'static>(plan: &mut Plan, name: &'static str, mode: M, order: Order) -> Result {
-    let (size, alpha) = (4 * M::Sample::BYTES, alpha_place(order));
-    plan.on_pixels(name, [size; 2], move |pixels| on_pixels::<1>(pixels, mode, alpha))
-}
-
-fn add_unpremultiply(plan: &mut Plan, kind: SampleType, order: Order, stops_at_one: bool) -> Result {
-    let name = "unpremultiply";
-    match kind {
-        U8 => add_mode(plan, name, unpremultiply::<u8>(), order),
-        U16 => add_mode(plan, name, unpremultiply::<u16>(), order),
-        F16 => add_mode(plan, name, unpremultiply::<Half>(), order),
-        _ if stops_at_one => add_mode(plan, name, UnpremultiplyToUnit, order),
-        _ => add_mode(plan, name, unpremultiply::<f32>(), order),
-    }
-}
-
-fn add_premultiply(plan: &mut Plan, kind: SampleType, order: Order, clamps: bool) -> Result {
-    let name = "premultiply";
-    match kind {
-        U8 => add_mode(plan, name, premultiply::<u8>(), order),
-        U16 => add_mode(plan, name, premultiply::<u16>(), order),
-        F16 => add_mode(plan, name, premultiply::<Half>(), order),
-        _ if clamps => add_mode(plan, name, OnUnitColours(premultiply::<f32>()), order),
-        _ => add_mode(plan, name, premultiply::<f32>(), order),
-    }
-}
-
-fn add_flatten<T: Pod + Send + Sync>(
-    plan: &mut Plan,
-    mode: impl Mode + Send + 'static,
-    order: Order,
-    background: [T; 4],
-) -> Result {
     let alpha = alpha_place(order);
-    plan.on_pixels("flatten", [4 * size_of::<T>(); 2], move |pixels| on_background(pixels, mode, alpha, background))
+    plan.on_pixels(name, [4 * M::Sample::BYTES; 2], move |pixels| on_pixels::<1>(pixels, mode, alpha))
 }
 
-/// Answers the pixels that it leaves, on the way to `to`.
-fn add_blend(plan: &mut Plan, blend: Blend, pixels: Pixels, to: Pixels, clamps: bool) -> Result<Pixels> {
-    let (kind, order) = (pixels.kind, Pixels::rgba_like([Some(pixels), None]));
-    let floats = order.0.map(|slot| if slot == ALPHA { 1.0 } else { blend.background[slot] });
-    let (bytes, words) =
-        (floats.map(|value| (value * 255.0 + 0.5) as u8), floats.map(|value| (value * 65535.0) as u16));
-    if (kind, to.kind, to.channels) == (U8, U8, 3) {
+/// Adds a step on bytes that also takes them from one order to another, and makes them opaque if asked.
+fn add_to_bytes<M: Mode<Sample = u8> + Send + 'static>(
+    plan: &mut Plan,
+    name: &'static str,
+    mode: M,
+    [from, to]: [Order; 2],
+    background: [u8; 4],
+    makes_opaque: bool,
+) -> Result {
+    let (alpha, places) = (alpha_place(to), from.places());
+    if from.0 == to.0 && !makes_opaque {
+        return plan.on_pixels(name, [4; 2], move |pixels| on_background(pixels, mode, alpha, background));
+    }
+    let picks = to.0.map(|slot| places[slot.min(3)]);
+    plan.on_pixels(name, [4; 2], move |pixels| on_reordered_top(pixels, mode, alpha, picks, background, makes_opaque))
+}
+
+/// The background is rounded to bytes too.
+fn on_bytes(plan: &mut Plan, unpremultiplies: bool, blend: Option<Blend>, from: Pixels, to: Pixels) -> Result {
+    let (mut order, last) = (Pixels::rgba_like([Some(from), Some(to)]), Pixels::rgba_like([Some(to), Some(from)]));
+    interleaved::convert(plan, from, order.pixels(U8, ALPHA))?;
+    if unpremultiplies {
+        add_to_bytes(plan, "unpremultiply", unpremultiply::<u8>(), [order, last], [0; 4], false)?;
+        order = last;
+    }
+    let Some(blend) = blend else { return interleaved::convert(plan, last.pixels(U8, ALPHA), to) };
+    let background =
+        last.0.map(|slot| if slot == ALPHA { u8::MAX } else { (blend.background[slot] * 255.0 + 0.5) as u8 });
+    let (name, orders) = (name_of(false, Some(blend), to), [order, last]);
+    // Premultiplying and then dropping alpha is quicker than flattening to three channels.
+    if to.channels == 3 && blend.background != [0.0; 4] {
         let places = order.places().map(usize::from);
         let picks = [places[to.slots[0]], places[to.slots[1]], places[to.slots[2]], places[3]];
-        plan.on_pixels("flatten", [4, 3], move |pixels| match blend.is_premultiplied {
-            true => flatten_to_three::<1, u8>(pixels, over::<u8>(), picks, bytes),
-            false => flatten_to_three::<1, u8>(pixels, mix::<u8>(), picks, bytes),
-        })?;
-        return Ok(to);
+        return plan.on_pixels(name, [4, 3], move |pixels| match blend.is_premultiplied {
+            true => flatten_to_three::<1, u8>(pixels, over::<u8>(), picks, background),
+            false => flatten_to_three::<1, u8>(pixels, mix::<u8>(), picks, background),
+        });
     }
-    // Over black, premultiplying is less work, unless flattening would spare a step that sets the alpha.
-    let flat = order.pixels(kind, OPAQUE);
-    if blend.background == [0.0; 4] && (to.has_alpha() || kind == F16 || pixels.lies_as(to) || !flat.lies_as(to)) {
-        return add_premultiply(plan, kind, order, clamps).map(|()| pixels);
-    }
-    match (kind, blend.is_premultiplied, clamps) {
-        (U8, true, _) => add_flatten(plan, over::<u8>(), order, bytes),
-        (U8, false, _) => add_flatten(plan, mix::<u8>(), order, bytes),
-        (U16, true, _) => add_flatten(plan, over::<u16>(), order, words),
-        (U16, false, _) => add_flatten(plan, mix::<u16>(), order, words),
-        (_, true, false) => add_flatten(plan, MadeOpaque(over::<f32>()), order, floats),
-        (_, false, false) => add_flatten(plan, MadeOpaque(mix::<f32>()), order, floats),
-        (_, true, true) => add_flatten(plan, MadeOpaque(OnUnitColours(over::<f32>())), order, floats),
-        (_, false, true) => add_flatten(plan, MadeOpaque(OnUnitColours(mix::<f32>())), order, floats),
+    let makes_opaque = to.slots.contains(&OPAQUE);
+    match (blend.is_premultiplied, blend.background == [0.0; 4]) {
+        (true, _) => add_to_bytes(plan, name, over::<u8>(), orders, background, false),
+        (false, false) => add_to_bytes(plan, name, mix::<u8>(), orders, background, false),
+        (false, true) => add_to_bytes(plan, name, premultiply::<u8>(), orders, background, makes_opaque),
     }?;
-    Ok(flat)
+    interleaved::convert(plan, last.pixels(U8, if makes_opaque { OPAQUE } else { ALPHA }), to)
 }

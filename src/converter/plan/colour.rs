@@ -1,9 +1,8 @@
 //! Changes of colour space for results of 8 bits, which tables and fitted curves do in one step.
 
-use super::alpha::{self, Alphas};
-use super::interleaved;
 use super::pixels::{GREY, OPAQUE, Pixels};
 use super::request::Request;
+use super::{alpha, interleaved};
 use crate::converter::colour::space::Step;
 use crate::converter::floats::arithmetic::Mix;
 use crate::converter::floats::planes::Floats;
@@ -51,7 +50,7 @@ fn look_up(plan: &mut Plan, request: &Request<'_>, from: Pixels, to: Pixels) -> 
         let (tables, alpha) = (order.0.map(|slot| tables[slot % ALPHA]), order.places()[3].into());
         plan.on_pixels(name, [4; 2], move |pixels| byte_lookup::apply_to_colours(pixels, &tables, alpha))?;
     }
-    alpha::convert_with(plan, Alphas { unpremultiplies: false, blend: request.blend }, pixels, to)
+    alpha::convert(plan, false, request.blend, pixels, to)
 }
 
 fn shape(plan: &mut Plan, request: &Request<'_>, shaper: Shaper, from: Pixels, to: Pixels) -> Result {

@@ -2,23 +2,20 @@
 
 use super::pixels::{OPAQUE, Order, Pixels, alpha_of_source};
 use super::request::Request;
-use super::video::{self, CB_PLANE, CR_PLANE, LUMA_PLANE, Layout};
-use crate::converter::colour::matrix::Matrix;
-use crate::converter::floats::from_video::FromVideo;
-use crate::converter::floats::planes::{Floats, PIXEL_BYTES};
+use super::video::{self, Layout, SPARE_LINES};
 use crate::converter::format::SampleType::U8;
 use crate::converter::format::{ALPHA, Alpha, Format, Subsampling};
-use crate::converter::step::{Pass, Plan};
+use crate::converter::step::{Area, Pass, Plan};
 use crate::engine::error::Result;
-use crate::engine::image::{Kernel, Plane};
+use crate::engine::image::Plane;
 use crate::engine::memory::Few;
 use crate::families::ycbcr::blocks::{Grid, Holds};
-use crate::families::ycbcr::chroma_rows::{Chroma, Loader, Loading};
-use crate::families::ycbcr::decode::{Decode420, Decode422, Decode444, DecodePlanes, Decoder};
+use crate::families::ycbcr::chroma_lines::{Source, upsample};
+use crate::families::ycbcr::decode::{Decode420, Decode422, Decode444, DecodeTwoPlanes, Decoder};
+use crate::families::ycbcr::decode_rows;
 use crate::families::ycbcr::deep_plan::DeepDecoding;
 use crate::families::ycbcr::plan::Decoding;
-use crate::families::ycbcr::resample::rows_of_chroma;
-use crate::families::ycbcr::{Conversion, deep};
+use crate::families::ycbcr::{Chroma, Conversion, deep};
 use crate::simd::prelude::ChannelOrder;
 
 const NAME: &str = "YpCbCr to RGB";
@@ -70,39 +67,16 @@ pub fn to_bytes(plan: &mut Plan, request: &Request<'_>, order: Order) -> Result<
         }
         Layout::Rows(Chroma::Paired) if is_nearest && is_420 => on_blocks(plan, source, 2, Decode420::<3>(decoder)),
         Layout::Rows(Chroma::Apart) if is_nearest => on_blocks(plan, source, 3, Decode420::<4>(decoder)),
-        Layout::Rows(chroma) if decoding.is_narrow() => {
-            load_chroma(plan, request, chroma)?;
-            plan.push(NAME, 4, move |pass| {
-                let (sources, dests) = (&mut loaded_planes(pass, chroma), &[pass.output(4)]);
-                let pixels = pass.pointwise(sources, dests)?;
-                if chroma == Chroma::PairedWords {
-                    pixels.apply(&DecodePlanes::<2>(decoder))
-                } else {
-                    pixels.apply(&DecodePlanes::<1>(decoder))
-                }
-            })
+        Layout::Rows(Chroma::Paired) if source.subsampling == Subsampling::None => plan.push(NAME, 4, move |pass| {
+            let mut sources = [pass.source(0).bytes, pass.source(1).bytes.in_pairs()];
+            DecodeTwoPlanes(decoder).convert(&pass.pointwise(&mut sources, &[pass.output(4)])?)
+        }),
+        Layout::Rows(chroma) if source.subsampling != Subsampling::None && decoding.is_narrow() => {
+            along_rows(plan, decoder, chroma, request.interpolates)
         }
         _ => return Ok(None),
     }?;
     Ok(decoded(reads_alpha || matches!(layout, Layout::Bytes(4, _))))
-}
-
-/// Adds the steps to red, green and blue as floats, if the family can load the format's chroma. False if it added none.
-pub fn to_floats(plan: &mut Plan, request: &Request<'_>, to_rgb: Matrix) -> Result<bool> {
-    fn add(plan: &mut Plan, chroma: Chroma, kernel: impl Kernel + Send + 'static) -> Result {
-        plan.push("YpCbCr to RGB floats", PIXEL_BYTES, move |pass| {
-            let strip = Floats(pass.room_after());
-            (0..3).for_each(|slot| strip.clear_end(slot));
-            pass.pointwise(&mut loaded_planes(pass, chroma), &[0, 1, 2].map(|slot| strip.pixels(slot)))?.apply(&kernel)
-        })
-    }
-    let Some(Layout::Rows(chroma)) = Layout::of(request.source) else { return Ok(false) };
-    load_chroma(plan, request, chroma)?;
-    match chroma {
-        Chroma::PairedWords => add(plan, chroma, FromVideo::<2>::new(request.source, to_rgb, request.overshoots)),
-        _ => add(plan, chroma, FromVideo::<1>::new(request.source, to_rgb, request.overshoots)),
-    }?;
-    Ok(true)
 }
 
 /// For a kernel that reads the first `planes` of the source.
@@ -120,53 +94,51 @@ fn on_blocks(plan: &mut Plan, source: &Format, planes: usize, kernel: impl Conve
     })
 }
 
-/// The step that leaves a word of Cb and of Cr for each pixel, and the luma of a packed format.
-fn load_chroma(plan: &mut Plan, request: &Request<'_>, chroma: Chroma) -> Result {
-    let (subsampling, [across, down], interpolates) =
-        (request.source.subsampling, request.source.sites(), request.interpolates);
-    let loader = Loader { chroma, is_shared: subsampling != Subsampling::None, site: interpolates.then_some(across) };
-    let (indices, result_bytes) = match chroma {
-        Chroma::Packed(_) => ([0, 0], 6),
-        Chroma::Apart => ([1, 2], 4),
-        _ => ([1, 1], 4),
-    };
-    plan.need_spare_lines(3);
-    plan.push(
-        if loader.is_shared && interpolates { "interpolate chroma" } else { "unpack chroma" },
-        result_bytes,
-        move |pass| {
-            let (room, [cb, cr]) = (pass.room_after(), indices.map(|index| pass.image.sources[index].bytes));
-            let (bytes, last) = (cb.width().min(cr.width()), cb.height().min(cr.height()) - 1);
-            let rows = pass.area.rows.clone().enumerate().map(|(row, y)| {
-                let [near, between, far] = match subsampling {
-                    Subsampling::Both if interpolates => rows_of_chroma(y, down),
-                    Subsampling::Both => [y / 2; 3],
-                    _ => [y; 3],
-                };
-                Loading {
-                    rows: [near, far].map(|y| [cb, cr].map(|plane| plane.row(y.min(last)).part(0, bytes))),
-                    far_share: usize::from(far != near) + usize::from(between != near),
-                    words: [CB_PLANE, CR_PLANE].map(|plane| room.row(room.plane(plane, 2), row, 2)),
-                    luma: room.row(room.plane(if result_bytes > 4 { LUMA_PLANE } else { CB_PLANE }, 2), row, 1),
-                }
-            });
-            loader.load(
-                pass.area.columns.clone(),
-                &mut { rows },
-                [0, 1, 2].map(|line| pass.spare_lines(line..line + 1)),
-            );
-            Ok(())
-        },
-    )
+fn chroma_of<'a>(pass: &Pass<'a>, chroma: Chroma, interpolates: bool) -> Source<'a> {
+    let format = pass.image.source;
+    Source {
+        chroma,
+        planes: video::chroma_planes(chroma).map(|index| pass.image.sources[index].bytes),
+        is_shared: [format.subsampling != Subsampling::None, format.subsampling == Subsampling::Both],
+        sites: interpolates.then(|| format.sites()),
+    }
 }
 
-/// Luma, Cb and Cr, after `load_chroma`.
-fn loaded_planes<'a>(pass: &Pass<'a>, chroma: Chroma) -> [Plane<'a>; 3] {
+fn along_rows(plan: &mut Plan, decoder: Decoder, chroma: Chroma, interpolates: bool) -> Result {
+    plan.need_spare_lines(SPARE_LINES);
+    plan.push(if interpolates { "YpCbCr to RGB, interpolating chroma" } else { NAME }, 4, move |pass| {
+        let work = decode_rows::Work {
+            luma: pass.image.sources[0].bytes,
+            chroma: chroma_of(pass, chroma, interpolates),
+            columns: pass.area.columns.clone(),
+            rows: pass.area.rows.clone(),
+            dest: pass.output_bytes(4),
+            spare: video::spare(pass),
+        };
+        decode_rows::decode(&decoder, &work);
+        Ok(())
+    })
+}
+
+/// Adds the step that leaves a word of Cb and of Cr for each pixel, and the luma of a packed format.
+pub fn upsample_chroma(plan: &mut Plan, request: &Request<'_>, chroma: Chroma) -> Result {
+    let interpolates = request.interpolates && request.source.subsampling != Subsampling::None;
+    plan.need_spare_lines(SPARE_LINES);
+    plan.push(if interpolates { "interpolate chroma" } else { "unpack chroma" }, 6, move |pass| {
+        let (planes, Area { columns, rows }) =
+            ([0, 1, 2].map(|plane| pass.room_after().plane(plane, 2)), pass.area.clone());
+        upsample(chroma_of(pass, chroma, interpolates), columns, rows, planes, video::spare(pass));
+        Ok(())
+    })
+}
+
+/// Luma, Cb and Cr, after `upsample_chroma`.
+pub fn upsampled<'a>(pass: &Pass<'a>, chroma: Chroma) -> [Plane<'a>; 3] {
     let room = pass.room_before();
     let luma = match chroma {
-        Chroma::Packed(_) => *room.pixels(room.plane(LUMA_PLANE, 2), 1),
-        Chroma::PairedWords => pass.source(0).bytes.with_pixel_bytes(2),
+        Chroma::Packed(_) => *room.pixels(room.plane(2, 2), 1),
+        Chroma::PairedWords => pass.source(0).bytes.in_pairs(),
         _ => pass.source(0).bytes,
     };
-    [luma, *room.pixels(room.plane(CB_PLANE, 2), 2), *room.pixels(room.plane(CR_PLANE, 2), 2)]
+    [luma, *room.pixels(room.plane(0, 2), 2), *room.pixels(room.plane(1, 2), 2)]
 }

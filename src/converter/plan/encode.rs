@@ -2,20 +2,21 @@
 
 use super::pixels::{Order, Pixels, alpha_of_dest};
 use super::request::Request;
-use super::video::{self, CB_PLANE, CR_PLANE, LUMA_PLANE, Layout};
+use super::video::{self, Layout, SPARE_LINES};
 use crate::converter::format::SampleType::{U8, U16};
-use crate::converter::format::{ALPHA, Format, SKIPPED, Subsampling};
-use crate::converter::step::{NO_ROOM, Pass, Plan};
+use crate::converter::format::{ALPHA, Format, Range, SKIPPED, Subsampling};
+use crate::converter::step::{NO_ROOM, Plan};
 use crate::engine::error::Result;
+use crate::engine::kernels::fill::fill;
 use crate::engine::memory::Few;
+use crate::engine::samples::depth::Depth;
 use crate::families::ycbcr::blocks::{Grid, Holds};
-use crate::families::ycbcr::chroma_rows::{Chroma, Storer, Storing};
 use crate::families::ycbcr::deep_plan::DeepEncoding;
-use crate::families::ycbcr::encode::{Encode420, Encode422, Encode444, EncodePlanes, Encoder};
+use crate::families::ycbcr::encode::{Encode420, Encode422, Encode444, EncodeTwoPlanes, Encoder};
+use crate::families::ycbcr::encode_rows;
+use crate::families::ycbcr::grey::GreyToLuma;
 use crate::families::ycbcr::plan::Encoding;
-use crate::families::ycbcr::resample::rows_of_pixels;
-use crate::families::ycbcr::{Conversion, deep};
-use crate::simd::Output;
+use crate::families::ycbcr::{Chroma, Conversion, Packing, deep};
 use crate::simd::prelude::ChannelOrder;
 
 const NAME: &str = "RGB to YpCbCr";
@@ -33,9 +34,16 @@ pub fn from_pixels(
         return Ok(None);
     };
     // A grey's luma is its own value, which needs no matrix.
-    if request.spreads && request.blend.is_none() && dest.subsampling != Subsampling::None && video::keeps_greys(matrix)
-    {
-        return Ok(None);
+    if request.spreads && request.blend.is_none() && video::keeps_greys(matrix) {
+        let may_be_bytes =
+            dest.is_byte_video() || (request.only_moves() && start.is_some_and(|pixels| pixels.kind == U8));
+        match layout {
+            Layout::Rows(chroma) if may_be_bytes && from_grey(plan, dest, chroma)? => {
+                return Ok(Some(Pixels::one_channel(U8, 0)));
+            }
+            Layout::Rows(_) => return Ok(None),
+            _ => {}
+        }
     }
     let [y, cb, cr] = matrix.0;
     let weights = [y[0], y[1], y[2], cb[0], cb[1], cb[2], cr[1], cr[2]].map(|weight| weight as f32);
@@ -73,7 +81,11 @@ pub fn from_pixels(
         Layout::Rows(Chroma::Packed(packing)) if is_centred => on_blocks(plan, dest, Encode422::<1>(encoder, packing)),
         Layout::Rows(Chroma::Paired) if is_centred && is_420 => on_blocks(plan, dest, Encode420::<3>(encoder)),
         Layout::Rows(Chroma::Apart) if is_centred => on_blocks(plan, dest, Encode420::<4>(encoder)),
-        Layout::Rows(chroma) if encoding.is_narrow() => through_planes(plan, dest, encoder, chroma),
+        Layout::Rows(_) if dest.subsampling == Subsampling::None => plan.push(NAME, NO_ROOM, move |pass| {
+            let dests = [pass.dest(0).bytes, pass.dest(1).bytes.in_pairs()];
+            EncodeTwoPlanes(encoder).convert(&pass.pointwise(&mut [pass.input(4)], &dests)?)
+        }),
+        Layout::Rows(chroma) if encoding.is_narrow() => along_rows(plan, dest, encoder, chroma),
         _ => return Ok(None),
     }?;
     Ok(Some(order.pixels(U8, alpha)))
@@ -93,46 +105,63 @@ fn on_blocks(plan: &mut Plan, dest: &Format, kernel: impl Conversion + Send + 's
     })
 }
 
-/// Gives every pixel its own chroma, and then filters that.
-fn through_planes(plan: &mut Plan, dest: &Format, encoder: Encoder, chroma: Chroma) -> Result {
-    plan.push(NAME, 6, move |pass| {
-        let room = pass.room_after();
-        let planes = [(LUMA_PLANE, 1), (CB_PLANE, 2), (CR_PLANE, 2)]
-            .map(|(plane, size)| room.pixels(room.plane(plane, 2), size));
-        pass.pointwise(&mut [pass.input(4)], &planes)?.apply(&EncodePlanes(encoder))
-    })?;
-    let site = (dest.subsampling != Subsampling::None).then_some(dest.sites()[0]);
-    let storer = Storer { encoder: EncodePlanes(encoder), chroma, site };
+fn along_rows(plan: &mut Plan, dest: &Format, encoder: Encoder, chroma: Chroma) -> Result {
+    let ([across, down], [cb, cr]) = (dest.sites(), video::chroma_planes(chroma));
+    let down = (dest.subsampling == Subsampling::Both).then_some(down);
     video::need_neighbours(plan, dest);
-    plan.need_spare_lines(3);
-    plan.push(if site.is_some() { "filter and pack chroma" } else { "pack chroma" }, NO_ROOM, move |pass| {
-        store(pass, &storer);
+    plan.need_spare_lines(SPARE_LINES);
+    plan.push("RGB to YpCbCr, filtering chroma", NO_ROOM, move |pass| {
+        let (area, stored) = (pass.area, pass.stored);
+        let work = encode_rows::Work {
+            source: pass.input_bytes(4),
+            columns: stored.columns.start - area.columns.start..area.columns.len(),
+            rows: stored.rows.start - area.rows.start..stored.rows.end - area.rows.start,
+            dests: [0, cb, cr].map(|index| pass.dest(index).bytes),
+            chroma,
+            across,
+            down,
+            spare: video::spare(pass),
+        };
+        encode_rows::encode(&encoder, &work);
         Ok(())
     })
 }
 
-fn store(pass: &Pass<'_>, storer: &Storer) {
-    let (format, room, area, stored) = (pass.image.dest, pass.room_before(), pass.area, pass.stored);
-    let columns = stored.columns.start - area.columns.start..area.columns.len();
-    let [cb, cr, luma] = [CB_PLANE, CR_PLANE, LUMA_PLANE].map(|plane| room.plane(plane, 2));
-    let planes = match storer.chroma {
-        Chroma::Packed(_) => [pass.dest(0).bytes; 2],
-        Chroma::Apart => [1, 2].map(|index| pass.dest(index).bytes),
-        _ => [pass.dest(1).bytes; 2],
-    };
-    if !matches!(storer.chroma, Chroma::Packed(_)) {
-        let rows = stored.rows.start - area.rows.start..stored.rows.end - area.rows.start;
-        pass.dest(0).bytes.copy_from(&room.pixels(luma, 1).crop(columns.clone(), rows));
+/// Adds the step from grey bytes, if the format has usual levels. False if it added none.
+fn from_grey(plan: &mut Plan, dest: &Format, chroma: Chroma) -> Result<bool> {
+    let [luma, cb, ..] = dest.ranges;
+    let is_within = |range: Range, values: [f64; 2]| range.limits[0] <= values[0] && values[1] <= range.limits[1];
+    if luma.span % 3.0 != 0.0
+        || !is_within(luma, [luma.zero, luma.zero + luma.span])
+        || !is_within(cb, [cb.zero; 2])
+        || video::has_alpha_plane(dest)
+    {
+        return Ok(false);
     }
-    let (block_rows, down, last) = (video::block_rows(format), format.sites()[1], pass.image.size().1 - 1);
-    let rows = stored.rows.clone().step_by(block_rows).enumerate().map(|(index, y)| {
-        let rows = if block_rows == 2 { rows_of_pixels(y / 2, down, last) } else { [y; 3] };
-        Storing {
-            rows: [cb, cr].map(|plane| rows.map(|y| room.row(plane, y - area.rows.start, 2).as_input())),
-            luma: room.row(luma, y - area.rows.start, 1).as_input().at(columns.start),
-            planes: planes
-                .map(|plane| if index < plane.height() { plane.row_mut(index) } else { Output::of::<u8>(&mut []) }),
+    let (black, span, neutral) = (luma.zero as u16, luma.span as u16, cb.zero as u16);
+    let (to_bytes, to_words) = (
+        GreyToLuma::<1>::new(black, span, 0, 0),
+        match chroma {
+            Chroma::Packed(Packing::LumaFirst) => GreyToLuma::<2>::new(black, span, 0, neutral << 8),
+            Chroma::Packed(Packing::ChromaFirst) => GreyToLuma::<2>::new(black, span, 8, neutral),
+            _ => GreyToLuma::<2>::new(black, span, 6, 0),
+        },
+    );
+    plan.needs.block.1 = video::block_rows(dest);
+    plan.push("grey to luma, with neutral chroma", NO_ROOM, move |pass| {
+        let (luma, (width, height)) = (pass.dest(0).bytes, pass.area.size());
+        match chroma {
+            Chroma::Apart | Chroma::Paired => to_bytes.apply(&pass.pointwise(&mut [pass.input(1)], &[luma])?),
+            _ => to_words.apply(&pass.pointwise(&mut [pass.input(1)], &[luma.in_pairs().crop(0..width, 0..height)])?),
+        }?;
+        if matches!(chroma, Chroma::Packed(_)) && luma.width() > 2 * width {
+            // The pixel that an odd row's last block lacks repeats the last.
+            luma.rows_mut().for_each(|row| row.set(width, row.as_input().get::<u16>(width - 1)));
         }
-    });
-    storer.store(columns.clone(), &mut { rows }, [0, 1, 2].map(|line| pass.spare_lines(line..line + 1)));
+        (1..pass.image.dests.len()).map(|index| pass.dest(index).bytes).try_for_each(|plane| match chroma {
+            Chroma::PairedWords => fill(&pass.pointwise(&mut [], &[plane.in_pairs()])?, neutral << 6),
+            _ => fill(&pass.pointwise(&mut [], &[plane])?, neutral as u8),
+        })
+    })?;
+    Ok(true)
 }

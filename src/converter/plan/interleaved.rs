@@ -51,8 +51,9 @@ fn swap_if_big_endian(plan: &mut Plan, pixels: Pixels) -> Result {
     plan.on_samples("swap bytes", pixels.channels, [size; 2], work)
 }
 
-fn change_depth(plan: &mut Plan, channels: usize, from: SampleType, to: SampleType) -> Result {
-    let work: Work = match (from, to) {
+/// For single samples. 32-bit integers have none.
+pub fn depth_kernel(from: SampleType, to: SampleType) -> Work {
+    match (from, to) {
         (U8, U16) => |samples| ByteToWord.apply(samples),
         (U8, Q12) => |samples| ByteToFixed.apply(samples),
         (U8, F16) => |samples| rescale::<u8, Half>().apply(samples),
@@ -73,11 +74,15 @@ fn change_depth(plan: &mut Plan, channels: usize, from: SampleType, to: SampleTy
         (F32, U16) => |samples| quantize::<u16>(65535.0, 0.0, 1.0).apply(samples),
         (F32, Q12) => |samples| rescale::<f32, Fixed>().apply(samples),
         (F32, F16) => |samples| same_values::<f32, Half>().apply(samples),
-        _ => {
-            assert!(from == to, "32-bit integers only move");
-            return Ok(());
-        }
-    };
+        (F32, F32) => |samples| Same::<4>.apply(samples),
+        _ => unreachable!("no step changes these"),
+    }
+}
+
+fn change_depth(plan: &mut Plan, channels: usize, from: SampleType, to: SampleType) -> Result {
+    if from == to {
+        return Ok(());
+    }
     let name = match to {
         U8 => "convert to 8 bits",
         U16 => "convert to 16 bits",
@@ -85,7 +90,7 @@ fn change_depth(plan: &mut Plan, channels: usize, from: SampleType, to: SampleTy
         F16 => "convert to halves",
         U32 | F32 => "convert to floats",
     };
-    plan.on_samples(name, channels, [from.bytes(), to.bytes()], work)
+    plan.on_samples(name, channels, [from.bytes(), to.bytes()], depth_kernel(from, to))
 }
 
 /// The one kernel that changes both, where a family has one.

@@ -2,17 +2,9 @@
 
 use crate::converter::colour::curve::Curve;
 use crate::converter::colour::space::Step;
+use crate::converter::floats::transfer::Blend;
 use crate::converter::format::{ALPHA, Alpha, Format, SKIPPED, Storage};
 use crate::engine::error::Result;
-
-/// Puts colours over a background.
-#[derive(Clone, Copy)]
-pub struct Blend {
-    /// Of the colours before it.
-    pub is_premultiplied: bool,
-    /// In the destination's colour space. Zeros, if the destination keeps its alpha, so that it only premultiplies.
-    pub background: [f32; 4],
-}
 
 /// The work is done in the order of these fields.
 pub struct Request<'a> {
@@ -25,6 +17,7 @@ pub struct Request<'a> {
     pub colour: Vec<Step>,
     /// Whether `colour` leaves one grey, which goes to all three of the destination's colours.
     pub spreads: bool,
+    /// Its background is in the destination's colour space, and is zeros if the destination keeps its alpha.
     pub blend: Option<Blend>,
     pub dest: &'a Format,
 }

@@ -3,17 +3,13 @@
 use crate::converter::colour::matrix::Matrix;
 use crate::converter::format::SampleType::*;
 use crate::converter::format::{ALPHA, ALTERNATING, Format, Storage, Subsampling};
-use crate::converter::step::Plan;
+use crate::converter::step::{Pass, Plan};
 use crate::families::ycbcr::blocks::Holds;
-use crate::families::ycbcr::chroma_rows::Chroma;
 use crate::families::ycbcr::plan::PixelRange;
 use crate::families::ycbcr::resample::Site;
-use crate::families::ycbcr::{Packing, Places, deep};
+use crate::families::ycbcr::{Chroma, Packing, Places, deep};
+use crate::simd::Output;
 
-/// Where `chroma_rows` has its planes in a room, each of two bytes a pixel.
-pub const CB_PLANE: usize = 0;
-pub const CR_PLANE: usize = 1;
-pub const LUMA_PLANE: usize = 2;
 /// A strip needs one column before its own. With this many, its own floats stay aligned.
 const COLUMNS_BEFORE: usize = 16;
 
@@ -77,6 +73,22 @@ pub fn holds(video: &Format, index: usize) -> (Holds, usize) {
         plane if plane.has(ALTERNATING) => (Holds::Packed { last: 2 }, 1),
         plane => (if video.is_chroma(plane) { Holds::Chroma } else { Holds::Pixels }, plane.pixel_bits() / 8),
     }
+}
+
+/// The planes that hold Cb and Cr.
+pub fn chroma_planes(chroma: Chroma) -> [usize; 2] {
+    match chroma {
+        Chroma::Packed(_) => [0, 0],
+        Chroma::Apart => [1, 2],
+        Chroma::Paired | Chroma::PairedWords => [1, 1],
+    }
+}
+
+/// The scratch of the kernels that go along rows, which a plan must ask for.
+pub const SPARE_LINES: usize = 3;
+
+pub fn spare<'a>(pass: &Pass<'a>) -> [Output<'a>; SPARE_LINES] {
+    std::array::from_fn(|line| pass.spare_lines(line..line + 1))
 }
 
 /// The rows of pixels that share a row of chroma.

@@ -7,7 +7,10 @@ use std::ops::Range;
 /// What a strip's pixels take at their largest, so that both rooms stay in the first-level cache.
 const STRIP_BYTES: usize = 16 << 10;
 /// Starting a step costs as much as some hundreds of pixels.
-const FEWEST_PIXELS: usize = 1024;
+const FEWEST_PIXELS: usize = 2048;
+/// For a plan of one step, which needs only lines of scratch.
+const PIXELS_WITH_NO_ROOM: usize = 32 << 10;
+const MOST_COLUMNS: usize = 4096;
 /// Rows in a strip, if the rows beside it are converted again for its chroma.
 const ROWS_WITH_NEIGHBOURS: usize = 6;
 
@@ -49,12 +52,16 @@ impl Cut {
         moves
             .enumerate()
             .for_each(|(index, step)| pixel_bytes[index % 2] = step.result_bytes.max(pixel_bytes[index % 2]));
-        let pixels = (STRIP_BYTES / pixel_bytes[0].max(pixel_bytes[1]).max(4)).max(FEWEST_PIXELS);
+        let pixels = STRIP_BYTES
+            .checked_div(pixel_bytes[0].max(pixel_bytes[1]))
+            .map_or(PIXELS_WITH_NO_ROOM, |pixels| pixels.max(FEWEST_PIXELS));
         let fewest_rows = if needs.rows_beside == [0; 2] { needs.block.1 } else { ROWS_WITH_NEIGHBOURS };
-        let (columns, rows) = if width.saturating_mul(height) <= pixels {
+        let (columns, rows) = if width.saturating_mul(height) <= pixels && width <= MOST_COLUMNS {
             (width, height)
         } else {
-            let columns = width.div_ceil(width.div_ceil(pixels / fewest_rows)).next_multiple_of(needs.block.0);
+            let columns = width
+                .div_ceil(width.div_ceil((pixels / fewest_rows).min(MOST_COLUMNS)))
+                .next_multiple_of(needs.block.0);
             (columns, (pixels / columns.min(width) / needs.block.1 * needs.block.1).max(fewest_rows))
         };
         let (across, down) = (Parts::new(width, columns), Parts::new(height, rows));

@@ -55,7 +55,9 @@ pub fn run(plan: &Plan, scratch: &KeptScratch, given: Image<'_>, tiling: Tiling)
         });
     }
     let image = Image { sources: &sources, dests: &dests, ..given };
-    let [step] = &plan.steps[..] else { return strips::run(plan, scratch, image, tiling) };
+    let ([step], 0) = (&plan.steps[..], plan.needs.spare_lines) else {
+        return strips::run(plan, scratch, image, tiling);
+    };
     let (area, spare) = (&Area { columns: 0..work.0, rows: 0..work.1 }, Output::of::<u8>(&mut []));
     let upcoming = &Cell::new(None);
     step.run(&Pass {

@@ -9,7 +9,7 @@ use crate::simd::{Input, Output, prefetch};
 use std::marker::PhantomData;
 
 /// Hardware prefetchers stop at each page's end, and fall behind a loop that does real work.
-const PREFETCH_DISTANCE: usize = 2048;
+pub const PREFETCH_DISTANCE: usize = 2048;
 
 /// A row of one plane.
 #[derive(Clone, Copy)]

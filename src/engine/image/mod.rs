@@ -17,7 +17,7 @@ mod tail;
 mod walk;
 
 pub use batch::{Batch, Row, paired_blocks};
-pub use blocks::Blocks;
+pub use blocks::{Blocks, PREFETCH_DISTANCE};
 pub use overlap::{Detached, written_twice};
 pub use places::Places;
 pub use plane::{Dest, Plane};

@@ -80,7 +80,8 @@ impl<'a> Walk<'a> {
 
     #[inline(always)]
     pub fn run(&self) -> Result {
-        if !self.is_small || self.precautions.copy_rows {
+        let is_one_band = self.is_small || self.tiling == Tiling::Strip { streams: false };
+        if !is_one_band || self.precautions.copy_rows {
             return self.in_bands();
         }
         self.rectangle(self.sources, 0..self.size.0, 0..self.size.1, &mut self.staging()?);
@@ -93,7 +94,8 @@ impl<'a> Walk<'a> {
         let has_few_gaps = |plane: &Plane<'_>| {
             plane.stride().unsigned_abs() <= 3 * plane.row_bytes() || plane.row_bytes() >= LONG_ROW_BYTES
         };
-        !self.is_small && has_few_gaps(&self.dests[0]) && self.sources.first().is_none_or(has_few_gaps)
+        let is_strip = matches!(self.tiling, Tiling::Strip { .. });
+        is_strip || (!self.is_small && has_few_gaps(&self.dests[0]) && self.sources.first().is_none_or(has_few_gaps))
     }
 
     #[inline(always)]

@@ -46,6 +46,19 @@ pub fn on_background<T: Pod>(pixels: &Pointwise<'_>, mode: impl Mode, alpha: usi
     pixels.apply(&Pixels::<_, 1, false> { background: pixel_pattern(background), ..Pixels::new(mode, alpha) })
 }
 
+/// As `on_background`, reordering the top's channels first. With `opaque`, the result's alpha is white.
+pub fn on_reordered_top<M: Mode<Sample = u8>>(
+    pixels: &Pointwise<'_>,
+    mode: M,
+    alpha: usize,
+    top_order: [u8; 4],
+    background: [u8; 4],
+    opaque: bool,
+) -> Result {
+    let (top_order, background) = (channel_shuffle(1, top_order.map(usize::from)), pixel_pattern(background));
+    pixels.apply(&Pixels::<_, 1, true> { top_order, background, opaque, ..Pixels::new(mode, alpha) })
+}
+
 struct Planes<M, const N: usize>(M);
 
 impl<M: Mode, const N: usize> Kernel for Planes<M, N> {
@@ -121,7 +134,18 @@ impl<M: Mode, const N: usize, const REORDER: bool> Pixels<M, N, REORDER> {
                     AlphaRule::Union => select_bytes::<S>(is_alpha, M::union::<S>(layers), colour),
                     AlphaRule::AsColour | AlphaRule::AsWhite => colour,
                 };
-                dest.set_vector::<S, _>(0, if REORDER { select_bytes::<S>(made_white, white, result) } else { result });
+                dest.set_vector::<S, _>(
+                    0,
+                    if REORDER {
+                        if const { M::Sample::WHITE == u32::MAX } {
+                            result | made_white
+                        } else {
+                            select_bytes::<S>(made_white, white, result)
+                        }
+                    } else {
+                        result
+                    },
+                );
             },
         );
     }

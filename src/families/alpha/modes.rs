@@ -113,53 +113,6 @@ impl<T: Blending> Mode for FadedOver<T> {
     }
 }
 
-/// An operation on floats, with the top's colours first limited to 0…1. NaN becomes 0.
-#[derive(Clone, Copy)]
-pub struct OnUnitColours<M>(pub M);
-
-impl<M: Mode<Sample = f32>> Mode for OnUnitColours<M> {
-    type Sample = f32;
-    const ALPHA: AlphaRule = M::ALPHA;
-
-    #[inline(always)]
-    fn colour<S: Isa, const PER_PIXEL: bool>(&self, l: Layers<S>) -> S::u8s {
-        self.0.colour::<S, PER_PIXEL>(Layers { top: clamp_to_unit::<S>(l.top.bitcast()).to_bytes(), ..l })
-    }
-}
-
-/// An operation whose result is opaque, whatever rounding would make of its alpha.
-#[derive(Clone, Copy)]
-pub struct MadeOpaque<M>(pub M);
-
-impl<M: Mode> Mode for MadeOpaque<M> {
-    type Sample = M::Sample;
-    const ALPHA: AlphaRule = AlphaRule::Union;
-
-    #[inline(always)]
-    fn colour<S: Isa, const PER_PIXEL: bool>(&self, l: Layers<S>) -> S::u8s {
-        self.0.colour::<S, PER_PIXEL>(l)
-    }
-
-    #[inline(always)]
-    fn union<S: Isa>(l: Layers<S>) -> S::u8s {
-        S::u32s::splat(l.top.token(), M::Sample::WHITE).to_bytes()
-    }
-}
-
-/// [`unpremultiply`] for floats that came from integers, whose results stop at 1.
-#[derive(Clone, Copy)]
-pub struct UnpremultiplyToUnit;
-
-impl Mode for UnpremultiplyToUnit {
-    type Sample = f32;
-    const ALPHA: AlphaRule = AlphaRule::Unchanged;
-
-    #[inline(always)]
-    fn colour<S: Isa, const PER_PIXEL: bool>(&self, l: Layers<S>) -> S::u8s {
-        at_most::<S>(f32::divide::<S, PER_PIXEL>(l.top, l.top_alpha).bitcast(), 1.0).to_bytes()
-    }
-}
-
 /// One of SVG's blend modes, on premultiplied 8-bit samples.
 macro_rules! svg_blend {
     ($name:ident, |$($layer:ident),+| $colour:expr) => {

@@ -3,9 +3,9 @@
 use super::plan::Encoding;
 use super::sums::{FRACTION_BITS, OF_FOUR, OF_ONE, OF_TWO, Sums};
 use super::{Conversion, Packing, Places, inverted};
-use crate::engine::image::{Kernel, Span};
-use crate::simd::Input;
+use crate::engine::image::Span;
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 
 #[derive(Clone, Copy)]
 pub struct Encoder {
@@ -15,12 +15,12 @@ pub struct Encoder {
 }
 
 /// Red, green and blue with five fraction bits, or sums of up to four of them.
-type Colours<S> = [<S as Simd>::i16s; 3];
+pub(super) type Colours<S> = [<S as Simd>::i16s; 3];
 
 impl Encoder {
     /// Alpha, and the colours of both halves.
     #[inline(always)]
-    fn load<S: Isa>(&self, simd: S, source: Input<'_>) -> (S::u8s, [Colours<S>; 2]) {
+    pub(super) fn load<S: Isa>(&self, simd: S, source: Input<'_>) -> (S::u8s, [Colours<S>; 2]) {
         let argb = self.order.load(simd, source);
         let [_, red, green, blue] = four!(i => widen_to_halves::<S>(argb[i], FRACTION_BITS));
         (argb[0], [[red[0], green[0], blue[0]], [red[1], green[1], blue[1]]])
@@ -34,7 +34,7 @@ impl Encoder {
     }
 
     #[inline(always)]
-    fn luma<S: Isa, const WIDE: bool>(&self, [first, second]: [Colours<S>; 2]) -> S::u8s {
+    pub(super) fn luma<S: Isa, const WIDE: bool>(&self, [first, second]: [Colours<S>; 2]) -> S::u8s {
         let weights = self.plan.weights[0];
         join_halves::<S>(self.limited::<S, WIDE, OF_ONE>(0, [weighted(first, weights), weighted(second, weights)]))
     }
@@ -43,8 +43,28 @@ impl Encoder {
     #[inline(always)]
     fn shared_chroma<S: Isa, const WIDE: bool, const BITS: i32>(&self, [first, second]: [Colours<S>; 2]) -> S::u8s {
         let [red, green, blue, _] = four!(i => add_neighbours::<S>([first[i % 3], second[i % 3]]));
+        self.chroma_of_sums::<S, WIDE, BITS>([red, green, blue])
+    }
+
+    /// Cb and Cr, packed, for sums of some pixels' colours.
+    #[inline(always)]
+    pub(super) fn chroma_of_sums<S: Isa, const WIDE: bool, const BITS: i32>(
+        &self,
+        [red, green, blue]: Colours<S>,
+    ) -> S::u8s {
         let [_, cb, cr] = self.plan.weights;
         self.limited::<S, WIDE, BITS>(1, [weighted([red, green, blue], cb), weighted([red, green, blue], cr)])
+    }
+
+    /// Alpha, Yp, Cb and Cr as bytes, for pixels that have their own chroma.
+    #[inline(always)]
+    fn components<S: Isa, const WIDE: bool>(&self, simd: S, source: Input<'_>) -> [S::u8s; 4] {
+        let (alpha, [first, second]) = self.load(simd, source);
+        let (first, second) = (self.unshared::<S, WIDE>(first), self.unshared::<S, WIDE>(second));
+        four!(i => match i.checked_sub(1) {
+            None => alpha,
+            Some(index) => join_halves::<S>(self.limited::<S, WIDE, OF_ONE>(index, [first[index], second[index]])),
+        })
     }
 
     /// Yp, Cb and Cr for pixels that have their own chroma.
@@ -74,8 +94,17 @@ fn weighted<S: Isa, const WIDE: bool>([red, green, blue]: Colours<S>, weights: [
 }
 
 #[inline(always)]
-fn added<S: Isa>(a: Colours<S>, b: Colours<S>) -> Colours<S> {
+pub(super) fn added<S: Isa>(a: Colours<S>, b: Colours<S>) -> Colours<S> {
     [a[0] + b[0], a[1] + b[1], a[2] + b[2]]
+}
+
+/// Stores packed Cb and Cr in half a vector each.
+#[inline(always)]
+pub(super) fn store_apart<S: Isa>(chroma: S::u8s, planes: [Output<'_>; 2]) {
+    let chroma = packed_in_order::<S>(chroma);
+    let (cb, cr) = chroma.as_slice().split_at(S::BYTES / 2);
+    planes[0].copy_from(Input::of(cb));
+    planes[1].copy_from(Input::of(cr));
 }
 
 /// Blocks of 2x2. The `M` destinations are two rows of luma, then one plane of chroma or two.
@@ -109,10 +138,7 @@ impl<const M: usize> Conversion for Encode420<M> {
                         if M == 3 {
                             dests[2].set_vector::<S, _>(0, riffle::<S>(chroma));
                         } else {
-                            let chroma = packed_in_order::<S>(chroma);
-                            let (cb, cr) = chroma.as_slice().split_at(S::BYTES / 2);
-                            dests[2].copy_from(Input::of(cb));
-                            dests[M - 1].copy_from(Input::of(cr));
+                            store_apart::<S>(chroma, [dests[2], dests[M - 1]]);
                         }
                     },
                 );
@@ -140,8 +166,7 @@ impl<const M: usize> Conversion for Encode422<M> {
                 let (alpha, pixels) = encoder.load(simd, source);
                 let (luma, pairs) =
                     (encoder.luma::<S, WIDE>(pixels), riffle::<S>(encoder.shared_chroma::<S, WIDE, OF_TWO>(pixels)));
-                let (even, odd) = if packing == Packing::LumaFirst { (luma, pairs) } else { (pairs, luma) };
-                store_channels::<S, 1, 2>([even, odd, odd, odd], dests[0]);
+                packing.store::<S>(luma, pairs, dests[0]);
                 if M == 2 {
                     dests[M - 1].set_vector::<S, _>(0, alpha);
                 }
@@ -163,59 +188,35 @@ impl<const M: usize> Conversion for Encode444<M> {
     #[inline(always)]
     fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
         let (encoder, roles) = (self.0, inverted(self.1));
-        span.blocks(S::BYTES, [4], [M]).each(#[inline(always)] |[source], [dest]| {
-            let (alpha, [first, second]) = encoder.load(simd, source);
-            let (first, second) = (encoder.unshared::<S, WIDE>(first), encoder.unshared::<S, WIDE>(second));
-            let components = four!(i => match i.checked_sub(1) {
-                None => alpha,
-                Some(index) => join_halves::<S>(encoder.limited::<S, WIDE, OF_ONE>(index, [first[index], second[index]])),
-            });
-            store_channels::<S, 1, M>(four!(i => components[roles[i] & 3]), dest);
-        });
-    }
-}
-
-/// What stands for neutral in the chroma of `EncodePlanes`. Means are quickest of unsigned numbers.
-const NEUTRAL: i16 = 1 << 14;
-
-/// To a plane of luma, and planes of Cb and Cr as words with five fraction bits. The plan must be narrow.
-pub struct EncodePlanes(pub Encoder);
-
-impl EncodePlanes {
-    /// A vector of Cb's words and one of Cr's, as packed bytes.
-    #[inline(always)]
-    pub(super) fn chroma_bytes<S: Isa>(&self, [cb, cr]: [S::i16s; 2]) -> S::u8s {
-        self.0.limited::<S, false, OF_ONE>(1, [Sums::of(cb - NEUTRAL), Sums::of(cr - NEUTRAL)])
-    }
-}
-
-impl Kernel for EncodePlanes {
-    const SAME_AT_AVX2: bool = true;
-    const SHUFFLES_BYTES: bool = true;
-
-    #[inline(always)]
-    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        self.0.order.with_usual_as_constant::<S>(
+        span.blocks(S::BYTES, [4], [M]).each(
             #[inline(always)]
-            |order| {
-                let encoder = Encoder { order, ..self.0 };
-                span.blocks(S::BYTES, [4], [1, 2, 2]).each(
-                    #[inline(always)]
-                    |[source], [luma, cb, cr]| {
-                        let argb = order.load(simd, source);
-                        let words: [[S::u16s; 2]; 4] = four!(i => argb[i].widen().into());
-                        let [first, second, ..] = four!(half => {
-                            let [_, red, green, blue] = four!(i => (words[i][half % 2] << FRACTION_BITS).cast_signed());
-                            encoder.unshared::<S, false>([red, green, blue])
-                        });
-                        luma.set_vector::<S, _>(
-                            0,
-                            packed_in_order::<S>(encoder.limited::<S, false, OF_ONE>(0, [first[0], second[0]])),
-                        );
-                        cb.set_vectors::<S, _, 2>([first[1].lanes() + NEUTRAL, second[1].lanes() + NEUTRAL]);
-                        cr.set_vectors::<S, _, 2>([first[2].lanes() + NEUTRAL, second[2].lanes() + NEUTRAL]);
-                    },
-                );
+            |[source], [dest]| {
+                let components = encoder.components::<S, WIDE>(simd, source);
+                store_channels::<S, 1, M>(four!(i => components[roles[i] & 3]), dest);
+            },
+        );
+    }
+}
+
+/// To a plane of luma and one with a Cb and a Cr for each pixel.
+pub struct EncodeTwoPlanes(pub Encoder);
+
+impl Conversion for EncodeTwoPlanes {
+    const SHARE: usize = 1;
+
+    fn is_narrow(&self) -> bool {
+        self.0.plan.is_narrow()
+    }
+
+    #[inline(always)]
+    fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
+        let encoder = self.0;
+        span.blocks(S::BYTES, [4], [1, 2]).each(
+            #[inline(always)]
+            |[source], dests| {
+                let [_, luma, cb, cr] = encoder.components::<S, WIDE>(simd, source);
+                dests[0].set_vector::<S, _>(0, luma);
+                store_channels::<S, 1, 2>([cb, cr, cr, cr], dests[1]);
             },
         );
     }

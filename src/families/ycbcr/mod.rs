@@ -1,15 +1,18 @@
 //! YpCbCr to and from four-channel RGB. `deep` has the formats of more than 8 bits.
 //!
 //! In the others, the pixels that share a chroma sample are treated as one pixel of a pointwise operation: `blocks`
-//! cuts the planes up that way, and mends odd edges. Chroma that is interpolated or sited goes through planes of
-//! words instead: see `chroma_rows`.
+//! cuts the planes up that way, and mends odd edges. Chroma that is interpolated or sited needs its neighbours too, so
+//! `decode_rows` and `encode_rows` go along whole rows.
 
 pub mod blocks;
-pub mod chroma_rows;
+pub mod chroma_lines;
 pub mod decode;
+pub mod decode_rows;
 pub mod deep;
 pub mod deep_plan;
 pub mod encode;
+pub mod encode_rows;
+pub mod grey;
 pub mod plan;
 pub mod resample;
 mod sums;
@@ -17,6 +20,7 @@ mod sums;
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output};
 
 /// A kernel in one direction, for one layout.
 pub trait Conversion: Sync + Sized {
@@ -77,4 +81,43 @@ pub const CR_YP_CB: Places = [3, 1, 2, 0];
 /// Where each of four things is, from which thing is at each place, or the other way round.
 fn inverted(order: [usize; 4]) -> [usize; 4] {
     std::array::from_fn(|wanted| order.iter().position(|&found| found == wanted).unwrap_or(0))
+}
+
+/// Where a format keeps Cb and Cr.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Chroma {
+    /// In a plane each.
+    Apart,
+    /// Side by side in one plane.
+    Paired,
+    /// The same, in the high 10 bits of 16. So is the luma.
+    PairedWords,
+    /// Among the luma.
+    Packed(Packing),
+}
+
+impl Chroma {
+    /// The bytes in a plane for each Cb.
+    pub const fn pair_bytes(self) -> usize {
+        match self {
+            Self::Apart => 1,
+            Self::Paired => 2,
+            Self::PairedWords | Self::Packed(_) => 4,
+        }
+    }
+}
+
+impl Packing {
+    /// The luma and the pairs of chroma in two vectors of pixels.
+    #[inline(always)]
+    fn load<S: Isa>(self, simd: S, pixels: Input<'_>) -> (S::u8s, S::u8s) {
+        let [even, odd, ..] = load_channels::<S, 1, 2>(simd, pixels);
+        if self == Self::LumaFirst { (even, odd) } else { (odd, even) }
+    }
+
+    #[inline(always)]
+    fn store<S: Isa>(self, luma: S::u8s, pairs: S::u8s, pixels: Output<'_>) {
+        let (even, odd) = if self == Self::LumaFirst { (luma, pairs) } else { (pairs, luma) };
+        store_channels::<S, 1, 2>([even, odd, odd, odd], pixels);
+    }
 }

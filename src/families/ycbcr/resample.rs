@@ -74,30 +74,32 @@ pub fn repeat_ends<L: Lane>(line: Output<'_>, count: usize, after: usize) {
     (first + count..first + count + after).for_each(|at| line.set(at, last));
 }
 
-/// Fills `to`, which is whole vectors, with the filter of three rows.
+/// The even and the odd pixels' chroma, for a vector of shared samples that has one more at each end.
 #[inline(always)]
-pub fn filter_rows<S: Isa, L: Lane>(simd: S, rows: [Input<'_>; 3], to: Output<'_>) {
-    let [own, a, b, _] = four!(i => rows[i % 3].part(0, to.len()));
-    for index in 0..to.len() / S::BYTES {
-        to.set_vector::<S, _>(
-            index,
-            L::filter::<S>(own.vector(simd, index), a.vector(simd, index), b.vector(simd, index)),
-        );
+pub fn doubled<S: Isa, L: Lane>(simd: S, window: Input<'_>, site: Option<Site>) -> [S::u8s; 2] {
+    let [before, own, after, _] = four!(i => window.at(L::BYTES * (i % 3)).vector::<S, S::u8s>(simd, 0));
+    match site {
+        None => [own; 2],
+        Some(Site::First) => [own, L::mean::<S>(own, after)],
+        Some(_) => [L::filter::<S>(own, own, before), L::filter::<S>(own, own, after)],
     }
+}
+
+/// `count` windows for `doubled`, from sample `first` of `line`.
+#[inline(always)]
+pub fn windows_to_double<S: Isa, L: Lane>(
+    line: Input<'_>,
+    first: usize,
+    count: usize,
+) -> impl Iterator<Item = Input<'_>> {
+    line.at(MARGIN + first * L::BYTES - L::BYTES).windows(S::BYTES + 2 * L::BYTES, S::BYTES, count)
 }
 
 /// Fills `to` with two samples for each of `line` from `first` on. With no `site`, both are that sample.
 #[inline(always)]
 pub fn double<S: Isa, L: Lane>(simd: S, line: Input<'_>, first: usize, site: Option<Site>, to: Output<'_>) {
-    let (shared, count) = (line.at(MARGIN + first * L::BYTES - L::BYTES), to.len() / (2 * S::BYTES));
-    for (index, window) in shared.windows(S::BYTES + 2 * L::BYTES, S::BYTES, count).enumerate() {
-        let [before, own, after, _] = four!(i => window.at(L::BYTES * (i % 3)).vector::<S, S::u8s>(simd, 0));
-        let [even, odd] = match site {
-            None => [own; 2],
-            Some(Site::First) => [own, L::mean::<S>(own, after)],
-            Some(_) => [L::filter::<S>(own, own, before), L::filter::<S>(own, own, after)],
-        };
-        let pair = to.vectors::<S>(index, 2);
+    for (index, window) in windows_to_double::<S, L>(line, first, to.len() / (2 * S::BYTES)).enumerate() {
+        let ([even, odd], pair) = (doubled::<S, L>(simd, window, site), to.block(index, 2 * S::BYTES));
         if const { L::BYTES == 2 } {
             store_channels::<S, 2, 2>([even, odd, odd, odd], pair);
         } else {
@@ -106,24 +108,30 @@ pub fn double<S: Isa, L: Lane>(simd: S, line: Input<'_>, first: usize, site: Opt
     }
 }
 
-/// The pixels of `line` from `first` on, in the windows that `halved` takes.
+/// Fills `to`, which is whole blocks, with the filter of three rows of floats.
 #[inline(always)]
-pub fn windows_to_halve<S: Isa, L: Lane>(
-    line: Input<'_>,
-    first: usize,
-    count: usize,
-) -> impl Iterator<Item = Input<'_>> {
-    line.at(MARGIN + first * L::BYTES - L::BYTES).windows(2 * S::BYTES + 2 * L::BYTES, 2 * S::BYTES, count)
+pub fn filter_rows<S: Isa>(simd: S, rows: [Input<'_>; 3], to: Output<'_>) {
+    let ([own, a, b, _], has_two) = (four!(i => rows[i % 3].part(0, to.len())), rows[1].as_ptr() == rows[2].as_ptr());
+    for index in 0..to.len() / (2 * S::BYTES) {
+        let [own, a, b, _] = four!(i => [own, a, b][i % 3].block(index, 2 * S::BYTES));
+        let [first, second, ..] = four!(i => {
+            let beside = if has_two { a.vector(simd, i % 2) } else { f32::mean::<S>(a.vector(simd, i % 2), b.vector(simd, i % 2)) };
+            f32::mean::<S>(own.vector(simd, i % 2), beside)
+        });
+        to.block(index, 2 * S::BYTES).set_vectors::<S, _, 2>([first, second]);
+    }
 }
 
-/// A vector of shared chroma, from two vectors of pixels that have one more at each end.
+/// Fills `to` with a float for each two of `line` from `first` on.
 #[inline(always)]
-pub fn halved<S: Isa, L: Lane>(simd: S, window: Input<'_>, site: Site) -> S::u8s {
-    let [own, after] = [window.at(L::BYTES), window.at(2 * L::BYTES)];
-    let [first, second, ..] = four!(i => {
-        let after: S::u8s = after.vector(simd, i % 2);
-        let beside = if site == Site::First { L::mean::<S>(window.vector(simd, i % 2), after) } else { after };
-        L::mean::<S>(own.vector(simd, i % 2), beside)
-    });
-    if const { L::BYTES == 2 } { deinterleave::<S, 2>(first, second).0 } else { deinterleave::<S, 4>(first, second).0 }
+pub fn halve<S: Isa>(simd: S, line: Input<'_>, first: usize, site: Site, to: Output<'_>) {
+    let windows = line.at(MARGIN + 4 * first - 4).windows(2 * S::BYTES + 4, 2 * S::BYTES, to.len() / S::BYTES);
+    for (index, window) in windows.enumerate() {
+        let ([before, ..], [own, after, ..]) =
+            (load_channels::<S, 4, 2>(simd, window), load_channels::<S, 4, 2>(simd, window.at(4)));
+        to.set_vector::<S, _>(
+            index,
+            f32::mean::<S>(own, if site == Site::First { f32::mean::<S>(before, after) } else { after }),
+        );
+    }
 }

@@ -24,13 +24,6 @@ impl<S: Isa, const WIDE: bool> Sums<S, WIDE> {
         Self { narrow, wide: if WIDE { WideLanes::of(narrow.as_slice()) } else { WideLanes([0; 8]) } }
     }
 
-    /// The sums of a plan that is narrow.
-    #[inline(always)]
-    pub fn lanes(self) -> S::i16s {
-        const { assert!(!WIDE) };
-        self.narrow
-    }
-
     /// Times `weight`/2^15, rounded.
     #[inline(always)]
     pub fn times(self, weight: i32) -> Self {

@@ -56,13 +56,33 @@ _mm512_mulhi_epi16 _mm256_mulhi_epi16 _mm_mulhi_epi16, {
     low.bitcast::<S::i16s>().unzip_high(high.bitcast::<S::i16s>())
 });
 
-binary!(
 /// (a + b + 1) / 2, with no overflow.
-mean_up(a, b: u16s) -> u16s,
-_mm512_avg_epu16 _mm256_avg_epu16 _mm_avg_epu16, {
+#[inline(always)]
+pub fn mean_up<S: Isa>(a: S::u16s, b: S::u16s) -> S::u16s {
+    // The intrinsics are sums in 32 bits, which the compiler fails to narrow again across a branch.
+    #[cfg(target_arch = "x86_64")]
+    macro_rules! instruction {
+        ($feature:literal, $vector:ident, $class:ident) => {{
+            #[target_feature(enable = $feature)]
+            #[inline]
+            fn mean(a: $vector, b: $vector) -> $vector {
+                let mean;
+                // SAFETY: the instruction is enabled, and touches only these registers.
+                unsafe {
+                    std::arch::asm!("vpavgw {}, {}, {}", lateout($class) mean, in($class) a, in($class) b,
+                        options(pure, nomem, nostack, preserves_flags));
+                }
+                mean
+            }
+            mean(raw(a), raw(b))
+        }};
+    }
+    specialize!(Avx512, instruction!("avx512bw", __m512i, zmm_reg));
+    specialize!(Avx2, instruction!("avx2", __m256i, ymm_reg));
+    specialize!(Sse2, _mm_avg_epu16(raw(a), raw(b)));
     specialize!(Neon, vrhaddq_u16(raw(a), raw(b)));
     (a | b) - ((a ^ b) >> 1)
-});
+}
 
 /// Each product over 2^15, rounded half up. The lanes must not both be −32768.
 #[inline(always)]

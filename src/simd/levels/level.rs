@@ -137,3 +137,8 @@ levels! {
 
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 compile_error!("vimage supports x86-64 and ARM64");
+
+/// The level for rows of so many pixels, where AVX2 gives the same bits and a block has as many pixels as a vector has bytes.
+pub fn level_for_width(pixels: usize) -> Level {
+    if pixels < Kind::Avx512.bytes() { level_up_to_avx2() } else { level() }
+}

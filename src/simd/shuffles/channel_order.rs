@@ -39,9 +39,15 @@ impl ChannelOrder {
         }
     }
 
+    /// The source's channel for this channel of the result.
+    #[inline(always)]
+    pub fn source_of(&self, channel: usize) -> usize {
+        usize::from(self.order[channel] % 4)
+    }
+
     #[inline(always)]
     fn pick<S: Isa>(&self, channels: [S::u8s; 4]) -> [S::u8s; 4] {
-        four!(i => channels[usize::from(self.order[i] % 4)])
+        four!(i => channels[self.source_of(i)])
     }
 
     #[inline(always)]

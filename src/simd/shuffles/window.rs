@@ -26,6 +26,13 @@ pub fn pick_in_window<S: Isa>(bytes: S::u8s, index: S::u8s) -> S::u8s {
     bytes.swizzle_dyn_precise(index)
 }
 
+/// As `pick_in_window`, within blocks of 16 bytes on every level.
+#[inline(always)]
+pub fn pick_in_block<S: Isa>(bytes: S::u8s, index: S::u8s) -> S::u8s {
+    specialize!(Avx512, _mm512_shuffle_epi8(raw(bytes), raw(index)));
+    pick_in_window::<S>(bytes, index)
+}
+
 /// As `pick_in_window`, where the window of `second` follows that of `first`.
 #[inline(always)]
 pub fn pick_in_windows<S: Isa>(first: S::u8s, second: S::u8s, index: S::u8s) -> S::u8s {

@@ -145,12 +145,11 @@ impl Conversion {
         // Results of up to 8 bits may come from fitted curves, or the video functions' integer arithmetic.
         let is_video = self.source.matrix().or(self.dest.matrix()).is_some();
         let is_fitted = !self.source.space.has_colours_of(self.dest.space) && (one - zero).abs() <= 255.0;
-        // Between bytes, the background is bytes too. Alpha's arithmetic on 16 bits rounds before they are narrowed.
+        // Between bytes, the background is bytes too.
         let slack = match (self.source.alpha, self.dest.alpha, bits) {
             (.., 8) if is_video => 1.0,
             (Alpha::Straight | Alpha::Premultiplied, Alpha::None, 8) => 0.5,
             _ if is_fitted => 0.5,
-            (from, to, 8) if from != to && from != Alpha::None => 0.5 / 257.0,
             // These are packed from bytes.
             (.., ..8) => 64.0 / 255.0,
             _ => 0.0,
