@@ -7,7 +7,7 @@ int main(int count, char **) {
                                    (first ? kCGImageAlphaPremultipliedFirst : kCGImageAlphaFirst) | kCGBitmapByteOrder32Little,
                                    0, nullptr, first ? kCGRenderingIntentPerceptual : kCGRenderingIntentDefault};
     OSType code{first ? kCVPixelFormatType_32BGRA : kCVPixelFormatType_32ARGB};
-    CVPixelBufferLockFlags lock{first ? kCVPixelBufferLock_ReadOnly : 0};
+    CVPixelBufferLockFlags lock{first ? kCVPixelBufferLock_ReadOnly : CVPixelBufferLockFlags{}};
     CVAttachmentMode mode{first ? kCVAttachmentMode_ShouldPropagate : kCVAttachmentMode_ShouldNotPropagate};
     CVReturn outcome{first ? kCVReturnInvalidSize : kCVReturnSuccess};
     vImage_Flags flags{first ? kvImageEdgeExtend : kvImageNoFlags};
