@@ -12,6 +12,7 @@ use crate::engine::samples::depth::*;
 use crate::engine::samples::integer_depth::*;
 use crate::engine::samples::pixel::{F16 as Half, Q12 as Fixed};
 use crate::families::channels::rearrange::rearrange;
+use crate::families::channels::reorder;
 
 pub type Work = fn(&Pointwise<'_>) -> Result;
 type Move = fn(&Pointwise<'_>, [Pick; 4]) -> Result;
@@ -98,9 +99,9 @@ fn moving_with_depth(from: Pixels, to: Pixels) -> Option<(&'static str, Move)> {
     let (narrows, widens) = ("move channels and convert to 8 bits", "move channels and convert to 16 bits");
     Some(match (from.kind, to.kind, from.channels, to.channels) {
         _ if from.lies_as(to) => return None,
-        (U16, U8, 4, 4) => (narrows, |pixels, picks| rearrange(WordToByte, picks).repack::<4, 4>(pixels)),
+        (U16, U8, 4, 4) => (narrows, reorder::narrow),
         (U16, U8, 3, 4) => (narrows, |pixels, picks| rearrange(WordToByte, picks).repack::<3, 4>(pixels)),
-        (U8, U16, 4, 4) => (widens, |pixels, picks| rearrange(ByteToWord, picks).repack::<4, 4>(pixels)),
+        (U8, U16, 4, 4) => (widens, reorder::widen),
         (U8, U16, 4, 3) => (widens, |pixels, picks| rearrange(ByteToWord, picks).repack::<4, 3>(pixels)),
         _ => return None,
     })

@@ -3,4 +3,5 @@
 pub mod chunky;
 pub mod ranges;
 pub mod rearrange;
+pub mod reorder;
 pub mod select;

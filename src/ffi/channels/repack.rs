@@ -4,6 +4,7 @@ use crate::engine::kernels::pick::*;
 use crate::engine::kernels::repack::repack;
 use crate::engine::samples::integer_depth::*;
 use crate::families::channels::rearrange::rearrange;
+use crate::families::channels::reorder;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 
@@ -229,7 +230,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB16UToARGB8888(
     STRICT.run(flags, |call| {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
-        rearrange(WordToByte, picks).repack::<4, 4>(&pixels!(call, src: 8 => dest: 4))
+        reorder::narrow(&pixels!(call, src: 8 => dest: 4), picks)
     })
 }
 
@@ -246,7 +247,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888ToARGB16U(
     STRICT.run(flags, |call| {
         let picks = Pick::channels(permute_map::<4>(permuteMap, 4)?);
         let picks = Pick::inserting(picks, copyMask, background::<_, 4>(backgroundColor));
-        rearrange(ByteToWord, picks).repack::<4, 4>(&pixels!(call, src: 4 => dest: 8))
+        reorder::widen(&pixels!(call, src: 4 => dest: 8), picks)
     })
 }
 
