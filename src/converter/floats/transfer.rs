@@ -48,7 +48,7 @@ pub struct Alphas {
 
 impl Alphas {
     #[inline(always)]
-    fn apply<S: Isa>(&self, simd: S, [mut first, mut second]: Block<S>) -> Block<S> {
+    pub fn apply<S: Isa>(&self, simd: S, [mut first, mut second]: Block<S>) -> Block<S> {
         macro_rules! for_each_colour {
             (|$colour:ident, $alpha:pat_param, $slot:pat_param| $body:expr) => {
                 for pixels in [&mut first, &mut second] {

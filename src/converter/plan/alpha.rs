@@ -2,22 +2,23 @@
 
 use super::interleaved;
 use super::pixels::{OPAQUE, Order, Pixels};
+use super::request::Request;
 use super::transfer::{self, End};
 use crate::converter::floats::transfer::{Alphas, Blend};
 use crate::converter::format::ALPHA;
-use crate::converter::format::SampleType::{self, *};
+use crate::converter::format::SampleType::*;
 use crate::converter::step::Plan;
 use crate::engine::error::Result;
 use crate::engine::samples::pixel::{F16 as Half, Sample};
 use crate::families::alpha::layouts::{flatten_to_three, on_background, on_pixels, on_reordered_top};
 use crate::families::alpha::modes::{Mode, mix, over, premultiply, unpremultiply};
 
-pub fn convert(plan: &mut Plan, unpremultiplies: bool, blend: Option<Blend>, from: Pixels, to: Pixels) -> Result {
+pub fn convert(plan: &mut Plan, request: &Request<'_>, from: Pixels, to: Pixels) -> Result {
+    let Request { unpremultiplies, blend, overshoots, .. } = *request;
     if !unpremultiplies && blend.is_none() {
         return interleaved::convert(plan, from, to);
     }
-    let is_unit = blend.is_none_or(|blend| blend.background.iter().all(|value| (0.0..=1.0).contains(value)));
-    if (from.kind, to.kind, is_unit) == (U8, U8, true) {
+    if (from.kind, to.kind) == (U8, U8) && request.has_unit_background() {
         return on_bytes(plan, unpremultiplies, blend, from, to);
     }
     let (start, end) = (End::near(from), End::near(to));
@@ -26,7 +27,7 @@ pub fn convert(plan: &mut Plan, unpremultiplies: bool, blend: Option<Blend>, fro
         from.order().filter(|_| from == to && unpremultiplies != blend.is_some() && !from.is_big_endian)
     {
         match (from.kind, unpremultiplies) {
-            (F32, true) => return add_mode(plan, name, unpremultiply::<f32>(), order),
+            (F32, true) if overshoots => return add_mode(plan, name, unpremultiply::<f32>(), order),
             (F32, false) => return add_mode(plan, name, premultiply::<f32>(), order),
             (F16, true) => return add_mode(plan, name, unpremultiply::<Half>(), order),
             (F16, false) => return add_mode(plan, name, premultiply::<Half>(), order),
@@ -34,14 +35,7 @@ pub fn convert(plan: &mut Plan, unpremultiplies: bool, blend: Option<Blend>, fro
             _ => {}
         }
     }
-    let is_unsigned = |kind: SampleType| matches!(kind, U8 | U16);
-    let alphas = Alphas {
-        unpremultiplied_limit: unpremultiplies.then_some(if is_unsigned(from.kind) { 1.0 } else { f32::INFINITY }),
-        // Packing stops at 0 and 1 too, but only after the colours are mixed.
-        clamps: blend.is_some() && is_unsigned(to.kind) && !is_unsigned(from.kind),
-        blend,
-        makes_opaque: !to.has_alpha(),
-    };
+    let alphas = Alphas { makes_opaque: !to.has_alpha(), ..request.alphas(false) };
     start.reach(plan, from, true)?;
     transfer::between_pixels(plan, name, start, alphas, end)?;
     interleaved::convert(plan, end.pixels(if to.has_alpha() { ALPHA } else { OPAQUE }), to)
@@ -82,8 +76,8 @@ fn add_to_bytes<M: Mode<Sample = u8> + Send + 'static>(
     plan.on_pixels(name, [4; 2], move |pixels| on_reordered_top(pixels, mode, alpha, picks, background, makes_opaque))
 }
 
-/// The background is rounded to bytes too.
-fn on_bytes(plan: &mut Plan, unpremultiplies: bool, blend: Option<Blend>, from: Pixels, to: Pixels) -> Result {
+/// The background, which must be from 0 to 1, is rounded to bytes too. There must be some work.
+pub fn on_bytes(plan: &mut Plan, unpremultiplies: bool, blend: Option<Blend>, from: Pixels, to: Pixels) -> Result {
     let (mut order, last) = (Pixels::rgba_like([Some(from), Some(to)]), Pixels::rgba_like([Some(to), Some(from)]));
     interleaved::convert(plan, from, order.pixels(U8, ALPHA))?;
     if unpremultiplies {

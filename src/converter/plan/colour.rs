@@ -6,7 +6,7 @@ use super::{alpha, interleaved};
 use crate::converter::colour::space::Step;
 use crate::converter::floats::arithmetic::Mix;
 use crate::converter::floats::planes::Floats;
-use crate::converter::floats::segments::{ByteLayout, Segments, Shaper};
+use crate::converter::floats::shaper::{ByteLayout, Shaper};
 use crate::converter::floats::stage::{Stage, evaluate};
 use crate::converter::format::SampleType::U8;
 use crate::converter::format::{ALPHA, SKIPPED};
@@ -14,9 +14,11 @@ use crate::converter::step::{NO_ROOM, Plan};
 use crate::engine::error::Result;
 use crate::engine::kernels::byte_lookup::{self, LEVELS};
 
+const SHAPER: &str = "fitted curves and colour matrix";
+
 /// Adds all the steps between two ends of bytes, if it can. False if it added none.
 pub fn on_bytes(plan: &mut Plan, request: &Request<'_>, from: Pixels, to: Pixels) -> Result<bool> {
-    if (from.kind, to.kind) != (U8, U8) || !request.is_shallow() {
+    if (from.kind, to.kind) != (U8, U8) || !request.is_shallow() || !request.has_unit_background() {
         return Ok(false);
     }
     let are_curves = request.colour.iter().all(|step| matches!(step, Step::Curve { .. }));
@@ -24,8 +26,7 @@ pub fn on_bytes(plan: &mut Plan, request: &Request<'_>, from: Pixels, to: Pixels
     if are_curves && !request.unpremultiplies && request.source.colours <= 3 {
         return look_up(plan, request, from, to).map(|()| true);
     }
-    let is_unit = request.blend.is_none_or(|blend| blend.background.iter().all(|value| (0.0..=1.0).contains(value)));
-    match shaper(request)?.filter(|_| is_unit) {
+    match shaper(request, 255.0)? {
         Some(shaper) => shape(plan, request, shaper, from, to).map(|()| true),
         None => Ok(false),
     }
@@ -50,7 +51,10 @@ fn look_up(plan: &mut Plan, request: &Request<'_>, from: Pixels, to: Pixels) -> 
         let (tables, alpha) = (order.0.map(|slot| tables[slot % ALPHA]), order.places()[3].into());
         plan.on_pixels(name, [4; 2], move |pixels| byte_lookup::apply_to_colours(pixels, &tables, alpha))?;
     }
-    alpha::convert(plan, false, request.blend, pixels, to)
+    match request.blend {
+        Some(_) => alpha::on_bytes(plan, false, request.blend, pixels, to),
+        None => interleaved::convert(plan, pixels, to),
+    }
 }
 
 fn shape(plan: &mut Plan, request: &Request<'_>, shaper: Shaper, from: Pixels, to: Pixels) -> Result {
@@ -66,9 +70,7 @@ fn shape(plan: &mut Plan, request: &Request<'_>, shaper: Shaper, from: Pixels, t
     };
     let results = if is_grey { to } else { written.pixels(U8, if keeps_alpha { ALPHA } else { OPAQUE }) };
     plan.needs.has_curves = true;
-    plan.on_pixels("fitted curves and colour matrix", [4, results.bytes()], move |pixels| {
-        shaper.apply_to_bytes(pixels, &layout)
-    })?;
+    plan.on_pixels(SHAPER, [4, results.bytes()], move |pixels| shaper.apply_to_bytes(pixels, &layout))?;
     interleaved::convert(plan, results, to)
 }
 
@@ -78,7 +80,7 @@ fn are_shared_curves(steps: &[Step], colours: usize) -> bool {
 }
 
 /// If the change is a curve, a matrix that keeps greys and a curve, any of which may be absent, and those can be fitted.
-fn shaper(request: &Request<'_>) -> Result<Option<Shaper>> {
+fn shaper(request: &Request<'_>, white: f32) -> Result<Option<Shaper>> {
     let decodings =
         request.colour.iter().take_while(|step| matches!(step, Step::Curve { is_inverse: false, .. })).count();
     let (before, rest) = request.colour.split_at(decodings);
@@ -89,29 +91,19 @@ fn shaper(request: &Request<'_>) -> Result<Option<Shaper>> {
     let is_shaped =
         are_shared_curves(before, request.source.colours) && are_shared_curves(after, request.colours_after());
     match mix.filter(|_| is_shaped && matches!(request.source.colours, 1 | 3)) {
-        Some(mix) => Shaper::fitted(&Stage::of_steps(before, false)?, mix, &Stage::of_steps(after, false)?),
+        Some(mix) => Shaper::fitted(&Stage::of_steps(before, false)?, mix, &Stage::of_steps(after, false)?, white),
         None => Ok(None),
     }
 }
 
 /// Adds the change of colour on planes of floats as one fitted step, if it can. False if it added none.
 pub fn fit_on_floats(plan: &mut Plan, request: &Request<'_>) -> Result<bool> {
-    let colours = request.source.colours;
-    if request.overshoots || !request.is_shallow() {
-        return Ok(false);
-    }
-    if are_shared_curves(&request.colour, colours) {
-        let Some(curve) = Segments::fitted(&Stage::of_steps(&request.colour, false)?)? else { return Ok(false) };
-        plan.push("fitted curves", NO_ROOM, move |pass| {
-            curve.apply(Floats(pass.room_before()).planes(0..colours));
-            Ok(())
-        })?;
-    } else {
-        let Some(shaper) = shaper(request)?.filter(|_| colours == 3) else { return Ok(false) };
-        plan.push("fitted curves and colour matrix", NO_ROOM, move |pass| {
-            shaper.apply(Floats(pass.room_before()).colours());
-            Ok(())
-        })?;
-    }
+    let may_fit = !request.overshoots && request.is_shallow() && request.source.colours == 3;
+    let Some(shaper) = may_fit.then(|| shaper(request, 1.0)).transpose()?.flatten() else { return Ok(false) };
+    let is_grey = request.dest.colours == 1;
+    plan.push(SHAPER, NO_ROOM, move |pass| {
+        shaper.apply(Floats(pass.room_before()).colours(), is_grey);
+        Ok(())
+    })?;
     Ok(true)
 }

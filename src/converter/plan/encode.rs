@@ -2,7 +2,7 @@
 
 use super::pixels::{Order, Pixels, alpha_of_dest};
 use super::request::Request;
-use super::video::{self, Layout, SPARE_LINES};
+use super::video::{self, Layout};
 use crate::converter::format::SampleType::{U8, U16};
 use crate::converter::format::{ALPHA, Format, Range, SKIPPED, Subsampling};
 use crate::converter::step::{NO_ROOM, Plan};
@@ -16,6 +16,7 @@ use crate::families::ycbcr::encode::{Encode420, Encode422, Encode444, EncodeTwoP
 use crate::families::ycbcr::encode_rows;
 use crate::families::ycbcr::grey::GreyToLuma;
 use crate::families::ycbcr::plan::Encoding;
+use crate::families::ycbcr::runs::Work;
 use crate::families::ycbcr::{Chroma, Conversion, Packing, deep};
 use crate::simd::prelude::ChannelOrder;
 
@@ -85,7 +86,9 @@ pub fn from_pixels(
             let dests = [pass.dest(0).bytes, pass.dest(1).bytes.in_pairs()];
             EncodeTwoPlanes(encoder).convert(&pass.pointwise(&mut [pass.input(4)], &dests)?)
         }),
-        Layout::Rows(chroma) if encoding.is_narrow() => along_rows(plan, dest, encoder, chroma),
+        Layout::Rows(chroma) if encoding.is_narrow() => {
+            along_rows(plan, dest, chroma, 4, move |work| encode_rows::encode(&encoder, work))
+        }
         _ => return Ok(None),
     }?;
     Ok(Some(order.pixels(U8, alpha)))
@@ -105,24 +108,30 @@ fn on_blocks(plan: &mut Plan, dest: &Format, kernel: impl Conversion + Send + 's
     })
 }
 
-fn along_rows(plan: &mut Plan, dest: &Format, encoder: Encoder, chroma: Chroma) -> Result {
+/// Adds the step of an encoder that goes along rows of pixels of this size.
+pub fn along_rows(
+    plan: &mut Plan,
+    dest: &Format,
+    chroma: Chroma,
+    pixel_bytes: usize,
+    encode: impl Fn(&Work<'_>) + Send + Sync + 'static,
+) -> Result {
     let ([across, down], [cb, cr]) = (dest.sites(), video::chroma_planes(chroma));
     let down = (dest.subsampling == Subsampling::Both).then_some(down);
     video::need_neighbours(plan, dest);
-    plan.need_spare_lines(SPARE_LINES);
+    plan.need_spare_lines(4);
     plan.push("RGB to YpCbCr, filtering chroma", NO_ROOM, move |pass| {
         let (area, stored) = (pass.area, pass.stored);
-        let work = encode_rows::Work {
-            source: pass.input_bytes(4),
+        encode(&Work {
+            source: pass.input_bytes(pixel_bytes),
             columns: stored.columns.start - area.columns.start..area.columns.len(),
             rows: stored.rows.start - area.rows.start..stored.rows.end - area.rows.start,
             dests: [0, cb, cr].map(|index| pass.dest(index).bytes),
             chroma,
             across,
             down,
-            spare: video::spare(pass),
-        };
-        encode_rows::encode(&encoder, &work);
+            spare: [0..2, 2..3, 3..4].map(|lines| pass.spare_lines(lines)),
+        });
         Ok(())
     })
 }

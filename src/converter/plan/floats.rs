@@ -17,6 +17,7 @@ use crate::converter::format::{ALPHA, Alpha, Format, SKIPPED, Subsampling};
 use crate::converter::step::{NO_ROOM, Plan};
 use crate::engine::error::{Fault, Result};
 use crate::engine::memory;
+use crate::families::ycbcr::Chroma;
 use std::ops::Range;
 
 const UNIT: [f32; 2] = [0.0, 1.0];
@@ -28,8 +29,10 @@ pub fn convert(plan: &mut Plan, request: &Request<'_>, start: Option<Pixels>, en
     let as_bits = source.integers_as_floats().filter(|_| request.only_moves()).zip(dest.integers_as_floats());
     let (read, written, opaque) =
         as_bits.as_ref().map_or((source, dest, 1.0), |(source, dest)| (source, dest, f32::from_bits(u32::MAX)));
-    let mut rest = Rest::of(request, end);
+    let matrix = dest.matrix.filter(|_| end.is_none());
+    let mut rest = Rest { alphas: request.alphas(matrix.is_some()), matrix };
     match (start, end) {
+        (Some(pixels), None) if pixels_to_video(plan, request, pixels, rest)? => return Ok(()),
         (Some(pixels), _) => split(plan, request, pixels, &mut rest)?,
         (None, Some(pixels)) if video_to_pixels(plan, request, pixels)? => return Ok(()),
         _ => unpack(plan, request, read)?,
@@ -60,25 +63,6 @@ struct Rest {
     alphas: Alphas,
     /// To the destination's YpCbCr.
     matrix: Option<Matrix>,
-}
-
-impl Rest {
-    fn of(request: &Request<'_>, end: Option<Pixels>) -> Self {
-        let matrix = request.dest.matrix.filter(|_| end.is_none());
-        // Packing stops at 0 and 1 too, but only after the colours are mixed.
-        let mixes = request.blend.is_some() || matrix.is_some();
-        let alphas = Alphas {
-            unpremultiplied_limit: request.unpremultiplies.then_some(if request.overshoots {
-                f32::INFINITY
-            } else {
-                1.0
-            }),
-            clamps: request.dest.is_bounded() && (request.overshoots || !request.colour.is_empty()) && mixes,
-            blend: request.blend,
-            makes_opaque: false,
-        };
-        Self { alphas, matrix }
-    }
 }
 
 /// Whether the YpCbCr of an 8-bit destination is made of bytes, as it is by the integer kernels.
@@ -258,4 +242,20 @@ fn unpack(plan: &mut Plan, request: &Request<'_>, read: &Format) -> Result {
         add(plan, Stage::Round(0..3))?;
     }
     Ok(())
+}
+
+/// Adds all the steps, if RGB goes to the usual kind of 10-bit video with no change of colour. False if it added none.
+fn pixels_to_video(plan: &mut Plan, request: &Request<'_>, from: Pixels, rest: Rest) -> Result<bool> {
+    let dest = request.dest;
+    let Some(matrix) = rest.matrix.filter(|_| request.colour.is_empty() && request.source.colours == 3) else {
+        return Ok(false);
+    };
+    let is_usual =
+        Layout::of(dest) == Some(Layout::Rows(Chroma::PairedWords)) && video::pixel_range(dest, 1.0).is_some();
+    if !is_usual || dest.subsampling == Subsampling::None {
+        return Ok(false);
+    }
+    let start = End::near(from);
+    start.reach(plan, from, from.has_alpha())?;
+    transfer::to_video(plan, start, rest.alphas, dest, matrix).map(|()| true)
 }

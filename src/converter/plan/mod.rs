@@ -60,9 +60,7 @@ fn add_steps(plan: &mut Plan, request: &Request<'_>) -> Result {
     let packing = memory::collect(plan.steps.drain(first_packing..).map(Ok))?;
 
     match start.zip(end).filter(|_| !request.lacks_colour()) {
-        Some((from, to)) if request.colour.is_empty() => {
-            alpha::convert(plan, request.unpremultiplies, request.blend, from, to)?
-        }
+        Some((from, to)) if request.colour.is_empty() => alpha::convert(plan, request, from, to)?,
         Some((from, to)) if colour::on_bytes(plan, request, from, to)? => {}
         _ => floats::convert(plan, request, start, end)?,
     }

@@ -2,7 +2,7 @@
 
 use crate::converter::colour::curve::Curve;
 use crate::converter::colour::space::Step;
-use crate::converter::floats::transfer::Blend;
+use crate::converter::floats::transfer::{Alphas, Blend};
 use crate::converter::format::{ALPHA, Alpha, Format, SKIPPED, Storage};
 use crate::engine::error::Result;
 
@@ -80,6 +80,23 @@ impl<'a> Request<'a> {
     pub fn is_shallow(&self) -> bool {
         let has_deep_alpha = self.dest.colours == 0 && self.dest.ranges[ALPHA].limits[1] > 255.0;
         self.dest.is_bounded() && self.dest.steps() <= 255.0 && !has_deep_alpha
+    }
+
+    /// Whether any background is from 0 to 1.
+    pub fn has_unit_background(&self) -> bool {
+        self.blend.is_none_or(|blend| blend.background.iter().all(|value| (0.0..=1.0).contains(value)))
+    }
+
+    /// The work on alpha, in floats. With `has_matrix`, the destination's matrix follows in floats too.
+    pub fn alphas(&self, has_matrix: bool) -> Alphas {
+        // Packing stops at 0 and 1 too, but only after the colours are mixed.
+        let mixes = self.blend.is_some() || has_matrix;
+        Alphas {
+            unpremultiplied_limit: self.unpremultiplies.then_some(if self.overshoots { f32::INFINITY } else { 1.0 }),
+            clamps: self.dest.is_bounded() && (self.overshoots || !self.colour.is_empty()) && mixes,
+            blend: self.blend,
+            makes_opaque: false,
+        }
     }
 
     /// The colours that `colour` leaves.

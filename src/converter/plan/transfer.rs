@@ -1,11 +1,13 @@
 //! The steps that run the transfer kernel, between interleaved pixels, video and planes of floats.
 
 use super::decode::upsampled;
+use super::encode::along_rows;
 use super::interleaved;
 use super::pixels::{Order, Pixels};
 use crate::converter::colour::matrix::Matrix;
 use crate::converter::floats::from_video::FromVideo;
 use crate::converter::floats::planes::{Floats, PIXEL_BYTES};
+use crate::converter::floats::to_video::ToVideo;
 use crate::converter::floats::transfer::{Alphas, Deep, FourBytes, Load, Planes, Transfer};
 use crate::converter::format::SampleType::{self, *};
 use crate::converter::format::{ALPHA, Format, SKIPPED, Slot};
@@ -152,4 +154,12 @@ pub fn from_video(
         Chroma::PairedWords => add(plan, FromVideo::<2>::new(video, to_rgb), chroma, alphas, to),
         _ => add(plan, FromVideo::<1>::new(video, to_rgb), chroma, alphas, to),
     }
+}
+
+/// To 10-bit video whose chroma is shared, and has a plane of its own.
+pub fn to_video(plan: &mut Plan, from: End, alphas: Alphas, video: &Format, matrix: Matrix) -> Result {
+    with_end!(from, load => {
+        let kernel = ToVideo::new(load, alphas, video, matrix);
+        along_rows(plan, video, Chroma::PairedWords, from.bytes(), move |work| kernel.encode(work))
+    })
 }

@@ -15,6 +15,7 @@ pub mod encode_rows;
 pub mod grey;
 pub mod plan;
 pub mod resample;
+pub mod runs;
 mod sums;
 
 use crate::engine::error::Result;

@@ -98,6 +98,28 @@ pub fn extreme_of_result<S: Isa, const GREATEST: bool>(number: S::f32s, other: S
     extreme_number::<S, GREATEST>(number, other)
 }
 
+/// The greater or the lesser of `number`, which must not be NaN, and `positive`.
+#[inline(always)]
+pub fn extreme_beside_positive<S: Isa, const GREATEST: bool>(number: S::f32s, positive: S::f32s) -> S::f32s {
+    if const { S::BYTES > 16 } {
+        // Their bits are in the same order, and comparing integers leaves the multipliers free.
+        let (number, positive): (S::i32s, S::i32s) = (number.bitcast(), positive.bitcast());
+        return if GREATEST { number.max(positive) } else { number.min(positive) }.bitcast();
+    }
+    if GREATEST { number.max(positive) } else { number.min(positive) }
+}
+
+/// The most by which `rough_root` is off, as a share of the root.
+pub const ROUGH_ROOT_ERROR: f32 = 1.5 / 4096.0;
+
+/// The square root of a positive normal number.
+#[inline(always)]
+pub fn rough_root<S: Isa>(value: S::f32s) -> S::f32s {
+    specialize!(Avx512, _mm512_mul_ps(raw(value), _mm512_rsqrt14_ps(raw(value))));
+    specialize!(Avx2, _mm256_mul_ps(raw(value), _mm256_rsqrt_ps(raw(value))));
+    value.sqrt()
+}
+
 /// Limits to 0…1. NaN becomes 0.
 #[inline(always)]
 pub fn clamp_to_unit<S: Isa>(value: S::f32s) -> S::f32s {
@@ -120,6 +142,30 @@ pub fn in_step<S: Isa>(values: Quad<S>) -> Quad<S> {
                         inout($class) d, options(pure, nomem, nostack, preserves_flags));
                 }
                 [a, b, c, d]
+            }
+            barrier
+        }};
+    }
+    specialize!(Avx512, barrier!("avx512f", __m512, zmm_reg)(raw(values)));
+    specialize!(Avx2, barrier!("avx", __m256, ymm_reg)(raw(values)));
+    values
+}
+
+/// As `in_step`, for six chains. These barriers also keep their order among themselves.
+#[inline(always)]
+pub fn six_in_step<S: Isa>(values: [S::f32s; 6]) -> [S::f32s; 6] {
+    #[cfg(target_arch = "x86_64")]
+    macro_rules! barrier {
+        ($feature:literal, $vector:ident, $class:ident) => {{
+            #[target_feature(enable = $feature)]
+            #[inline]
+            fn barrier([mut a, mut b, mut c, mut d, mut e, mut f]: [$vector; 6]) -> [$vector; 6] {
+                // SAFETY: there is no instruction.
+                unsafe {
+                    std::arch::asm!("/* {} {} {} {} {} {} */", inout($class) a, inout($class) b, inout($class) c,
+                        inout($class) d, inout($class) e, inout($class) f, options(nomem, nostack, preserves_flags));
+                }
+                [a, b, c, d, e, f]
             }
             barrier
         }};

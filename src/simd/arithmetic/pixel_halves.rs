@@ -53,18 +53,6 @@ pub fn halves_of<S: Isa>([even, odd]: [S::i16s; 2]) -> [S::i16s; 2] {
     if const { S::WIDENS_IN_ORDER } { even.interleave(odd).into() } else { [even, odd] }
 }
 
-/// The last lane of `earlier`, and then all but the last of `lanes`.
-#[inline(always)]
-pub fn lanes_before<S: Isa>(earlier: S::i16s, lanes: S::i16s) -> S::i16s {
-    if const { S::BYTES == 16 } {
-        earlier.slide::<7>(lanes)
-    } else if const { S::BYTES == 32 } {
-        earlier.slide::<15>(lanes)
-    } else {
-        earlier.slide::<31>(lanes)
-    }
-}
-
 /// Rounds off `BITS` fraction bits, halves up, and then does as `pack_bytes`.
 #[inline(always)]
 pub fn pack_rounded<S: Isa, const BITS: i32>([first, second]: [S::i16s; 2]) -> S::u8s {

@@ -44,3 +44,17 @@ pub fn pick_in_windows<S: Isa>(first: S::u8s, second: S::u8s, index: S::u8s) -> 
     }
     first.concat_swizzle_dyn_precise(second, index)
 }
+
+/// The last lane of `earlier`, and then all but the last of `lanes`.
+#[inline(always)]
+pub fn lanes_before<S: Isa, V: SimdBase<S>>(earlier: V, lanes: V) -> V {
+    if const { V::LEN == 4 } {
+        earlier.slide::<3>(lanes)
+    } else if const { V::LEN == 8 } {
+        earlier.slide::<7>(lanes)
+    } else if const { V::LEN == 16 } {
+        earlier.slide::<15>(lanes)
+    } else {
+        earlier.slide::<31>(lanes)
+    }
+}
