@@ -203,6 +203,16 @@ vImage_Error vImageConverter_MustOperateOutOfPlace(vImageConverterRef converter,
                                                    vImage_Flags flags);
 
 /**
+ * Describes the steps that `vImageConvert_AnyToAny` takes with this converter, one to a line. The words are for
+ * people, and may change between releases. As `snprintf` does, it writes at most `size` bytes of `text`, the last
+ * of them a zero, and answers the length of the whole description. `text` may be null if `size` is 0. A negative
+ * answer is a `vImage_Error`.
+ */
+ptrdiff_t vimage_describe_converter(vImageConverterRef converter,
+                                    char *text,
+                                    size_t size);
+
+/**
  * Plans a conversion, or answers null. If the destination has no alpha, the source's is flattened, after the
  * colours are converted, on `backgroundColor`. That has a value for each of the destination's colours, and null is
  * zeros. Skipped channels are written as opaque. Integers saturate, and floats are not clamped. `error` may be
