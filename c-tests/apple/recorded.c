@@ -39,6 +39,17 @@ static void video(void) {
         CHECK_NEAR(chroma[0], cases[i][4], 1);
         CHECK_NEAR(chroma[1], cases[i][5], 1);
     }
+    static const uint8_t to_video[2][2] = {{225, 206}, {188, 171}}, from_video[3][2] = {{206, 225}, {80, 85}, {37, 25}};
+    for (int i = 0; i < 2; i++) {
+        memset(rgb, to_video[i][0], sizeof rgb);
+        CHECK_OK(vImageBuffer_CopyToCVPixelBuffer(&pixels, &srgb, frame, NULL, NULL, kvImageNoFlags));
+        CHECK(luma[0] == to_video[i][1] && chroma[0] == 128 && chroma[1] == 128);
+    }
+    for (int i = 0; i < 3; i++) {
+        luma[0] = from_video[i][0];
+        CHECK_OK(vImageBuffer_InitWithCVPixelBuffer(&pixels, &srgb, frame, NULL, NULL, kvImageNoAllocate));
+        CHECK(rgb[0] == from_video[i][1] && rgb[1] == rgb[0] && rgb[2] == rgb[0]);
+    }
 
     vImageCVImageFormatRef format = vImageCVImageFormat_CreateWithCVPixelBuffer(frame);
     vImageConverterRef converter =

@@ -1,4 +1,5 @@
 //! AnyToAny, and the objects that it takes.
 
 mod pairs;
+mod plans;
 mod profiles;

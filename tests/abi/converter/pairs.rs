@@ -4,7 +4,7 @@ use std::ptr::null_mut;
 use vimage::{vImage_Buffer, vImageConvert_AnyToAny};
 use vimage_harness::cases::converter::Conversion;
 use vimage_harness::cases::converter::layout::Number;
-use vimage_harness::cases::converter::side::{Alpha, Side, video_codes};
+use vimage_harness::cases::converter::side::{Alpha, Origin, Side, video_codes};
 use vimage_harness::cases::converter::space::{Curve, Space};
 use vimage_harness::dice::Mode;
 use vimage_harness::*;
@@ -35,6 +35,51 @@ fn random_pairs_match_a_pipeline_of_doubles() {
         let conversion = Conversion::random(&mut dice);
         let size = (dice.rng.usize(1..40), dice.rng.usize(1..6));
         let size = dice.pick(&[size, size, size, size, size, size, size, (size.0 + 1520, size.1.min(3))]);
+        conversion.verify(&conversion.source.noise(size, &mut dice.rng), size);
+    }
+}
+
+#[test]
+fn strips_join_without_a_seam() {
+    // These are cut both across and down, with odd pixels left over.
+    for mut dice in seeds(300) {
+        let mut conversion = Conversion::random(&mut dice);
+        if dice.rng.bool() && conversion.source.colours() == conversion.dest.colours() {
+            conversion.dest.space = conversion.source.space;
+        }
+        let size = dice.pick(&[(4097, 3), (4226, 2), (2049, 5), (705, 15), (65, 131), (1, 4200)]);
+        conversion.verify(&conversion.source.noise(size, &mut dice.rng), size);
+    }
+}
+
+#[test]
+fn video_of_every_siting_converts_in_one_space() {
+    // Most random pairs change colour, and so miss the kernels that only change a layout.
+    let codes: Vec<_> =
+        video_codes().into_iter().filter(|&code| Side::video(code, Space::SRGB).matrix().is_some()).collect();
+    for mut dice in seeds(3000) {
+        let (code, siting, space) =
+            (dice.pick(&codes), dice.rng.usize(..6), dice.pick(&[Space::SRGB, Space::SRGB, Space::SRGB, Space::GREY]));
+        let video =
+            Side { origin: Origin::Video { code, is_709: dice.rng.bool(), siting }, ..Side::video(code, Space::SRGB) };
+        let (bits, number) =
+            dice.pick(&[(8, Number::Unsigned), (8, Number::Unsigned), (16, Number::Unsigned), (32, Number::Float)]);
+        let graphics = Side::graphics(space, bits, number, dice.rng.u32(..7) | LITTLE, 0);
+        let conversion =
+            if dice.rng.bool() { Conversion::new(video, graphics) } else { Conversion::new(graphics, video) };
+        let conversion = Conversion { is_high_quality: dice.rng.bool(), ..conversion };
+        let size = (dice.rng.usize(1..140), dice.rng.usize(1..6));
+        conversion.verify(&conversion.source.noise(size, &mut dice.rng), size);
+    }
+}
+
+#[test]
+fn random_layouts_convert_in_one_space() {
+    for mut dice in seeds(3000) {
+        let (mut conversion, size) = (Conversion::random(&mut dice), (dice.rng.usize(1..80), dice.rng.usize(1..4)));
+        for side in [&mut conversion.source, &mut conversion.dest] {
+            side.space = if side.space.colours() == 1 { Space::GREY } else { Space::SRGB };
+        }
         conversion.verify(&conversion.source.noise(size, &mut dice.rng), size);
     }
 }
