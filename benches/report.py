@@ -9,6 +9,7 @@ import csv
 import html
 import itertools
 import json
+import math
 import statistics
 import sys
 from collections.abc import Iterator
@@ -19,6 +20,7 @@ PADDED_SIZES = ["1000x750 padded", "224x224 padded", "32x32 padded"]
 TIMED_SIZES = ["in cache", "1080p", "4K", *PADDED_SIZES]
 COUNTED_SIZES = ["1920x270", *PADDED_SIZES]
 CHARTED_LEVELS = {"avx512": ("AVX-512", "#1f6feb"), "avx2": ("AVX2", "#d4772c")}
+GRID_SECTION = "The converter's grid"
 CHARTED_WORK = [
     "PlanarF sRGB decode",
     "16Q12 gamma",
@@ -148,7 +150,46 @@ def chart(folder: Path) -> str:
             y += 15
         y += 10
     shapes.append(f'<path d="M{left + unit} 34V{y - 4}" stroke="#555" stroke-dasharray="3"/>')
-    frame = f'width="820" height="{y}"'
+    return svg(shapes, y)
+
+
+def grid_of(data: list[Measurement]) -> dict[tuple[str, str], float]:
+    """For each source and destination, the converter's speed as a share of memcpy's."""
+    costs = {(one.work, one.role): one.cost for one in data if one.section == GRID_SECTION}
+    pairs = ((work, *work.split(" to ")) for work, role in costs if role == "ours")
+    return {(source, dest): costs[work, "yardstick"] / costs[work, "ours"] for work, source, dest in pairs}
+
+
+def heat(share: float) -> str:
+    """Red at a fortieth of memcpy's speed, and green at all of it."""
+    return f"hsl({120 * min(max(1 + math.log(share, 40), 0), 1):.0f},70%,72%)"
+
+
+def heat_map(folder: Path) -> str:
+    """For each level, a cell for each pair of layouts."""
+    shapes, top, left, width, height = [], 0, 140, 50, 20
+    for level, (name, _) in CHARTED_LEVELS.items():
+        grid = grid_of(read_data(folder / f"{level}.csv"))
+        if not grid:
+            continue
+        title = f"{name}: share of memcpy's speed, from row to column. Geometric mean"
+        mean = statistics.geometric_mean(grid.values())
+        shapes.append(f'<text x="10" y="{top + 22}" font-weight="bold">{title} {mean:.2f}</text>')
+        layouts, top = list(dict.fromkeys(source for source, _ in grid)), top + 110
+        for index, layout in enumerate(layouts):
+            shapes.append(f'<text x="10" y="{top + height * index + 14}">{layout}</text>')
+            place = f"translate({left + width * index + 20} {top - 6}) rotate(-35)"
+            shapes.append(f'<text transform="{place}" font-size="12">{layout}</text>')
+        for (source, dest), share in grid.items():
+            x, y = left + width * layouts.index(dest), top + height * layouts.index(source)
+            shapes.append(f'<rect x="{x}" y="{y}" width="{width - 1}" height="{height - 1}" fill="{heat(share)}"/>')
+            shapes.append(f'<text x="{x + 12}" y="{y + 14}" font-size="12">{share:.2f}</text>')
+        top += height * len(layouts) + 10
+    return svg(shapes, top)
+
+
+def svg(shapes: list[str], height: int) -> str:
+    frame = f'width="820" height="{height}"'
     head = f'<svg xmlns="http://www.w3.org/2000/svg" {frame} font-family="sans-serif" font-size="13">'
     return "\n".join([head, f'<rect {frame} fill="white"/>', *shapes, "</svg>\n"])
 
@@ -173,6 +214,7 @@ def main() -> None:
             parts = [machine(capped=run.stem == "capped"), *map(markdown, tables)]
         replace_section(docs / "performance.md", level, "\n\n".join(parts))
     (folder / "chart.svg").write_text(chart(folder), encoding="utf-8")
+    (folder / "converter.svg").write_text(heat_map(folder), encoding="utf-8")
 
 
 if __name__ == "__main__":
