@@ -12,7 +12,7 @@ pub fn exports(header: &str) -> Vec<String> {
     let last_word = |text: &str| text.rsplit([' ', '*']).next().map(str::to_owned);
     let export = |line: &str| match line.split_once('(') {
         _ if line.starts_with("VIMAGE_VARIABLE") => last_word(line.trim_end_matches(';')).map(|name| name + " DATA"),
-        Some((before, _)) if !line.starts_with("typedef") => last_word(before),
+        Some((before, _)) if !line.starts_with("typedef") && !line.starts_with("enum") => last_word(before),
         _ => None,
     };
     header
