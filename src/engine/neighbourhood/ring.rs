@@ -82,6 +82,14 @@ pub trait RingFilter: Sync {
     /// Rearranges a padded row, which is whole blocks, as it enters the ring.
     fn prepare(&self, _row: Output<'_>) {}
 
+    /// A slot has so many layers of equal size, of which the first holds the row.
+    fn layers(&self) -> usize {
+        1
+    }
+
+    /// As `prepare`, given the whole slot. Its first layer has `used` bytes, and a block to spare.
+    fn derive(&self, _slot: Output<'_>, _used: usize) {}
+
     fn combine(&self, window: Window<'_>, dest: Output<'_>);
 }
 
@@ -95,7 +103,7 @@ pub fn run(region: &Region<'_>, widening: Widening, filter: &dyn RingFilter) -> 
         (strip_samples + (kernel_width + 1) * channels + BLOCK).next_multiple_of(BLOCK) * widening.element_bytes;
     let outside = widening.pattern(region.outside(), channels);
     // An odd number of cache lines spreads the slots over all the cache's sets.
-    let strips = Strips { region, widening, filter, slot_bytes: padded_bytes | 64, outside };
+    let strips = Strips { region, widening, filter, slot_bytes: (padded_bytes | 64) * filter.layers(), outside };
     let ring_bytes = strips.slot_bytes.saturating_mul(kernel_height);
     region.for_each_band(
         || Ok((memory::aligned::<u8>(ring_bytes)?, memory::reserved(2 * kernel_height)?)),
@@ -140,6 +148,7 @@ impl Strips<'_> {
             self.load(inside, &padding, slot);
             inside = self.inside(top + step as isize + 1, &padding);
             self.filter.prepare(slot.part(0, used));
+            self.filter.derive(slot, used);
             if let Some(done) = (step + 1).checked_sub(height) {
                 let y = rows.start + done;
                 let next_dest = dest((y + 1).min(rows.end - 1)).as_input();

@@ -1,4 +1,5 @@
 //! Morphology.h. Pixels outside the source are left out, and so is NaN.
 
+mod flat;
 pub mod probe;
 pub mod rectangle;

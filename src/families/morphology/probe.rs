@@ -1,5 +1,7 @@
 //! Dilation and erosion by a kernel of heights: the extreme of pixel − height, plus the centre's height.
 
+use super::flat::probe_flat;
+use super::rectangle::Extreme;
 use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, write_blocks};
 use crate::engine::memory;
@@ -10,6 +12,11 @@ use crate::simd::prelude::*;
 
 /// With `DILATE` the extreme is the greatest, and otherwise the least.
 pub fn probe_bytes<const DILATE: bool>(request: Request<'_>, heights: &[u8]) -> Result {
+    let [level, unreachable] = if DILATE { [0, u8::MAX] } else { [u8::MAX, 0] };
+    let centre = heights[heights.len() / 2];
+    if let Some(counts) = flat_taps(heights, (centre == level).then_some(unreachable))? {
+        return probe_flat::<Extreme<u8, DILATE>>(request, &counts, Widening::BYTES, level.into());
+    }
     let heights = &memory::collect(heights.iter().map(|&height| Ok(i16::from(height))))?;
     // Far enough out that no height brings it into range.
     let edge = Edge::Fill([if DILATE { -1000.0 } else { 1000.0 }; 4]);
@@ -18,9 +25,22 @@ pub fn probe_bytes<const DILATE: bool>(request: Request<'_>, heights: &[u8]) -> 
 }
 
 pub fn probe_floats<const DILATE: bool>(request: Request<'_>, heights: &[f32]) -> Result {
+    // Any other height would round the samples, on the way there and back.
+    let (is_level, loser) =
+        (heights[heights.len() / 2].to_bits() == 0, if DILATE { f32::NEG_INFINITY } else { f32::INFINITY });
+    if let Some(counts) = flat_taps(heights, Some(-loser))?.filter(|_| is_level) {
+        return probe_flat::<Extreme<f32, DILATE>>(request, &counts, Widening::to_floats::<f32>(), loser);
+    }
     let edge = Edge::Fill([f32::NAN; 4]);
     Request { edge, ..request }
         .run(|region| ring::run(region, Widening::to_floats::<f32>(), &Probe::<f32, DILATE> { region, heights }))
+}
+
+/// Which taps have the centre's height, if all the others have the one that is `unreachable`.
+fn flat_taps<T: Copy + PartialEq>(heights: &[T], unreachable: Option<T>) -> Result<Option<Vec<bool>>> {
+    let centre = heights[heights.len() / 2];
+    let is_flat = heights.iter().all(|&height| height == centre || Some(height) == unreachable);
+    is_flat.then(|| memory::collect(heights.iter().map(|&height| Ok(height == centre)))).transpose()
 }
 
 struct Probe<'a, T, const DILATE: bool> {

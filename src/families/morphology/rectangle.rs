@@ -29,6 +29,8 @@ const SPARE_BYTES: usize = 8 * LINE;
 pub trait Order: Sync {
     /// The sample that loses to all others, repeated to fill four bytes.
     const LOSER: u32;
+    /// Whether `admit` changes any sample.
+    const ADMITS_OTHERWISE: bool = false;
 
     fn pick<S: Isa>(a: S::u8s, b: S::u8s) -> S::u8s;
 
@@ -52,6 +54,7 @@ impl<const GREATEST: bool> Order for Extreme<u8, GREATEST> {
 
 impl<const GREATEST: bool> Order for Extreme<f32, GREATEST> {
     const LOSER: u32 = if GREATEST { f32::NEG_INFINITY } else { f32::INFINITY }.to_bits();
+    const ADMITS_OTHERWISE: bool = true;
 
     #[inline(always)]
     fn pick<S: Isa>(a: S::u8s, b: S::u8s) -> S::u8s {

@@ -169,6 +169,11 @@ impl<'a> Stack<'a> {
     }
 
     #[inline(always)]
+    pub fn row(self, index: usize) -> Input<'a> {
+        self.rows[index]
+    }
+
+    #[inline(always)]
     pub fn rows(self, first: usize, count: usize) -> Self {
         Self { rows: &self.rows[first..][..count], ..self }
     }

@@ -27,7 +27,7 @@ pub fn entries() -> Vec<Entry> {
     ]
 }
 
-type Probe<T> = unsafe extern "C" fn(Buf, Buf, usize, usize, *const T, usize, usize, u32) -> isize;
+pub type Probe<T> = unsafe extern "C" fn(Buf, Buf, usize, usize, *const T, usize, usize, u32) -> isize;
 pub type Rectangle = unsafe extern "C" fn(Buf, Buf, *mut c_void, usize, usize, usize, usize, u32) -> isize;
 
 /// `f64::max` and `f64::min` leave NaN out.
@@ -39,6 +39,11 @@ fn probe<T: Scalar>(dice: &mut Dice, function: Probe<T>, format: Format, greates
     let frame = Frame { edge: 0, ..Frame::random(dice, format, &[3, 1, 5, 9]) };
     let flat = dice.pick(&[false, false, true]);
     let kernel: Vec<T> = (0..frame.taps()).map(|_| if flat { T::from_f64(0.0) } else { T::any(dice) }).collect();
+    probe_by(&frame, function, kernel, greatest)
+}
+
+pub fn probe_by<T: Scalar>(frame: &Frame, function: Probe<T>, kernel: Vec<T>, greatest: bool) -> Case {
+    let (frame, format) = (Frame { edge: 0, ..frame.clone() }, frame.format);
     let heights: Vec<f64> = kernel.iter().map(|&height| height.into()).collect();
     let case = frame.case(
         move |Frame { offset: (x, y), kernel: (width, height), .. }, args| unsafe {
