@@ -1,9 +1,10 @@
 use crate::noise;
 use std::ptr::{null, null_mut};
 use vimage::*;
+use vimage_harness::cases::Scalar;
 use vimage_harness::cases::convolution::blur;
 use vimage_harness::cases::frame::{EDGE_MODES, Frame};
-use vimage_harness::cases::morphology::rectangle;
+use vimage_harness::cases::morphology::{Probe, probe_by, rectangle};
 use vimage_harness::dice::Mode;
 use vimage_harness::*;
 
@@ -96,6 +97,46 @@ fn the_largest_blurs_do_not_overflow() {
             }
         }
     }
+}
+
+#[test]
+fn small_blurs_of_every_size() {
+    let sides = || (1..=17).step_by(2);
+    for (kernel, edge) in
+        sides().flat_map(|width| sides().map(move |height| (width, height))).zip(EDGE_MODES.into_iter().cycle())
+    {
+        for case in blurs(kernel, edge) {
+            let (format, rng) = (case.sources[0].format, &mut Dice::new(1, Mode::Varied).rng);
+            // The brightest sums are the hardest to divide.
+            case.verify_on(&[Pixels::generate(format, (150 / format.channels, 4), || rng.u8(240..).into())]);
+        }
+    }
+}
+
+/// Elements whose taps are `heights[0]`, as the centre is, or else `heights[1]`, in runs of all lengths.
+fn flat_elements<T: Scalar>(function: Probe<T>, format: Format, greatest: bool, heights: [T; 2]) {
+    for seed in 0..effort(40, 10) {
+        let mut dice = Dice::new(seed, Mode::Varied);
+        let (frame, gaps) = (Frame::random(&mut dice, format, &[3, 1, 5, 9, 21, 37]), dice.pick(&[2, 6, 40]));
+        let kernel = (0..frame.taps())
+            .map(|tap| heights[usize::from(tap != frame.taps() / 2 && dice.rng.usize(..gaps) == 0)])
+            .collect();
+        let (case, width) =
+            (probe_by(&frame, function, kernel, greatest), dice.pick(&[1, 30, 130, 700]) / format.channels + 1);
+        let (sources, dests) = case.generate((width, 2), &mut dice.rng);
+        case.verify(&sources, &dests);
+    }
+}
+
+#[test]
+fn flat_elements_of_any_shape() {
+    flat_elements(vImageDilate_Planar8, U8.times(1), true, [0, 255]);
+    flat_elements(vImageErode_ARGB8888, U8.times(4), false, [255, 0]);
+    flat_elements(vImageErode_PlanarF, F32.times(1), false, [0.0, f32::NEG_INFINITY]);
+    flat_elements(vImageDilate_ARGBFFFF, F32.times(4), true, [0.0, f32::INFINITY]);
+    // These look alike, but their other taps can win.
+    flat_elements(vImageDilate_Planar8, U8.times(1), true, [1, 255]);
+    flat_elements(vImageErode_Planar8, U8.times(1), false, [0, 255]);
 }
 
 #[test]

@@ -7,8 +7,10 @@
 //!
 //! That is done down each column, then along the row of column sums, and the whole 2-D sum is divided
 //! once. Sums wrap on the way and are exact at the end. They are 32-bit where that holds the result.
+//! The smallest kernels are in `small`.
 
 mod narrow;
+mod small;
 mod spanning;
 mod wide;
 
@@ -53,6 +55,9 @@ impl Shape {
 pub fn blur(region: &Region<'_>, shape: Shape) -> Result {
     let (width, height) = region.kernel;
     let (across, down) = (shape.weight(0..width, width), shape.weight(0..height, height));
+    if let Some(small) = small::Small::new(region, shape, across * down) {
+        return small.run(region);
+    }
     // Padding a narrow image for a much wider kernel would be most of the work, and sooner in 64 bits.
     let is_narrow = across * down < 1 << 23;
     let spanning = width / 2 >= (region.source.width() * if is_narrow { 12 } else { 1 }).max(BLOCK);
