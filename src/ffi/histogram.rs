@@ -8,6 +8,7 @@ use crate::families::histogram::bins::Bins;
 use crate::families::histogram::count::{count_bytes, count_floats};
 use crate::families::histogram::remap::{Goal, remap_bytes, remap_floats};
 use crate::families::histogram::stretch::stretch_floats;
+use crate::families::histogram::stretch_bytes::stretch_bytes;
 use crate::ffi::call::*;
 use crate::ffi::constants::vimage_flag::kvImageLeaveAlphaUnchanged;
 use crate::ffi::types::*;
@@ -256,10 +257,7 @@ pub unsafe extern "C" fn vImageContrastStretch_Planar8(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    BYTES.run(flags, |call| {
-        let goals = [Some(Goal::Stretch)];
-        remap_bytes(&pixels!(call, src: 1 => dest: 1), &goals)
-    })
+    BYTES.run(flags, |call| stretch_bytes(&pixels!(call, src: 1 => dest: 1), false))
 }
 
 /// Stretches the finite values that occur to `minVal`...`maxVal`. A flat image is unchanged.
@@ -286,10 +284,7 @@ pub unsafe extern "C" fn vImageContrastStretch_ARGB8888(
     dest: *const vImage_Buffer,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    BYTES.run(flags, |call| {
-        let goals = by_channel(call, |_| Ok(Goal::Stretch))?;
-        remap_bytes(&pixels!(call, src: 4 => dest: 4), &goals)
-    })
+    BYTES.run(flags, |call| stretch_bytes(&pixels!(call, src: 4 => dest: 4), call.has(kvImageLeaveAlphaUnchanged)))
 }
 
 /// `vImageContrastStretch_PlanarF` on each of four channels. `kvImageLeaveAlphaUnchanged` copies the first.

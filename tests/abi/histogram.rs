@@ -29,6 +29,18 @@ fn floats_outside_the_range_have_a_bin() {
 }
 
 #[test]
+fn bytes_stretch_exactly_from_every_span() {
+    for (name, channels) in [("Planar8", 1), ("ARGB8888", 4)] {
+        let case = cases::named(&format!("vImageContrastStretch_{name}")).case(0, Mode::Typical);
+        for span in 0..=255 {
+            // Each channel has a span of its own, and every value in it.
+            let sample = |at: usize| ((255 - span) / 2 + at / channels % (span / (at % channels + 1) + 1)) as f64;
+            case.verify_on(&[Pixels::new(U8.times(channels), (span + 1, 1), (0..(span + 1) * channels).map(sample))]);
+        }
+    }
+}
+
+#[test]
 fn a_flat_image() {
     let ([mut bytes], [mut floats]) = (row(U8, [90; 5]), row(F32, [0.25; 5]));
     let (a, b) = (&bytes.buffer_mut(), &floats.buffer_mut());

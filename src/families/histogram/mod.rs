@@ -5,3 +5,4 @@ mod byte_counter;
 pub mod count;
 pub mod remap;
 pub mod stretch;
+pub mod stretch_bytes;

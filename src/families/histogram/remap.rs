@@ -20,8 +20,6 @@ pub enum Goal {
     /// These percentages of the pixels go to black and to white, and the rest are spread between.
     /// With 0 percent, that end of the range stays where it is.
     EndsIn(u32, u32),
-    /// The darkest value goes to black, and the brightest to white.
-    Stretch,
 }
 
 impl Goal {
@@ -62,9 +60,9 @@ impl Goal {
                     counts.len(),
                 );
             }),
-            Self::EndsIn(..) | Self::Stretch => {
+            Self::EndsIn(low, high) => {
                 let share = |percent: u32| (pixels as u128 * u128::from(percent)).div_ceil(100) as usize;
-                let [low, high] = if let Self::EndsIn(low, high) = *self { [low, high].map(share) } else { [1, 1] };
+                let [low, high] = [low, high].map(share);
                 let black = running.clone().position(|total| total >= low).unwrap_or(0);
                 let white = running.clone().position(|total| total > pixels - high).unwrap_or(last);
                 for bin in 0..=last {
@@ -92,7 +90,7 @@ pub fn remap_bytes(pixels: &Pointwise<'_>, goals: &[Option<Goal>]) -> Result {
             *entries.next().expect("one for each bin") = match goal {
                 Goal::Equalize => (510 * part + whole) / (2 * whole),
                 Goal::Match(_) => part,
-                Goal::EndsIn(..) | Goal::Stretch => 255 * part / whole,
+                Goal::EndsIn(..) => 255 * part / whole,
             } as u8;
         });
     }
@@ -117,7 +115,7 @@ pub fn remap_floats(pixels: &Pointwise<'_>, goals: &[Option<Goal>], bins: Bins) 
                 Goal::Equalize => bins.value(part as f64 / whole as f64),
                 Goal::Match(_) => bins.value((part as f64 + 0.5) / whole as f64),
                 // Apple's published results run from 0 to 1 here, whatever the range.
-                Goal::EndsIn(..) | Goal::Stretch => (part as f64 / whole as f64) as f32,
+                Goal::EndsIn(..) => (part as f64 / whole as f64) as f32,
             });
         });
     }
