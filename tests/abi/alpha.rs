@@ -68,6 +68,36 @@ fn a_permuted_blend_needs_sources_of_one_size() {
 }
 
 #[test]
+fn straight_blends_of_every_pair_of_alphas() {
+    // Whole rows are opaque or clear in one layer, and then in the other.
+    for (name, shifts) in ["ARGB8888", "Planar8"].into_iter().flat_map(|name| [(name, [8, 0]), (name, [0, 8])]) {
+        let case = cases::named(&format!("vImageAlphaBlend_{name}")).case(0, Mode::Typical);
+        let (mut sources, dests) = case.generate((256, 256), &mut Dice::new(0, Mode::Varied).rng);
+        let alphas = if name == "Planar8" { [1, 3] } else { [0, 1] };
+        for (plane, shift) in alphas.into_iter().zip(shifts) {
+            let channels = sources[plane].format.channels;
+            sources[plane]
+                .bytes
+                .iter_mut()
+                .step_by(channels)
+                .enumerate()
+                .for_each(|(pixel, alpha)| *alpha = (pixel >> shift) as u8);
+        }
+        case.verify(&sources, &dests);
+    }
+}
+
+#[test]
+fn faded_blends_by_many_constants() {
+    let entry = cases::named("vImagePremultipliedConstAlphaBlend_ARGB8888");
+    for seed in 0..effort(1500, 100) {
+        let case = entry.case(seed, Mode::Varied);
+        let (sources, dests) = case.generate((300, 1), &mut Dice::new(seed, Mode::Varied).rng);
+        case.verify(&sources, &dests);
+    }
+}
+
+#[test]
 fn a_colour_over_itself_is_unchanged() {
     let layer = |alpha: fn(u32) -> u32| {
         Pixels::new(U8.times(4), (65535, 1), (1..65536).flat_map(|pair| [alpha(pair), 255, 200, 128]).map(f64::from))

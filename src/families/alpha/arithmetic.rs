@@ -41,10 +41,10 @@ pub trait Blending: Compositing + Copy {
     fn clip<S: Isa>(colour: V<S>, alpha: V<S>) -> V<S>;
 
     /// `over`, with the top and its alpha first multiplied by `self`.
-    fn faded_over<S: Isa>(self, top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S>;
+    fn faded_over<S: Isa, const PER_PIXEL: bool>(self, top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S>;
 
     /// Two colours that are not premultiplied, each with its alpha, and the result's alpha if it is given.
-    fn straight_over<S: Isa>(top: [V<S>; 2], bottom: [V<S>; 2], alpha: Option<V<S>>) -> V<S>;
+    fn straight_over<S: Isa, const PER_PIXEL: bool>(top: [V<S>; 2], bottom: [V<S>; 2], alpha: Option<V<S>>) -> V<S>;
 }
 
 /// Runs `$body` on its inputs' bytes in 32-bit lanes. Its low byte is the result.
@@ -143,24 +143,37 @@ impl Blending for u8 {
     }
 
     #[inline(always)]
-    fn faded_over<S: Isa>(self, top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
-        let (simd, fade) = (top.token(), f32::from(self));
-        by_byte!(|top, alpha, bottom| {
-            // Each product is exact in a float. A sum that is not is above 255·255², and saturates.
-            let uncovered = float::<S>(alpha).mul_add(-fade, 65025.0);
-            let sum = uncovered.mul_add(float::<S>(bottom), float::<S>(top).mul_add(255.0 * fade, 127.0 * 255.0));
-            let nearest = sum.mul_add(1.0 / 65025.0, 0.5).floor().min(256.0);
-            let quotient = (nearest * 65025.0).simd_gt(sum).select(nearest - 1.0, nearest);
-            (quotient.min(S::f32s::splat(simd, 255.0)) + 8_388_608.0).to_bits()
+    fn faded_over<S: Isa, const PER_PIXEL: bool>(self, top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
+        // The result is ⌊(255·(top·fade + 127) + uncovered·bottom) / 255²⌋. With uncovered as 255·whole + part, the
+        // first division by 255 leaves sums of 16 bits.
+        let (fade, shared) = (u16::from(self), alpha.bitcast::<S::u16s>() >> 8);
+        widened!(u8s as u16s, 8, |top, alpha, bottom| {
+            let uncovered = S::u16s::splat(top.token(), 255 * 255)
+                - if shares_alpha::<S>(PER_PIXEL) { shared } else { alpha } * fade;
+            let whole = floor_over_255::<S>(uncovered);
+            let below = whole * bottom + floor_over_255::<S>((uncovered - whole * 255) * bottom);
+            floor_over_255::<S>((top * fade + 127).saturating_add(below).min(255 * 255))
         })
     }
 
     #[inline(always)]
-    fn straight_over<S: Isa>(
+    fn straight_over<S: Isa, const PER_PIXEL: bool>(
         [top, top_alpha]: [V<S>; 2],
         [bottom, bottom_alpha]: [V<S>; 2],
         given: Option<V<S>>,
     ) -> V<S> {
+        if given.is_none() {
+            // Over an opaque bottom, or under an opaque top, the result is opaque and nothing is divided.
+            if top_alpha.max(bottom_alpha).simd_eq(255).all_true() {
+                return Self::mix::<S>(top, top_alpha, bottom);
+            }
+            if top_alpha.simd_eq(0).all_true() {
+                return bottom_alpha.simd_eq(0).select(top_alpha, bottom);
+            }
+            if const { PER_PIXEL } {
+                return straight_over_pixels::<S>([top, top_alpha], [bottom, bottom_alpha]);
+            }
+        }
         let alpha = given.unwrap_or(top_alpha);
         by_byte!(|top, top_alpha, bottom, bottom_alpha, alpha| {
             // Every product and sum is a whole number below 2^24, so floats hold them exactly.
@@ -174,6 +187,28 @@ impl Blending for u8 {
             (divisor.simd_eq(0.0).select(divisor, rounded) + 8_388_608.0).to_bits()
         })
     }
+}
+
+/// `straight_over` for bytes, where each four share their alphas. A colour goes from the bottom's towards the top's.
+#[inline(always)]
+fn straight_over_pixels<S: Isa>([top, top_alpha]: [V<S>; 2], [bottom, bottom_alpha]: [V<S>; 2]) -> V<S> {
+    /// Adding this rounds to a whole number, in the low bits.
+    const ROUNDER: f32 = 12_582_912.0;
+    let (top_alpha, bottom_alpha) = (top_alpha.bitcast::<S::u32s>() >> 24, bottom_alpha.bitcast::<S::u32s>() >> 24);
+    let above = float::<S>(top_alpha) * 255.0;
+    let divisor = float::<S>(top_alpha ^ 255).mul_add(float::<S>(bottom_alpha), above);
+    let (share, half) = (above / divisor, divisor * 0.5);
+    let [a, b, c, d] = four!(i => {
+        let byte = 8 * i as u32;
+        let (top, bottom) = ((top.bitcast::<S::i32s>() >> byte) & 255, (bottom.bitcast::<S::i32s>() >> byte) & 255);
+        let difference: S::f32s = (top - bottom).to_float();
+        // This is the step or one less. The remainder tells which, and is exact, as each product is below 2^24.
+        let step = difference.mul_add(share, -0.001) + ROUNDER;
+        let is_short = difference.mul_add(above, (-step + ROUNDER) * divisor).simd_ge(half);
+        (count_where::<S>(step.to_bits(), is_short) & 255) << byte
+    });
+    let colours: S::u32s = ((a | b | c | d).to_bytes() + bottom).bitcast();
+    divisor.simd_eq(0.0).select(S::u32s::splat(top.token(), 0), colours).to_bytes()
 }
 
 impl Scaling for u16 {
@@ -286,12 +321,12 @@ impl Blending for f32 {
     }
 
     #[inline(always)]
-    fn faded_over<S: Isa>(self, top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
+    fn faded_over<S: Isa, const PER_PIXEL: bool>(self, top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
         Self::over::<S>((floats::<S>(top) * self).to_bytes(), (floats::<S>(alpha) * self).to_bytes(), bottom)
     }
 
     #[inline(always)]
-    fn straight_over<S: Isa>(
+    fn straight_over<S: Isa, const PER_PIXEL: bool>(
         [top, top_alpha]: [V<S>; 2],
         [bottom, bottom_alpha]: [V<S>; 2],
         given: Option<V<S>>,

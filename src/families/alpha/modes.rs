@@ -95,7 +95,7 @@ mode!(
 mode!(
     /// Nothing is premultiplied.
     straight_over, StraightOver: Blending, Union,
-    |l| T::straight_over::<S>([l.top, l.top_alpha], [l.bottom, l.bottom_alpha], l.result_alpha),
+    |l| T::straight_over::<S, PER_PIXEL>([l.top, l.top_alpha], [l.bottom, l.bottom_alpha], l.result_alpha),
     fn union<S: Isa>(l: Layers<S>) -> S::u8s { T::over::<S>(l.top_alpha, l.top_alpha, l.bottom_alpha) }
 );
 
@@ -109,7 +109,7 @@ impl<T: Blending> Mode for FadedOver<T> {
 
     #[inline(always)]
     fn colour<S: Isa, const PER_PIXEL: bool>(&self, l: Layers<S>) -> S::u8s {
-        self.0.faded_over::<S>(l.top, l.top_alpha, l.bottom)
+        self.0.faded_over::<S, PER_PIXEL>(l.top, l.top_alpha, l.bottom)
     }
 }
 
