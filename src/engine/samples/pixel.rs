@@ -128,6 +128,13 @@ impl Sample for u16 {
         let [a, b, c, d] = four!(i => round_to_pack::<S, false>(values[i]));
         output.set_vectors::<S, _, 2>([pack_i32_to_u16::<S>(a, b), pack_i32_to_u16::<S>(c, d)]);
     }
+
+    /// Rounding toward zero is rounding down, wherever the result is not 0.
+    #[inline(always)]
+    fn store_floors<S: Isa>(values: Quad<S>, output: Output<'_>) {
+        let [a, b, c, d] = four!(i => truncate_to_pack::<S>(values[i]));
+        output.set_vectors::<S, _, 2>([pack_i32_to_u16::<S>(a, b), pack_i32_to_u16::<S>(c, d)]);
+    }
 }
 
 impl Sample for F16 {
