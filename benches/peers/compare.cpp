@@ -122,6 +122,10 @@ void image_row(const std::string &title, const Run &set_up) {
     in_shapes(title, set_up, {{1920, 1080, false, "1080p"}, {1000, 750, true, "1000x750 padded"}, {224, 224, true, "224x224 padded"}, {32, 32, true, "32x32 padded"}});
 }
 
+void two_shape_row(const std::string &title, const Run &set_up) {
+    in_shapes(title, set_up, {{1920, 1080, false, "1080p"}, {224, 224, true, "224x224 padded"}});
+}
+
 void pointwise_row(const std::string &title, const Run &set_up) {
     in_shapes(title, set_up, {{256, 128, false, "in cache"}, {3840, 2160, false, "4K"}});
     image_row(title, set_up);
@@ -174,5 +178,8 @@ int main(int count, char **arguments) {
     filters();
     geometry();
     warps();
+    pixel_table();
+    filter_table();
+    geometry_table();
     tiling();
 }

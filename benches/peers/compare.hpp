@@ -57,6 +57,8 @@ void row(const std::string &title, const Run &set_up);
 void image_row(const std::string &title, const Run &set_up);
 // As `image_row`, and also packed in cache, where memory cannot hide a slow kernel, and at 4K.
 void pointwise_row(const std::string &title, const Run &set_up);
+// Adds the row at 1080p and at 224x224 padded.
+void two_shape_row(const std::string &title, const Run &set_up);
 void measure(Comparison comparison);
 void section(const std::string &title);
 
@@ -121,7 +123,7 @@ template <class T>
 void measure_against_ours(std::vector<Image<T>> outputs, double tolerance, Comparison comparison, size_t margin = 0) {
     std::vector<std::vector<T>> ours;
     comparison.spoil = [&] {
-        for (auto &output : outputs) memset(output.data, 0x3C, output.count() * sizeof(T));
+        for (auto &output : outputs) memset(static_cast<void *>(output.data), 0x3C, output.count() * sizeof(T));
     };
     comparison.error = [&] {
         double worst = 0;
@@ -152,6 +154,9 @@ void packed();
 void converters();
 void layouts();
 void filters();
+void filter_table();
+void pixel_table();
+void geometry_table();
 void geometry();
 void warps();
 void tiling();

@@ -166,7 +166,7 @@ template <class Blur> void tiled_blur(Blur blur) {
 } // namespace
 
 void filters() {
-    section("Filters and histograms");
+    section("Blurs and convolution");
     image_row("ARGB8888 box, 31x31", box);
     row("ARGB8888 box, 101x101", [] { large_blur(vImageBoxConvolve_ARGB8888); });
     image_row("ARGB8888 box, 31x31, tiled", [] { tiled_blur(vImageBoxConvolve_ARGB8888); });
@@ -178,8 +178,10 @@ void filters() {
     image_row("ARGB8888 separable, 15 taps", [] { separable(4); });
     image_row("Planar8 separable, 15 taps", [] { separable(1); });
     row("Planar8 separable, 31 taps with subnormal tails", subnormal_taps);
+    section("Morphology");
     image_row("ARGB8888 max, 15x15", [] { maximum(4, 15); });
     image_row("Planar8 max, 15x15", [] { maximum(1, 15); });
     image_row("Planar8 max, 7x7", [] { maximum(1, 7); });
+    section("Histograms");
     image_row("Planar8 histogram", histogram);
 }

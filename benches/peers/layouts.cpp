@@ -1,5 +1,5 @@
 // The converter between layouts of one colour space: beside memcpy, libyuv and our own functions.
-#include "compare.hpp"
+#include "table.hpp"
 
 #include <libyuv.h>
 
@@ -129,8 +129,6 @@ void beside(const std::string &peer, double ratio, const std::vector<Pair> &pair
         });
 }
 
-// A plane as libyuv takes it.
-#define AT(plane) plane.data, plane.step()
 #define WORDS_AT(plane) reinterpret_cast<uint16_t *>(plane.data), plane.step() / 2
 #define WORK(...) [](const Frame &in, const Frame &out) { __VA_ARGS__; }
 

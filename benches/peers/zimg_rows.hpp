@@ -82,10 +82,11 @@ class Zimg {
 };
 
 // Scales one plane, which needs no callbacks.
-inline Run zimg_lanczos(const Image<float> &in, const Image<float> &out) {
+template <class T> Run zimg_lanczos(const Image<T> &in, const Image<T> &out) {
     zimg_image_format from;
     zimg_image_format_default(&from, ZIMG_API_VERSION);
-    from.pixel_type = ZIMG_PIXEL_FLOAT, from.color_family = ZIMG_COLOR_GREY;
+    from.pixel_type = sizeof(T) == 4 ? ZIMG_PIXEL_FLOAT : std::is_integral_v<T> ? ZIMG_PIXEL_WORD : ZIMG_PIXEL_HALF;
+    from.color_family = ZIMG_COLOR_GREY;
     zimg_image_format to = from;
     from.width = in.width, from.height = in.height, to.width = out.width, to.height = out.height;
     zimg_graph_builder_params options;

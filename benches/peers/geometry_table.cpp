@@ -1,0 +1,60 @@
+// Scaling, turns and reflections of 16-bit and float samples.
+#include "table.hpp"
+#include "zimg_rows.hpp"
+
+namespace {
+
+IppiSize halved(int width, int height) { return {width / 2, height / 2}; }
+IppiSize enlarged(int width, int height) { return {width * 3 / 2, height * 3 / 2}; }
+IppiSize turned(int width, int height) { return {height, width}; }
+
+// IPP's functions for one sample type.
+template <class Size, class Init, class BufferSize> struct Resizer {
+    Size size;
+    Init init;
+    BufferSize buffer_size;
+};
+
+// The noise has half of full contrast, since the peers clip between their passes. They treat the edges differently.
+template <class T> void scale(const std::string &format, size_t channels, double tolerance, auto ours, auto resizer, auto shrink, auto enlarge) {
+    for (bool shrinks : {true, false})
+        table_row<T>(format + (shrinks ? " scale to a half" : " scale by 1.5"), {channels, channels, tolerance, 8, shrinks ? halved : enlarged}, [&](auto &i) {
+            if constexpr (std::is_integral_v<T>) i.a.mat().convertTo(i.a.mat(), -1, 0.5, 16384);
+            Calls calls = CALLS(ours(i.a, i.out, nullptr, ONE_THREAD))(i);
+            if (channels == 1) calls.peers.push_back({"zimg", zimg_lanczos(i.a, i.out)});
+            if constexpr (!std::is_same_v<T, Half>) {
+                ipp_ok(resizer.size(i.a.size(), i.out.size(), ippLanczos, shrinks, &i.spec_bytes, &i.buffer_bytes)), i.allocate();
+                auto spec = i.template as<IppiResizeSpec_32f>();
+                ipp_ok((shrinks ? ippiResizeAntialiasingLanczosInit : resizer.init)(i.a.size(), i.out.size(), 3, spec, i.buffer.data()));
+                ipp_ok(resizer.buffer_size(spec, i.out.size(), Ipp32u(channels), &i.buffer_bytes)), i.allocate();
+                calls.peers.push_back(IPP(shrinks ? shrink(AT(i.a), AT(i.out), {0, 0}, i.out.size(), ippBorderRepl, nullptr, i.template as<IppiResizeSpec_32f>(), i.buffer.data())
+                                                  : enlarge(AT(i.a), AT(i.out), {0, 0}, i.out.size(), ippBorderRepl, nullptr, i.template as<IppiResizeSpec_32f>(), i.buffer.data())));
+            }
+            return calls;
+        });
+}
+
+// IPP has no quarter turn. Its transpose moves the same pixels, to a mirrored place.
+template <class T> void turns(const std::string &format, size_t channels, auto rotate, auto reflect, auto transpose, auto mirror) {
+    table_row<T>(format + " quarter turn", {channels, channels, LIKE_WORK, 0, turned}, CALLS(rotate(i.a, i.out, kRotate90DegreesClockwise, NoBorder<T>(), ONE_THREAD),
+        IPP(transpose(AT(i.a), AT(i.out), {W, H})), OPENCV(cv::rotate(i.a.mat(), i.out.mat(), cv::ROTATE_90_CLOCKWISE))));
+    table_row<T>(format + " horizontal reflection", {channels, channels}, CALLS(reflect(i.a, i.out, ONE_THREAD),
+        IPP(mirror(AT(i.a), AT(i.out), {W, H}, ippAxsVertical)), OPENCV(cv::flip(i.a.mat(), i.out.mat(), 1))));
+}
+
+} // namespace
+
+void geometry_table() {
+    section("Geometry");
+    Resizer words = {ippiResizeGetSize_16u, ippiResizeLanczosInit_16u, ippiResizeGetBufferSize_16u};
+    Resizer floats = {ippiResizeGetSize_32f, ippiResizeLanczosInit_32f, ippiResizeGetBufferSize_32f};
+    scale<uint16_t>("Planar16U", 1, 400, vImageScale_Planar16U, words, ippiResizeAntialiasing_16u_C1R, ippiResizeLanczos_16u_C1R);
+    scale<uint16_t>("ARGB16U", 4, 400, vImageScale_ARGB16U, words, ippiResizeAntialiasing_16u_C4R, ippiResizeLanczos_16u_C4R);
+    scale<Half>("Planar16F", 1, 0.01, vImageScale_Planar16F, nullptr, nullptr, nullptr);
+    scale<float>("PlanarF", 1, 0.01, vImageScale_PlanarF, floats, ippiResizeAntialiasing_32f_C1R, ippiResizeLanczos_32f_C1R);
+    scale<float>("ARGBFFFF", 4, 0.01, vImageScale_ARGBFFFF, floats, ippiResizeAntialiasing_32f_C4R, ippiResizeLanczos_32f_C4R);
+    turns<uint16_t>("Planar16U", 1, vImageRotate90_Planar16U, vImageHorizontalReflect_Planar16U, ippiTranspose_16u_C1R, ippiMirror_16u_C1R);
+    turns<uint16_t>("ARGB16U", 4, vImageRotate90_ARGB16U, vImageHorizontalReflect_ARGB16U, ippiTranspose_16u_C4R, ippiMirror_16u_C4R);
+    turns<float>("PlanarF", 1, vImageRotate90_PlanarF, vImageHorizontalReflect_PlanarF, ippiTranspose_32f_C1R, ippiMirror_32f_C1R);
+    turns<float>("ARGBFFFF", 4, vImageRotate90_ARGBFFFF, vImageHorizontalReflect_ARGBFFFF, ippiTranspose_32f_C4R, ippiMirror_32f_C4R);
+}

@@ -1,0 +1,84 @@
+// Channel order, depth, alpha and matrices, for each sample type that a peer has.
+#include "table.hpp"
+
+#include <libyuv.h>
+
+namespace {
+
+using namespace libyuv;
+using U8 = uint8_t;
+using U16 = uint16_t;
+
+constexpr uint8_t REVERSED[4] = {3, 2, 1, 0}, REVERSED_THREE[3] = {2, 1, 0};
+constexpr int IPP_REVERSED[4] = {3, 2, 1, 0}, IPP_REVERSED_THREE[3] = {2, 1, 0}, IPP_IN_ORDER[4] = {0, 1, 2, 3};
+
+void channels() {
+    table_row<U8>("Permute RGB888", {3, 3}, CALLS(vImagePermuteChannels_RGB888(i.a, i.out, REVERSED_THREE, ONE_THREAD),
+        IPP(ippiSwapChannels_8u_C3R(AT(i.a), AT(i.out), {W, H}, IPP_REVERSED_THREE)), LIBYUV(RAWToRGB24(AT(i.a), AT(i.out), W, H))));
+    table_row<U16>("Permute ARGB16U", {4, 4}, CALLS(vImagePermuteChannels_ARGB16U(i.a, i.out, REVERSED, ONE_THREAD), IPP(ippiSwapChannels_16u_C4R(AT(i.a), AT(i.out), {W, H}, IPP_REVERSED))));
+    table_row<float>("Permute ARGBFFFF", {4, 4}, CALLS(vImagePermuteChannels_ARGBFFFF(i.a, i.out, REVERSED, ONE_THREAD), IPP(ippiSwapChannels_32f_C4R(AT(i.a), AT(i.out), {W, H}, IPP_REVERSED))));
+    table_row<U16>("RGB16U to RGBA16U", {3, 4}, CALLS(vImageConvert_RGB16UtoRGBA16U(i.a, nullptr, 7, i.out, false, ONE_THREAD), IPP(ippiSwapChannels_16u_C3C4R(AT(i.a), AT(i.out), {W, H}, IPP_IN_ORDER, 7))));
+    table_row<float>("RGBFFF to RGBAFFFF", {3, 4}, CALLS(vImageConvert_RGBFFFtoRGBAFFFF(i.a, nullptr, 1, i.out, false, ONE_THREAD), IPP(ippiSwapChannels_32f_C3C4R(AT(i.a), AT(i.out), {W, H}, IPP_IN_ORDER, 1))));
+    table_row<U16>("RGBA16U to RGB16U", {4, 3}, CALLS(vImageConvert_RGBA16UtoRGB16U(i.a, i.out, ONE_THREAD), IPP(ippiCopy_16u_AC4C3R(AT(i.a), AT(i.out), {W, H}))));
+    table_row<float>("RGBAFFFF to RGBFFF", {4, 3}, CALLS(vImageConvert_RGBAFFFFtoRGBFFF(i.a, i.out, ONE_THREAD), IPP(ippiCopy_32f_AC4C3R(AT(i.a), AT(i.out), {W, H}))));
+    table_row<U8>("One channel of ARGB8888", {4, 1}, CALLS(vImageExtractChannel_ARGB8888(i.a, i.out, 3, ONE_THREAD),
+        IPP(ippiCopy_8u_C4C1R(i.a.data + 3, i.a.step(), AT(i.out), {W, H})), LIBYUV(ARGBExtractAlpha(AT(i.a), AT(i.out), W, H))));
+    table_row<U16>("One channel of ARGB16U", {4, 1}, CALLS(vImageExtractChannel_ARGB16U(i.a, i.out, 0, ONE_THREAD), IPP(ippiCopy_16u_C4C1R(AT(i.a), AT(i.out), {W, H}))));
+    table_row<float>("One channel of ARGBFFFF", {4, 1}, CALLS(vImageExtractChannel_ARGBFFFF(i.a, i.out, 0, ONE_THREAD), IPP(ippiCopy_32f_C4C1R(AT(i.a), AT(i.out), {W, H}))));
+    table_row<U8>("Three planes to RGB888", {1, 3}, CALLS(vImageConvert_Planar8toRGB888(i.a, i.b, i.a, i.out, ONE_THREAD),
+        IPP(ippiCopy_8u_P3C3R(std::array{i.a.data, i.b.data, i.a.data}.data(), i.a.step(), AT(i.out), {W, H})), LIBYUV(MergeRGBPlane(AT(i.a), AT(i.b), AT(i.a), AT(i.out), W, H))));
+    table_row<float>("Three planes to RGBFFF", {1, 3}, CALLS(vImageConvert_PlanarFtoRGBFFF(i.a, i.b, i.a, i.out, ONE_THREAD),
+        IPP(ippiCopy_32f_P3C3R(std::array{i.a.data, i.b.data, i.a.data}.data(), i.a.step(), AT(i.out), {W, H}))));
+    table_row<float>("Four planes to ARGBFFFF", {1, 4}, CALLS(vImageConvert_PlanarFtoARGBFFFF(i.a, i.b, i.a, i.b, i.out, ONE_THREAD),
+        IPP(ippiCopy_32f_P4C4R(std::array{i.a.data, i.b.data, i.a.data, i.b.data}.data(), i.a.step(), AT(i.out), {W, H}))));
+    table_row<U8>("Fill ARGB8888", {4, 4}, CALLS(vImageBufferFill_ARGB8888(i.out, REVERSED, ONE_THREAD), IPP(ippiSet_8u_C4R(REVERSED, AT(i.out), {W, H}))));
+}
+
+void depths() {
+    table_row<U8, U16>("Bytes to 16U", {1, 1}, CALLS(vImageConvert_Planar8To16U(i.a, i.out, ONE_THREAD), IPP(ippiScale_8u16u_C1R(AT(i.a), AT(i.out), {W, H})), OPENCV(i.a.mat().convertTo(i.out.mat(), CV_16U, 257))));
+    table_row<U16, U8>("16U to bytes", {1, 1, 1}, CALLS(vImageConvert_16UToPlanar8(i.a, i.out, ONE_THREAD),
+        IPP(ippiScale_16u8u_C1R(AT(i.a), AT(i.out), {W, H}, ippAlgHintFast)), LIBYUV(Convert16To8Plane(i.a.data, i.a.step() / 2, AT(i.out), 256, W, H))));
+    table_row<U16, float>("16U to floats", {1, 1}, CALLS(vImageConvert_16UToF(i.a, i.out, 0, 1, ONE_THREAD), IPP(ippiConvert_16u32f_C1R(AT(i.a), AT(i.out), {W, H})), OPENCV(i.a.mat().convertTo(i.out.mat(), CV_32F))));
+    table_row<float, U16>("Floats to 16U", {1, 1, 1}, CALLS(vImageConvert_FTo16U(i.a, i.out, 0, 1 / 65535.0f, ONE_THREAD), OPENCV(i.a.mat().convertTo(i.out.mat(), CV_16U, 65535))));
+    table_row<U16, Half>("16U to halves", {1, 1, 1e-3}, CALLS(vImageConvert_16Uto16F(i.a, i.out, ONE_THREAD),
+        LIBYUV(HalfFloatPlane(AT(i.a), reinterpret_cast<U16 *>(i.out.data), i.out.step(), 1 / 65535.0f, W, H))));
+    table_row<float>("Clip floats", {1, 1}, CALLS(vImageClip_PlanarF(i.a, i.out, 0.75f, 0.25f, ONE_THREAD), IPP(ippiThreshold_LTValGTVal_32f_C1R(AT(i.a), AT(i.out), {W, H}, 0.25f, 0.25f, 0.75f, 0.75f))));
+}
+
+// The peers have alpha last, and so do only like work where our function has it first.
+void alpha() {
+    table_row<U16>("Premultiply RGBA16U", {4, 4, 1}, CALLS(vImagePremultiplyData_RGBA16U(i.a, i.out, ONE_THREAD), IPP(ippiAlphaPremul_16u_AC4R(AT(i.a), AT(i.out), {W, H}))));
+    table_row<float>("Premultiplied blend of floats", {4, 4, 1e-5}, CALLS(vImagePremultipliedAlphaBlend_BGRAFFFF(i.a, i.b, i.out, ONE_THREAD),
+        IPP(ippiAlphaComp_32f_AC4R(AT(i.a), AT(i.b), AT(i.out), {W, H}, ippAlphaOverPremul))));
+    table_row<U8>("Premultiplied blend with a constant alpha", {4, 4, LIKE_WORK}, CALLS(vImagePremultipliedConstAlphaBlend_ARGB8888(i.a, 100, i.b, i.out, ONE_THREAD),
+        LIBYUV(ARGBShade(AT(i.a), AT(i.out), W, H, 0x64646464), ARGBBlend(AT(i.out), AT(i.b), AT(i.out), W, H))));
+    table_row<U8>("Straight blend", {4, 4, LIKE_WORK}, CALLS(vImageAlphaBlend_ARGB8888(i.a, i.b, i.out, ONE_THREAD),
+        LIBYUV(ARGBAttenuate(AT(i.a), AT(i.out), W, H), ARGBBlend(AT(i.out), AT(i.b), AT(i.out), W, H), ARGBUnattenuate(AT(i.out), AT(i.out), W, H))));
+    table_row<U8>("Straight blend over an opaque image", {4, 4, LIKE_WORK}, [](auto &i) {
+        for (size_t alpha = 0; alpha < i.b.count(); alpha += 4) i.b.data[alpha] = 255;
+        return CALLS(vImageAlphaBlend_ARGB8888(i.a, i.b, i.out, ONE_THREAD), IPP(ippiAlphaComp_8u_AC4R(AT(i.a), AT(i.b), AT(i.out), {W, H}, ippAlphaOver)),
+            LIBYUV(ARGBAttenuate(AT(i.a), AT(i.out), W, H), ARGBBlend(AT(i.out), AT(i.b), AT(i.out), W, H)))(i);
+    });
+}
+
+void matrices() {
+    const int16_t luma[4] = {29, 150, 77, 0};
+    const float weights[4] = {0.299f, 0.587f, 0.114f, 0};
+    const float mix[4][4] = {{0.8f, 0.1f, 0.1f, 0}, {0.1f, 0.7f, 0.2f, 0}, {0.1f, 0.2f, 0.7f, 0}, {0, 0, 0, 1}};
+    table_row<U8>("ARGB8888 to one weighted plane", {4, 1, 1}, CALLS(vImageMatrixMultiply_ARGB8888ToPlanar8(i.a, i.out, luma, 256, nullptr, 0, ONE_THREAD),
+        OPENCV(cv::cvtColor(i.a.mat(), i.out.mat(), cv::COLOR_BGRA2GRAY)), LIBYUV(ARGBToJ400(AT(i.a), AT(i.out), W, H))));
+    table_row<float>("ARGBFFFF to one weighted plane", {4, 1, 1e-5}, CALLS(vImageMatrixMultiply_ARGBFFFFToPlanarF(i.a, i.out, weights, nullptr, 0, ONE_THREAD),
+        OPENCV(cv::cvtColor(i.a.mat(), i.out.mat(), cv::COLOR_RGBA2GRAY))));
+    table_row<float>("ARGBFFFF matrix", {4, 4, 1e-5}, CALLS(vImageMatrixMultiply_ARGBFFFF(i.a, i.out, mix[0], nullptr, nullptr, ONE_THREAD), IPP(ippiColorTwist_32f_C4R(AT(i.a), AT(i.out), {W, H}, mix))));
+}
+
+} // namespace
+
+void pixel_table() {
+    section("Conversions and alpha");
+    channels();
+    depths();
+    alpha();
+    section("Matrices and tables");
+    matrices();
+}
