@@ -21,19 +21,7 @@ TIMED_SIZES = ["in cache", "1080p", "4K", *PADDED_SIZES]
 COUNTED_SIZES = ["1920x270", *PADDED_SIZES]
 CHARTED_LEVELS = {"avx512": ("AVX-512", "#1f6feb"), "avx2": ("AVX2", "#d4772c")}
 GRID_SECTION = "The converter's grid"
-CHARTED_WORK = [
-    "PlanarF sRGB decode",
-    "16Q12 gamma",
-    "Planar8 gamma",
-    "Polynomial, order 5, 4 segments",
-    "ARGB8888 box, 31x31",
-    "ARGB8888 convolution, 3x3",
-    "ARGB8888 separable, 15 taps",
-    "ARGB8888 max, 15x15",
-    "Planar8 histogram",
-    "ARGB8888 scale to a third",
-    "NV12 to ARGB",
-]
+FAMILY_SIZES = ["1080p", "224x224 padded"]
 
 
 class Measurement(NamedTuple):
@@ -91,25 +79,44 @@ def against_other_libraries(data: list[Measurement]) -> Iterator[Result]:
     return (one for one in results(data) if one.peer and not one.peer.contender.startswith("vimage"))
 
 
+def at_size(data: list[Measurement], size: str) -> list[Result]:
+    """Work that gives its own size counts as 1080p."""
+    return [one for one in against_other_libraries(data) if (one.ours.size or "1080p") == size]
+
+
+def mean(rows: list[Result]) -> float:
+    return statistics.geometric_mean(map(Result.ratio, rows))
+
+
+def worst(rows: list[Result]) -> str:
+    row = min(rows, key=Result.ratio)
+    return f"{row.ratio():.2f}×: {row.ours.work}"
+
+
+def by_family(rows: list[Result]) -> dict[str, list[Result]]:
+    families: dict[str, list[Result]] = {}
+    for row in rows:
+        families.setdefault(row.ours.section, []).append(row)
+    return families
+
+
 def summary_table(data: list[Measurement], sizes: list[str]) -> Iterator[list[str]]:
     yield ["Shape", "Rows", "Geometric mean", "Worst row"]
     for size in sizes:
-        rows = [one for one in against_other_libraries(data) if (one.ours.size or "1080p") == size]
-        mean, worst = statistics.geometric_mean(map(Result.ratio, rows)), min(rows, key=Result.ratio)
-        yield [capitalized(size), str(len(rows)), f"{mean:.2f}×", f"{worst.ratio():.2f}×: {worst.ours.work}"]
+        rows = at_size(data, size)
+        yield [capitalized(size), str(len(rows)), f"{mean(rows):.2f}×", worst(rows)]
 
 
 def capitalized(text: str) -> str:
     return text[0].upper() + text[1:]
 
 
-def timed_table(data: list[Measurement]) -> Iterator[list[str]]:
-    yield ["Work", "Best peer", *map(capitalized, TIMED_SIZES)]
-    for work, group in itertools.groupby(against_other_libraries(data), lambda result: result.ours.work):
-        by_size = {result.ours.size or "1080p": result for result in group}
-        peer = by_size["1080p"].peer
-        ratios = (f"{by_size[size].ratio():.2f}×" if size in by_size else "" for size in TIMED_SIZES)
-        yield [work, peer.contender if peer else "", *ratios]
+def family_table(data: list[Measurement]) -> Iterator[list[str]]:
+    large, small = (by_family(at_size(data, size)) for size in FAMILY_SIZES)
+    yield ["Family", "Rows", *FAMILY_SIZES, f"Worst row at {FAMILY_SIZES[0]}"]
+    for family, rows in large.items():
+        padded = f"{mean(small[family]):.2f}×" if family in small else ""
+        yield [family, str(len(rows)), f"{mean(rows):.2f}×", padded, worst(rows)]
 
 
 def counted_table(data: list[Measurement]) -> Iterator[list[str]]:
@@ -134,19 +141,17 @@ def machine(capped: bool) -> str:
 
 
 def chart(folder: Path) -> str:
-    """For each work, a bar for each level: our speed over the best peer's at 1080p."""
-    paths = {level: folder / f"{level}.csv" for level in CHARTED_LEVELS}
-    found = {level: list(results(read_data(path))) for level, path in paths.items() if path.exists()}
+    """For each family, a bar for each level: the geometric mean of our speed over the best peer's at 1080p."""
+    found = {level: by_family(at_size(read_data(folder / f"{level}.csv"), "1080p")) for level in CHARTED_LEVELS}
     shapes = ['<text x="10" y="22" font-weight="bold">Speed over the best peer, on one thread at 1080p</text>']
-    y, left, unit = 40, 250, 50
-    for work in CHARTED_WORK:
-        shapes.append(f'<text x="10" y="{y + 18}">{html.escape(work)}</text>')
-        for level, level_results in found.items():
-            result = next(one for one in level_results if one.ours.work == work and one.ours.size in ("", "1080p"))
-            (name, colour), length = CHARTED_LEVELS[level], unit * min(result.ratio(), 7)
-            label = html.escape(f"{name}: {result.ratio():.1f}× {result.peer.contender if result.peer else ''}")
+    y, left, unit = 40, 250, 60
+    for family in dict.fromkeys(itertools.chain(*found.values())):
+        shapes.append(f'<text x="10" y="{y + 18}">{html.escape(family)}</text>')
+        for level, ratio in ((level, mean(rows[family])) for level, rows in found.items() if family in rows):
+            (name, colour), length = CHARTED_LEVELS[level], unit * min(ratio, 7)
+            place = f'x="{left + 6 + max(length, unit):.0f}" y="{y + 11}"'
             shapes.append(f'<rect x="{left}" y="{y}" width="{length:.0f}" height="13" fill="{colour}"/>')
-            shapes.append(f'<text x="{left + 6 + max(length, unit):.0f}" y="{y + 11}" font-size="12">{label}</text>')
+            shapes.append(f'<text {place} font-size="12">{name}: {ratio:.1f}×</text>')
             y += 15
         y += 10
     shapes.append(f'<path d="M{left + unit} 34V{y - 4}" stroke="#555" stroke-dasharray="3"/>')
@@ -173,8 +178,8 @@ def heat_map(folder: Path) -> str:
         if not grid:
             continue
         title = f"{name}: share of memcpy's speed, from row to column. Geometric mean"
-        mean = statistics.geometric_mean(grid.values())
-        shapes.append(f'<text x="10" y="{top + 22}" font-weight="bold">{title} {mean:.2f}</text>')
+        overall = statistics.geometric_mean(grid.values())
+        shapes.append(f'<text x="10" y="{top + 22}" font-weight="bold">{title} {overall:.2f}</text>')
         layouts, top = list(dict.fromkeys(source for source, _ in grid)), top + 110
         for index, layout in enumerate(layouts):
             shapes.append(f'<text x="10" y="{top + height * index + 14}">{layout}</text>')
@@ -210,7 +215,7 @@ def main() -> None:
         if level == "neon":
             parts = [markdown(summary_table(data, COUNTED_SIZES)), markdown(counted_table(data))]
         else:
-            tables = summary_table(data, TIMED_SIZES), timed_table(data)
+            tables = summary_table(data, TIMED_SIZES), family_table(data)
             parts = [machine(capped=run.stem == "capped"), *map(markdown, tables)]
         replace_section(docs / "performance.md", level, "\n\n".join(parts))
     (folder / "chart.svg").write_text(chart(folder), encoding="utf-8")
