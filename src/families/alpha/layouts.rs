@@ -153,12 +153,14 @@ impl<M: Mode, const N: usize, const REORDER: bool> Pixels<M, N, REORDER> {
     #[inline(always)]
     fn run_by_channel<S: Isa, const ALPHA: usize>(&self, simd: S, span: Span<'_>) {
         let (mode, size, white) = (self.mode, M::Sample::BYTES, S::u32s::splat(simd, M::Sample::WHITE).to_bytes());
+        let (order, opaque) = (four!(i => (usize::from(self.top_order[i * size % 16]) / size) & 3), self.opaque);
         let background =
             M::Sample::load_channels(simd, Input::of_vectors::<S>(&[repeat_block(simd, self.background); 4]));
         span.blocks(S::BYTES / size, [4 * size; N], [4 * size]).each(
             #[inline(always)]
             |sources, [dest]| {
                 let top = M::Sample::load_channels(simd, sources[0]);
+                let top = if REORDER { four!(i => top[order[i]]) } else { top };
                 let bottom = if N == 2 { M::Sample::load_channels(simd, sources[N - 1]) } else { background };
                 let (top_alpha, bottom_alpha) = (M::limit_alpha::<S>(top[ALPHA]), bottom[ALPHA]);
                 let alphas =
@@ -171,6 +173,7 @@ impl<M: Mode, const N: usize, const REORDER: bool> Pixels<M, N, REORDER> {
                     AlphaRule::AsColour => mode.colour::<S, false>(alphas),
                     AlphaRule::AsWhite => mode.colour::<S, false>(Layers { top: white, ..alphas }),
                 };
+                results[ALPHA] = if REORDER && opaque { white } else { results[ALPHA] };
                 M::Sample::store_channels::<S>(results, dest);
             },
         );
@@ -189,7 +192,7 @@ impl<M: Mode, const N: usize, const REORDER: bool> Kernel for Pixels<M, N, REORD
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        if const { S::LOADS_CHANNELS_APART && !REORDER } {
+        if const { S::LOADS_CHANNELS_APART && (!REORDER || N == 1) } {
             return if self.alpha == FIRST {
                 self.run_by_channel::<S, FIRST>(simd, span)
             } else {
