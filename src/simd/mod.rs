@@ -17,7 +17,7 @@ pub use arithmetic::half::half_to_float;
 pub use levels::float_env::DefaultFloatEnv;
 #[cfg(feature = "switch-level")]
 pub use levels::level::switch_level;
-pub use levels::level::{baseline, level, level_for_width, level_name, level_up_to_avx2};
+pub use levels::level::{baseline, level, level_for_width, level_name, level_up_to_avx2, level_within};
 pub use powers::pow::Pow;
 pub use powers::pow_rough::RoughPow;
 pub use powers::pow_table::{Far, Near, PowTable, Reach, Steep};
@@ -27,5 +27,5 @@ pub use tables::byte_table::ByteTable;
 pub use tables::gather::{LaneRows, LaneWindows, Lanes, ROW_PADDING, gather, gather_word_pairs, gather_words};
 pub use tables::small_table::pick;
 pub use tables::word_table::{WordTable, look_up_words};
-pub use views::byte_views::{Input, Offsets, Output, Stack, recycled};
-pub use views::cache::{fence_streamed_stores, prefetch};
+pub use views::byte_views::{Input, Offsets, Output, Spots, Stack, recycled};
+pub use views::cache::{fence_streamed_stores, prefetch, prefetches_well_from_cache};

@@ -148,6 +148,13 @@ impl<'a> Plane<'a> {
         })
     }
 
+    /// No bytes, at the start of a row that may be outside: a place to prefetch from.
+    #[inline(always)]
+    pub fn start_of(&self, y: isize) -> Input<'a> {
+        // SAFETY: nothing can be read through an empty input.
+        unsafe { Input::new(self.data.wrapping_offset(y.wrapping_mul(self.stride)), 0) }
+    }
+
     /// Hints that byte `offset` of `count` rows from `first`, which may all be outside, is needed soon.
     #[inline(always)]
     pub fn prefetch_column(&self, offset: usize, first: usize, count: usize) {

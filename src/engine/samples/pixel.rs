@@ -4,7 +4,7 @@ use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 
 /// One channel of one pixel. Kernels move a [`Quad`] of samples at a time.
-pub trait Sample: Sync {
+pub trait Sample: Copy + Sync {
     const BYTES: usize;
     /// The stored value that stands for 1.0.
     const ONE: f32;
@@ -51,9 +51,11 @@ pub trait Sample: Sync {
 }
 
 /// Signed fixed point with 12 fraction bits. Unscaled, it also serves plain signed 16-bit samples.
+#[derive(Clone, Copy)]
 pub struct Q12;
 
 /// IEEE 754 half precision.
+#[derive(Clone, Copy)]
 pub struct F16;
 
 #[inline(always)]
@@ -155,6 +157,7 @@ impl Sample for F16 {
 
 /// A quarter of a word that has 2 unused bits and then three channels of 10. The unused channel reads
 /// as 0, and is written as 0.
+#[derive(Clone, Copy)]
 pub struct X2101010;
 
 impl Sample for X2101010 {

@@ -149,9 +149,26 @@ fn shuffle_twice<S: Isa>(bytes: S::u8s, pattern: [u8; 16], step: u8) -> [S::u16s
 /// (n + 1) / 2, for n below 2^16 − 1.
 #[inline(always)]
 pub fn halve_up<S: Isa>(n: S::u16s) -> S::u16s {
-    specialize!(Avx512, _mm512_avg_epu16(raw(n), raw(opaque::<S>(S::u8s::splat(n.token(), 0)))));
-    specialize!(Avx2, _mm256_avg_epu16(raw(n), raw(opaque::<S>(S::u8s::splat(n.token(), 0)))));
+    if const { S::BYTES > 16 } {
+        return mean_up::<S>(n, S::u16s::splat(n.token(), 0));
+    }
     (n + 1) >> 1
+}
+
+/// The lowest `bits` of each lane of `low`, which has no others, below those of `high`. `bits` should be a constant.
+#[inline(always)]
+pub fn insert_above<S: Isa>(low: S::u16s, high: S::u16s, bits: u32) -> S::u16s {
+    specialize!(
+        Neon,
+        match bits {
+            5 => vsliq_n_u16::<5>(raw(low), raw(high)),
+            6 => vsliq_n_u16::<6>(raw(low), raw(high)),
+            10 => vsliq_n_u16::<10>(raw(low), raw(high)),
+            11 => vsliq_n_u16::<11>(raw(low), raw(high)),
+            _ => raw(low | (high << bits)),
+        }
+    );
+    low | (high << bits)
 }
 
 /// The same 16 bytes in every block.

@@ -1,6 +1,6 @@
 //! Loads that widen integer lanes, and packs that narrow them with saturation.
 
-use super::integer::{pack_bytes, times_byte};
+use super::integer::{pack_bytes, pack_quad, times_byte};
 use crate::simd::levels::isa::{Isa, four, specialize};
 use crate::simd::views::byte_views::Input;
 use fearless_simd::prelude::*;
@@ -8,14 +8,9 @@ use fearless_simd::prelude::*;
 /// Saturates four vectors to bytes, keeping their order.
 #[inline(always)]
 pub fn pack_i32_to_u8<S: Isa>([a, b, c, d]: [S::i32s; 4]) -> S::u8s {
-    specialize!(Avx512, {
-        let packed = _mm512_packus_epi16(_mm512_packs_epi32(raw(a), raw(b)), _mm512_packs_epi32(raw(c), raw(d)));
-        _mm512_permutexvar_epi32(_mm512_setr_epi32(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15), packed)
-    });
-    specialize!(Avx2, {
-        let packed = _mm256_packus_epi16(_mm256_packs_epi32(raw(a), raw(b)), _mm256_packs_epi32(raw(c), raw(d)));
-        _mm256_permutevar8x32_epi32(packed, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7))
-    });
+    if const { S::BYTES > 16 } {
+        return packed_quad_in_order::<S>(pack_quad::<S>([a, b, c, d]));
+    }
     pack_i16_to_u8::<S>(a.saturating_narrow(b), c.saturating_narrow(d))
 }
 
@@ -30,6 +25,16 @@ pub fn pack_i16_to_u8<S: Isa>(a: S::i16s, b: S::i16s) -> S::u8s {
 pub fn packed_in_order<S: Isa>(packed: S::u8s) -> S::u8s {
     specialize!(Avx512, _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), raw(packed)));
     specialize!(Avx2, _mm256_permute4x64_epi64::<0xD8>(raw(packed)));
+    packed
+}
+
+/// As `packed_in_order`, for four vectors.
+#[inline(always)]
+pub fn packed_quad_in_order<S: Isa>(packed: S::u8s) -> S::u8s {
+    specialize!(Avx512, {
+        _mm512_permutexvar_epi32(_mm512_setr_epi32(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15), raw(packed))
+    });
+    specialize!(Avx2, _mm256_permutevar8x32_epi32(raw(packed), _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)));
     packed
 }
 

@@ -142,3 +142,12 @@ compile_error!("vimage supports x86-64 and ARM64");
 pub fn level_for_width(pixels: usize) -> Level {
     if pixels < Kind::Avx512.bytes() { level_up_to_avx2() } else { level() }
 }
+
+/// The best level whose vectors have at most so many bytes, or else the baseline. It is for work that only moves bytes.
+pub fn level_within(bytes: usize) -> Level {
+    #[cfg(target_arch = "x86_64")]
+    if bytes < Kind::Avx2.bytes() {
+        return Level::Sse2(baseline());
+    }
+    level_for_width(bytes)
+}

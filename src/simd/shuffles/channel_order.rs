@@ -1,7 +1,10 @@
 //! Four byte channels in an order that is not known until run time.
 
-use super::channels::{deal_words, interleave_four, load_channels, load_sorted_blocks, store_channels};
+use super::channels::{
+    deal_words, interleave_four, interleave_four_in_blocks, load_channels, load_sorted_blocks, store_channels,
+};
 use crate::simd::arithmetic::integer::repeat_block;
+use crate::simd::arithmetic::lane_width::packed_quad_in_order;
 use crate::simd::levels::isa::{Isa, Kind, four, specialize};
 use crate::simd::views::byte_views::{Input, Output};
 use fearless_simd::prelude::*;
@@ -35,6 +38,20 @@ impl ChannelOrder {
             [0, 1, 2, 3] => body(Self { order: [0, 1, 2, 3], is_constant: true, ..self }),
             [3, 2, 1, 0] => body(Self { order: [3, 2, 1, 0], is_constant: true, ..self }),
             [3, 0, 1, 2] => body(Self { order: [3, 0, 1, 2], is_constant: true, ..self }),
+            _ => body(Self { is_constant: false, ..self }),
+        }
+    }
+
+    /// As `with_usual_as_constant`, for a kernel that stores pixels. A constant order spares AVX2 a shuffle too.
+    #[inline(always)]
+    pub fn storing_usual_as_constant<S: Isa>(self, body: impl Fn(Self)) {
+        if const { !matches!(S::KIND, Kind::Neon | Kind::Avx2) } {
+            return body(self);
+        }
+        match self.order {
+            [0, 1, 2, 3] => body(Self { order: [0, 1, 2, 3], is_constant: true, ..self }),
+            [3, 2, 1, 0] => body(Self { order: [3, 2, 1, 0], is_constant: true, ..self }),
+            [1, 2, 3, 0] => body(Self { order: [1, 2, 3, 0], is_constant: true, ..self }),
             _ => body(Self { is_constant: false, ..self }),
         }
     }
@@ -88,4 +105,30 @@ impl ChannelOrder {
         let pattern = repeat_block(channels[0].token(), self.storing);
         pixels.set_vectors::<S, _, 4>(four!(i => words[i].swizzle_dyn_within_blocks(pattern)));
     }
+
+    /// As `store`, for channels that were worked out, four pixels at a time, from vectors that went through `deal_fours`.
+    #[inline(always)]
+    pub fn store_dealt<S: Isa>(&self, channels: [S::u8s; 4], pixels: Output<'_>) {
+        if const { S::BYTES == 16 } {
+            return self.store::<S>(channels, pixels);
+        }
+        if const { matches!(S::KIND, Kind::Avx2) } && self.is_constant {
+            return pixels.set_vectors::<S, _, 4>(interleave_four_in_blocks::<S, 1>(self.pick::<S>(channels)));
+        }
+        let (words, pattern) =
+            (interleave_four_in_blocks::<S, 4>(channels), repeat_block(channels[0].token(), self.storing));
+        pixels.set_vectors::<S, _, 4>(four!(i => words[i].swizzle_dyn_within_blocks(pattern)));
+    }
+}
+
+/// Deals out each four bytes to the blocks in turn. One such shuffle of the source saves four of the results.
+#[inline(always)]
+pub fn deal_fours<S: Isa>(bytes: S::u8s) -> S::u8s {
+    // A compiler that saw the pattern would make two instructions of it.
+    specialize!(Avx2, {
+        let pattern = crate::simd::levels::isa::opaque::<S>(raw(_mm256_setr_epi32(0, 2, 4, 6, 1, 3, 5, 7)));
+        _mm256_permutevar8x32_epi32(raw(bytes), raw(pattern))
+    });
+    // A transpose of 4x4 words is its own inverse.
+    packed_quad_in_order::<S>(bytes)
 }

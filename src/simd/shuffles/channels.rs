@@ -4,7 +4,9 @@
 //! pixels become `N` vectors of samples, in order. Array elements from `N` on mean nothing.
 
 use super::transpose::{deinterleave, interleave, interleave_blocks, load_blocks, zip_in_blocks};
-use crate::simd::arithmetic::integer::{repeat_block, select_bytes, transpose_block_bytes};
+use super::window::pick_in_block;
+use crate::simd::arithmetic::integer::{repeat_block, repeat_lanes, select_bytes, transpose_block_bytes};
+use crate::simd::arithmetic::lane_width::packed_quad_in_order;
 use crate::simd::levels::isa::{Isa, Kind, four, specialize};
 use crate::simd::views::byte_views::{Input, Output};
 use fearless_simd::prelude::*;
@@ -39,6 +41,24 @@ pub fn load_channels<S: Isa, const SIZE: usize, const N: usize>(simd: S, pixels:
             deal_words::<S>(four!(i => sort_block::<S, SIZE>(v[i], true)))
         }
     }
+}
+
+/// One of four channels. `pattern` is from `one_channel_pattern`.
+#[inline(always)]
+pub fn load_one_channel<S: Isa>(simd: S, pixels: Input<'_>, pattern: S::u8s) -> S::u8s {
+    specialize!(Neon, vqtbl4q_u8(raw(four!(i => pixels.vector::<S, S::u8s>(simd, i))), raw(pattern)));
+    // Each block's samples go to a 32-bit word of their own, so that four vectors can be merged.
+    let words: S::u32s = pattern.bitcast();
+    let [a, b, c, d] = four!(i => {
+        let others = repeat_lanes::<S, S::u32s>(simd, four!(word => if word == i { 0 } else { u32::MAX }));
+        pick_in_block::<S>(pixels.vector(simd, i), ((words & 0x0F0F_0F0F) | others).to_bytes())
+    });
+    packed_quad_in_order::<S>(a | b | c | d)
+}
+
+/// For each byte of a channel whose samples have `size` bytes, its place among 64 bytes of pixels.
+pub fn one_channel_pattern(size: usize, channel: usize) -> [u8; 16] {
+    std::array::from_fn(|byte| ((byte / size * 4 + channel) * size + byte % size) as u8)
 }
 
 /// Four channels, given what sorts each block by channel. Loading the halves of a vector apart spares
@@ -98,13 +118,20 @@ pub fn interleave_four<S: Isa, const SIZE: usize>(c: [S::u8s; 4]) -> [S::u8s; 4]
         let words = collect_words::<S>(c);
         return four!(i => sort_block::<S, SIZE>(words[i], false));
     }
-    let (even, odd) = (zip_in_blocks::<S, SIZE>(c[0], c[2]), zip_in_blocks::<S, SIZE>(c[1], c[3]));
-    let ([a, b], [c, d]) = (zip_in_blocks::<S, SIZE>(even[0], odd[0]), zip_in_blocks::<S, SIZE>(even[1], odd[1]));
+    let [a, b, c, d] = interleave_four_in_blocks::<S, SIZE>(c);
     if const { S::BYTES == 16 } {
         return [a, b, c, d];
     }
     let ([first, third], [second, fourth]) = (interleave_blocks::<S>(a, b), interleave_blocks::<S>(c, d));
     [first, second, third, fourth]
+}
+
+/// Vector i has quarter i of each block of the channels.
+#[inline(always)]
+pub(in crate::simd) fn interleave_four_in_blocks<S: Isa, const SIZE: usize>(c: [S::u8s; 4]) -> [S::u8s; 4] {
+    let (even, odd) = (zip_in_blocks::<S, SIZE>(c[0], c[2]), zip_in_blocks::<S, SIZE>(c[1], c[3]));
+    let ([a, b], [c, d]) = (zip_in_blocks::<S, SIZE>(even[0], odd[0]), zip_in_blocks::<S, SIZE>(even[1], odd[1]));
+    [a, b, c, d]
 }
 
 /// Reorders each block of four-channel pixels by channel, or back.

@@ -1,7 +1,7 @@
 //! Byte shuffles that reach across a window: as many bytes as one instruction can pick among.
 
 use super::transpose::load_blocks;
-use crate::simd::levels::isa::{Isa, Kind, specialize};
+use crate::simd::levels::isa::{Isa, Kind, four, specialize};
 use crate::simd::views::byte_views::Input;
 use fearless_simd::prelude::*;
 
@@ -57,4 +57,42 @@ pub fn lanes_before<S: Isa, V: SimdBase<S>>(earlier: V, lanes: V) -> V {
     } else {
         earlier.slide::<31>(lanes)
     }
+}
+
+/// Given four vectors in a row, and those that start `STEP` bytes before the first and after the last: the vectors
+/// that start `STEP` bytes before each, and after each. Loading them would be slower, as they straddle cache lines.
+#[inline(always)]
+pub fn neighbours<S: Isa, const STEP: usize>(before: S::u8s, row: [S::u8s; 4], after: S::u8s) -> [[S::u8s; 4]; 2] {
+    [
+        four!(i => if i == 0 { before } else { slide_bytes::<S, STEP, true>(row[i.max(1) - 1], row[i]) }),
+        four!(i => if i == 3 { after } else { slide_bytes::<S, STEP, false>(row[i], row[i.min(2) + 1]) }),
+    ]
+}
+
+/// The vector that starts `STEP` bytes into `first`, or with `BACK` so many before `second`.
+#[inline(always)]
+fn slide_bytes<S: Isa, const STEP: usize, const BACK: bool>(first: S::u8s, second: S::u8s) -> S::u8s {
+    let start = if BACK { S::BYTES - STEP } else { STEP };
+    macro_rules! by {
+        ($lanes:ident, $size:literal: $($count:literal)+) => {$(
+            if start == $count * $size {
+                return first.bitcast::<S::$lanes>().slide::<$count>(second.bitcast::<S::$lanes>()).to_bytes();
+            }
+        )+};
+    }
+    if const { STEP.is_multiple_of(4) } {
+        by!(u32s, 4: 0 1 2 3 4 6 7 12 14 15);
+    } else {
+        by!(u8s, 1: 1 2 14 15 30 31 62 63);
+    }
+    unreachable!("a step is 1, 2, 4, 8 or 16 bytes")
+}
+
+/// Each lane is the one at `index`. This is for the levels that have more than four lanes.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub fn pick_lanes<S: Isa>(lanes: S::u32s, index: S::u32s) -> S::u32s {
+    specialize!(Avx512, _mm512_permutexvar_epi32(raw(index), raw(lanes)));
+    specialize!(Avx2, _mm256_permutevar8x32_epi32(raw(lanes), raw(index)));
+    unreachable!("only the wide levels permute lanes")
 }

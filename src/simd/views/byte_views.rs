@@ -145,6 +145,31 @@ impl Offsets {
     }
 }
 
+/// Places in a [`Stack`], each a row and a byte in it, whose bounds are checked once for all.
+pub struct Spots {
+    values: Vec<[usize; 2]>,
+    greatest: [usize; 2],
+}
+
+impl Spots {
+    pub fn new(values: Vec<[usize; 2]>) -> Self {
+        let greatest = [0, 1].map(|axis| values.iter().map(|spot| spot[axis]).fold(0, usize::max));
+        Self { values, greatest }
+    }
+
+    /// `len` bytes of `rows`, from `offset` past each place.
+    #[inline(always)]
+    pub fn windows<'a>(&self, rows: Stack<'a>, offset: usize, len: usize) -> impl Iterator<Item = Input<'a>> {
+        assert!(self.greatest[0] < rows.len(), "row out of bounds");
+        Input { len: rows.shortest, ..rows.first() }.at(self.greatest[1]).part(offset, len);
+        self.values.iter().map(move |&[row, at]| {
+            // SAFETY: the greatest row was checked.
+            let row = unsafe { rows.rows.get_unchecked(row) };
+            Input { start: row.start.wrapping_add(at + offset), len, ..*row }
+        })
+    }
+}
+
 /// Rows that are read at the same place, so that one bounds check serves them all.
 #[derive(Clone, Copy)]
 pub struct Stack<'a> {
