@@ -2,8 +2,9 @@
 
 #![allow(unused_variables, reason = "`tempBuffer` is never used")]
 
+use crate::families::morphology::order::Extreme;
 use crate::families::morphology::probe::{probe_bytes, probe_floats};
-use crate::families::morphology::rectangle::{Extreme, extreme};
+use crate::families::morphology::rectangle::extreme;
 use crate::ffi::call::*;
 use crate::ffi::filter::*;
 use crate::ffi::types::*;

@@ -46,6 +46,20 @@ fn every_convolution_in_every_edge_mode() {
     }
 }
 
+/// Wide rows are read where they lie, with their edges done apart. The heights end within a batch of rows, and within a pair.
+#[test]
+fn small_kernels_on_wide_rows() {
+    let entries = cases::convolution::entries().into_iter().chain(cases::morphology::entries());
+    for entry in entries.filter(|entry| !entry.name.contains("RichardsonLucy")) {
+        for seed in 0..effort(16, 4) {
+            let kernel = [(3, 3), (3, 3), (3, 3), (5, 3), (3, 3), (1, 5), (3, 3), (5, 1)][seed as usize % 8];
+            let (case, rng) = (entry.with_kernel(seed, kernel), &mut Dice::new(seed, Mode::Varied).rng);
+            let size = if seed == 0 { (140, 35) } else { (rng.usize(60..700), rng.usize(1..5)) };
+            contract::at_size(&case, (size.0 / case.sources[0].format.channels, size.1), rng);
+        }
+    }
+}
+
 #[test]
 fn blurs_with_large_kernels() {
     // The tents' weights pass 2^23 between the first two, where the sums become 64-bit.

@@ -152,6 +152,10 @@ impl Region<'_> {
         self.detached.row((y.max(0) as usize).min(self.source.height() - 1))
     }
 
+    pub(super) fn source_columns(&self, columns: Range<usize>) -> Plane<'_> {
+        self.detached.plane().crop(columns, 0..self.source.height())
+    }
+
     pub fn padding(&self, columns: Range<usize>) -> Padding {
         let radius = self.kernel.0 / 2;
         let (start, end) = (self.offset.0 + columns.start, self.offset.0 + columns.end + radius);
@@ -169,13 +173,18 @@ impl Region<'_> {
         inside(self.offset.1 + y, self.kernel.1, self.source.height())
     }
 
+    /// The destination columns at which the kernel's whole width is inside the source.
+    #[inline]
+    pub(super) fn interior_columns(&self) -> Range<usize> {
+        let radius = self.kernel.0 / 2;
+        let start = radius.saturating_sub(self.offset.0).min(self.dest.width());
+        start..(self.source.width() - self.offset.0).saturating_sub(radius).clamp(start, self.dest.width())
+    }
+
     /// The columns of destination row `y` at which the whole kernel is inside the source.
     #[inline]
     pub fn interior(&self, y: usize) -> Range<usize> {
-        let radius = self.kernel.0 / 2;
-        let start = radius.saturating_sub(self.offset.0).min(self.dest.width());
-        let end = (self.source.width() - self.offset.0).saturating_sub(radius).clamp(start, self.dest.width());
-        if self.kernel_rows(y).len() == self.kernel.1 { start..end } else { 0..0 }
+        if self.kernel_rows(y).len() == self.kernel.1 { self.interior_columns() } else { 0..0 }
     }
 
     /// The samples of destination row `y` that need no scaling for a truncated kernel.

@@ -1,11 +1,11 @@
 //! The driver for filters that read every row under their kernel.
 //!
-//! Each source row is widened and padded once, into a ring of a kernel's height of slots. The
-//! region is worked in upright strips, so that the ring stays in the first-level cache.
+//! Each source row is widened and padded once, into a ring with slots for the rows under a few rows of
+//! results. The region is worked in upright strips, so that the ring stays in the first-level cache.
 
-use super::{Padding, Region};
+use super::{Filter, Padding, Region, Windows};
 use crate::engine::error::Result;
-use crate::engine::image::{BLOCK, widen_blocks};
+use crate::engine::image::{BLOCK, Dest, widen_blocks};
 use crate::engine::memory;
 use crate::engine::samples::float_rows;
 use crate::engine::samples::pixel::Sample;
@@ -16,6 +16,9 @@ use std::ops::Range;
 const RING_BYTES: usize = 28 << 10;
 /// In samples. Narrower strips would spend more on their padding than the cache saves.
 const NARROWEST_STRIP: usize = 384;
+/// Rows of results that a filter is given at once, if the ring has room. A filter that loaded what had only just been
+/// stored would wait for those stores.
+const MOST_ROWS_TOGETHER: usize = 8;
 
 /// How source samples become the wider elements that filters work on.
 #[derive(Clone, Copy)]
@@ -26,16 +29,25 @@ pub struct Widening {
 }
 
 impl Widening {
-    pub const BYTES: Self = Self { element_bytes: 1, widen: |from, to| to.copy_from(from) };
+    pub const BYTES: Self = Self::unchanged(1);
     pub const BYTES_TO_WORDS: Self =
         Self { element_bytes: 2, widen: |from, to| dispatch!(simd => to_words(simd, from, to)) };
+
+    /// Outside the source, samples of 2 bytes count as integers, and those of 4 as floats.
+    pub const fn unchanged(element_bytes: usize) -> Self {
+        Self { element_bytes, widen: |from, to| to.copy_from(from) }
+    }
 
     pub fn to_floats<A: Sample>() -> Self {
         Self { element_bytes: 4, widen: float_rows::load::<A> }
     }
 
+    pub(super) fn element_bytes(self) -> usize {
+        self.element_bytes
+    }
+
     /// Sixteen bytes of pixels with these channel values.
-    fn pattern(self, values: [f32; 4], channels: usize) -> [u8; 16] {
+    pub(super) fn pattern(self, values: [f32; 4], channels: usize) -> [u8; 16] {
         match self.element_bytes {
             1 => std::array::from_fn(|index| values[index & (channels - 1)] as u8),
             2 => bytemuck::cast(std::array::from_fn::<i16, 8, _>(|index| values[index & (channels - 1)] as i16)),
@@ -55,66 +67,35 @@ fn to_words<S: Isa>(simd: S, from: Input<'_>, to: Output<'_>) {
     );
 }
 
-/// The rows under the kernel for one run of destination pixels.
-#[derive(Clone, Copy)]
-pub struct Window<'a> {
-    /// From the top down. Each starts under the kernel's left end, and has a block to spare.
-    pub rows: Stack<'a>,
-    /// The first destination pixel.
-    pub x: usize,
-    pub y: usize,
-    /// The source and destination bytes that come next.
-    upcoming: [Input<'a>; 2],
-}
-
-impl Window<'_> {
-    /// Fetches the next row while this one is computed. Each call covers `bytes` of it.
-    #[inline(always)]
-    pub fn prefetch(&self, block: usize, bytes: usize) {
-        for line in 0..bytes.div_ceil(64) {
-            self.upcoming[0].prefetch(block * bytes + line * 64);
-            self.upcoming[1].prefetch(block * bytes + line * 64);
-        }
-    }
-}
-
-pub trait RingFilter: Sync {
-    /// Rearranges a padded row, which is whole blocks, as it enters the ring.
-    fn prepare(&self, _row: Output<'_>) {}
-
-    /// A slot has so many layers of equal size, of which the first holds the row.
-    fn layers(&self) -> usize {
-        1
-    }
-
-    /// As `prepare`, given the whole slot. Its first layer has `used` bytes, and a block to spare.
-    fn derive(&self, _slot: Output<'_>, _used: usize) {}
-
-    fn combine(&self, window: Window<'_>, dest: Output<'_>);
-}
-
-pub fn run(region: &Region<'_>, widening: Widening, filter: &dyn RingFilter) -> Result {
-    let (channels, (kernel_width, kernel_height)) = (region.channels, region.kernel);
+/// The samples in a strip, and the bytes in one layer of a slot.
+fn strip_size(region: &Region<'_>, widening: Widening) -> (usize, usize) {
+    let (channels, (width, height)) = (region.channels, region.kernel);
     let samples = region.dest.width() * channels;
-    let widest =
-        (RING_BYTES / widening.element_bytes / kernel_height).max(NARROWEST_STRIP).max(2 * kernel_width * channels);
-    let strip_samples = samples.div_ceil(samples.div_ceil(widest)).next_multiple_of(BLOCK);
-    let padded_bytes =
-        (strip_samples + (kernel_width + 1) * channels + BLOCK).next_multiple_of(BLOCK) * widening.element_bytes;
-    let outside = widening.pattern(region.outside(), channels);
+    let widest = (RING_BYTES / widening.element_bytes / (height + 1)).max(NARROWEST_STRIP).max(2 * width * channels);
+    let strip = samples.div_ceil(samples.div_ceil(widest)).next_multiple_of(BLOCK);
+    let padded = (strip + (width + 1) * channels + BLOCK).next_multiple_of(BLOCK);
     // An odd number of cache lines spreads the slots over all the cache's sets.
-    let strips = Strips { region, widening, filter, slot_bytes: (padded_bytes | 64) * filter.layers(), outside };
-    let ring_bytes = strips.slot_bytes.saturating_mul(kernel_height);
+    (strip, (padded * widening.element_bytes) | 64)
+}
+
+pub fn layer_bytes(region: &Region<'_>, widening: Widening) -> usize {
+    strip_size(region, widening).1
+}
+
+pub fn run(region: &Region<'_>, widening: Widening, filter: &dyn Filter) -> Result {
+    let ((strip_samples, layer_bytes), height) = (strip_size(region, widening), region.kernel.1);
+    let (strip, slot_bytes) = (strip_samples / region.channels, layer_bytes * filter.layers());
+    let most = if region.dest.has_one_row() { 1 } else { MOST_ROWS_TOGETHER.min(region.dest.height()) };
+    let together = ((RING_BYTES / slot_bytes).saturating_sub(height - 1).max(2) & !1).min(most);
+    let outside = widening.pattern(region.outside(), region.channels);
+    let strips = Strips { region, widening, filter, slot_bytes, together, outside };
+    let slots = height - 1 + together;
+    let bytes = slot_bytes.saturating_mul(slots).saturating_add(together * filter.block_bytes());
     region.for_each_band(
-        || Ok((memory::aligned::<u8>(ring_bytes)?, memory::reserved(2 * kernel_height)?)),
+        || Ok((memory::aligned::<u8>(bytes)?, memory::reserved(2 * slots)?)),
         |(ring, list), rows| {
-            for start in (0..region.dest.width()).step_by(strip_samples / channels) {
-                strips.run(
-                    start..region.dest.width().min(start + strip_samples / channels),
-                    rows.clone(),
-                    Output::of(ring),
-                    list,
-                );
+            for start in (0..region.dest.width()).step_by(strip) {
+                strips.run(start..region.dest.width().min(start + strip), rows.clone(), Output::of(ring), list);
             }
         },
     )
@@ -123,8 +104,10 @@ pub fn run(region: &Region<'_>, widening: Widening, filter: &dyn RingFilter) -> 
 struct Strips<'a> {
     region: &'a Region<'a>,
     widening: Widening,
-    filter: &'a dyn RingFilter,
+    filter: &'a dyn Filter,
     slot_bytes: usize,
+    /// Rows of results at a time.
+    together: usize,
     /// Pixels of the colour outside.
     outside: [u8; 16],
 }
@@ -132,31 +115,38 @@ struct Strips<'a> {
 impl Strips<'_> {
     fn run(&self, columns: Range<usize>, rows: Range<usize>, memory: Output<'_>, list: &mut Vec<Input<'static>>) {
         let (region, height) = (self.region, self.region.kernel.1);
-        let slot = |index: usize| memory.part(index * self.slot_bytes, self.slot_bytes);
+        let count = height - 1 + self.together;
+        let slot = |index: usize| {
+            memory.part(if index < count { index } else { index - count } * self.slot_bytes, self.slot_bytes)
+        };
         // Listing the slots twice makes every rotation of them a slice.
         let mut listed = recycled(std::mem::take(list));
-        listed.extend((0..height).chain(0..height).map(|index| slot(index).as_input()));
-        let slots = Stack::new(&listed);
-        let (padding, top, dest_bytes) =
-            (region.padding(columns.clone()), region.top_row(rows.start), region.dest.pixel_bytes());
-        let dest = |y: usize| region.dest.row_mut(y).part(columns.start * dest_bytes, columns.len() * dest_bytes);
+        listed.extend((0..2 * count).map(|index| slot(index).as_input()));
+        let (slots, padding) = (Stack::new(&listed), region.padding(columns.clone()));
         let used =
             ((columns.len() + region.kernel.0) * region.channels).next_multiple_of(BLOCK) * self.widening.element_bytes;
-        let mut inside = self.inside(top, &padding);
-        for (step, newest) in (0..rows.len() + height - 1).zip((0..height).cycle()) {
-            let slot = slot(newest);
-            self.load(inside, &padding, slot);
-            inside = self.inside(top + step as isize + 1, &padding);
-            self.filter.prepare(slot.part(0, used));
-            self.filter.derive(slot, used);
-            if let Some(done) = (step + 1).checked_sub(height) {
-                let y = rows.start + done;
-                let next_dest = dest((y + 1).min(rows.end - 1)).as_input();
-                let upcoming = [inside.unwrap_or(next_dest), next_dest];
-                self.filter
-                    .combine(Window { rows: slots.rows(newest + 1, height), x: columns.start, y, upcoming }, dest(y));
-                region.restore(y, columns.clone());
+        let (source, block_bytes) = (region.source_columns(padding.inside.clone()), self.filter.block_bytes());
+        let spare = memory.part(count * self.slot_bytes, self.together * block_bytes);
+        // The slot of the row under the kernel's top, and the rows from there on that the ring already has.
+        let (mut oldest, mut kept) = (0, 0);
+        for y in rows.clone().step_by(self.together) {
+            let dest = region.dest.crop(columns.clone(), y..rows.end.min(y + self.together));
+            let (top, needed) = (region.top_row(y), height - 1 + dest.height());
+            for row in kept..needed {
+                self.load(self.inside(top + row as isize, &padding), &padding, slot(oldest + row));
             }
+            (kept..needed).for_each(|row| self.filter.prepare(slot(oldest + row), used));
+            let (size, is_narrow) = (dest.pixel_bytes(), dest.row_bytes() < block_bytes);
+            let results = if is_narrow { Dest::within(spare, (block_bytes / size, dest.height()), size) } else { dest };
+            let upcoming = [(source, top + needed as isize), (*dest, 2)];
+            let under = slots.rows(oldest, needed + 1);
+            self.filter.combine(&Windows { rows: under, dest: results, x: columns.start, y, lead: 0, upcoming });
+            if is_narrow {
+                dest.copy_from(&results.crop(0..dest.width(), 0..dest.height()));
+            }
+            (y..y + dest.height()).for_each(|y| region.restore(y, columns.clone()));
+            oldest += self.together;
+            (oldest, kept) = (if oldest < count { oldest } else { oldest - count }, height - 1);
         }
         *list = recycled(listed);
     }

@@ -9,6 +9,16 @@ pub fn sum_across(padded: Input<'_>, dest: Output<'_>, taps: &[f32], channels: u
 }
 
 /// Adds the products of `N` vectors of `row` with a row of taps, which are a pixel apart.
+#[inline(always)]
+pub fn add_each_tap<S: Isa, const N: usize>(sums: &mut [S::f32s; N], row: Input<'_>, taps: &[f32], channels: usize) {
+    for (samples, &weight) in row.windows(N * S::BYTES, 4 * channels, taps.len()).zip(taps) {
+        for index in 0..N {
+            sums[index] = samples.vector::<S, S::f32s>(sums[0].token(), index).mul_add(weight, sums[index]);
+        }
+    }
+}
+
+/// As `add_each_tap`, in the quickest order.
 ///
 /// Taps that are a vector apart share all their samples but one vector. They go together on AVX-512,
 /// where nearly every load would straddle two cache lines.
@@ -17,12 +27,7 @@ fn add_taps<S: Isa, const N: usize>(sums: &mut [S::f32s; N], row: Input<'_>, tap
     let (simd, apart) = (sums[0].token(), (S::BYTES / 4) >> channels.ilog2());
     let row = row.part(0, N * S::BYTES + (taps.len() - 1) * 4 * channels);
     if const { S::BYTES < 64 } || taps.len() <= apart {
-        for (samples, &weight) in row.windows(N * S::BYTES, 4 * channels, taps.len()).zip(taps) {
-            for index in 0..N {
-                sums[index] = samples.vector::<S, S::f32s>(simd, index).mul_add(weight, sums[index]);
-            }
-        }
-        return;
+        return add_each_tap::<S, N>(sums, row, taps, channels);
     }
     for first in 0..apart {
         let (count, row) = ((taps.len() - first).div_ceil(apart), row.at(first * 4 * channels));

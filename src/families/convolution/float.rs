@@ -2,10 +2,9 @@
 
 use super::coverage::Coverage;
 use crate::engine::error::Result;
-use crate::engine::image::write_blocks;
 use crate::engine::memory;
-use crate::engine::neighbourhood::ring::{self, RingFilter, Widening, Window};
-use crate::engine::neighbourhood::{Edge, Region};
+use crate::engine::neighbourhood::ring::Widening;
+use crate::engine::neighbourhood::{Edge, Filter, Region, Window, Windows, direct};
 use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
@@ -18,12 +17,12 @@ pub fn convolve<A: Sample>(region: &Region<'_>, kernels: &[Vec<f32>], biases: [f
         std::array::from_fn(|lane| negligible::<A, 1>(region, [&kernels[lane % kernels.len()]], 1.0)[0]);
     let lanes =
         |tap: usize| Ok(std::array::from_fn(|lane| zero_below(floors[lane], kernels[lane % kernels.len()][tap])));
-    let filter = Filter::<A> {
+    let filter = Convolution::<A> {
         weights: memory::collect((0..kernels[0].len()).map(lanes))?,
         finish: Finish { region, coverage: Coverage::of_kernels(region, kernels)?, scale: 1.0, biases },
         result: PhantomData,
     };
-    ring::run(region, Widening::to_floats::<A>(), &filter)
+    direct::run(region, Widening::to_floats::<A>(), &filter)
 }
 
 /// For each of a kernel's factors, the magnitude below which a weight cannot show in a result of type `B`
@@ -51,42 +50,81 @@ pub(super) fn zero_below(floor: f32, weight: f32) -> f32 {
     if weight.abs() < floor { 0.0 } else { weight }
 }
 
-struct Filter<'a, A> {
+struct Convolution<'a, A> {
     /// Each tap's weight for four neighbouring samples.
     weights: Vec<[f32; 4]>,
     finish: Finish<'a>,
     result: PhantomData<A>,
 }
 
-impl<A: Sample> RingFilter for Filter<'_, A> {
-    fn combine(&self, window: Window<'_>, dest: Output<'_>) {
-        dispatch!(simd => self.combine_on(simd, window, dest));
+impl<A: Sample> Filter for Convolution<'_, A> {
+    fn block_bytes(&self) -> usize {
+        kind().bytes() * A::BYTES
+    }
+
+    fn combine(&self, windows: &Windows<'_>) {
+        dispatch!(simd => for (window, dests) in windows.in_pairs() {
+            self.combine_on(simd, window, dests);
+        });
     }
 }
 
-impl<A: Sample> Filter<'_, A> {
+impl<A: Sample> Convolution<'_, A> {
     #[inline(always)]
-    fn combine_on<S: Isa>(&self, simd: S, window: Window<'_>, dest: Output<'_>) {
-        let (channels, width) = (self.finish.region.channels, self.finish.region.kernel.0);
-        self.finish.write::<S, A>(
-            window.x * channels,
-            window.y,
-            dest,
-            #[inline(always)]
-            |block| {
-                window.prefetch(block, S::BYTES * A::BYTES);
-                let mut sums = [S::f32s::splat(simd, 0.0); 4];
-                let rows = window.rows.column(block * 4 * S::BYTES, 4 * (S::BYTES + (width - 1) * channels));
-                for ([row], taps) in rows.zip(self.weights.chunks_exact(width)) {
-                    for (samples, &weight) in row.windows(4 * S::BYTES, 4 * channels, width).zip(taps) {
-                        let weight = repeat_lanes::<S, S::f32s>(simd, weight);
-                        sums = four!(i => samples.vector::<S, S::f32s>(simd, i).mul_add(weight, sums[i]));
-                    }
-                }
-                sums
-            },
-        );
+    fn combine_on<S: Isa>(&self, simd: S, window: Window<'_>, dests: [Output<'_>; 2]) {
+        if const { S::BYTES == 64 && A::BYTES == 4 }
+            && (self.finish.region.channels, self.finish.region.kernel) == (1, (3, 3))
+        {
+            return self.sum::<S, true>(simd, window, dests);
+        }
+        self.sum::<S, false>(simd, window, dests);
     }
+
+    /// With `SLIDES`, the image is a plane and the kernel 3x3. Taps then come from the vectors beside them, and not from memory.
+    #[inline(always)]
+    fn sum<S: Isa, const SLIDES: bool>(&self, simd: S, window: Window<'_>, dests: [Output<'_>; 2]) {
+        let (channels, (width, height)) =
+            if SLIDES { (1, (3, 3)) } else { (self.finish.region.channels, self.finish.region.kernel) };
+        let (block_bytes, reach) = (S::BYTES * A::BYTES, 4 * (S::BYTES + (width - 1) * channels));
+        let (weights, rows) = (&self.weights[..width * height], window.rows.rows(0, height + 1));
+        let finish = self.finish.of_rows(window.y);
+        for at in window.blocks(block_bytes) {
+            window.prefetch(at, block_bytes);
+            let mut sums = [[S::f32s::splat(simd, 0.0); 4]; 2];
+            let mut rows = rows.column(at / A::BYTES * 4, reach);
+            // The kernel's row for the upper results, and the one before it for the lower.
+            let (mut upper, mut later) = weights.split_at(width);
+            let mut lower = upper;
+            macro_rules! add_row {
+                ($($result:literal: $weights:ident),+) => {
+                    let [row] = rows.next().expect("the window has the row");
+                    let slid = if const { SLIDES } { Some(three_taps(simd, row)) } else { None };
+                    for (tap, samples) in row.windows(4 * S::BYTES, 4 * channels, width).enumerate() {
+                        let samples = if let Some(slid) = &slid { slid[tap] } else { f32::load(simd, samples) };
+                        $(let weight = repeat_lanes::<S, S::f32s>(simd, $weights[tap]);
+                        sums[$result] = four!(i => samples[i].mul_add(weight, sums[$result][i]));)+
+                    }
+                };
+            }
+            add_row!(0: upper);
+            while let Some(next) = later.split_at_checked(width) {
+                (upper, later) = next;
+                add_row!(0: upper, 1: lower);
+                lower = upper;
+            }
+            add_row!(1: lower);
+            let first = window.x * channels + at / A::BYTES;
+            finish.store::<S, A>(sums, first, [dests[0].part(at, block_bytes), dests[1].part(at, block_bytes)]);
+        }
+    }
+}
+
+/// The four vectors from each of the first three floats of `row`.
+#[inline(always)]
+fn three_taps<S: Isa>(simd: S, row: Input<'_>) -> [Quad<S>; 3] {
+    let middle: [S::u8s; 4] = four!(i => row.at(4).vector(simd, i));
+    let [left, right] = neighbours::<S, 4>(row.vector(simd, 0), middle, row.at(8).vector(simd, 3));
+    [four!(i => left[i].bitcast()), four!(i => middle[i].bitcast()), four!(i => right[i].bitcast())]
 }
 
 /// How float sums become results: made up for a truncated kernel, scaled, biased and rounded.
@@ -97,36 +135,52 @@ pub(super) struct Finish<'a> {
     pub biases: [f32; 4],
 }
 
-impl Finish<'_> {
-    /// Writes `dest`, which starts at sample `start` of row `y`, from the sums of each block.
+/// What the blocks of `N` neighbouring destination rows need of a [`Finish`].
+pub(super) struct RowFinish<'a, const N: usize> {
+    finish: &'a Finish<'a>,
+    rows: [usize; N],
+    /// In all the rows.
+    unscaled: Range<usize>,
+    scale: f32,
+    biases: [f32; 4],
+}
+
+impl<const N: usize> RowFinish<'_, N> {
+    /// Writes the block of each row whose first sample is `first`, from the last row up.
     #[inline(always)]
-    pub fn write<S: Isa, B: Sample>(
-        &self,
-        start: usize,
-        y: usize,
-        dest: Output<'_>,
-        sums_of: impl Fn(usize) -> Quad<S>,
-    ) {
-        let (unscaled, scale, biases) = (self.region.unscaled_samples(y), self.scale, self.biases);
-        write_blocks(
-            dest,
-            S::BYTES * B::BYTES,
-            #[inline(always)]
-            |block, dest| {
-                let (mut sums, first) = (sums_of(block), start + block * S::BYTES);
-                let simd = sums[0].token();
-                if first < unscaled.start || first + S::BYTES > unscaled.end {
-                    let gains = self.gains(first..first + S::BYTES, y);
-                    sums = four!(i => sums[i] * Input::of(&gains).vector::<S, S::f32s>(simd, i));
-                }
-                let results = four!(i => sums[i].mul_add(scale, repeat_lanes::<S, S::f32s>(simd, biases)));
-                // Apple rounds halves up.
-                B::store::<S>(
-                    if const { B::ONE == 1.0 } { results } else { four!(i => (results[i] + 0.5).floor()) },
-                    dest,
-                );
-            },
-        );
+    pub fn store<S: Isa, B: Sample>(&self, mut sums: [Quad<S>; N], first: usize, dests: [Output<'_>; N]) {
+        let simd = sums[0][0].token();
+        if first < self.unscaled.start || first + S::BYTES > self.unscaled.end {
+            for row in 0..N {
+                let gains = self.finish.gains(first..first + S::BYTES, self.rows[row]);
+                sums[row] = four!(i => sums[row][i] * Input::of(&gains).vector::<S, S::f32s>(simd, i));
+            }
+        }
+        let biases = repeat_lanes::<S, S::f32s>(simd, self.biases);
+        for row in (0..N).rev() {
+            store_results::<S, B>(four!(i => sums[row][i].mul_add(self.scale, biases)), dests[row]);
+        }
+    }
+}
+
+/// Apple rounds halves up.
+#[inline(always)]
+pub(super) fn store_results<S: Isa, B: Sample>(results: Quad<S>, dest: Output<'_>) {
+    if const { B::ONE == 1.0 } {
+        B::store::<S>(results, dest)
+    } else {
+        B::store_floors::<S>(four!(i => results[i] + 0.5), dest)
+    }
+}
+
+impl Finish<'_> {
+    /// For the destination rows from `y` on. A row past the last counts as the last.
+    #[inline(always)]
+    pub fn of_rows<const N: usize>(&self, y: usize) -> RowFinish<'_, N> {
+        let rows = std::array::from_fn(|row| (y + row).min(self.region.dest.height() - 1));
+        let (upper, lower) = (self.region.unscaled_samples(rows[0]), self.region.unscaled_samples(rows[N - 1]));
+        let unscaled = upper.start.max(lower.start)..upper.end.min(lower.end);
+        RowFinish { finish: self, rows, unscaled, scale: self.scale, biases: self.biases }
     }
 
     /// What makes up for the truncated part of the kernel, at each of at most 64 samples.

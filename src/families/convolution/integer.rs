@@ -10,8 +10,8 @@ use super::coverage::Coverage;
 use crate::engine::error::Result;
 use crate::engine::image::write_blocks;
 use crate::engine::memory;
-use crate::engine::neighbourhood::Region;
-use crate::engine::neighbourhood::ring::{self, RingFilter, Widening, Window};
+use crate::engine::neighbourhood::ring::{self, Widening};
+use crate::engine::neighbourhood::{Filter, Region, Window, Windows};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 use std::array::from_fn;
@@ -34,13 +34,13 @@ pub fn convolve(region: &Region<'_>, kernels: &[Vec<i16>], divisors: [i32; 4], b
         quick: ByteDivisors::new(divisors, (0..4).map(largest_sum).fold(0, u64::max)),
     };
     if const { cfg!(target_arch = "aarch64") } {
-        return ring::run(region, Widening::BYTES_TO_WORDS, &Filter::<1>::new(region, kernels, rounding)?);
+        return ring::run(region, Widening::BYTES_TO_WORDS, &Convolution::<1>::new(region, kernels, rounding)?);
     }
     let has_byte_dot = kind() == Kind::Avx512;
     if has_byte_dot && kernels.iter().flatten().all(|&weight| i8::try_from(weight).is_ok()) {
-        ring::run(region, Widening::BYTES, &Filter::<4>::new(region, kernels, rounding)?)
+        ring::run(region, Widening::BYTES, &Convolution::<4>::new(region, kernels, rounding)?)
     } else {
-        ring::run(region, Widening::BYTES_TO_WORDS, &Filter::<2>::new(region, kernels, rounding)?)
+        ring::run(region, Widening::BYTES_TO_WORDS, &Convolution::<2>::new(region, kernels, rounding)?)
     }
 }
 
@@ -66,7 +66,7 @@ struct Dividing {
 }
 
 /// With `G` pixels in a group.
-struct Filter<'a, const G: usize> {
+struct Convolution<'a, const G: usize> {
     region: &'a Region<'a>,
     /// For each group under a row of the kernel, and each result of a group: four neighbouring lanes.
     weights: Vec<[[i32; 4]; G]>,
@@ -77,26 +77,26 @@ const fn groups_in_row<const G: usize>(width: usize) -> usize {
     (width + G - 1).div_ceil(G)
 }
 
-impl<const G: usize> RingFilter for Filter<'_, G> {
-    fn prepare(&self, row: Output<'_>) {
+impl<const G: usize> Filter for Convolution<'_, G> {
+    fn prepare(&self, slot: Output<'_>, used: usize) {
         if const { G > 1 } && self.region.channels == 4 {
-            dispatch!(shuffles_bytes: true, simd => group_up::<_, G>(simd, row));
+            dispatch!(shuffles_bytes: true, simd => group_up::<_, G>(simd, slot.part(0, used)));
         }
     }
 
-    fn combine(&self, window: Window<'_>, dest: Output<'_>) {
+    fn combine(&self, windows: &Windows<'_>) {
         let weights = &self.weights[..];
         // The small kernels are unrolled, as their loops would cost as much as their work.
         match self.region.kernel {
             (3, 3) => {
                 // A copy cannot alias the destination, so it stays in registers.
-                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, true>(simd, window, dest, &from_fn::<_, 9, _>(|index| weights[index % (3 * groups_in_row::<G>(3))]), (3, 3)));
+                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, true>(simd, windows, &from_fn::<_, 9, _>(|index| weights[index % (3 * groups_in_row::<G>(3))]), (3, 3)));
             }
             (5, 5) => {
-                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, true>(simd, window, dest, weights, (5, 5)))
+                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, true>(simd, windows, weights, (5, 5)))
             }
             kernel => {
-                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, false>(simd, window, dest, weights, kernel))
+                dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, false>(simd, windows, weights, kernel))
             }
         }
     }
@@ -134,7 +134,7 @@ fn ungroup<S: Isa, const G: usize>(results: [S::i32s; 4], channels: usize) -> S:
     }
 }
 
-impl<'a, const G: usize> Filter<'a, G> {
+impl<'a, const G: usize> Convolution<'a, G> {
     fn new(region: &'a Region<'a>, kernels: &[Vec<i16>], rounding: Rounding) -> Result<Self> {
         let ((width, height), groups, parts) = (region.kernel, groups_in_row::<G>(region.kernel.0), G.max(2));
         let packed = |index: usize, result: usize, lane: usize| {
@@ -156,16 +156,18 @@ impl<'a, const G: usize> Filter<'a, G> {
     fn combine_on<S: Isa, const UNROLLED: bool>(
         &self,
         simd: S,
-        window: Window<'_>,
-        dest: Output<'_>,
+        windows: &Windows<'_>,
         weights: &[[[i32; 4]; G]],
         kernel: (usize, usize),
     ) {
-        if const { G == 1 && UNROLLED } && self.region.channels == 4 {
-            // With a constant, the compiler sees that taps two pixels apart share a load.
-            return self.combine_channels::<S, UNROLLED>(simd, window, dest, weights, kernel, 4);
+        for (window, dest) in windows.singly() {
+            if const { G == 1 && UNROLLED } && self.region.channels == 4 {
+                // With a constant, the compiler sees that taps two pixels apart share a load.
+                self.combine_channels::<S, UNROLLED>(simd, window, dest, weights, kernel, 4);
+            } else {
+                self.combine_channels::<S, UNROLLED>(simd, window, dest, weights, kernel, self.region.channels);
+            }
         }
-        self.combine_channels::<S, UNROLLED>(simd, window, dest, weights, kernel, self.region.channels);
     }
 
     #[inline(always)]
@@ -196,11 +198,10 @@ impl<'a, const G: usize> Filter<'a, G> {
             together * S::BYTES,
             #[inline(always)]
             |block, dest| {
-                window.prefetch(block, together * S::BYTES);
+                window.prefetch(block * together * S::BYTES, together * S::BYTES);
                 let (mut all_sums, len) = ([[biases; 4]; 2], together * block_bytes);
-                for ([row], weights) in
-                    rows.column(block * len, len + (groups - 1) * pitch).zip(weights.chunks_exact(groups))
-                {
+                for (index, [row]) in rows.column(block * len, len + (groups - 1) * pitch).enumerate() {
+                    let weights = &weights[index * groups..][..groups];
                     for (group, (samples, weights)) in row.windows(len, pitch, groups).zip(weights).enumerate() {
                         let reaches = four!(i => !UNROLLED || group * G < i % G + width);
                         Self::add_group::<S>(&mut all_sums[0], samples, weights, reaches);

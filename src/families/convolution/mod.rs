@@ -7,3 +7,4 @@ pub mod float;
 pub mod integer;
 pub mod separable;
 mod separable_bytes;
+mod three_taps;

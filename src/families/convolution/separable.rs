@@ -3,18 +3,23 @@
 use super::coverage::Coverage;
 use super::float::{Finish, negligible, zero_below};
 use super::separable_bytes::Plan;
+use super::three_taps::ThreeTaps;
 use crate::engine::error::Result;
-use crate::engine::image::BLOCK;
+use crate::engine::image::{BLOCK, PREFETCH_DISTANCE, write_blocks};
 use crate::engine::memory;
-use crate::engine::neighbourhood::Region;
+use crate::engine::neighbourhood::{Region, stencil};
 use crate::engine::resampling::column_sums::{RowReader, Taps, results_together, sum_as_floats};
-use crate::engine::resampling::row_sums::sum_across;
+use crate::engine::resampling::row_sums::{add_each_tap, sum_across};
 use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
+use std::marker::PhantomData;
+use std::ops::Range;
 
 /// Samples that go along the row and out to the destination while they are in the first-level cache.
 const RUN: usize = 1024;
+/// With no more taps across, sums go straight to the destination. Longer chains need `sum_across` to hide their latency.
+const FEW_TAPS: usize = 9;
 
 /// scale · (the convolution with `down` times `across`) + bias, from `A` to `B`.
 pub fn convolve_separable<A: Sample, B: Sample>(
@@ -29,6 +34,13 @@ pub fn convolve_separable<A: Sample, B: Sample>(
     let [across, down] = [(across, floors[0]), (down, floors[1])]
         .map(|(weights, floor)| memory::collect(weights.iter().map(|&weight| Ok(zero_below(floor, weight)))));
     let (across, down) = (&across?[..], &down?[..]);
+    if const { A::BYTES > 1 }
+        && region.extends()
+        && let (Ok(across), Ok(down)) = (across.try_into(), down.try_into())
+    {
+        assert!(scale == 1.0 && A::BYTES == B::BYTES, "only bytes change their type");
+        return stencil::run::<_, 4>(region, &ThreeTaps::<A> { across, down, bias, sample: PhantomData });
+    }
     let (padding, channels, together) = (region.padding(0..region.dest.width()), region.channels, results_together());
     let pitch = (4 * ((region.dest.width() + across.len()) * channels + BLOCK).next_multiple_of(BLOCK)) | 64;
     let row_bytes = padding.inside.len() * region.source.pixel_bytes();
@@ -51,8 +63,10 @@ pub fn convolve_separable<A: Sample, B: Sample>(
             reader.read(row, together, |rows| {
                 sum_as_floats::<A>(rows, taps, four!(i => sums[i].part(lead, pitch - lead)))
             });
+            for sums in &sums[..together] {
+                padding.fill(*sums, 4 * channels, (!region.extends()).then_some(Input::of(&outside)));
+            }
             for (y, sums) in (first..band.end.min(first + together)).zip(sums) {
-                padding.fill(sums, 4 * channels, (!region.extends()).then_some(Input::of(&outside)));
                 finish_row::<B>(&finish, sums.as_input(), across, run, y);
                 region.restore(y, 0..region.dest.width());
             }
@@ -88,38 +102,51 @@ fn taps_down<'a>(region: &Region<'_>, down: &'a [f32], first: usize, index: usiz
         _ if region.extends() => 0..down.len(),
         y => region.kernel_rows(y),
     };
-    let start = sum_outside(region, down[..inside.start].iter().chain(&down[inside.end..]));
+    let start = if inside.len() == down.len() {
+        [0.0; 4]
+    } else {
+        sum_outside(region, down[..inside.start].iter().chain(&down[inside.end..]))
+    };
     Taps { first_row: index + inside.start, weights: &down[inside], start }
 }
 
 fn finish_row<B: Sample>(finish: &Finish<'_>, padded: Input<'_>, across: &[f32], run: Output<'_>, y: usize) {
     let (dest, channels) = (finish.region.dest, finish.region.channels);
-    let (samples, upcoming) = (dest.width() * channels, dest.row((y + 1).min(dest.height() - 1)));
-    for start in (0..samples).step_by(RUN) {
-        let len = RUN.min(samples - start);
-        sum_across(padded.at(4 * start), run.part(0, 4 * len.next_multiple_of(kind().bytes())), across, channels);
-        let (dest, upcoming) = (dest.row_mut(y).part(start * B::BYTES, len * B::BYTES), upcoming.at(start * B::BYTES));
-        dispatch!(simd => store::<_, B>(simd, finish, (start, y), run.as_input(), dest, upcoming));
+    let (samples, is_short) = (dest.width() * channels, across.len() <= FEW_TAPS);
+    let step = if is_short { samples } else { RUN };
+    for start in (0..samples).step_by(step) {
+        let (len, mut padded, mut taps) = (step.min(samples - start), padded.at(4 * start), across);
+        if !is_short {
+            sum_across(padded, run.part(0, 4 * len.next_multiple_of(kind().bytes())), across, channels);
+            (padded, taps) = (run.as_input(), &[1.0]);
+        }
+        dispatch!(simd => store::<_, B>(simd, finish, (start..start + len, y), padded, taps));
     }
 }
 
+/// Writes some `samples` of row `y`, from the sums of `taps` along `padded`.
 #[inline(always)]
 fn store<S: Isa, B: Sample>(
     simd: S,
     finish: &Finish<'_>,
-    (start, y): (usize, usize),
-    sums: Input<'_>,
-    dest: Output<'_>,
-    upcoming: Input<'_>,
+    (samples, y): (Range<usize>, usize),
+    padded: Input<'_>,
+    taps: &[f32],
 ) {
-    finish.write::<S, B>(
-        start,
-        y,
+    let (region, finish) = (finish.region, finish.of_rows(y));
+    let (dest, channels) =
+        (region.dest.row_mut(y).part(samples.start * B::BYTES, samples.len() * B::BYTES), region.channels);
+    write_blocks(
         dest,
+        S::BYTES * B::BYTES,
         #[inline(always)]
-        |block| {
-            (0..B::BYTES).for_each(|line| upcoming.prefetch_for_later((block * B::BYTES + line) * S::BYTES));
-            f32::load(simd, sums.block(block, 4 * S::BYTES))
+        |block, results| {
+            let lines = (S::BYTES * B::BYTES).div_ceil(64);
+            (0..lines)
+                .for_each(|line| dest.as_input().prefetch(block * S::BYTES * B::BYTES + 64 * line + PREFETCH_DISTANCE));
+            let mut sums = [S::f32s::splat(simd, 0.0); 4];
+            add_each_tap::<S, 4>(&mut sums, padded.at(block * 4 * S::BYTES), taps, channels);
+            finish.store::<S, B>([sums], samples.start + block * S::BYTES, [results]);
         },
     );
 }

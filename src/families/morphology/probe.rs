@@ -1,12 +1,12 @@
 //! Dilation and erosion by a kernel of heights: the extreme of pixel − height, plus the centre's height.
 
 use super::flat::probe_flat;
-use super::rectangle::Extreme;
+use super::order::Extreme;
 use crate::engine::error::Result;
 use crate::engine::image::{BLOCK, write_blocks};
 use crate::engine::memory;
-use crate::engine::neighbourhood::ring::{self, RingFilter, Widening, Window};
-use crate::engine::neighbourhood::{Edge, Region, Request};
+use crate::engine::neighbourhood::ring::{self, Widening};
+use crate::engine::neighbourhood::{Edge, Filter, Region, Request, Window, Windows};
 use crate::simd::Output;
 use crate::simd::prelude::*;
 
@@ -15,7 +15,7 @@ pub fn probe_bytes<const DILATE: bool>(request: Request<'_>, heights: &[u8]) -> 
     let [level, unreachable] = if DILATE { [0, u8::MAX] } else { [u8::MAX, 0] };
     let centre = heights[heights.len() / 2];
     if let Some(counts) = flat_taps(heights, (centre == level).then_some(unreachable))? {
-        return probe_flat::<Extreme<u8, DILATE>>(request, &counts, Widening::BYTES, level.into());
+        return probe_flat::<Extreme<u8, DILATE>>(request, &counts);
     }
     let heights = &memory::collect(heights.iter().map(|&height| Ok(i16::from(height))))?;
     // Far enough out that no height brings it into range.
@@ -29,7 +29,7 @@ pub fn probe_floats<const DILATE: bool>(request: Request<'_>, heights: &[f32]) -
     let (is_level, loser) =
         (heights[heights.len() / 2].to_bits() == 0, if DILATE { f32::NEG_INFINITY } else { f32::INFINITY });
     if let Some(counts) = flat_taps(heights, Some(-loser))?.filter(|_| is_level) {
-        return probe_flat::<Extreme<f32, DILATE>>(request, &counts, Widening::to_floats::<f32>(), loser);
+        return probe_flat::<Extreme<f32, DILATE>>(request, &counts);
     }
     let edge = Edge::Fill([f32::NAN; 4]);
     Request { edge, ..request }
@@ -48,9 +48,11 @@ struct Probe<'a, T, const DILATE: bool> {
     heights: &'a [T],
 }
 
-impl<const DILATE: bool> RingFilter for Probe<'_, i16, DILATE> {
-    fn combine(&self, window: Window<'_>, dest: Output<'_>) {
-        dispatch!(simd => self.combine_on(simd, window, dest));
+impl<const DILATE: bool> Filter for Probe<'_, i16, DILATE> {
+    fn combine(&self, windows: &Windows<'_>) {
+        dispatch!(simd => for (window, dest) in windows.singly() {
+            self.combine_on(simd, window, dest);
+        });
     }
 }
 
@@ -64,10 +66,11 @@ impl<const DILATE: bool> Probe<'_, i16, DILATE> {
             BLOCK,
             #[inline(always)]
             |block, dest| {
-                window.prefetch(block, BLOCK);
+                window.prefetch(block * BLOCK, BLOCK);
                 let mut extremes = [S::i16s::splat(simd, if DILATE { i16::MIN } else { i16::MAX }); 8];
                 let rows = window.rows.column(block * 2 * BLOCK, 2 * BLOCK + (width - 1) * pitch);
-                for ([row], heights) in rows.zip(self.heights.chunks_exact(width)) {
+                for (index, [row]) in rows.enumerate() {
+                    let heights = &self.heights[index * width..][..width];
                     for (samples, &height) in row.windows(2 * BLOCK, pitch, width).zip(heights) {
                         for i in 0..2 * BLOCK / S::BYTES {
                             let touch = samples.vector::<S, S::i16s>(simd, i) - height;
@@ -86,9 +89,11 @@ impl<const DILATE: bool> Probe<'_, i16, DILATE> {
     }
 }
 
-impl<const DILATE: bool> RingFilter for Probe<'_, f32, DILATE> {
-    fn combine(&self, window: Window<'_>, dest: Output<'_>) {
-        dispatch!(simd => self.combine_on(simd, window, dest));
+impl<const DILATE: bool> Filter for Probe<'_, f32, DILATE> {
+    fn combine(&self, windows: &Windows<'_>) {
+        dispatch!(simd => for (window, dest) in windows.singly() {
+            self.combine_on(simd, window, dest);
+        });
     }
 }
 
@@ -102,10 +107,11 @@ impl<const DILATE: bool> Probe<'_, f32, DILATE> {
             4 * S::BYTES,
             #[inline(always)]
             |block, dest| {
-                window.prefetch(block, 4 * S::BYTES);
+                window.prefetch(block * 4 * S::BYTES, 4 * S::BYTES);
                 let mut extremes = [S::f32s::splat(simd, if DILATE { f32::NEG_INFINITY } else { f32::INFINITY }); 4];
                 let rows = window.rows.column(block * 4 * S::BYTES, 4 * S::BYTES + (width - 1) * pitch);
-                for ([row], heights) in rows.zip(self.heights.chunks_exact(width)) {
+                for (index, [row]) in rows.enumerate() {
+                    let heights = &self.heights[index * width..][..width];
                     for (samples, &height) in row.windows(4 * S::BYTES, pitch, width).zip(heights) {
                         extremes = four!(i => extreme_of_result::<S, DILATE>(extremes[i], samples.vector::<S, S::f32s>(simd, i) - height));
                     }

@@ -10,6 +10,8 @@
 //! Along a row, each pass takes the extreme of four windows to get one four times as wide. Once a
 //! window fills a cache line, van Herk's method goes on from line to line.
 
+use super::order::Order;
+use super::smallest::extreme_of_nine;
 use crate::engine::error::Result;
 use crate::engine::memory;
 use crate::engine::neighbourhood::{Edge, Padding, Region, Request};
@@ -25,56 +27,14 @@ const BATCH_BYTES: usize = 4096;
 /// Room for what the passes read and write past the last row.
 const SPARE_BYTES: usize = 8 * LINE;
 
-/// An order on samples. It is total, so the grouping of comparisons cannot change a result.
-pub trait Order: Sync {
-    /// The sample that loses to all others, repeated to fill four bytes.
-    const LOSER: u32;
-    /// Whether `admit` changes any sample.
-    const ADMITS_OTHERWISE: bool = false;
-
-    fn pick<S: Isa>(a: S::u8s, b: S::u8s) -> S::u8s;
-
-    /// Brings source samples into the order.
-    #[inline(always)]
-    fn admit<S: Isa>(samples: S::u8s) -> S::u8s {
-        samples
-    }
-}
-
-pub struct Extreme<T, const GREATEST: bool>(PhantomData<T>);
-
-impl<const GREATEST: bool> Order for Extreme<u8, GREATEST> {
-    const LOSER: u32 = if GREATEST { 0 } else { u32::MAX };
-
-    #[inline(always)]
-    fn pick<S: Isa>(a: S::u8s, b: S::u8s) -> S::u8s {
-        if GREATEST { a.max(b) } else { a.min(b) }
-    }
-}
-
-impl<const GREATEST: bool> Order for Extreme<f32, GREATEST> {
-    const LOSER: u32 = if GREATEST { f32::NEG_INFINITY } else { f32::INFINITY }.to_bits();
-    const ADMITS_OTHERWISE: bool = true;
-
-    #[inline(always)]
-    fn pick<S: Isa>(a: S::u8s, b: S::u8s) -> S::u8s {
-        let (a, b): (S::f32s, S::f32s) = (a.bitcast(), b.bitcast());
-        if GREATEST { a.max(b) } else { a.min(b) }.to_bytes()
-    }
-
-    /// NaN loses, and −0 becomes 0.
-    #[inline(always)]
-    fn admit<S: Isa>(samples: S::u8s) -> S::u8s {
-        let loser = S::f32s::splat(samples.token(), f32::from_bits(Self::LOSER));
-        extreme_of_result::<S, GREATEST>(loser, samples.bitcast::<S::f32s>() + 0.0).to_bytes()
-    }
-}
-
 pub fn extreme<O: Order>(request: Request<'_>) -> Result {
     // Past twice the source's size, a larger kernel reaches nothing more.
     let limit = |taps: usize, len: usize| taps.min(len.saturating_mul(2) | 1);
     let kernel = (limit(request.kernel.0, request.source.width()), limit(request.kernel.1, request.source.height()));
     Request { kernel, edge: Edge::Extend, ..request }.run(|region| {
+        if kernel == (3, 3) {
+            return extreme_of_nine::<O>(region);
+        }
         let padding = region.padding(0..region.dest.width());
         let size = region.source.pixel_bytes();
         // The source's own samples start on a cache line.

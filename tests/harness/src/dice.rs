@@ -31,11 +31,13 @@ pub enum Mode {
 pub struct Dice {
     pub rng: Rng,
     pub mode: Mode,
+    /// A filter gets a kernel of this size, whatever the seed would choose.
+    pub kernel: Option<(usize, usize)>,
 }
 
 impl Dice {
     pub fn new(seed: u64, mode: Mode) -> Self {
-        Self { rng: Rng::with_seed(seed), mode }
+        Self { rng: Rng::with_seed(seed), mode, kernel: None }
     }
 
     pub fn pick<T: Clone>(&mut self, choices: &[T]) -> T {

@@ -2,9 +2,10 @@
 
 use super::Shape;
 use crate::engine::error::Result;
-use crate::engine::image::{BLOCK, write_blocks};
-use crate::engine::neighbourhood::ring::{self, RingFilter, Widening, Window};
-use crate::engine::neighbourhood::{Edge, Region};
+use crate::engine::image::BLOCK;
+use crate::engine::neighbourhood::ring::{self, Widening};
+use crate::engine::neighbourhood::stencil::{self, Stencil};
+use crate::engine::neighbourhood::{Edge, Filter, Region, Window, Windows};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
 
@@ -13,11 +14,15 @@ const MOST_WEIGHT: u64 = 127;
 /// Across and down together. With more, running sums are quicker.
 const MOST_TAPS: usize = 10;
 
+#[derive(Clone, Copy)]
 pub struct Small {
     shape: Shape,
     width: usize,
     pixel_words: usize,
-    weight: u16,
+    /// A result is (sum + `half`) · `inverse` / 2^(16 + `shift`).
+    half: u16,
+    inverse: u16,
+    shift: u32,
 }
 
 /// A block of words.
@@ -28,16 +33,28 @@ impl Small {
     pub fn new(region: &Region<'_>, shape: Shape, weight: u64) -> Option<Self> {
         let (width, height) = region.kernel;
         let is_small = (2..=MOST_WEIGHT).contains(&weight) && width + height <= MOST_TAPS;
-        (is_small && region.edge != Edge::Truncate).then_some(Self {
-            shape,
-            width,
-            pixel_words: region.channels,
-            weight: weight as u16,
+        (is_small && region.edge != Edge::Truncate).then(|| {
+            let shift = (weight - 1).ilog2();
+            let inverse = (1u64 << (16 + shift)).div_ceil(weight) as u16;
+            Self { shape, width, pixel_words: region.channels, half: weight as u16 / 2, inverse, shift }
         })
     }
 
     pub fn run(&self, region: &Region<'_>) -> Result {
-        ring::run(region, Widening::BYTES_TO_WORDS, self)
+        match (region.kernel, region.channels) {
+            ((3, 3), 1) => stencil::run::<_, 2>(region, self),
+            ((3, 3), _) => stencil::run::<_, 8>(region, self),
+            _ => ring::run(region, Widening::BYTES_TO_WORDS, self),
+        }
+    }
+
+    /// The means of two vectors of sums, as bytes.
+    #[inline(always)]
+    fn divide<S: Isa>(&self, sums: [S::u16s; 2]) -> S::u8s {
+        let inverse = S::u16s::splat(sums[0].token(), self.inverse);
+        let [first, second, ..] =
+            four!(i => (mul_high::<S>(sums[i % 2] + self.half, inverse) >> (self.shift & 15)).cast_signed());
+        pack_i16_to_u8::<S>(first, second)
     }
 
     /// The weighted sum of `count` blocks.
@@ -51,12 +68,7 @@ impl Small {
                 }
             };
         }
-        if count == 3 {
-            let ([first, middle, last], shift) = ([tap(0), tap(1), tap(2)], u32::from(self.shape == Shape::Tent));
-            for_each_vector!(|i| (middle.vector::<S, S::u16s>(simd, i) << shift)
-                + first.vector::<S, S::u16s>(simd, i)
-                + last.vector::<S, S::u16s>(simd, i));
-        } else if self.shape == Shape::Box {
+        if self.shape == Shape::Box {
             for words in (0..count).map(tap) {
                 for_each_vector!(|i| sums[i] + words.vector::<S, S::u16s>(simd, i));
             }
@@ -89,37 +101,61 @@ impl Small {
 
     #[inline(always)]
     fn sum_down<S: Isa>(&self, simd: S, window: Window<'_>, dest: Output<'_>) {
-        let shift = (self.weight - 1).ilog2();
-        let (half, inverse) =
-            (self.weight / 2, S::u16s::splat(simd, (1u32 << (16 + shift)).div_ceil(self.weight.into()) as u16));
-        write_blocks(
-            dest,
-            BLOCK,
-            #[inline(always)]
-            |block, dest| {
-                window.prefetch(block, BLOCK);
-                let sums = self.sum(
-                    simd,
-                    window.rows.len(),
-                    #[inline(always)]
-                    |row| window.rows.row(row).part(2 * BLOCK * block, 2 * BLOCK),
-                );
-                for i in 0..BLOCK / S::BYTES {
-                    let [first, second, ..] =
-                        four!(j => (mul_high::<S>(sums[2 * i + j % 2] + half, inverse) >> (shift & 15)).cast_signed());
-                    dest.set_vector::<S, _>(i, pack_i16_to_u8::<S>(first, second));
-                }
-            },
-        );
+        let small = *self;
+        for at in window.blocks(BLOCK) {
+            window.prefetch(at, BLOCK);
+            let sums = self.sum(
+                simd,
+                window.rows.len(),
+                #[inline(always)]
+                |row| window.rows.row(row).part(2 * at, 2 * BLOCK),
+            );
+            for i in 0..BLOCK / S::BYTES {
+                dest.part(at, BLOCK).set_vector::<S, _>(i, small.divide::<S>([sums[2 * i], sums[2 * i + 1]]));
+            }
+        }
     }
 }
 
-impl RingFilter for Small {
-    fn derive(&self, slot: Output<'_>, used: usize) {
+impl Filter for Small {
+    fn prepare(&self, slot: Output<'_>, used: usize) {
         dispatch!(simd => self.sum_across(simd, slot, used));
     }
 
-    fn combine(&self, window: Window<'_>, dest: Output<'_>) {
-        dispatch!(simd => self.sum_down(simd, window, dest));
+    fn block_bytes(&self) -> usize {
+        BLOCK
+    }
+
+    fn combine(&self, windows: &Windows<'_>) {
+        dispatch!(simd => for (window, dest) in windows.singly() {
+            self.sum_down(simd, window, dest);
+        });
+    }
+}
+
+impl Stencil for Small {
+    const SAMPLE: usize = 1;
+    const LANE: usize = 2;
+
+    #[inline(always)]
+    fn load<S: Isa>(simd: S, samples: Input<'_>) -> S::u8s {
+        load_u8_as_u16(simd, samples).to_bytes()
+    }
+
+    #[inline(always)]
+    fn down<S: Isa>(&self, rows: [S::u8s; 3]) -> S::u8s {
+        let [first, middle, last, _] = four!(i => rows[i % 3].bitcast::<S::u16s>());
+        (middle * (1 + u16::from(self.shape == Shape::Tent)) + first + last).to_bytes()
+    }
+
+    #[inline(always)]
+    fn across<S: Isa>(&self, columns: [S::u8s; 3]) -> S::u8s {
+        self.down::<S>(columns)
+    }
+
+    #[inline(always)]
+    fn store<S: Isa>(&self, sums: [S::u8s; 4], dest: Output<'_>) {
+        let [a, b, c, d] = four!(i => sums[i].bitcast::<S::u16s>());
+        dest.set_vectors::<S, _, 2>([self.divide::<S>([a, b]), self.divide::<S>([c, d])]);
     }
 }

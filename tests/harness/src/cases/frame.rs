@@ -105,7 +105,7 @@ impl Frame {
             format,
             offset,
             margin,
-            kernel,
+            kernel: dice.kernel.unwrap_or(kernel),
             edge: dice.or_wild(edge, &[0, EDGE_MODES[0] | EDGE_MODES[1]]),
             keep_alpha: dice.pick(&[false, false, true]),
             background: random_background(dice, format),

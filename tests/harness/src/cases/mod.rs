@@ -28,7 +28,16 @@ pub struct Entry {
 
 impl Entry {
     pub fn case(&self, seed: u64, mode: Mode) -> Case {
-        let case = (self.make)(&mut Dice::new(seed, mode));
+        self.case_from(seed, Dice::new(seed, mode))
+    }
+
+    /// A filter's varied case, with a kernel of this size.
+    pub fn with_kernel(&self, seed: u64, kernel: Size) -> Case {
+        self.case_from(seed, Dice { kernel: Some(kernel), ..Dice::new(seed, Mode::Varied) })
+    }
+
+    fn case_from(&self, seed: u64, mut dice: Dice) -> Case {
+        let case = (self.make)(&mut dice);
         let strict = include_str!("strict_flags.txt").lines().any(|line| line == self.name);
         let accepted_flags = if strict { UNIVERSAL_FLAGS } else { case.accepted_flags };
         Case { name: format!("{} (seed {seed})", self.name), accepted_flags, ..case }

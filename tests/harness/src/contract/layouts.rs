@@ -36,6 +36,17 @@ pub fn between_guard_pages(case: &Case, rng: &mut Rng) {
     }
 }
 
+/// At one size, such as one that reaches a kernel for wide rows.
+pub fn at_size(case: &Case, size: Size, rng: &mut Rng) {
+    let (sources, dests) = case.generate(size, rng);
+    let results = case.verify(&sources, &dests);
+    for layout in [Layout::RowsEndAtGuards, Layout::RowsStartAtGuards, Layout::Flipped] {
+        Scene::apart(&sources, &dests, layout).expect_results(case, &results, &format!("{layout:?}"));
+    }
+    in_place(case, (&sources, &dests), &results, Layout::Odd);
+    zero_strides(case, &sources, &dests, &results);
+}
+
 /// Images with more rows than the drivers keep in scratch at once: narrower than a block, and with a block that steps back.
 pub fn many_rows(case: &Case, rng: &mut Rng) {
     for size in [(7, effort(1300, 300)), (67, effort(300, 80))] {

@@ -5,6 +5,8 @@ mod layouts;
 mod refusals;
 pub mod scene;
 
+pub use layouts::at_size;
+
 use crate::cases::Entry;
 use crate::dice::Mode;
 use crate::*;
