@@ -86,7 +86,7 @@ impl RowReader {
     }
 }
 
-pub(super) const fn together_on(kind: Kind) -> usize {
+pub const fn together_on(kind: Kind) -> usize {
     kind.registers() / 8
 }
 

@@ -38,6 +38,7 @@ impl Weights<f32> {
     }
 
     /// A result's first sample and its weights, without the zeros that pad them. Those would spread NaN.
+    #[inline]
     pub fn unpadded(&self, result: usize) -> (usize, &[f32]) {
         let weights = self.of(result);
         let first = weights.iter().position(|&weight| weight != 0.0).unwrap_or(0);

@@ -3,6 +3,7 @@
 //! Source rows are read where they lie, so the working memory is a few rows. Bytes use 16-bit weights
 //! where those are precise enough, and everything else uses floats.
 
+use super::enlarge::{Enlarge, Enlargement, enlarge};
 use super::lanczos::Axis;
 use super::row_pass::{self, Arranged, FloatWords, PairWords, RowArithmetic};
 use crate::engine::error::Result;
@@ -16,7 +17,6 @@ use crate::engine::samples::pixel::Sample;
 use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output};
-use smallvec::SmallVec;
 use std::ops::Range;
 
 /// The most that rounded weights may move an 8-bit result.
@@ -49,7 +49,7 @@ pub fn scale<A: Sample, B: Sample>(
             tiling: dest.allow(tiling),
         };
         if !(A::IS_BYTE && B::IS_BYTE && job.in_fixed_point(&down, &across)?) {
-            job.in_floats(&down, across, sum_as_floats::<A>, (B::BYTES < 4).then_some(store::<B>))?;
+            job.in_floats(&down, across, sum_as_floats::<A>, enlarge::<B>, (B::BYTES < 4).then_some(store::<B>))?;
         }
     }
     Ok(())
@@ -74,6 +74,8 @@ type RowPass<'a> = &'a (dyn Fn(Words<'_>, Output<'_>, &[Output<'_>]) + Sync);
 struct Passes<'a> {
     down: ColumnPass<'a>,
     across: RowPass<'a>,
+    /// Whether the row pass interleaves its rows. Otherwise it takes those of one column pass.
+    interleaves: bool,
     /// For a row pass that gives floats, and not the destination's samples.
     store: Option<Convert>,
 }
@@ -87,11 +89,13 @@ struct Layout {
     row_bytes: usize,
     pitch: usize,
     float_pitch: usize,
+    mixed_bytes: usize,
 }
 
 impl Layout {
     fn new(job: &Job<'_>, passes: &Passes<'_>) -> Self {
-        let together = row_pass::rows_together(kind(), job.channels);
+        let together =
+            if passes.interleaves { row_pass::rows_together(kind(), job.channels) } else { results_together() };
         // Pairs of weights may reach two pixels past the row.
         let row_bytes =
             ((job.source.width() + 2) * job.channels).next_multiple_of(kind().bytes()) * passes.down.element_bytes;
@@ -101,7 +105,8 @@ impl Layout {
             together,
             group: together.max(results_together()),
             row_bytes,
-            pitch: row_bytes.next_multiple_of(64) | 64,
+            pitch: (row_bytes + if passes.interleaves { 0 } else { 64 }).next_multiple_of(64) | 64,
+            mixed_bytes: if passes.interleaves { together * row_bytes } else { 0 },
             float_pitch,
         }
     }
@@ -117,7 +122,12 @@ struct Scratch {
 impl Scratch {
     fn new(layout: &Layout, reader: RowReader) -> Result<Self> {
         let rows = |pitch: usize| memory::aligned(pitch.saturating_mul(layout.group));
-        Ok(Self { words: rows(layout.pitch)?, mixed: rows(layout.pitch)?, floats: rows(layout.float_pitch)?, reader })
+        Ok(Self {
+            words: rows(layout.pitch)?,
+            mixed: memory::aligned(layout.mixed_bytes)?,
+            floats: rows(layout.float_pitch)?,
+            reader,
+        })
     }
 }
 
@@ -129,7 +139,14 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    fn in_floats(&self, down: &Weights<f32>, across: Weights<f32>, sum: SumRows, store: Option<Convert>) -> Result {
+    fn in_floats(
+        &self,
+        down: &Weights<f32>,
+        across: Weights<f32>,
+        sum: SumRows,
+        enlarge: Enlarge,
+        store: Option<Convert>,
+    ) -> Result {
         let taps = |y: usize, first: usize| {
             let (start, weights) = if y < down.starts.len() { down.unpadded(y) } else { (down.starts[first], &[][..]) };
             Taps { first_row: start - down.starts[first], weights, start: [0.0; 4] }
@@ -138,7 +155,13 @@ impl Job<'_> {
         let spread = down.starts.chunks(results_together()).map(|starts| starts[starts.len() - 1] - starts[0]).max();
         let down =
             ColumnPass { starts: &down.starts, rows: down.taps + spread.unwrap_or(0), element_bytes: 4, pass: &pass };
-        self.run(down, FloatWords, across, store)
+        let Some(weights) = Enlargement::new(&across, self.channels)? else {
+            return self.run(down, FloatWords, across, store);
+        };
+        let across = |(words, pitch, _): Words<'_>, _: Output<'_>, dests: &[Output<'_>]| {
+            enlarge(&weights, four!(row => words.part(row.min(dests.len() - 1) * pitch, pitch)), dests);
+        };
+        self.tile(&Passes { down, across: &across, interleaves: false, store: None })
     }
 
     /// False, with nothing done, if the weights are too many and too small for 16 bits.
@@ -168,7 +191,7 @@ impl Job<'_> {
             2 => dispatch!(simd => run_row_pass::<_, K, 2>(simd, arithmetic, words, mixed, &across, dests)),
             _ => dispatch!(simd => run_row_pass::<_, K, 4>(simd, arithmetic, words, mixed, &across, dests)),
         };
-        self.tile(&Passes { down, across: &row_pass, store })
+        self.tile(&Passes { down, across: &row_pass, interleaves: true, store })
     }
 
     fn tile(&self, passes: &Passes<'_>) -> Result {
@@ -189,15 +212,17 @@ impl Job<'_> {
     fn make_rows(&self, rows: Range<usize>, passes: &Passes<'_>, layout: &Layout, scratch: &mut Scratch) {
         let Layout { group, row_bytes, pitch, float_pitch, .. } = *layout;
         let (words, floats) = (Output::of(&mut scratch.words), Output::of(&mut scratch.floats));
-        for y in rows.clone().filter(|y| y % results_together() == 0) {
+        for y in (rows.start.next_multiple_of(results_together())..rows.end).step_by(results_together()) {
             let sums = four!(next => words.part(((y + next) & (group - 1)) * pitch, row_bytes));
             self.run_column_pass(&passes.down, y, sums, &mut scratch.reader);
         }
         let float_row = |y: usize| floats.part((y - rows.start) * float_pitch, float_pitch);
-        let dests: SmallVec<[_; 16]> =
-            rows.clone().map(|y| if passes.store.is_some() { float_row(y) } else { self.dest.row_mut(y) }).collect();
-        let words = (words.as_input().at(rows.start % group * pitch), pitch, row_bytes);
-        (passes.across)(words, Output::of(&mut scratch.mixed), &dests);
+        let mut dests = [floats; 16];
+        for (dest, y) in dests.iter_mut().zip(rows.clone()) {
+            *dest = if passes.store.is_some() { float_row(y) } else { self.dest.row_mut(y) };
+        }
+        let words = (words.as_input().at((rows.start & (group - 1)) * pitch), pitch, row_bytes);
+        (passes.across)(words, Output::of(&mut scratch.mixed), &dests[..rows.len()]);
         if let Some(store) = passes.store {
             rows.clone().for_each(|y| store(float_row(y).as_input(), self.dest.row_mut(y)));
         }

@@ -64,7 +64,7 @@ pub trait RowArithmetic: Copy + Sync {
 
     /// Whether a weight of zero may have brought in a sample that the filter does not cover.
     #[inline(always)]
-    fn may_be_tainted<S: Isa, const N: usize>(_sums: [S::u32s; N]) -> bool {
+    fn may_be_tainted<S: Isa>(_sums: [S::u32s; TOGETHER]) -> bool {
         false
     }
 }
@@ -128,12 +128,9 @@ impl RowArithmetic for FloatWords {
     }
 
     #[inline(always)]
-    fn may_be_tainted<S: Isa, const N: usize>(sums: [S::u32s; N]) -> bool {
-        let mut total = S::f32s::from_bits(sums[0]);
-        for sum in &sums[1..] {
-            total += S::f32s::from_bits(*sum);
-        }
-        total.is_nan().any_true()
+    fn may_be_tainted<S: Isa>(sums: [S::u32s; TOGETHER]) -> bool {
+        let [a, b, c, d] = four!(i => S::f32s::from_bits(sums[i]) + S::f32s::from_bits(sums[i + 4]));
+        ((a + b) + (c + d)).is_nan().any_true()
     }
 }
 
@@ -152,7 +149,7 @@ fn sum_pixels<S: Isa, K: RowArithmetic>(
             sums[index] = K::add::<S>(sums[index], windows[index].vector(simd, tap), weights[index]);
         }
     }
-    if K::may_be_tainted::<S, TOGETHER>(sums) {
+    if K::may_be_tainted::<S>(sums) {
         let (mut untainted, windows) = ([start; TOGETHER], windows);
         for (index, sum) in untainted.iter_mut().enumerate() {
             for (tap, weights) in
