@@ -37,6 +37,17 @@ fn contract() {
     contract::check_all(cases::geometry::entries());
 }
 
+/// Long rows are copied one by one, and scaled by whole vectors.
+#[test]
+fn long_rows_in_every_layout() {
+    for entry in cases::geometry::entries() {
+        for seed in 0..effort(4, 1) {
+            let (case, rng) = (entry.case(seed, Mode::Varied), &mut Dice::new(seed, Mode::Varied).rng);
+            contract::at_size(&case, (1100 / case.dests[0].format.bytes() + rng.usize(..70), 5), rng);
+        }
+    }
+}
+
 #[test]
 fn extreme_ratios() {
     let sizes = [(1, 1), (4000, 3), (3, 900), (224, 2), (17, 50), (640, 41)];
@@ -107,8 +118,14 @@ fn strips_and_steep_ratios() {
 
 #[test]
 fn nan_reaches_only_the_results_that_cover_it() {
-    let shapes =
-        [((64, 64), (32, 32), 36), ((64, 64), (64, 32), 6), ((640, 64), (2, 64), 2), ((640, 640), (14, 14), 9)];
+    let shapes = [
+        ((64, 64), (128, 64), 12),
+        ((64, 64), (192, 64), 13),
+        ((64, 64), (32, 32), 36),
+        ((64, 64), (64, 32), 6),
+        ((640, 64), (2, 64), 2),
+        ((640, 640), (14, 14), 9),
+    ];
     for (from, to, covering) in shapes {
         let samples = (0..from.0 * from.1).map(|index| if index == 11 * from.0 + 11 { f64::NAN } else { 0.5 });
         let results = scaled(&Pixels::new(F32, from, samples), to, false).values();

@@ -11,6 +11,8 @@ use std::ops::Range;
 
 /// Bytes written in the shortest band.
 pub(super) const BAND_BYTES: usize = 48 << 10;
+/// Rows this long that go upside down are left to `memcpy`. The pointwise driver would prefetch the wrong neighbour of each.
+const LONG_ROW_BYTES: usize = 1 << 10;
 
 #[derive(Clone, Copy)]
 pub struct Flips {
@@ -62,8 +64,13 @@ pub fn mirror<const SIZE: usize>(source: Plane<'_>, dest: Dest<'_>, flips: Flips
             },
         );
     }
-    let source = if flips.down { source.upside_down() } else { source };
-    if !flips.across {
+    // Prefetchers run on from one row of the source to the next, so the source is the one that is walked forwards.
+    let (source, dest) = match (flips.down, dest.has_one_row()) {
+        (false, _) => (source, dest),
+        (true, false) => (source, dest.upside_down()),
+        (true, true) => (source.upside_down(), dest),
+    };
+    if !flips.across && (!flips.down || dest.row_bytes() < LONG_ROW_BYTES) {
         return copy(source, dest, tiling);
     }
     let detached = Detached::new(source, &[dest])?;
@@ -73,7 +80,13 @@ pub fn mirror<const SIZE: usize>(source: Plane<'_>, dest: Dest<'_>, flips: Flips
         grain,
         dest.allow(tiling),
         || Ok(()),
-        |(), band| reverse_rows::<SIZE>(&source, band.clone(), &dest, band.start),
+        |(), band| {
+            if flips.across {
+                reverse_rows::<SIZE>(&source, band.clone(), &dest, band.start);
+            } else {
+                band.for_each(|y| dest.row_mut(y).copy_from(source.row(y)));
+            }
+        },
     )
 }
 

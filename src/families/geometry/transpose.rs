@@ -1,6 +1,7 @@
 //! Turns columns into rows.
 
 use crate::engine::image::{Dest, Plane};
+use crate::simd::level_within;
 use crate::simd::prelude::*;
 use std::ops::Range;
 
@@ -11,12 +12,13 @@ pub const fn band_rows(pixel_bytes: usize) -> usize {
 
 /// Each of `rows` of `dest` becomes that column of `source`. Pixels have 1, 2, 4, 8 or 16 bytes.
 pub fn transpose_rows(source: &Plane<'_>, dest: &Dest<'_>, rows: Range<usize>) {
+    let level = level_within(dest.row_bytes());
     match dest.pixel_bytes() {
-        1 => dispatch!(simd => transpose_band::<_, 1>(simd, source, dest, rows)),
-        2 => dispatch!(simd => transpose_band::<_, 2>(simd, source, dest, rows)),
-        4 => dispatch!(simd => transpose_band::<_, 4>(simd, source, dest, rows)),
-        8 => dispatch!(simd => transpose_band::<_, 8>(simd, source, dest, rows)),
-        _ => dispatch!(simd => transpose_band::<_, 16>(simd, source, dest, rows)),
+        1 => dispatch!(at: level, shuffles_bytes: false, simd => transpose_band::<_, 1>(simd, source, dest, rows)),
+        2 => dispatch!(at: level, shuffles_bytes: false, simd => transpose_band::<_, 2>(simd, source, dest, rows)),
+        4 => dispatch!(at: level, shuffles_bytes: false, simd => transpose_band::<_, 4>(simd, source, dest, rows)),
+        8 => dispatch!(at: level, shuffles_bytes: false, simd => transpose_band::<_, 8>(simd, source, dest, rows)),
+        _ => dispatch!(at: level, shuffles_bytes: false, simd => transpose_band::<_, 16>(simd, source, dest, rows)),
     }
 }
 
