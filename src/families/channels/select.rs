@@ -1,4 +1,4 @@
-//! Takes some channels of four-channel pixels from another image. `SIZE` is the bytes in a sample.
+//! Selects channels of four-channel pixels: one for a plane, or some from another image. `SIZE` is the bytes in a sample.
 
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
@@ -34,6 +34,38 @@ impl<const SIZE: usize, const N: usize> Kernel for Overwrite<SIZE, N> {
                     four!(i => new.vector(simd, i))
                 };
                 dest.set_vectors::<S, _, 4>(four!(i => select_bytes::<S>(mask, new[i], old.vector(simd, i))));
+            },
+        );
+    }
+}
+
+/// Copies `channel`, which is below 4, to a plane.
+pub fn extract<const SIZE: usize>(pixels: &Pointwise<'_>, channel: usize) -> Result {
+    pixels.apply(&Extract::<SIZE>(channel))
+}
+
+struct Extract<const SIZE: usize>(usize);
+
+impl<const SIZE: usize> Kernel for Extract<SIZE> {
+    const SAME_AT_AVX2: bool = true;
+    const SHUFFLES_BYTES: bool = true;
+    const SHARE: usize = SIZE;
+
+    fn waits_on_memory(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let (channel, pattern) = (self.0 & 3, repeat_block(simd, one_channel_pattern(SIZE, self.0)));
+        span.blocks(S::BYTES / SIZE, [4 * SIZE], [SIZE]).each(
+            #[inline(always)]
+            |[source], [dest]| {
+                let samples = match const { S::KIND } {
+                    Kind::Sse2 => load_channels::<S, SIZE, 4>(simd, source)[channel],
+                    _ => load_one_channel(simd, source, pattern),
+                };
+                dest.set_vector::<S, _>(0, samples);
             },
         );
     }

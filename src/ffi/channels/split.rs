@@ -6,13 +6,14 @@ use crate::engine::samples::depth::*;
 use crate::engine::samples::integer_depth::*;
 use crate::families::channels::ranges;
 use crate::families::channels::rearrange::rearrange;
+use crate::families::channels::select::extract;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 use std::ffi::c_long;
 
-fn one_channel(index: c_long) -> Result<[Pick; 4]> {
+fn one_channel(index: c_long) -> Result<usize> {
     Fault::Parameter.unless((0..4).contains(&index), "channelIndex", index, "must be from 0 to 3")?;
-    Ok(Pick::channels([index as u8]))
+    Ok(index as usize)
 }
 
 /// Splits four 8-bit channels into planes, in the order given.
@@ -171,7 +172,8 @@ pub unsafe extern "C" fn vImageExtractChannel_ARGB8888(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<1>, one_channel(channelIndex)?).split::<4, 1>(&pixels!(call, src: 4 => dest: 1))
+        let channel = one_channel(channelIndex)?;
+        extract::<1>(&pixels!(call, src: 4 => dest: 1), channel)
     })
 }
 
@@ -184,7 +186,8 @@ pub unsafe extern "C" fn vImageExtractChannel_ARGB16U(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<2>, one_channel(channelIndex)?).split::<4, 1>(&pixels!(call, src: 8 => dest: 2))
+        let channel = one_channel(channelIndex)?;
+        extract::<2>(&pixels!(call, src: 8 => dest: 2), channel)
     })
 }
 
@@ -197,7 +200,8 @@ pub unsafe extern "C" fn vImageExtractChannel_ARGBFFFF(
     flags: vImage_Flags,
 ) -> vImage_Error {
     STRICT.run(flags, |call| {
-        rearrange(Same::<4>, one_channel(channelIndex)?).split::<4, 1>(&pixels!(call, src: 16 => dest: 4))
+        let channel = one_channel(channelIndex)?;
+        extract::<4>(&pixels!(call, src: 16 => dest: 4), channel)
     })
 }
 
