@@ -4,7 +4,7 @@ use super::plan::Decoding;
 use super::sums::{OF_ONE, Sums};
 use super::{Conversion, Packing, Places};
 use crate::engine::image::Span;
-use crate::simd::Output;
+use crate::simd::Input;
 use crate::simd::prelude::*;
 
 #[derive(Clone, Copy)]
@@ -47,27 +47,25 @@ impl Decoder {
         [self.chroma_terms::<S, WIDE>(cb[0], cr[0]), self.chroma_terms::<S, WIDE>(cb[1], cr[1])]
     }
 
-    /// Stores a pixel for each byte of `luma`, given the terms of both halves.
+    /// Alpha, red, green and blue for each byte of `luma`, given the terms of both halves.
     #[inline(always)]
-    fn store<S: Isa, const WIDE: bool>(
+    fn channels<S: Isa, const WIDE: bool>(
         &self,
         luma: S::u8s,
         terms: [[Sums<S, WIDE>; 3]; 2],
         alpha: S::u8s,
-        dest: Output<'_>,
-    ) {
-        self.store_halves::<S, WIDE>(widen_to_halves::<S>(luma, SAMPLE_SHIFT), terms, alpha, dest);
+    ) -> [S::u8s; 4] {
+        self.channels_of_halves::<S, WIDE>(widen_to_halves::<S>(luma, SAMPLE_SHIFT), terms, alpha)
     }
 
-    /// As `store`, from the halves of the luma, moved up by `SAMPLE_SHIFT`.
+    /// As `channels`, from the halves of the luma, moved up by `SAMPLE_SHIFT`.
     #[inline(always)]
-    pub(super) fn store_halves<S: Isa, const WIDE: bool>(
+    pub(super) fn channels_of_halves<S: Isa, const WIDE: bool>(
         &self,
         luma: [S::i16s; 2],
         terms: [[Sums<S, WIDE>; 3]; 2],
         alpha: S::u8s,
-        dest: Output<'_>,
-    ) {
+    ) -> [S::u8s; 4] {
         let [first, second] = centred::<S>(luma, self.plan.centres[0]);
         let (first, second) = (Sums::of(first).times(self.plan.luma), Sums::of(second).times(self.plan.luma));
         let mut argb = [alpha; 4];
@@ -75,7 +73,7 @@ impl Decoder {
             let sums = [first.plus(terms[0][colour]), second.plus(terms[1][colour])];
             argb[colour + 1] = join_halves::<S>(Sums::packed::<OF_ONE>(sums, None));
         }
-        self.order.store::<S>(argb, dest);
+        argb
     }
 }
 
@@ -104,20 +102,37 @@ impl<const N: usize> Conversion for Decode420<N> {
         let (decoder, alpha) = (self.0, S::u8s::splat(simd, self.0.alpha));
         let mut source_bytes = [if N == 3 { 2 } else { 1 }; N];
         source_bytes[..2].fill(2);
-        span.blocks(S::BYTES / 2, source_bytes, [8, 8]).each(
+        decoder.order.storing_usual_as_constant::<S>(
             #[inline(always)]
-            |sources, [top, bottom]| {
-                let terms = decoder.shared_chroma_terms::<S, WIDE>(if N == 3 {
-                    spread_bytes::<S>(sources[2].vector(simd, 0), SAMPLE_SHIFT)
-                } else {
-                    let (cb, cr) = (load_u8_as_u16(simd, sources[2]), load_u8_as_u16(simd, sources[N - 1]));
-                    [(cb << SAMPLE_SHIFT).cast_signed(), (cr << SAMPLE_SHIFT).cast_signed()]
-                });
-                decoder.store::<S, WIDE>(sources[0].vector(simd, 0), terms, alpha, top);
-                decoder.store::<S, WIDE>(sources[1].vector(simd, 0), terms, alpha, bottom);
+            |order| {
+                span.blocks(S::BYTES / 2, source_bytes, [8, 8]).each(
+                    #[inline(always)]
+                    |sources, dests| {
+                        let terms = decoder.shared_chroma_terms::<S, WIDE>(if N == 3 {
+                            spread_bytes::<S>(deal_fours::<S>(sources[2].vector(simd, 0)), SAMPLE_SHIFT)
+                        } else {
+                            [dealt_samples(simd, sources[2]), dealt_samples(simd, sources[N - 1])]
+                        });
+                        let [top, bottom] = [sources[0].vector(simd, 0), sources[1].vector(simd, 0)];
+                        order.store_dealt::<S>(
+                            decoder.channels::<S, WIDE>(deal_fours::<S>(top), terms, alpha),
+                            dests[0],
+                        );
+                        order.store_dealt::<S>(
+                            decoder.channels::<S, WIDE>(deal_fours::<S>(bottom), terms, alpha),
+                            dests[1],
+                        );
+                    },
+                );
             },
         );
     }
+}
+
+/// Half a vector of chroma, moved up by `SAMPLE_SHIFT`, in the order of luma that went through `deal_fours`.
+#[inline(always)]
+fn dealt_samples<S: Isa>(simd: S, plane: Input<'_>) -> S::i16s {
+    deal_fours::<S>((load_u8_as_u16(simd, plane) << SAMPLE_SHIFT).to_bytes()).bitcast()
 }
 
 /// Blocks of 2x1. With two sources, the second is alpha.
@@ -130,16 +145,21 @@ impl<const N: usize> Conversion for Decode422<N> {
 
     #[inline(always)]
     fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
-        let (decoder, packing) = (self.0, self.1);
+        let (decoder, packing, alpha) = (self.0, self.1, S::u8s::splat(simd, self.0.alpha));
         let mut source_bytes = [2; N];
         source_bytes[0] = 4;
-        span.blocks(S::BYTES / 2, source_bytes, [8]).each(
+        decoder.order.storing_usual_as_constant::<S>(
             #[inline(always)]
-            |sources, [dest]| {
-                let (luma, pairs) = packing.load(simd, sources[0]);
-                let alpha = if N == 2 { sources[N - 1].vector(simd, 0) } else { S::u8s::splat(simd, decoder.alpha) };
-                let terms = decoder.shared_chroma_terms::<S, WIDE>(spread_bytes::<S>(pairs, SAMPLE_SHIFT));
-                decoder.store::<S, WIDE>(luma, terms, alpha, dest);
+            |order| {
+                span.blocks(S::BYTES / 2, source_bytes, [8]).each(
+                    #[inline(always)]
+                    |sources, [dest]| {
+                        let (luma, pairs) = packing.load_dealt(simd, sources[0]);
+                        let alpha = if N == 2 { deal_fours::<S>(sources[N - 1].vector(simd, 0)) } else { alpha };
+                        let terms = decoder.shared_chroma_terms::<S, WIDE>(spread_bytes::<S>(pairs, SAMPLE_SHIFT));
+                        order.store_dealt::<S>(decoder.channels::<S, WIDE>(luma, terms, alpha), dest);
+                    },
+                );
             },
         );
     }
@@ -164,12 +184,8 @@ impl<const N: usize> Conversion for Decode444<N> {
                 let channels = load_channels::<S, 1, N>(simd, source);
                 let [alpha, luma, cb, cr] = four!(i => channels[places[i] & 3]);
                 let terms = decoder.own_chroma_terms::<S, WIDE>(cb, cr);
-                decoder.store::<S, WIDE>(
-                    luma,
-                    terms,
-                    if N == 4 { alpha } else { S::u8s::splat(simd, decoder.alpha) },
-                    dest,
-                );
+                let alpha = if N == 4 { alpha } else { S::u8s::splat(simd, decoder.alpha) };
+                decoder.order.store::<S>(decoder.channels::<S, WIDE>(luma, terms, alpha), dest);
             },
         );
     }
@@ -192,12 +208,8 @@ impl Conversion for DecodeTwoPlanes {
             #[inline(always)]
             |[luma, pairs], [dest]| {
                 let [cb, cr, ..] = load_channels::<S, 1, 2>(simd, pairs);
-                decoder.store::<S, WIDE>(
-                    luma.vector(simd, 0),
-                    decoder.own_chroma_terms::<S, WIDE>(cb, cr),
-                    alpha,
-                    dest,
-                );
+                let terms = decoder.own_chroma_terms::<S, WIDE>(cb, cr);
+                decoder.order.store::<S>(decoder.channels::<S, WIDE>(luma.vector(simd, 0), terms, alpha), dest);
             },
         );
     }

@@ -95,7 +95,8 @@ fn decode_on<S: Isa, const SIZE: usize>(simd: S, decoder: Decoder, work: &Work<'
                         centred::<S>(halves_of::<S>([even_cr.bitcast(), odd_cr.bitcast()]), decoder.plan.centres[1]);
                     [decoder.chroma_terms::<S, false>(cb[0], cr[0]), decoder.chroma_terms::<S, false>(cb[1], cr[1])]
                 };
-                decoder.store_halves::<S, false>(load_luma::<S, SIZE>(simd, chroma, from), terms, alpha, to);
+                let luma = load_luma::<S, SIZE>(simd, chroma, from);
+                decoder.order.store::<S>(decoder.channels_of_halves::<S, false>(luma, terms, alpha), to);
             }
             if is_last && !steps_back {
                 dest.part(4 * whole, 4 * (width - whole)).copy_from(results.as_input().part(0, 4 * (width - whole)));

@@ -116,6 +116,21 @@ impl Packing {
         if self == Self::LumaFirst { (even, odd) } else { (odd, even) }
     }
 
+    /// As `load`, with both then put through `deal_fours`.
+    #[inline(always)]
+    fn load_dealt<S: Isa>(self, simd: S, pixels: Input<'_>) -> (S::u8s, S::u8s) {
+        if const { !matches!(S::KIND, Kind::Avx2) } {
+            let (luma, pairs) = self.load(simd, pixels);
+            return (deal_fours::<S>(luma), deal_fours::<S>(pairs));
+        }
+        let apart = repeat_block(simd, [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15])
+            ^ u8::from(self == Self::ChromaFirst);
+        // A quarter of a vector is four pixels, and those of each half of the results go together.
+        let [first, second, ..] =
+            four!(i => packed_in_order::<S>(pixels.vector(simd, i % 2)).swizzle_dyn_within_blocks(apart));
+        zip_in_blocks::<S, 8>(first, second).into()
+    }
+
     #[inline(always)]
     fn store<S: Isa>(self, luma: S::u8s, pairs: S::u8s, pixels: Output<'_>) {
         let (even, odd) = if self == Self::LumaFirst { (luma, pairs) } else { (pairs, luma) };
