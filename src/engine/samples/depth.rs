@@ -123,12 +123,25 @@ formula!(
     |x| x.simd_gt(0.5).select(x * 65536.0 - 1.0, x * 65535.0)
 );
 formula!(Clip { lowest, highest } | x | at_least::<S>(at_most::<S>(x, highest), lowest));
-formula!(
-    /// 1/255 is split so that its larger part multiplies a byte exactly. That gives the correctly
-    /// rounded x/255 without a division.
-    FromByte { range, lowest }
-    |x| x.mul_add(257.0 / 65536.0, x * (1.0 / 255.0 / 65536.0)).mul_add(range, lowest)
-);
+
+/// x/255, correctly rounded, on a range.
+#[derive(Clone, Copy)]
+pub struct FromByte {
+    /// The range's length and start, unless it is from 0 to 1.
+    range: Option<[f32; 2]>,
+}
+
+impl Formula for FromByte {
+    #[inline(always)]
+    fn of<S: Isa>(&self, x: Quad<S>) -> Quad<S> {
+        // 1/255 is split so that its larger part multiplies a byte exactly. That needs no division.
+        let shares = four!(i => x[i].mul_add(257.0 / 65536.0, x[i] * (1.0 / 255.0 / 65536.0)));
+        let Some([length, lowest]) = self.range else { return shares };
+        // A barrier keeps the compiler from working this out for every range, and then choosing.
+        let shares = in_step::<S>(shares);
+        four!(i => shares[i].mul_add(length, lowest))
+    }
+}
 
 /// ⌊gain·(x − offset)/divisor + ½⌋, rounded step by step as C would.
 #[derive(Clone, Copy)]
@@ -138,6 +151,8 @@ pub struct Quantize {
     divisor: f32,
     /// The divisor's inverse, if that is exact.
     inverse: Option<f32>,
+    /// Whether the offset is 0 and the divisor 1.
+    only_multiplies: bool,
 }
 
 impl Formula for Quantize {
@@ -145,6 +160,9 @@ impl Formula for Quantize {
 
     #[inline(always)]
     fn of<S: Isa>(&self, x: Quad<S>) -> Quad<S> {
+        if self.only_multiplies {
+            return four!(i => x[i] * self.gain + 0.5);
+        }
         let scaled = four!(i => (x[i] - self.offset) * self.gain);
         match self.inverse {
             Some(inverse) => four!(i => scaled[i].mul_add(inverse, 0.5)),
@@ -182,7 +200,7 @@ pub fn clip(lowest: f32, highest: f32) -> Through<f32, f32, Clip> {
 }
 
 pub fn byte_to_float(lowest: f32, highest: f32) -> Through<u8, f32, FromByte> {
-    Through(FromByte { range: highest - lowest, lowest }, PhantomData)
+    Through(FromByte { range: Some([highest - lowest, lowest]).filter(|&range| range != [1.0, 0.0]) }, PhantomData)
 }
 
 pub fn affine<A: Sample>(offset: f32, factor: f32) -> Through<A, f32, Affine> {
@@ -197,5 +215,6 @@ pub fn float_to_byte(lowest: f32, highest: f32) -> Through<f32, u8, Affine> {
 
 pub fn quantize<B: Sample>(gain: f32, offset: f32, divisor: f32) -> Through<f32, B, Quantize> {
     let power_of_two = divisor.is_normal() && divisor.to_bits().trailing_zeros() >= 23;
-    Through(Quantize { gain, offset, divisor, inverse: power_of_two.then(|| 1.0 / divisor) }, PhantomData)
+    let (inverse, only_multiplies) = (power_of_two.then(|| 1.0 / divisor), offset == 0.0 && divisor == 1.0);
+    Through(Quantize { gain, offset, divisor, inverse, only_multiplies }, PhantomData)
 }
