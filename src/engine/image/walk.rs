@@ -6,13 +6,15 @@ use super::{BLOCK, Dest, Plane, Span};
 use crate::engine::error::Result;
 use crate::engine::memory::{self, CACHE_LINE};
 use crate::engine::tiling::{FEWEST_BANDS, Tiling, for_each_band};
-use crate::simd::fence_streamed_stores;
+use crate::simd::{fence_streamed_stores, prefetches_well_from_cache};
 use std::ops::Range;
 
 /// Bytes read and written in the shortest band: a few microseconds of work.
 const BAND_BYTES: usize = 96 << 10;
 /// Results this large would not stay in the cache, so writing around it saves reading them first.
 pub const STREAMING_BYTES: usize = 16 << 20;
+/// A call that reads and writes no more may find its pixels in the last-level cache.
+const CACHED_BYTES: usize = 28 << 20;
 /// Rows this long repay the staged pixels that bring the destination to a cache line.
 const ALIGNED_ROW_BYTES: usize = 16 << 10;
 /// In rows this long, most of what is prefetched is in the row.
@@ -95,7 +97,13 @@ impl<'a> Walk<'a> {
             plane.stride().unsigned_abs() <= 3 * plane.row_bytes() || plane.row_bytes() >= LONG_ROW_BYTES
         };
         let is_strip = matches!(self.tiling, Tiling::Strip { .. });
-        is_strip || (!self.is_small && has_few_gaps(&self.dests[0]) && self.sources.first().is_none_or(has_few_gaps))
+        let is_cached = self.size.0.saturating_mul(self.size.1).saturating_mul(self.pixel_bytes) <= CACHED_BYTES;
+        let is_left_to_cpu = || is_cached && self.kernel.waits_on_memory && prefetches_well_from_cache();
+        is_strip
+            || (!self.is_small
+                && !is_left_to_cpu()
+                && has_few_gaps(&self.dests[0])
+                && self.sources.first().is_none_or(has_few_gaps))
     }
 
     #[inline(always)]
