@@ -176,8 +176,43 @@ fn dither<S: Isa, L: Layout, const N: usize>(simd: S, noise: &[u8; BLOCK], row: 
     }
     for (index, from, to) in row.blocks([N * S::BYTES, 2 * S::BYTES]) {
         let noise = Input::of(noise).vector(simd, index % (BLOCK / S::BYTES));
-        pack_channels::<S, L>(load_channels::<S, 1, N>(simd, from), Some(noise), to);
+        if const { S::WIDENS_IN_ORDER } {
+            dither_in_order::<S, L>(load_channels::<S, 1, N>(simd, from), noise, to);
+        } else {
+            pack_channels::<S, L>(load_channels::<S, 1, N>(simd, from), Some(noise), to);
+        }
     }
+}
+
+/// As `pack_channels` with noise, for a level whose multiplications widen and whose shifts accumulate.
+#[inline(always)]
+fn dither_in_order<S: Isa, L: Layout>(channels: [S::u8s; 4], noise: S::u8s, to: Output<'_>) {
+    // With n one more than a sum, (n + n/256)/256 is that sum over 255.
+    let noise: [S::u16s; 2] = (noise + 1).widen().into();
+    for half in 0..2 {
+        let mut word = S::u16s::splat(noise[0].token(), 0);
+        four!(rank => {
+            let channel = const { lowest_first(L::FIELDS) }[rank];
+            let field = L::FIELDS[channel];
+            if field.bits > 0 {
+                let sum = <[S::u16s; 2]>::from(channels[channel].widen())[half] * field.greatest() + noise[half];
+                word = insert_above::<S>(word, (sum + (sum >> 8)) >> 8, field.shift);
+            }
+        });
+        to.set_vector::<S, _>(half, word);
+    }
+}
+
+/// The channels, from the one in the lowest bits up.
+const fn lowest_first(fields: [Field; 4]) -> [usize; 4] {
+    let (mut channels, mut rank, mut place) = ([0; 4], 0, 0);
+    while rank < 4 {
+        if fields[place % 4].shift as usize == place / 4 {
+            (channels[rank], rank) = (place % 4, rank + 1);
+        }
+        place += 1;
+    }
+    channels
 }
 
 struct Pack<L, const PLANES: usize, const N: usize>(PhantomData<L>);
