@@ -154,6 +154,34 @@ fn known_values() {
     assert_eq!(symmetric.verify_on(&row(Q12, [-32768]))[0].values(), [-16384.0]);
 }
 
+/// Long runs with no sign take a loop of their own on NEON, which must hand over at a negative sample or a large one.
+#[test]
+fn a_symmetric_curve_mirrors_the_plain_one_among_positive_runs() {
+    let values: Vec<f32> = (0..6000)
+        .map(|index| {
+            (index % 997) as f32 / 700.0
+                * [1.0, -1.0, 1.0, 3.0, 1.0, -0.0][if index % 1500 == 9 { index / 1500 * 2 % 6 + 1 } else { 0 }]
+        })
+        .collect();
+    let run = |function: unsafe extern "C" fn(*const vImage_Buffer, *const vImage_Buffer, _, _, _, _, _) -> isize,
+               values: Vec<f64>| {
+        let (source, mut dest) = (Pixels::new(F32, (values.len(), 1), values), Pixels::zeroed(F32, (6000, 1)));
+        let (exponential, linear) = ([1.0 / 1.055f32, 0.055 / 1.055, 0.0], [1.0 / 12.92f32, 0.0]);
+        assert_eq!(
+            unsafe {
+                function(&source.buffer(), &dest.buffer_mut(), exponential.as_ptr(), 2.4, linear.as_ptr(), 0.04045, 0)
+            },
+            0
+        );
+        dest.values()
+    };
+    let plain = run(vImagePiecewiseGamma_PlanarF, values.iter().map(|x| x.abs().into()).collect());
+    let symmetric = run(vImageSymmetricPiecewiseGamma_PlanarF, values.iter().map(|&x| x.into()).collect());
+    for ((x, plain), symmetric) in values.iter().zip(plain).zip(symmetric) {
+        assert_eq!(symmetric.to_bits(), plain.copysign((*x).into()).to_bits(), "at {x}");
+    }
+}
+
 #[test]
 fn symmetric_forms_keep_negative_results() {
     let lowered = Gamma { exponential: [1.0, 0.0, -1.0], ..Gamma::power(2.0) };

@@ -181,6 +181,13 @@ impl Pieces {
         four!(i => on_line[i].select(line[i], curved[i]))
     }
 
+    /// For a rising base: samples from 0 to below this have bases below 2.
+    #[inline(always)]
+    fn samples_with_bases_below_two(&self) -> f32 {
+        let (slope, intercept) = (self.base.slope, self.base.intercept.get());
+        Some((1.99 - intercept) / slope).filter(|&x| x > 0.0 && x.mul_add(slope, intercept) < 2.0).unwrap_or(0.0)
+    }
+
     /// Whether the line takes every sample whose base is below `floor`, as sRGB's does.
     #[inline(always)]
     fn keeps_bases_above(&self, floor: f32) -> bool {
@@ -215,11 +222,39 @@ impl<A: Sample, B: Sample, Y: Symmetry> GammaKernel<'_, A, B, Y> {
     #[inline(always)]
     fn tabled<S: Isa, const FLOORED: bool>(simd: S, curve: &Tabled, blocks: &mut Blocks<'_, 1, 1>) {
         loop {
-            Self::within::<S, Near, FLOORED>(simd, curve, usize::MAX, blocks);
+            if const { Y::MIRRORED && FLOORED && matches!(S::KIND, Kind::Neon) } {
+                // Most images have few negative samples, and on NEON a sign costs a ninth of the instructions.
+                Self::while_positive(simd, curve, blocks);
+                if Self::within::<S, Near, FLOORED>(simd, curve, FAR_BLOCKS, blocks) == FAR_BLOCKS {
+                    continue;
+                }
+            } else {
+                Self::within::<S, Near, FLOORED>(simd, curve, usize::MAX, blocks);
+            }
             if Self::within::<S, Far, FLOORED>(simd, curve, FAR_BLOCKS, blocks) < FAR_BLOCKS {
                 return;
             }
         }
+    }
+
+    /// For a curve that keeps its bases above the near floor: does blocks until one has a sign, or a base beyond that reach.
+    #[inline(always)]
+    fn while_positive<S: Isa>(simd: S, Tabled { pieces, table }: &Tabled, blocks: &mut Blocks<'_, 1, 1>) {
+        let ceiling = pieces.samples_with_bases_below_two().to_bits();
+        blocks.while_accepted(
+            usize::MAX,
+            #[inline(always)]
+            |[source], [dest]| {
+                let x = GammaKernel::<A, B, Plain>::load(simd, source);
+                let [a, b, c, d] = four!(i => x[i].to_bits());
+                if a.max(b).max(c.max(d)).simd_ge(ceiling).any_true() {
+                    return false;
+                }
+                let curved = table.of_plus::<S, Near, true>(pieces.base::<S>(x), &pieces.offset);
+                B::store_scaled::<S>(pieces.join::<S>(x, curved), dest);
+                true
+            },
+        );
     }
 
     /// Does up to `limit` blocks, until one has a base beyond reach. Returns how many it did.
