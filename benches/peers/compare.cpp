@@ -181,5 +181,6 @@ int main(int count, char **arguments) {
     pixel_table();
     filter_table();
     geometry_table();
+    video_table();
     tiling();
 }

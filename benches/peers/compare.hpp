@@ -157,6 +157,7 @@ void filters();
 void filter_table();
 void pixel_table();
 void geometry_table();
+void video_table();
 void geometry();
 void warps();
 void tiling();

@@ -1,6 +1,8 @@
 // Filters, morphology and histograms, for each sample type that a peer has. All filters extend the image's edges.
 #include "table.hpp"
 
+#include <numeric>
+
 namespace {
 
 constexpr vImage_Flags EXTEND = kvImageEdgeExtend | ONE_THREAD;
@@ -8,8 +10,6 @@ constexpr int REPLICATE = cv::BORDER_REPLICATE;
 const cv::Point CENTRE = {-1, -1};
 
 std::string sized(const std::string &title, int side) { return title + ", " + std::to_string(side) + "x" + std::to_string(side); }
-
-template <class T> constexpr IppDataType IPP_TYPE = sizeof(T) == 1 ? ipp8u : sizeof(T) == 2 ? ipp16u : ipp32f;
 
 void blurs(const std::string &format, size_t channels, auto box, auto tent, auto ipp_box, auto outside) {
     for (int side : {3, 7, 15}) {
@@ -37,6 +37,33 @@ void convolve_floats(const std::string &format, size_t channels, auto convolve, 
                 OPENCV(cv::filter2D(i.a.mat(), i.out.mat(), -1, weights, CENTRE, 0, REPLICATE)))(i);
         });
     }
+}
+
+void convolve_plane_of_bytes() {
+    for (int side : {3, 7}) {
+        std::vector<int16_t> weights(size_t(side * side));
+        for (int tap = 0; tap <= side * side / 2; tap++) weights[tap] = weights[side * side - 1 - tap] = int16_t((tap * tap * 7 + 3) % 11);
+        int divisor = std::accumulate(weights.begin(), weights.end(), 0);
+        cv::Mat fractions;
+        cv::Mat(side, side, CV_16S, weights.data()).convertTo(fractions, CV_32F, 1.0 / divisor);
+        table_row<uint8_t>(sized("Planar8 convolution", side), {1, 1, 1}, [&](auto &i) {
+            ipp_ok(ippiFilterBorderGetSize({side, side}, {W, H}, ipp8u, ipp16s, 1, &i.spec_bytes, &i.buffer_bytes)), i.allocate();
+            ipp_ok(ippiFilterBorderInit_16s(weights.data(), {side, side}, divisor, ipp8u, 1, ippRndNear, i.template as<IppiFilterBorderSpec>()));
+            return CALLS(vImageConvolve_Planar8(i.a, i.out, nullptr, 0, 0, weights.data(), side, side, divisor, 0, EXTEND),
+                IPP(ippiFilterBorder_8u_C1R(AT(i.a), AT(i.out), {W, H}, ippBorderRepl, NoBorder<uint8_t>().zeros, i.template as<IppiFilterBorderSpec>(), i.buffer.data())),
+                OPENCV(cv::filter2D(i.a.mat(), i.out.mat(), -1, fractions, CENTRE, 0, REPLICATE)))(i);
+        });
+    }
+}
+
+// OpenCV counts one channel at a time.
+template <class T> void histogram(const std::string &format, int channels, auto count) {
+    vImagePixelCount counts[4][256], *each[4] = {counts[0], counts[1], counts[2], counts[3]};
+    const float range[2] = {0, sizeof(T) == 1 ? 256 : 1}, *ranges = range;
+    const int bins = 256;
+    cv::Mat found;
+    table_row<T>(format + " histogram", {size_t(channels), 1, LIKE_WORK}, CALLS(count(i.a, each),
+        OPENCV(cv::Mat image = i.a.mat(); for (int channel = 0; channel < channels; channel++) cv::calcHist(&image, 1, &channel, {}, found, 1, &bins, &ranges))));
 }
 
 template <class T> void separable(const std::string &format, size_t channels, double tolerance, auto convolve, auto ipp_gaussian, auto outside, std::vector<int> sides) {
@@ -83,6 +110,7 @@ void filter_table() {
     section("Blurs and convolution");
     blurs("Planar8", 1, vImageBoxConvolve_Planar8, vImageTentConvolve_Planar8, ippiFilterBoxBorder_8u_C1R, 0);
     blurs("ARGB8888", 4, vImageBoxConvolve_ARGB8888, vImageTentConvolve_ARGB8888, ippiFilterBoxBorder_8u_C4R, &bytes[0]);
+    convolve_plane_of_bytes();
     convolve_floats("PlanarF", 1, vImageConvolve_PlanarF, ippiFilterBorder_32f_C1R, 0);
     convolve_floats("ARGBFFFF", 4, vImageConvolve_ARGBFFFF, ippiFilterBorder_32f_C4R, &floats[0]);
     separable<uint8_t>("Planar8", 1, 2, vImageSepConvolve_Planar8, ippiFilterGaussianBorder_8u_C1R, 0, {3, 7});
@@ -97,6 +125,9 @@ void filter_table() {
     morphology<float>("ARGBFFFF", 4, vImageMin_ARGBFFFF, vImageDilate_ARGBFFFF, ippiFilterMinBorder_32f_C4R);
 
     section("Histograms");
+    histogram<uint8_t>("ARGB8888", 4, [](auto &image, auto counts) { return vImageHistogramCalculation_ARGB8888(image, counts, ONE_THREAD); });
+    histogram<float>("PlanarF", 1, [](auto &image, auto counts) { return vImageHistogramCalculation_PlanarF(image, counts[0], 256, 0, 1, ONE_THREAD); });
+    histogram<float>("ARGBFFFF", 4, [](auto &image, auto counts) { return vImageHistogramCalculation_ARGBFFFF(image, counts, 256, 0, 1, ONE_THREAD); });
     table_row<uint8_t>("Planar8 contrast stretch", {1, 1, 1}, [&](auto &i) {
         i.a.randomize(200);
         return CALLS(vImageContrastStretch_Planar8(i.a, i.out, ONE_THREAD), OPENCV(cv::normalize(i.a.mat(), i.out.mat(), 0, 255, cv::NORM_MINMAX)))(i);

@@ -4,8 +4,6 @@
 
 namespace {
 
-IppiSize halved(int width, int height) { return {width / 2, height / 2}; }
-IppiSize enlarged(int width, int height) { return {width * 3 / 2, height * 3 / 2}; }
 IppiSize turned(int width, int height) { return {height, width}; }
 
 // IPP's functions for one sample type.
@@ -42,6 +40,19 @@ template <class T> void turns(const std::string &format, size_t channels, auto r
         IPP(mirror(AT(i.a), AT(i.out), {W, H}, ippAxsVertical)), OPENCV(cv::flip(i.a.mat(), i.out.mat(), 1))));
 }
 
+// IPP's best filter for warps is cubic, with 4x4 taps, where vImage has Lanczos.
+template <class T> void warp(const std::string &format, size_t channels, auto affine, auto ipp_cubic) {
+    const vImage_AffineTransform matrix = {0.9f, 0.2f, -0.1f, 1.1f, 10, -20};
+    const double like[2][3] = {{0.9, 0.1, 10}, {-0.2, 1.1, 20}}, black[4] = {};
+    table_row<T>(format + " affine warp", {channels, channels, LIKE_WORK}, [&](auto &i) {
+        ipp_ok(ippiWarpAffineGetSize({W, H}, {W, H}, IPP_TYPE<T>, like, ippCubic, ippWarpForward, ippBorderConst, &i.spec_bytes, &i.buffer_bytes)), i.allocate();
+        ipp_ok(ippiWarpAffineCubicInit({W, H}, {W, H}, IPP_TYPE<T>, like, ippWarpForward, int(channels), 0, 0.5, ippBorderConst, black, 0, i.template as<IppiWarpSpec>(), i.buffer.data()));
+        ipp_ok(ippiWarpGetBufferSize(i.template as<IppiWarpSpec>(), {W, H}, &i.buffer_bytes)), i.buffer_bytes++, i.allocate();
+        return CALLS(affine(i.a, i.out, nullptr, &matrix, NoBorder<T>(), kvImageBackgroundColorFill | ONE_THREAD),
+            IPP(ipp_cubic(AT(i.a), AT(i.out), {0, 0}, {W, H}, i.template as<IppiWarpSpec>(), i.buffer.data())))(i);
+    });
+}
+
 } // namespace
 
 void geometry_table() {
@@ -57,4 +68,8 @@ void geometry_table() {
     turns<uint16_t>("ARGB16U", 4, vImageRotate90_ARGB16U, vImageHorizontalReflect_ARGB16U, ippiTranspose_16u_C4R, ippiMirror_16u_C4R);
     turns<float>("PlanarF", 1, vImageRotate90_PlanarF, vImageHorizontalReflect_PlanarF, ippiTranspose_32f_C1R, ippiMirror_32f_C1R);
     turns<float>("ARGBFFFF", 4, vImageRotate90_ARGBFFFF, vImageHorizontalReflect_ARGBFFFF, ippiTranspose_32f_C4R, ippiMirror_32f_C4R);
+    section("Warps");
+    warp<uint16_t>("ARGB16U", 4, vImageAffineWarp_ARGB16U, ippiWarpAffineCubic_16u_C4R);
+    warp<float>("PlanarF", 1, vImageAffineWarp_PlanarF, ippiWarpAffineCubic_32f_C1R);
+    warp<float>("ARGBFFFF", 4, vImageAffineWarp_ARGBFFFF, ippiWarpAffineCubic_32f_C4R);
 }

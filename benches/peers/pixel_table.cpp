@@ -12,6 +12,14 @@ using U16 = uint16_t;
 constexpr uint8_t REVERSED[4] = {3, 2, 1, 0}, REVERSED_THREE[3] = {2, 1, 0};
 constexpr int IPP_REVERSED[4] = {3, 2, 1, 0}, IPP_REVERSED_THREE[3] = {2, 1, 0}, IPP_IN_ORDER[4] = {0, 1, 2, 3};
 
+// A destination of several planes has them one below the other.
+template <int COUNT> IppiSize stacked(int width, int height) { return {width, COUNT * height}; }
+auto planes(auto &i) { return std::array{i.out.row(0), i.out.row(H), i.out.row(2 * H), i.out.row(3 * H)}; }
+struct Plane : vImage_Buffer {
+    Plane(auto &i, int index) : vImage_Buffer(i.out.rows(index * H, H)) {}
+    operator const vImage_Buffer *() const { return this; }
+};
+
 void channels() {
     table_row<U8>("Permute RGB888", {3, 3}, CALLS(vImagePermuteChannels_RGB888(i.a, i.out, REVERSED_THREE, ONE_THREAD),
         IPP(ippiSwapChannels_8u_C3R(AT(i.a), AT(i.out), {W, H}, IPP_REVERSED_THREE)), LIBYUV(RAWToRGB24(AT(i.a), AT(i.out), W, H))));
@@ -31,6 +39,17 @@ void channels() {
         IPP(ippiCopy_32f_P3C3R(std::array{i.a.data, i.b.data, i.a.data}.data(), i.a.step(), AT(i.out), {W, H}))));
     table_row<float>("Four planes to ARGBFFFF", {1, 4}, CALLS(vImageConvert_PlanarFtoARGBFFFF(i.a, i.b, i.a, i.b, i.out, ONE_THREAD),
         IPP(ippiCopy_32f_P4C4R(std::array{i.a.data, i.b.data, i.a.data, i.b.data}.data(), i.a.step(), AT(i.out), {W, H}))));
+    table_row<U8>("RGB888 to three planes", {3, 1, 0, 0, stacked<3>}, CALLS(vImageConvert_RGB888toPlanar8(i.a, Plane(i, 0), Plane(i, 1), Plane(i, 2), ONE_THREAD),
+        IPP(ippiCopy_8u_C3P3R(AT(i.a), planes(i).data(), i.out.step(), {W, H})),
+        LIBYUV(SplitRGBPlane(AT(i.a), planes(i)[0], i.out.step(), planes(i)[1], i.out.step(), planes(i)[2], i.out.step(), W, H))));
+    table_row<float>("RGBFFF to three planes", {3, 1, 0, 0, stacked<3>}, CALLS(vImageConvert_RGBFFFtoPlanarF(i.a, Plane(i, 0), Plane(i, 1), Plane(i, 2), ONE_THREAD),
+        IPP(ippiCopy_32f_C3P3R(AT(i.a), planes(i).data(), i.out.step(), {W, H}))));
+    table_row<U16>("ARGB16U to four planes", {4, 1, 0, 0, stacked<4>}, CALLS(vImageConvert_ARGB16UtoPlanar16U(i.a, Plane(i, 0), Plane(i, 1), Plane(i, 2), Plane(i, 3), ONE_THREAD),
+        IPP(ippiCopy_16u_C4P4R(AT(i.a), planes(i).data(), i.out.step(), {W, H}))));
+    table_row<float>("ARGBFFFF to four planes", {4, 1, 0, 0, stacked<4>}, CALLS(vImageConvert_ARGBFFFFtoPlanarF(i.a, Plane(i, 0), Plane(i, 1), Plane(i, 2), Plane(i, 3), ONE_THREAD),
+        IPP(ippiCopy_32f_C4P4R(AT(i.a), planes(i).data(), i.out.step(), {W, H}))));
+    table_row<U16>("Swap the bytes of 16U", {1, 1}, CALLS(vImageByteSwap_Planar16U(i.a, i.out, ONE_THREAD),
+        LIBYUV(SwapUVPlane(reinterpret_cast<U8 *>(i.a.data), i.a.step(), reinterpret_cast<U8 *>(i.out.data), i.out.step(), W, H))));
     table_row<U8>("Fill ARGB8888", {4, 4}, CALLS(vImageBufferFill_ARGB8888(i.out, REVERSED, ONE_THREAD), IPP(ippiSet_8u_C4R(REVERSED, AT(i.out), {W, H}))));
 }
 
@@ -47,6 +66,8 @@ void depths() {
 
 // The peers have alpha last, and so do only like work where our function has it first.
 void alpha() {
+    table_row<U8>("Premultiply Planar8", {1, 1, 1}, CALLS(vImagePremultiplyData_Planar8(i.a, i.b, i.out, ONE_THREAD), IPP(ippiMulScale_8u_C1R(AT(i.a), AT(i.b), AT(i.out), {W, H}))));
+    table_row<float>("Premultiply PlanarF", {1, 1}, CALLS(vImagePremultiplyData_PlanarF(i.a, i.b, i.out, ONE_THREAD), IPP(ippiMul_32f_C1R(AT(i.a), AT(i.b), AT(i.out), {W, H}))));
     table_row<U16>("Premultiply RGBA16U", {4, 4, 1}, CALLS(vImagePremultiplyData_RGBA16U(i.a, i.out, ONE_THREAD), IPP(ippiAlphaPremul_16u_AC4R(AT(i.a), AT(i.out), {W, H}))));
     table_row<float>("Premultiplied blend of floats", {4, 4, 1e-5}, CALLS(vImagePremultipliedAlphaBlend_BGRAFFFF(i.a, i.b, i.out, ONE_THREAD),
         IPP(ippiAlphaComp_32f_AC4R(AT(i.a), AT(i.b), AT(i.out), {W, H}, ippAlphaOverPremul))));
@@ -69,6 +90,12 @@ void matrices() {
         OPENCV(cv::cvtColor(i.a.mat(), i.out.mat(), cv::COLOR_BGRA2GRAY)), LIBYUV(ARGBToJ400(AT(i.a), AT(i.out), W, H))));
     table_row<float>("ARGBFFFF to one weighted plane", {4, 1, 1e-5}, CALLS(vImageMatrixMultiply_ARGBFFFFToPlanarF(i.a, i.out, weights, nullptr, 0, ONE_THREAD),
         OPENCV(cv::cvtColor(i.a.mat(), i.out.mat(), cv::COLOR_RGBA2GRAY))));
+    table_row<U8, float>("Planar8 lookup of floats", {1, 1}, [](auto &i) {
+        auto table = noise<float>(1, 256, 1);
+        return Calls{[&, table] { ok(vImageLookupTable_Planar8toPlanarF(i.a, i.out, table.data, ONE_THREAD)); },
+            {{"IPP", [&, table] { ipp_ok(ippiLUTPalette_8u32u_C1R(AT(i.a), reinterpret_cast<Ipp32u *>(i.out.data), i.out.step(), {W, H}, reinterpret_cast<Ipp32u *>(table.data), 8)); }},
+             {"OpenCV", [&, table] { cv::LUT(i.a.mat(), table.mat(), i.out.mat()); }}}};
+    });
     table_row<float>("ARGBFFFF matrix", {4, 4, 1e-5}, CALLS(vImageMatrixMultiply_ARGBFFFF(i.a, i.out, mix[0], nullptr, nullptr, ONE_THREAD), IPP(ippiColorTwist_32f_C4R(AT(i.a), AT(i.out), {W, H}, mix))));
 }
 

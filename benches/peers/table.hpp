@@ -43,6 +43,9 @@ struct Form {
     std::function<IppiSize(int, int)> size = [](int width, int height) { return IppiSize{width, height}; };
 };
 
+inline IppiSize halved(int width, int height) { return {width / 2, height / 2}; }
+inline IppiSize enlarged(int width, int height) { return {width * 3 / 2, height * 3 / 2}; }
+
 // Adds a row at 1080p and at 224x224 padded. `calls` may prepare what the peers need.
 template <class T, class U = T, class Make> void table_row(const std::string &title, Form form, Make calls) {
     two_shape_row(title + (form.tolerance == LIKE_WORK ? " (like work)" : ""), [&] {
@@ -60,6 +63,8 @@ template <class T, class U = T, class Make> void table_row(const std::string &ti
 #define LIBYUV(...) {"libyuv", [&] { __VA_ARGS__; }}
 // An image as IPP and libyuv take it.
 #define AT(image) (image).data, (image).step()
+
+template <class T> constexpr IppDataType IPP_TYPE = sizeof(T) == 1 ? ipp8u : sizeof(T) == 2 ? ipp16u : ipp32f;
 
 // IPP takes a border's colour as a number for one channel, and as an array for more.
 template <class T> struct NoBorder {

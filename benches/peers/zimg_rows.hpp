@@ -85,7 +85,7 @@ class Zimg {
 template <class T> Run zimg_lanczos(const Image<T> &in, const Image<T> &out) {
     zimg_image_format from;
     zimg_image_format_default(&from, ZIMG_API_VERSION);
-    from.pixel_type = sizeof(T) == 4 ? ZIMG_PIXEL_FLOAT : std::is_integral_v<T> ? ZIMG_PIXEL_WORD : ZIMG_PIXEL_HALF;
+    from.pixel_type = sizeof(T) == 4 ? ZIMG_PIXEL_FLOAT : sizeof(T) == 1 ? ZIMG_PIXEL_BYTE : std::is_integral_v<T> ? ZIMG_PIXEL_WORD : ZIMG_PIXEL_HALF;
     from.color_family = ZIMG_COLOR_GREY;
     zimg_image_format to = from;
     from.width = in.width, from.height = in.height, to.width = out.width, to.height = out.height;
