@@ -60,7 +60,7 @@ impl Rules {
     /// Runs a pixel operation, unless the flags are refused or ask for the scratch size.
     #[inline(always)]
     pub(super) fn run<F: FnMut(&Call) -> Result>(self, flags: vImage_Flags, mut body: F) -> vImage_Error {
-        self.guard(std::any::type_name::<F>(), flags, &mut |call| call.scratch_size_or(&mut body))
+        self.guard(std::any::type_name::<F>(), flags, &mut |call: &Call| call.scratch_size_or(&mut body))
     }
 
     /// As `run`, with the outcome of a check that also applies to the size query.
@@ -71,7 +71,7 @@ impl Rules {
         flags: vImage_Flags,
         mut body: F,
     ) -> vImage_Error {
-        self.guard(std::any::type_name::<F>(), flags, &mut |call| {
+        self.guard(std::any::type_name::<F>(), flags, &mut |call: &Call| {
             check?;
             call.scratch_size_or(&mut body)
         })
@@ -91,8 +91,9 @@ impl Rules {
         mut body: F,
     ) -> *mut T {
         let mut made = std::ptr::null_mut();
-        let code = self
-            .guard(std::any::type_name::<F>(), flags, &mut |call| body(call).map(|object| made = object).map(|()| 0));
+        let code = self.guard(std::any::type_name::<F>(), flags, &mut |call: &Call| {
+            body(call).map(|object| made = object).map(|()| 0)
+        });
         if !error.is_null() {
             error.write_unaligned(code);
         }
@@ -101,7 +102,7 @@ impl Rules {
 
     /// `closure` is the type name of the export's closure, which has the export's name in it.
     #[inline(never)]
-    fn guard(self, closure: &str, flags: vImage_Flags, body: &mut dyn FnMut(&Call) -> Result<isize>) -> vImage_Error {
+    fn guard(self, closure: &str, flags: vImage_Flags, body: &mut dyn Body) -> vImage_Error {
         let _float_env = DefaultFloatEnv::enter();
         let call = Call { flags, rules: self };
         let refuse = |error: &Error| {
@@ -114,8 +115,19 @@ impl Rules {
             return refuse(&Fault::UnknownFlag.error("flags", flags, "has a bit that this function refuses"));
         }
         // The outcome is read where it lies, since moving an error's bytes would stall every call.
-        catch_unwind(AssertUnwindSafe(|| body(&call).as_ref().map_or_else(refuse, |&value| value)))
+        catch_unwind(AssertUnwindSafe(|| body.run(&call).as_ref().map_or_else(refuse, |&value| value)))
             .unwrap_or_else(|_| refuse(&Fault::Internal.error("flags", flags, "vimage has a bug")))
+    }
+}
+
+/// An export's work. As a `dyn FnMut`, each would be compiled a second time for the `FnOnce` in its table.
+trait Body {
+    fn run(&mut self, call: &Call) -> Result<isize>;
+}
+
+impl<F: FnMut(&Call) -> Result<isize>> Body for F {
+    fn run(&mut self, call: &Call) -> Result<isize> {
+        self(call)
     }
 }
 

@@ -1,7 +1,7 @@
 //! The driver for operations in which each result depends on the source pixels at its own place.
 
 use super::overlap::{Precautions, Snapshot, overlaps, written_twice};
-use super::walk::{Dispatched, Walk};
+use super::walk::{Dispatched, OnSpan, Walk};
 use super::{BLOCK, Dest, Plane, Span};
 use crate::engine::error::{Fault, Result};
 use crate::engine::memory;
@@ -41,6 +41,20 @@ pub trait Kernel: Sync {
     fn dispatch(&self, span: &Span<'_>) {
         let level = if Self::SAME_AT_AVX2 && span.width < BLOCK / Self::SHARE { level_up_to_avx2() } else { level() };
         dispatch!(at: level, shuffles_bytes: Self::SHUFFLES_BYTES, simd => run_on(self, simd, *span));
+    }
+}
+
+impl<K: Kernel> OnSpan for K {
+    fn on(&self, span: &Span<'_>) {
+        self.dispatch(span);
+    }
+}
+
+struct OnBaseline<'a, K>(&'a K);
+
+impl<K: Kernel> OnSpan for OnBaseline<'_, K> {
+    fn on(&self, span: &Span<'_>) {
+        self.0.run(baseline(), *span);
     }
 }
 
@@ -134,18 +148,13 @@ impl<'a> Pointwise<'a> {
     pub fn apply<K: Kernel>(&self, kernel: &K) -> Result {
         let (block, waits_on_memory) = (kind().bytes() / K::SHARE, kernel.waits_on_memory());
         let narrow_block = if K::SAME_AT_AVX2 { block.min(Kind::Avx2.bytes() / K::SHARE) } else { block };
-        self.run(&Dispatched { run: &|span| kernel.dispatch(span), block, narrow_block, waits_on_memory })
+        self.run(&Dispatched { kernel, block, narrow_block, waits_on_memory })
     }
 
     /// As `apply`, with vectors of 16 bytes whatever the level: for a rare kernel, compiled only once.
     pub fn apply_on_baseline<K: Kernel>(&self, kernel: &K) -> Result {
         let (block, waits_on_memory) = (16 / K::SHARE, kernel.waits_on_memory());
-        self.run(&Dispatched {
-            run: &|span| kernel.run(baseline(), *span),
-            block,
-            narrow_block: block,
-            waits_on_memory,
-        })
+        self.run(&Dispatched { kernel: &OnBaseline(kernel), block, narrow_block: block, waits_on_memory })
     }
 
     #[inline(never)]

@@ -22,10 +22,15 @@ const LONG_ROW_BYTES: usize = 4 << 10;
 /// Rows whose unaligned first and last pixels are done together.
 const ROWS_TOGETHER: usize = 8;
 
+/// Runs a kernel. A `dyn Fn` would have three functions compiled for each.
+pub(super) trait OnSpan: Sync {
+    fn on(&self, span: &Span<'_>);
+}
+
 /// A kernel, whatever its type.
 #[derive(Clone, Copy)]
 pub(super) struct Dispatched<'a> {
-    pub run: &'a (dyn Fn(&Span<'_>) + Sync),
+    pub kernel: &'a dyn OnSpan,
     /// The most pixels in one of its blocks, and in one of those that it uses for rows narrower than that.
     pub block: usize,
     pub narrow_block: usize,
@@ -187,7 +192,8 @@ impl<'a> Walk<'a> {
 
     #[inline(always)]
     fn span(&self, span: &Span<'_>, staging: &mut Staging) {
-        let Dispatched { run, block: wide_block, narrow_block, .. } = *self.kernel;
+        let Dispatched { kernel, block: wide_block, narrow_block, .. } = *self.kernel;
+        let run = &|span: &Span<'_>| kernel.on(span);
         let block = if span.width < wide_block { narrow_block } else { wide_block };
         if span.width < block {
             staging.run_narrow(span, wide_block, run);

@@ -35,7 +35,7 @@ impl<const SIZE: usize> PairOrder<SIZE> {
 
     #[inline(always)]
     fn shuffle<S: Isa>(self, pixels: S::u8s) -> S::u8s {
-        pixels.swizzle_dyn_within_blocks(repeat_block(pixels.token(), self.0))
+        shuffle_blocks::<S>(pixels, repeat_block(pixels.token(), self.0))
     }
 
     #[inline(always)]

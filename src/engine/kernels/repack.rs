@@ -82,7 +82,7 @@ impl<const SIZE: usize, const N: usize, const M: usize> Kernel for Repack<SIZE, 
         let (window, constants) = (window_bytes(S::KIND), repeat_block(simd, self.constants));
         let [channels, indices] = const { &Self::layout(window_bytes(S::KIND)) };
         let indices = four!(i => {
-            let offsets = repeat_block(simd, self.offsets).swizzle_dyn_within_blocks(Input::of(channels).vector::<S, S::u8s>(simd, i));
+            let offsets = shuffle_blocks::<S>(repeat_block(simd, self.offsets), Input::of(channels).vector::<S, S::u8s>(simd, i));
             offsets.saturating_add(Input::of(indices).vector::<S, S::u8s>(simd, i))
         });
         span.blocks(S::BYTES / SIZE, [N * SIZE], [M * SIZE]).unrolled(simd, #[inline(always)] |[source], [dest]| {

@@ -89,7 +89,7 @@ impl ByteSums {
                     let kept = Input::of_vectors::<S>(&spilled).at(2 * dropped);
                     words = [kept.vector(simd, 0), kept.vector(simd, 1)];
                 }
-                let paired = [words[0].swizzle_dyn_within_blocks(order), words[1].swizzle_dyn_within_blocks(order)];
+                let paired = [shuffle_blocks::<S>(words[0], order), shuffle_blocks::<S>(words[1], order)];
                 dests[result].part(2 * (at + dropped), 2 * S::BYTES).set_vectors::<S, _, 2>(paired);
             }
         }

@@ -118,14 +118,14 @@ impl<M: Mode, const N: usize, const REORDER: bool> Pixels<M, N, REORDER> {
             #[inline(always)]
             |sources, [dest]| {
                 let top: S::u8s = sources[0].vector(simd, 0);
-                let top = if REORDER { top.swizzle_dyn_within_blocks(top_order) } else { top };
+                let top = if REORDER { shuffle_blocks::<S>(top, top_order) } else { top };
                 let top = select_bytes::<S>(is_alpha, M::limit_alpha::<S>(top), top);
                 let bottom = if N == 2 { sources[N - 1].vector(simd, 0) } else { background };
                 let layers = Layers {
                     top: if M::ALPHA == AlphaRule::AsWhite { select_bytes::<S>(is_alpha, white, top) } else { top },
-                    top_alpha: top.swizzle_dyn_within_blocks(spread_alpha),
+                    top_alpha: shuffle_blocks::<S>(top, spread_alpha),
                     bottom,
-                    bottom_alpha: bottom.swizzle_dyn_within_blocks(spread_alpha),
+                    bottom_alpha: shuffle_blocks::<S>(bottom, spread_alpha),
                     result_alpha: None,
                 };
                 let colour = mode.colour::<S, true>(layers);

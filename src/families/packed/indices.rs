@@ -29,7 +29,7 @@ fn expand_on<S: Isa, const BITS: usize>(simd: S, tables: &[[u8; 16]; 4], batch: 
                 ((bytes.bitcast::<S::u16s>() >> 4).to_bytes() & 15).interleave(bytes & 15).into();
             for half in 0..2 {
                 let (pixels, to) =
-                    (four!(i => tables[i].swizzle_dyn_within_blocks(nibbles[half])), to.vectors::<S>(half, 4 / BITS));
+                    (four!(i => shuffle_blocks::<S>(tables[i], nibbles[half])), to.vectors::<S>(half, 4 / BITS));
                 match const { BITS } {
                     1 => store_channels::<S, 1, 4>(pixels, to),
                     2 => store_channels::<S, 1, 2>(pixels, to),

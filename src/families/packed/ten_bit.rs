@@ -190,7 +190,7 @@ impl<A: Sample, const SIZE: usize> Kernel for Pack<A, SIZE> {
         span.blocks(S::u32s::LEN, [4 * A::BYTES], [4]).unrolled(simd, #[inline(always)] |[source], [dest]| {
                 let mut rounded = [S::u8s::splat(simd, 0); 2];
                 let samples = if const { A::ONE == 1.0 } {
-                    let floats = four!(i => source.vector::<S, S::u8s>(simd, i).swizzle_dyn_within_blocks(repeat_block(simd, float_order)));
+                    let floats = four!(i => shuffle_blocks::<S>(source.vector::<S, S::u8s>(simd, i), repeat_block(simd, float_order)));
                     Q12::store::<S>(
                         four!(i => (floats[i].bitcast::<S::f32s>() * float_spans + 0.5).floor()),
                         Output::of_vectors::<S>(&mut rounded),

@@ -72,7 +72,7 @@ impl ToBytes {
                 let sum = from.vector::<S, S::u16s>(simd, i % 2).saturating_add(noise[i % 2] + 1);
                 ((sum - (sum >> 8)) >> 8).cast_signed()
             });
-            to.set_vector::<S, _>(0, pack_i16_to_u8::<S>(low, high).swizzle_dyn_within_blocks(order));
+            to.set_vector::<S, _>(0, shuffle_blocks::<S>(pack_i16_to_u8::<S>(low, high), order));
         }
     }
 
@@ -94,7 +94,7 @@ impl ToBytes {
             });
             // Rounding toward zero is rounding down, wherever the result is not 0.
             let levels = four!(i => truncate_to_pack::<S>((x[i] - low[i]) * 255.0 / span[i] + fraction[i]));
-            to.set_vector::<S, _>(0, pack_i32_to_u8::<S>(levels).swizzle_dyn_within_blocks(order));
+            to.set_vector::<S, _>(0, shuffle_blocks::<S>(pack_i32_to_u8::<S>(levels), order));
         }
     }
 }

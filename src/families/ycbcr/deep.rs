@@ -106,7 +106,7 @@ const fn pixel_vectors(layout: u8) -> usize {
 #[inline(always)]
 fn shuffle_lanes<S: Isa>(lanes: S::f32s, order: [u8; 4]) -> S::f32s {
     let pattern = repeat_block(lanes.token(), from_fn(|byte| 4 * order[byte / 4] + (byte % 4) as u8));
-    lanes.to_bytes().swizzle_dyn_within_blocks(pattern).bitcast()
+    shuffle_blocks::<S>(lanes.to_bytes(), pattern).bitcast()
 }
 
 #[inline(always)]
@@ -168,10 +168,7 @@ impl<const SIZE: usize> Decoder<SIZE> {
                 ];
                 let argb = four!(i => if i == 0 { alpha } else { round_to_i32::<S>(at_most::<S>(colours[i - 1], self.white)) });
                 if const { SIZE == 1 } {
-                    to.set_vector::<S, _>(
-                        0,
-                        pack_quad::<S>(argb).swizzle_dyn_within_blocks(repeat_block(simd, self.bytes)),
-                    );
+                    to.set_vector::<S, _>(0, shuffle_blocks::<S>(pack_quad::<S>(argb), repeat_block(simd, self.bytes)));
                 } else {
                     let [a, r, g, b] = four!(i => argb[i].max(0));
                     self.words.store::<S>([(a | (r << 16)).bitcast(), (g | (b << 16)).bitcast()], to);

@@ -23,6 +23,15 @@ pub fn load_windows<'a, S: Isa>(simd: S, window: impl Fn(usize) -> Input<'a>) ->
 pub fn pick_in_window<S: Isa>(bytes: S::u8s, index: S::u8s) -> S::u8s {
     specialize!(Avx512, _mm512_maskz_permutexvar_epi8(!_mm512_movepi8_mask(raw(index)), raw(index), raw(bytes)));
     specialize!(Avx2, _mm256_shuffle_epi8(raw(bytes), raw(index)));
+    if const { matches!(S::KIND, Kind::Sse2) } {
+        return pick_one_by_one::<S>(bytes, index);
+    }
+    bytes.swizzle_dyn_precise(index)
+}
+
+/// SSE2 has no byte shuffle. Inlined, its stand-in would make kernels that few CPUs need the largest in the library.
+#[inline(never)]
+fn pick_one_by_one<S: Isa>(bytes: S::u8s, index: S::u8s) -> S::u8s {
     bytes.swizzle_dyn_precise(index)
 }
 
@@ -39,6 +48,9 @@ pub fn pick_in_windows<S: Isa>(first: S::u8s, second: S::u8s, index: S::u8s) -> 
     specialize!(Avx512, {
         _mm512_maskz_permutex2var_epi8(!_mm512_movepi8_mask(raw(index)), raw(first), raw(index), raw(second))
     });
+    if const { matches!(S::KIND, Kind::Sse2) } {
+        return pick_one_by_one::<S>(first, index) | pick_one_by_one::<S>(second, index - 16);
+    }
     if const { matches!(S::KIND, Kind::Avx2) } {
         return pick_in_window::<S>(first, index.saturating_add(0x70)) | pick_in_window::<S>(second, index - 16);
     }
@@ -95,4 +107,14 @@ pub fn pick_lanes<S: Isa>(lanes: S::u32s, index: S::u32s) -> S::u32s {
     specialize!(Avx512, _mm512_permutexvar_epi32(raw(index), raw(lanes)));
     specialize!(Avx2, _mm256_permutevar8x32_epi32(raw(lanes), raw(index)));
     unreachable!("only the wide levels permute lanes")
+}
+
+/// As `pick_in_block`, for a pattern that is not a constant and picks no zero.
+#[inline(always)]
+pub fn shuffle_blocks<S: Isa>(bytes: S::u8s, pattern: S::u8s) -> S::u8s {
+    if const { matches!(S::KIND, Kind::Sse2) } {
+        pick_one_by_one::<S>(bytes, pattern)
+    } else {
+        bytes.swizzle_dyn_within_blocks(pattern)
+    }
 }

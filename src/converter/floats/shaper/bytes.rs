@@ -140,7 +140,7 @@ impl<const M: usize, const USES_ALPHA: bool> Kernel for ToBytes<M, USES_ALPHA> {
                     let levels = kernel.levels::<S, USES_ALPHA, false>(simd, pixels, light);
                     let [first, second, ..] = four!(i => {
                         let alpha = kernel.channel::<S>(pixels.vector(simd, i % 2), 3) | least_alpha;
-                        pack_quad::<S>([levels[i % 2], levels[2 + i % 2], levels[4 + i % 2], alpha]).swizzle_dyn_within_blocks(storing)
+                        shuffle_blocks::<S>(pack_quad::<S>([levels[i % 2], levels[2 + i % 2], levels[4 + i % 2], alpha]), storing)
                     });
                     results.set_vectors::<S, _, 2>([first, second]);
                 }
