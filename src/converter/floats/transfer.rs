@@ -155,6 +155,21 @@ impl FourBytes {
         (0..16).for_each(|byte| storing[byte % 4 * 4 + usize::from(places[byte / 4])] = byte as u8);
         Self { places, loading, storing }
     }
+
+    /// Red, green, blue or alpha, in each pixel's lane.
+    #[inline(always)]
+    pub fn levels<S: Isa>(&self, pixels: S::u8s, channel: usize) -> S::i32s {
+        if const { matches!(S::KIND, Kind::Sse2) } {
+            return (pixels.bitcast::<S::i32s>() >> (8 * u32::from(self.places[channel] & 3))) & 255;
+        }
+        pick_in_block::<S>(pixels, repeat_block(pixels.token(), self.loading[channel])).bitcast()
+    }
+
+    /// The reverse of `levels`, which saturates.
+    #[inline(always)]
+    pub fn pixels<S: Isa>(&self, levels: [S::i32s; 4]) -> S::u8s {
+        shuffle_blocks::<S>(pack_quad::<S>(levels), repeat_block(levels[0].token(), self.storing))
+    }
 }
 
 impl Load<1> for FourBytes {
@@ -163,13 +178,7 @@ impl Load<1> for FourBytes {
     #[inline(always)]
     fn load<S: Isa>(&self, simd: S, [pixels]: [Input<'_>; 1]) -> Block<S> {
         let [first, second, ..] = four!(vector => four!(i => {
-            let bytes: S::u8s = pixels.vector(simd, vector % 2);
-            let levels: S::i32s = if const { matches!(S::KIND, Kind::Sse2) } {
-                (bytes.bitcast::<S::i32s>() >> (8 * u32::from(self.places[i] & 3))) & 255
-            } else {
-                pick_in_block::<S>(bytes, repeat_block(simd, self.loading[i])).bitcast()
-            };
-            levels.to_float::<S::f32s>() * (1.0 / 255.0)
+            self.levels::<S>(pixels.vector(simd, vector % 2), i).to_float::<S::f32s>() * (1.0 / 255.0)
         }));
         [first, second]
     }
@@ -179,14 +188,13 @@ impl Store<1> for FourBytes {
     const PIXEL_BYTES: [usize; 1] = [4];
 
     #[inline(always)]
-    fn store<S: Isa>(&self, simd: S, block: Block<S>, [pixels]: [Output<'_>; 1]) {
+    fn store<S: Isa>(&self, _simd: S, block: Block<S>, [pixels]: [Output<'_>; 1]) {
         for (vector, channels) in block.into_iter().enumerate() {
             let bytes = if const { matches!(S::KIND, Kind::Sse2) } {
                 let [a, b, c, d] = four!(i => round_to_i32::<S>(clamp_to_unit::<S>(channels[i]) * 255.0) << (8 * u32::from(self.places[i] & 3)));
                 (a | b | c | d).to_bytes()
             } else {
-                pack_quad::<S>(four!(i => round_to_pack::<S, false>(channels[i] * 255.0)))
-                    .swizzle_dyn_within_blocks(repeat_block(simd, self.storing))
+                self.pixels::<S>(four!(i => round_to_pack::<S, false>(channels[i] * 255.0)))
             };
             pixels.set_vector::<S, _>(vector, bytes);
         }

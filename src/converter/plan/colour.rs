@@ -8,6 +8,7 @@ use crate::converter::floats::arithmetic::Mix;
 use crate::converter::floats::planes::Floats;
 use crate::converter::floats::shaper::{ByteLayout, Shaper};
 use crate::converter::floats::stage::{Stage, evaluate};
+use crate::converter::floats::transfer::FourBytes;
 use crate::converter::format::SampleType::U8;
 use crate::converter::format::{ALPHA, SKIPPED};
 use crate::converter::step::{NO_ROOM, Plan};
@@ -62,8 +63,8 @@ fn shape(plan: &mut Plan, request: &Request<'_>, shaper: Shaper, from: Pixels, t
     interleaved::convert(plan, from, read.pixels(U8, if from.has_alpha() { ALPHA } else { SKIPPED }))?;
     let (keeps_alpha, is_grey) = (from.has_alpha() && to.has_alpha(), to.channels == 1);
     let layout = ByteLayout {
-        from: read.places(),
-        to: (!is_grey).then(|| written.places()),
+        from: FourBytes::new(read.places()),
+        to: (!is_grey).then(|| FourBytes::new(written.places())),
         keeps_alpha,
         unpremultiplies: request.unpremultiplies,
         background: request.blend.map(|blend| [0, 1, 2].map(|slot| blend.background[slot])),

@@ -1,19 +1,18 @@
 //! The shaper between pixels of bytes, with their alpha's work.
 
 use super::{Colours, FEW, Light, MORE, MOST, Shaper, six};
+use crate::converter::floats::transfer::FourBytes;
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, PREFETCH_DISTANCE, Pointwise, Span, paired_blocks};
 use crate::simd::Input;
 use crate::simd::prelude::*;
-use std::array::from_fn;
 
 /// How bytes go into a shaper and come out.
 #[derive(Clone, Copy)]
 pub struct ByteLayout {
-    /// The places of red, green, blue and the other byte.
-    pub from: [u8; 4],
-    /// The same, unless results are grey.
-    pub to: Option<[u8; 4]>,
+    pub from: FourBytes,
+    /// None if results are grey.
+    pub to: Option<FourBytes>,
     /// Otherwise the other byte becomes 255.
     pub keeps_alpha: bool,
     pub unpremultiplies: bool,
@@ -24,10 +23,7 @@ pub struct ByteLayout {
 impl Shaper {
     /// From pixels of four bytes to others, or to grey bytes. Its white must be 255.
     pub fn apply_to_bytes(&self, pixels: &Pointwise<'_>, layout: &ByteLayout) -> Result {
-        let channel_at = |place: usize| layout.to.iter().flatten().position(|&found| usize::from(found) == place);
-        let loading = layout.from.map(|place| from_fn(|byte| if byte % 4 == 0 { byte as u8 + place } else { NO_BYTE }));
-        let storing = from_fn(|byte| (4 * channel_at(byte % 4).unwrap_or(0) + byte / 4) as u8);
-        let kernel = OnBytes { shaper: *self, layout: *layout, loading, storing };
+        let kernel = OnBytes { shaper: *self, layout: *layout };
         match (layout.to, layout.unpremultiplies || layout.background.is_some()) {
             (Some(_), false) => pixels.apply(&ToBytes::<4, false>(kernel)),
             (Some(_), true) => pixels.apply(&ToBytes::<4, true>(kernel)),
@@ -40,16 +36,12 @@ impl Shaper {
 struct OnBytes {
     shaper: Shaper,
     layout: ByteLayout,
-    /// For red, green, blue and alpha, the shuffle that widens it.
-    loading: [[u8; 16]; 4],
-    /// Takes a block of four of each to pixels.
-    storing: [u8; 16],
 }
 
 impl OnBytes {
     #[inline(always)]
     fn channel<S: Isa>(&self, pixels: S::u8s, channel: usize) -> S::i32s {
-        pick_in_block::<S>(pixels, repeat_block(pixels.token(), self.loading[channel])).bitcast()
+        self.layout.from.levels::<S>(pixels, channel)
     }
 
     /// For two vectors of pixels.
@@ -111,7 +103,7 @@ impl<const M: usize, const USES_ALPHA: bool> Kernel for ToBytes<M, USES_ALPHA> {
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let (kernel, storing) = (self.0, repeat_block(simd, self.0.storing));
+        let (kernel, to) = (self.0, self.0.layout.to.unwrap_or(self.0.layout.from));
         let least_alpha = S::i32s::splat(simd, if kernel.layout.keeps_alpha { 0 } else { 255 });
         let zeros = [S::f32s::splat(simd, 0.0); 6];
         // Each half goes over several blocks alone. Together they are a chain too long for a core to overlap with the next.
@@ -140,7 +132,7 @@ impl<const M: usize, const USES_ALPHA: bool> Kernel for ToBytes<M, USES_ALPHA> {
                     let levels = kernel.levels::<S, USES_ALPHA, false>(simd, pixels, light);
                     let [first, second, ..] = four!(i => {
                         let alpha = kernel.channel::<S>(pixels.vector(simd, i % 2), 3) | least_alpha;
-                        shuffle_blocks::<S>(pack_quad::<S>([levels[i % 2], levels[2 + i % 2], levels[4 + i % 2], alpha]), storing)
+                        to.pixels::<S>([levels[i % 2], levels[2 + i % 2], levels[4 + i % 2], alpha])
                     });
                     results.set_vectors::<S, _, 2>([first, second]);
                 }
