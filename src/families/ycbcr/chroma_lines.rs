@@ -2,7 +2,7 @@
 //!
 //! A word is 128 times an 8-bit level. Its spare bits hold interpolated chroma exactly.
 
-use super::resample::{MARGIN, Site, double, repeat_ends, rows_of_chroma};
+use super::resample::{ChromaRows, MARGIN, Site, double, repeat_ends};
 use super::{Chroma, Packing};
 use crate::engine::image::Plane;
 use crate::simd::prelude::*;
@@ -30,7 +30,7 @@ pub(super) struct Lines<'a> {
     /// Room for a row that must be completed.
     copy: Output<'a>,
     /// The rows of chroma that the lines hold.
-    loaded: Option<[usize; 3]>,
+    loaded: Option<ChromaRows>,
 }
 
 impl<'a> Lines<'a> {
@@ -60,9 +60,9 @@ impl<'a> Lines<'a> {
     #[inline(always)]
     pub fn load<S: Isa>(&mut self, simd: S, y: usize) {
         let rows = match self.source.sites {
-            _ if !self.source.is_shared[1] => [y; 3],
-            Some([_, down]) => rows_of_chroma(y, down),
-            None => [y / 2; 3],
+            _ if !self.source.is_shared[1] => ChromaRows::only(y),
+            Some([_, down]) => ChromaRows::of(y, down),
+            None => ChromaRows::only(y / 2),
         };
         if self.loaded.replace(rows) != Some(rows) {
             let ([cb, cr], room) = (self.lines, self.lines[0].len() - MARGIN);
@@ -73,14 +73,13 @@ impl<'a> Lines<'a> {
     }
 
     #[inline(always)]
-    fn load_into<S: Isa>(&self, simd: S, [near, between, far]: [usize; 3], to: [Output<'_>; 2]) {
+    fn load_into<S: Isa>(&self, simd: S, ChromaRows { near, far, far_quarters }: ChromaRows, to: [Output<'_>; 2]) {
         let (Source { chroma, planes, .. }, count) = (self.source, self.pairs.len().max(S::u16s::LEN));
         let (len, last) = (count * chroma.pair_bytes(), planes[0].height() - 1);
         let mut rows = four!(i => planes[i % 2].row([near, far][i / 2].min(last)));
         if rows[0].len() < len {
             rows = completed(chroma, rows, len, self.copy);
         }
-        let far_quarters = u16::from(far != near) + u16::from(between != near);
         match chroma {
             Chroma::Apart => blend::<S, true>(simd, Chroma::Apart, rows, far_quarters, count, to),
             Chroma::Paired => blend::<S, true>(simd, Chroma::Paired, rows, far_quarters, count, to),
@@ -176,7 +175,7 @@ fn upsample_on<S: Isa>(
     for (row, y) in rows.enumerate() {
         let words = [planes[0].part(2 * row * width, 2 * padded), planes[1].part(2 * row * width, 2 * padded)];
         if !source.is_shared[0] {
-            lines.load_into(simd, [y; 3], words);
+            lines.load_into(simd, ChromaRows::only(y), words);
             continue;
         }
         lines.load(simd, y);

@@ -54,14 +54,28 @@ pub fn rows_of_pixels(chroma_row: usize, site: Site, last: usize) -> [usize; 3] 
     rows.map(|row| row.min(last))
 }
 
-/// The rows of chroma whose filter gives row `y` of pixels. The second is the first or the third.
-pub fn rows_of_chroma(y: usize, site: Site) -> [usize; 3] {
-    let (own, is_top) = (y / 2, y.is_multiple_of(2));
-    let other = if is_top { own.saturating_sub(1) } else { own + 1 };
-    match site {
-        Site::Middle => [own, own, other],
-        _ if is_top == (site == Site::First) => [own; 3],
-        _ => [own, other, other],
+/// The rows of chroma that give a row of pixels, and the far one's weight.
+#[derive(Clone, Copy, PartialEq)]
+pub struct ChromaRows {
+    pub near: usize,
+    pub far: usize,
+    pub far_quarters: u16,
+}
+
+impl ChromaRows {
+    pub fn only(row: usize) -> Self {
+        Self { near: row, far: row, far_quarters: 0 }
+    }
+
+    /// For row `y` of pixels, where two rows share their chroma.
+    pub fn of(y: usize, site: Site) -> Self {
+        let (near, is_top) = (y / 2, y.is_multiple_of(2));
+        let far = if is_top { near.saturating_sub(1) } else { near + 1 };
+        match site {
+            Site::Middle => Self { near, far, far_quarters: 1 },
+            _ if is_top == (site == Site::First) => Self::only(near),
+            _ => Self { near, far, far_quarters: 2 },
+        }
     }
 }
 
