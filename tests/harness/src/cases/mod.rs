@@ -32,7 +32,7 @@ impl Entry {
     }
 
     /// A filter's varied case, with a kernel of this size.
-    pub fn with_kernel(&self, seed: u64, kernel: Size) -> Case {
+    pub fn with_kernel(&self, seed: u64, kernel: crate::Size) -> Case {
         self.case_from(seed, Dice { kernel: Some(kernel), ..Dice::new(seed, Mode::Varied) })
     }
 
