@@ -33,6 +33,14 @@
 #define VIMAGE_UNSIGNED_ENUM
 #endif
 
+/* Swift gets the types that it sees on a Mac. Swift 6 also refuses to read a variable that could change. */
+#if defined(__swift__) && !defined(VIMAGE_ONLY_0_2_NAMES)
+#define VIMAGE_SWIFT_TYPES
+#define VIMAGE_CONST_IN_SWIFT const
+#else
+#define VIMAGE_CONST_IN_SWIFT
+#endif
+
 #ifdef _MSC_VER
 #define VIMAGE_ALIGNED(n) __declspec(align(n))
 #else
@@ -42,7 +50,11 @@
 /**
  * The values of `vImage_Error`.
  */
+#ifdef VIMAGE_SWIFT_TYPES
+enum {
+#else
 typedef enum vimage_error_code {
+#endif
   /**
    * The call succeeded.
    */
@@ -123,12 +135,20 @@ typedef enum vimage_error_code {
    * Only a Mac can lack CoreVideo.
    */
   kvImageCoreVideoIsAbsent = -21784,
+#ifdef VIMAGE_SWIFT_TYPES
+};
+#else
 } vimage_error_code;
+#endif
 
 /**
  * The bits of `vImage_Flags`.
  */
+#ifdef VIMAGE_SWIFT_TYPES
+enum {
+#else
 typedef enum vimage_flag VIMAGE_UNSIGNED_ENUM {
+#endif
   /**
    * The default behaviour.
    */
@@ -185,13 +205,21 @@ typedef enum vimage_flag VIMAGE_UNSIGNED_ENUM {
    * Allows half-precision sums. This library always uses single precision.
    */
   kvImageUseFP16Accumulator = 4096,
+#ifdef VIMAGE_SWIFT_TYPES
+};
+#else
 } vimage_flag;
+#endif
 
 /**
  * The curves of `vImageCreateGammaFunction`. The half-precision ones clamp their input to 0...1, make
  * NaN 0, and are within 1/4096.
  */
+#ifdef VIMAGE_SWIFT_TYPES
+enum {
+#else
 typedef enum vimage_gamma_type {
+#endif
   /**
    * pow(|x|, gamma) with the sign of x, within 3 ULP.
    */
@@ -240,12 +268,20 @@ typedef enum vimage_gamma_type {
    * From linear light to BT.709.
    */
   kvImageGamma_BT709_reverse_half_precision = 11,
+#ifdef VIMAGE_SWIFT_TYPES
+};
+#else
 } vimage_gamma_type;
+#endif
 
 /**
  * The values of `rotationConstant`.
  */
+#ifdef VIMAGE_SWIFT_TYPES
+enum {
+#else
 typedef enum vimage_anticlockwise_turn {
+#endif
   kRotate0DegreesCounterClockwise = 0,
   kRotate90DegreesCounterClockwise = 1,
   kRotate180DegreesCounterClockwise = 2,
@@ -254,12 +290,20 @@ typedef enum vimage_anticlockwise_turn {
   kRotate90DegreesClockwise = 3,
   kRotate180DegreesClockwise = 2,
   kRotate270DegreesClockwise = 1,
+#ifdef VIMAGE_SWIFT_TYPES
+};
+#else
 } vimage_anticlockwise_turn;
+#endif
 
 /**
  * The values of `vImage_WarpInterpolation`.
  */
+#ifdef VIMAGE_SWIFT_TYPES
+enum {
+#else
 typedef enum vimage_warp_interpolation {
+#endif
   /**
    * The nearest pixel.
    */
@@ -268,12 +312,20 @@ typedef enum vimage_warp_interpolation {
    * Linearly, between four pixels.
    */
   kvImageInterpolationLinear = 1,
+#ifdef VIMAGE_SWIFT_TYPES
+};
+#else
 } vimage_warp_interpolation;
+#endif
 
 /**
  * The values of a `dither` argument. One that a function does not take is `kvImageInvalidParameter`.
  */
+#ifdef VIMAGE_SWIFT_TYPES
+enum {
+#else
 typedef enum vimage_dither {
+#endif
   /**
    * Round to nearest.
    */
@@ -302,18 +354,31 @@ typedef enum vimage_dither {
    * The default shape of noise.
    */
   kvImageConvert_OrderedGaussianBlue = 0,
+#ifdef VIMAGE_SWIFT_TYPES
+  kvImageConvert_OrderedNoiseShapeMask = 0xF0000000u,
+};
+#else
 } vimage_dither;
+#endif
 
 /**
  * The filter types of PNG.
  */
+#ifdef VIMAGE_SWIFT_TYPES
+enum {
+#else
 typedef enum vimage_png_filter {
+#endif
   kvImage_PNG_FILTER_VALUE_NONE = 0,
   kvImage_PNG_FILTER_VALUE_SUB = 1,
   kvImage_PNG_FILTER_VALUE_UP = 2,
   kvImage_PNG_FILTER_VALUE_AVG = 3,
   kvImage_PNG_FILTER_VALUE_PAETH = 4,
+#ifdef VIMAGE_SWIFT_TYPES
+};
+#else
 } vimage_png_filter;
+#endif
 
 /**
  * The formats that a table will be used with. The two may be combined.
@@ -388,7 +453,11 @@ typedef ptrdiff_t vImage_Error;
  * A number of pixels. It is `size_t` on every platform, so `vImage_Buffer` has the Mac's layout
  * on 64-bit Windows too.
  */
+#ifdef VIMAGE_SWIFT_TYPES
+typedef uintptr_t vImagePixelCount;
+#else
 typedef size_t vImagePixelCount;
+#endif
 
 /**
  * An image in the caller's memory. The function that is called decides the pixel format.
@@ -633,22 +702,22 @@ extern "C" {
 /**
  * ITU-R BT.601.
  */
-VIMAGE_VARIABLE const struct vImage_YpCbCrToARGBMatrix *kvImage_YpCbCrToARGBMatrix_ITU_R_601_4;
+VIMAGE_VARIABLE const struct vImage_YpCbCrToARGBMatrix *VIMAGE_CONST_IN_SWIFT kvImage_YpCbCrToARGBMatrix_ITU_R_601_4;
 
 /**
  * ITU-R BT.709.
  */
-VIMAGE_VARIABLE const struct vImage_YpCbCrToARGBMatrix *kvImage_YpCbCrToARGBMatrix_ITU_R_709_2;
+VIMAGE_VARIABLE const struct vImage_YpCbCrToARGBMatrix *VIMAGE_CONST_IN_SWIFT kvImage_YpCbCrToARGBMatrix_ITU_R_709_2;
 
 /**
  * ITU-R BT.601.
  */
-VIMAGE_VARIABLE const struct vImage_ARGBToYpCbCrMatrix *kvImage_ARGBToYpCbCrMatrix_ITU_R_601_4;
+VIMAGE_VARIABLE const struct vImage_ARGBToYpCbCrMatrix *VIMAGE_CONST_IN_SWIFT kvImage_ARGBToYpCbCrMatrix_ITU_R_601_4;
 
 /**
  * ITU-R BT.709.
  */
-VIMAGE_VARIABLE const struct vImage_ARGBToYpCbCrMatrix *kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2;
+VIMAGE_VARIABLE const struct vImage_ARGBToYpCbCrMatrix *VIMAGE_CONST_IN_SWIFT kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2;
 
 /**
  * top + (1 - top alpha) * bottom, where both images and the result are premultiplied.
@@ -6134,7 +6203,9 @@ vImage_Error vImageConvert_ARGBToYpCbCr_GenerateConversion(const struct vImage_A
 #define vimage_clockwise_turn vimage_anticlockwise_turn
 
 /* The bits of a dither that hold the shape of its noise. They are too many for an enumerator in C. */
+#ifndef VIMAGE_SWIFT_TYPES
 #define kvImageConvert_OrderedNoiseShapeMask 0xF0000000u
+#endif
 
 /* Names for other channel orders. They are macros on a Mac too. */
 #define vImageConvert_BGR888toBGRA8888 vImageConvert_RGB888toRGBA8888

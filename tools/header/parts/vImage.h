@@ -6,7 +6,9 @@
 #define vimage_clockwise_turn vimage_anticlockwise_turn
 
 /* The bits of a dither that hold the shape of its noise. They are too many for an enumerator in C. */
+#ifndef VIMAGE_SWIFT_TYPES
 #define kvImageConvert_OrderedNoiseShapeMask 0xF0000000u
+#endif
 
 /* Names for other channel orders. They are macros on a Mac too. */
 #define vImageConvert_BGR888toBGRA8888 vImageConvert_RGB888toRGBA8888

@@ -51,7 +51,7 @@ fn generate() -> Result<Vec<(PathBuf, String)>> {
     // cbindgen puts its trailer after the include guard, so this goes in before the guard's end.
     let (main, guard_end) = header.split_at(header.rfind("#endif").ok_or("no include guard")?);
     let (mut exports, ending) = (text::exports(main), fs::read_to_string(parts.join("vImage.h"))?);
-    let mut files = vec![(root.join("include/vImage/vImage.h"), [main, &ending, "\n", guard_end].concat())];
+    let mut files = vec![(root.join("include/vImage/vImage.h"), [&text::with_types_for_swift(main), ending.as_str(), "\n", guard_end].concat())];
 
     let mut bare = config;
     (bare.header, bare.after_includes, bare.include_guard, bare.sys_includes) = (None, None, None, Vec::new());

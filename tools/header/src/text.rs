@@ -66,6 +66,21 @@ pub fn with_synonyms(header: String) -> String {
         .fold(header, |text, (name, lines)| text.replace(&format!("}} {name};"), &format!("{lines}\n}} {name};")))
 }
 
+/// Gives Swift the types that it sees on a Mac, and leaves C as it is. Swift imports a named enum as a struct, and the
+/// constants of an anonymous one as `Int`, or as `UInt32` if one of them needs that.
+pub fn with_types_for_swift(header: &str) -> String {
+    let either = |swift: &str, c: &str| format!("#ifdef VIMAGE_SWIFT_TYPES\n{swift}\n#else\n{c}\n#endif\n");
+    let convert = |line: &str| match line {
+        _ if line.starts_with("typedef enum vimage_") => either("enum {", line),
+        "} vimage_dither;" => either("  kvImageConvert_OrderedNoiseShapeMask = 0xF0000000u,\n};", line),
+        _ if line.starts_with("} vimage_") => either("};", line),
+        "typedef size_t vImagePixelCount;" => either("typedef uintptr_t vImagePixelCount;", line),
+        _ if line.starts_with("VIMAGE_VARIABLE const") => line.replace('*', "*VIMAGE_CONST_IN_SWIFT ") + "\n",
+        _ => format!("{line}\n"),
+    };
+    header.lines().map(convert).collect()
+}
+
 /// Lets a program hide the structs that version 0.2.0 lacked, since it may have declared them itself.
 pub fn with_newer_names_guarded(header: &str) -> String {
     let guard = |item: &str| match item.contains("typedef struct CVPlanar") {
