@@ -21,9 +21,14 @@ CROSS_DIR ?= $(TARGET_DIR)
 CARGO_FOR = CARGO_TARGET_DIR=$(CROSS_DIR) tools/cargo-for
 QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
 DIST := $(TARGET_DIR)/dist
+# A command that runs its arguments where Swift is installed, if that is not here.
+SWIFT_RUNNER ?=
+SWIFT_PREFIX := $(TARGET_DIR)/swift/installed
+WITH_SWIFT = PKG_CONFIG_PATH=$(SWIFT_PREFIX)/lib/pkgconfig LD_LIBRARY_PATH=$(SWIFT_PREFIX)/lib $(SWIFT_RUNNER)
 
 .PHONY: all windows arm64 header install uninstall dist dist-linux dist-windows dist-arm64 porting-report record compare
 .PHONY: test test-install test-windows test-arm64 test-huge test-valgrind test-profiles test-clients test-record fuzz fuzz-profiles accuracy demo bench bench-all bench-peers bench-arm64 clean
+.PHONY: install-for-swift test-swift bench-swift
 
 all:
 	$(CARGO) build --release
@@ -115,6 +120,13 @@ test-clients: all
 test-install: all
 	c-tests/consumer/run
 
+install-for-swift: all
+	CC="$(CC)" packaging/install add linux $(VERSION) $(SWIFT_PREFIX) lib $(RELEASE)
+
+test-swift: install-for-swift
+	$(WITH_SWIFT) swift test
+	$(WITH_SWIFT) swift/Tests/consumer/run
+
 test-windows: windows
 	c-tests/wine/run $(CROSS_DIR)/$(WINDOWS)/release $(TARGET_DIR)/c-tests-windows
 
@@ -156,6 +168,9 @@ bench-peers: all
 bench-arm64:
 	$(CARGO_FOR) $(ARM64) build --release --lib --example count-every-function
 	$(MAKE) --no-print-directory -C benches/arm64 LIB=$(CROSS_DIR)/$(ARM64)/release OUT=$(TARGET_DIR)/bench-arm64
+
+bench-swift: install-for-swift
+	$(WITH_SWIFT) swift run --configuration release --package-path benches/swift
 
 clean:
 	$(CARGO) clean

@@ -1,0 +1,20 @@
+import Accelerate.vImage
+
+let buffer = vImage.PixelBuffer<vImage.Interleaved8x2>(pixelValues: [64, 191], size: vImage.Size(width: 1, height: 1))
+buffer.applyGamma(linearParameters: (2, 0), exponentialParameters: (1, 0, 2, 0), boundary: 127, destination: buffer)
+precondition(buffer.array == [128, 143])
+
+let floats = vImage.PixelBuffer<vImage.PlanarF>(pixelValues: [0.25, 0.75], size: vImage.Size(width: 2, height: 1))
+floats.applyPolynomial(coefficientSegments: [[1, 0, 0], [0, 0, 1]], boundaries: [0, 0.5, 1], destination: floats)
+precondition(floats.array == [1, 0.5625])
+
+// The C API, with a global that Swift 6 must not take for shared mutable state.
+func decoding() -> vImage_Error {
+    var conversion = vImage_YpCbCrToARGB()
+    var range = vImage_YpCbCrPixelRange(
+        Yp_bias: 16, CbCr_bias: 128, YpRangeMax: 235, CbCrRangeMax: 240, YpMax: 255, YpMin: 0, CbCrMax: 255, CbCrMin: 0)
+    return vImageConvert_YpCbCrToARGB_GenerateConversion(
+        kvImage_YpCbCrToARGBMatrix_ITU_R_709_2, &range, &conversion, kvImage420Yp8_CbCr8, kvImageARGB8888,
+        vImage_Flags(kvImageNoFlags))
+}
+precondition(decoding() == kvImageNoError)
