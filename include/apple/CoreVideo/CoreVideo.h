@@ -148,26 +148,20 @@ typedef struct CVPlanarComponentInfo {
   int32_t offset;
   uint32_t rowBytes;
 } CVPlanarComponentInfo;
-#endif
 
-#ifndef VIMAGE_ONLY_0_2_NAMES
 /**
  * The array goes on, with an element for each plane.
  */
 typedef struct CVPlanarPixelBufferInfo {
   struct CVPlanarComponentInfo componentInfo[1];
 } CVPlanarPixelBufferInfo;
-#endif
 
-#ifndef VIMAGE_ONLY_0_2_NAMES
 typedef struct CVPlanarPixelBufferInfo_YCbCrPlanar {
   struct CVPlanarComponentInfo componentInfoY;
   struct CVPlanarComponentInfo componentInfoCb;
   struct CVPlanarComponentInfo componentInfoCr;
 } CVPlanarPixelBufferInfo_YCbCrPlanar;
-#endif
 
-#ifndef VIMAGE_ONLY_0_2_NAMES
 typedef struct CVPlanarPixelBufferInfo_YCbCrBiPlanar {
   struct CVPlanarComponentInfo componentInfoY;
   struct CVPlanarComponentInfo componentInfoCbCr;

@@ -1,5 +1,6 @@
 //! Rewrites the generated files. Its test fails when the committed ones are stale.
 
+mod newer_names;
 mod text;
 
 use std::error::Error;
@@ -51,7 +52,10 @@ fn generate() -> Result<Vec<(PathBuf, String)>> {
     // cbindgen puts its trailer after the include guard, so this goes in before the guard's end.
     let (main, guard_end) = header.split_at(header.rfind("#endif").ok_or("no include guard")?);
     let (mut exports, ending) = (text::exports(main), fs::read_to_string(parts.join("vImage.h"))?);
-    let mut files = vec![(root.join("include/vImage/vImage.h"), [&text::with_types_for_swift(main), ending.as_str(), "\n", guard_end].concat())];
+    let mut files = vec![(
+        root.join("include/vImage/vImage.h"),
+        [&text::with_types_for_swift(main), ending.as_str(), "\n", guard_end].concat(),
+    )];
 
     let mut bare = config;
     (bare.header, bare.after_includes, bare.include_guard, bare.sys_includes) = (None, None, None, Vec::new());
@@ -67,8 +71,7 @@ fn generate() -> Result<Vec<(PathBuf, String)>> {
             unsigned if unsigned.starts_with('u') => "enum VIMAGE_UNSIGNED_ENUM {\n".to_owned(),
             _ => "enum {\n".to_owned(),
         };
-        let body =
-            text::with_newer_names_guarded(&text::with_plain_names(&declarations(bare.clone(), &source, opening)?));
+        let body = newer_names::with_guards(&text::with_plain_names(&declarations(bare.clone(), &source, opening)?));
         exports.extend(text::exports(&body));
         files.push((path.clone(), text::BANNER.to_owned() + &frame.replace("@DECLARATIONS@", body.trim())));
         let forward = format!(

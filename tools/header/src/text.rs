@@ -81,15 +81,6 @@ pub fn with_types_for_swift(header: &str) -> String {
     header.lines().map(convert).collect()
 }
 
-/// Lets a program hide the structs that version 0.2.0 lacked, since it may have declared them itself.
-pub fn with_newer_names_guarded(header: &str) -> String {
-    let guard = |item: &str| match item.contains("typedef struct CVPlanar") {
-        true => format!("#ifndef VIMAGE_ONLY_0_2_NAMES\n{item}\n#endif"),
-        false => item.to_owned(),
-    };
-    header.split("\n\n").map(guard).collect::<Vec<_>>().join("\n\n")
-}
-
 /// Adds a macro for each of Apple's names that is exported with a prefix. Opaque structs lose their typedefs, as
 /// those names are the program's on a Mac.
 pub fn with_plain_names(header: &str) -> String {
