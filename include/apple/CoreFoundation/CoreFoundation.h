@@ -44,39 +44,166 @@ typedef double CGFloat;
 #ifndef FALSE
 #define FALSE 0
 #endif
+/* A string that is never destroyed. The library knows the literal by its prefix, so a static may be initialised with it. */
+#define CFSTR(text) ((CFStringRef)(const void *)("\001vStr" text ""))
+#endif
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+/**
+ * The values of `CFNumberType`: the C type that a pointer to a number has.
+ */
+enum VIMAGE_FIXED_TYPE(int64_t) {
+  kCFNumberSInt8Type = 1,
+  kCFNumberSInt16Type = 2,
+  kCFNumberSInt32Type = 3,
+  kCFNumberSInt64Type = 4,
+  kCFNumberFloat32Type = 5,
+  kCFNumberFloat64Type = 6,
+  kCFNumberCharType = 7,
+  kCFNumberShortType = 8,
+  kCFNumberIntType = 9,
+  kCFNumberLongType = 10,
+  kCFNumberLongLongType = 11,
+  kCFNumberFloatType = 12,
+  kCFNumberDoubleType = 13,
+  kCFNumberCFIndexType = 14,
+  kCFNumberNSIntegerType = 15,
+  kCFNumberCGFloatType = 16,
+  kCFNumberMaxType = 16,
+};
+
+/**
+ * The values of `CFStringEncoding`. The functions refuse any other encoding.
+ */
+enum VIMAGE_FIXED_TYPE(uint32_t) {
+  kCFStringEncodingASCII = 1536,
+  kCFStringEncodingUTF8 = 134217984,
+};
 #endif
 
 /**
- * Any object of this library. All may be retained and released from any thread.
+ * A callback may use the dictionary that called it, so `entries` is never borrowed during one.
+ */
+
+/**
+ * UTF-8, and then a zero.
+ */
+
+/**
+ * Any object of this library. Any thread may retain or release an object. A function that is given null, or an
+ * object of the wrong kind, does nothing and answers 0, null or its error code.
  */
 typedef const void *CFTypeRef;
+
+typedef ptrdiff_t CFIndex;
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+typedef size_t CFTypeID;
+#endif
 
 typedef uint8_t Boolean;
 
 typedef const struct __CFData *CFDataRef;
 
 /**
- * Objects are always on the C heap, whichever is passed.
+ * Objects are always on the C heap, whichever allocator is passed.
  */
 typedef const struct __CFAllocator *CFAllocatorRef;
 
 typedef uint8_t UInt8;
 
-typedef ptrdiff_t CFIndex;
-
-typedef const struct __CFBoolean *CFBooleanRef;
-
-typedef uint32_t OSType;
-
 /**
- * There are none: pass null.
+ * Keys and values. Finding a key compares it with each key in turn, so a dictionary suits tens of entries, not
+ * thousands. Threads may share a dictionary while no thread changes it.
  */
 typedef const struct __CFDictionary *CFDictionaryRef;
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
+typedef const void *(*CFDictionaryRetainCallBack)(CFAllocatorRef allocator,
+                                                  const void *value);
+
+typedef void (*CFDictionaryReleaseCallBack)(CFAllocatorRef allocator,
+                                            const void *value);
+#endif
+
 /**
- * There are only the constants.
+ * A string, which never changes. Compare strings with `CFEqual`.
  */
 typedef const struct __CFString *CFStringRef;
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+typedef CFStringRef (*CFDictionaryCopyDescriptionCallBack)(const void *value);
+
+typedef Boolean (*CFDictionaryEqualCallBack)(const void *value1,
+                                             const void *value2);
+
+typedef size_t CFHashCode;
+
+typedef CFHashCode (*CFDictionaryHashCallBack)(const void *value);
+
+/**
+ * Any callback may be null. Without `equal`, keys are compared by address. `copyDescription` and `hash` are never
+ * called.
+ */
+typedef struct CFDictionaryKeyCallBacks {
+  CFIndex version;
+  CFDictionaryRetainCallBack retain;
+  CFDictionaryReleaseCallBack release;
+  CFDictionaryCopyDescriptionCallBack copyDescription;
+  CFDictionaryEqualCallBack equal;
+  CFDictionaryHashCallBack hash;
+} CFDictionaryKeyCallBacks;
+
+/**
+ * Any callback may be null. `equal` serves `CFEqual` on two dictionaries.
+ */
+typedef struct CFDictionaryValueCallBacks {
+  CFIndex version;
+  CFDictionaryRetainCallBack retain;
+  CFDictionaryReleaseCallBack release;
+  CFDictionaryCopyDescriptionCallBack copyDescription;
+  CFDictionaryEqualCallBack equal;
+} CFDictionaryValueCallBacks;
+
+/**
+ * The functions that change a dictionary ignore one that is not mutable. They change nothing if memory runs out.
+ */
+typedef struct __CFDictionary *CFMutableDictionaryRef;
+
+typedef void (*CFDictionaryApplierFunction)(const void *key,
+                                            const void *value,
+                                            void *context);
+#endif
+
+typedef const struct __CFBoolean *CFBooleanRef;
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+typedef const struct __CFNumber *CFNumberRef;
+
+typedef CFIndex CFNumberType;
+
+typedef uint32_t CFStringEncoding;
+
+typedef uint16_t UInt16;
+
+typedef uint32_t UInt32;
+
+typedef uint64_t UInt64;
+
+typedef int8_t SInt8;
+
+typedef int16_t SInt16;
+
+typedef int32_t SInt32;
+
+typedef int64_t SInt64;
+
+typedef float Float32;
+
+typedef double Float64;
+#endif
+
+typedef uint32_t OSType;
 
 #ifdef __cplusplus
 extern "C" {
@@ -85,32 +212,62 @@ extern "C" {
 VIMAGE_VARIABLE const CFAllocatorRef vimage_kCFAllocatorDefault;
 
 /**
- * As a deallocator, it leaves the bytes alone.
+ * As the deallocator of `CFDataCreateWithBytesNoCopy`, this leaves the bytes alone.
  */
 VIMAGE_VARIABLE const CFAllocatorRef vimage_kCFAllocatorNull;
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+/**
+ * Keys are objects, which the dictionary retains and compares with `CFEqual`.
+ */
+VIMAGE_VARIABLE const struct CFDictionaryKeyCallBacks vimage_kCFTypeDictionaryKeyCallBacks;
+
+/**
+ * The same as `kCFTypeDictionaryKeyCallBacks`, since no string can change.
+ */
+VIMAGE_VARIABLE const struct CFDictionaryKeyCallBacks vimage_kCFCopyStringDictionaryKeyCallBacks;
+
+/**
+ * Values are objects, which the dictionary retains.
+ */
+VIMAGE_VARIABLE const struct CFDictionaryValueCallBacks vimage_kCFTypeDictionaryValueCallBacks;
+#endif
 
 VIMAGE_VARIABLE const CFBooleanRef vimage_kCFBooleanTrue;
 
 VIMAGE_VARIABLE const CFBooleanRef vimage_kCFBooleanFalse;
 
 /**
- * Adds one to the count, and returns the object.
+ * Adds one to the object's count, and returns the object.
  */
 CFTypeRef vimage_CFRetain(CFTypeRef cf);
 
 /**
- * Takes one from the count, and at 0 destroys the object. Here and in every other release, null is ignored.
+ * Takes one from the object's count, and at 0 destroys the object. Every release function ignores null.
  */
 void vimage_CFRelease(CFTypeRef cf);
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
 /**
- * Strings, data, colour spaces and video formats are compared by value. Null equals nothing.
+ * Constants and named colour spaces are never destroyed, and their count is the largest `CFIndex`.
+ */
+CFIndex vimage_CFGetRetainCount(CFTypeRef cf);
+
+/**
+ * The kind of an object, to compare with `CFNumberGetTypeID()` and its relatives.
+ */
+CFTypeID vimage_CFGetTypeID(CFTypeRef cf);
+#endif
+
+/**
+ * Strings, numbers, data, dictionaries, colour spaces and video formats are compared by value. Any other object
+ * equals only itself, and null equals nothing.
  */
 Boolean vimage_CFEqual(CFTypeRef cf1,
                        CFTypeRef cf2);
 
 /**
- * Copies the bytes.
+ * Copies the bytes. The result is null if `length` is negative.
  */
 CFDataRef vimage_CFDataCreate(CFAllocatorRef allocator,
                               const UInt8 *bytes,
@@ -125,19 +282,166 @@ CFDataRef vimage_CFDataCreateWithBytesNoCopy(CFAllocatorRef allocator,
                                              CFAllocatorRef bytesDeallocator);
 
 /**
- * The same with the caller's own `free`, which on Windows the header passes.
+ * `CFDataCreateWithBytesNoCopy` with the caller's own `free`. On Windows the header calls this function instead.
  */
 CFDataRef vimage_data_with_free(const UInt8 *bytes,
                                 CFIndex length,
                                 CFAllocatorRef bytesDeallocator,
                                 void (*deallocate)(void*));
 
-/**
- * Every getter answers 0 or null for an object that is null or of another kind.
- */
 const UInt8 *vimage_CFDataGetBytePtr(CFDataRef theData);
 
 CFIndex vimage_CFDataGetLength(CFDataRef theData);
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+CFTypeID vimage_CFDataGetTypeID(void);
+
+/**
+ * With null callbacks, the dictionary retains nothing and compares keys by address. If a key is repeated, its first
+ * value is kept.
+ */
+CFDictionaryRef vimage_CFDictionaryCreate(CFAllocatorRef allocator,
+                                          const void **keys,
+                                          const void **values,
+                                          CFIndex numValues,
+                                          const struct CFDictionaryKeyCallBacks *keyCallBacks,
+                                          const struct CFDictionaryValueCallBacks *valueCallBacks);
+
+/**
+ * An empty dictionary. `capacity` must not be negative, and is no limit.
+ */
+CFMutableDictionaryRef vimage_CFDictionaryCreateMutable(CFAllocatorRef allocator,
+                                                        CFIndex capacity,
+                                                        const struct CFDictionaryKeyCallBacks *keyCallBacks,
+                                                        const struct CFDictionaryValueCallBacks *valueCallBacks);
+
+/**
+ * The copy retains the same keys and values.
+ */
+CFDictionaryRef vimage_CFDictionaryCreateCopy(CFAllocatorRef allocator,
+                                              CFDictionaryRef theDict);
+
+CFMutableDictionaryRef vimage_CFDictionaryCreateMutableCopy(CFAllocatorRef allocator,
+                                                            CFIndex capacity,
+                                                            CFDictionaryRef theDict);
+
+CFIndex vimage_CFDictionaryGetCount(CFDictionaryRef theDict);
+
+Boolean vimage_CFDictionaryContainsKey(CFDictionaryRef theDict,
+                                       const void *key);
+
+/**
+ * The key's value, which is not retained, or null if the key is absent.
+ */
+const void *vimage_CFDictionaryGetValue(CFDictionaryRef theDict,
+                                        const void *key);
+
+/**
+ * Answers whether the key is present, and if so writes its value to `value`, which may be null.
+ */
+Boolean vimage_CFDictionaryGetValueIfPresent(CFDictionaryRef theDict,
+                                             const void *key,
+                                             const void **value);
+
+/**
+ * Fills two arrays of `CFDictionaryGetCount` elements. Either array may be null.
+ */
+void vimage_CFDictionaryGetKeysAndValues(CFDictionaryRef theDict,
+                                         const void **keys,
+                                         const void **values);
+
+/**
+ * Calls `applier` with each key and its value.
+ */
+void vimage_CFDictionaryApplyFunction(CFDictionaryRef theDict,
+                                      CFDictionaryApplierFunction applier,
+                                      void *context);
+
+/**
+ * Adds the key, or replaces its value.
+ */
+void vimage_CFDictionarySetValue(CFMutableDictionaryRef theDict,
+                                 const void *key,
+                                 const void *value);
+
+/**
+ * Does nothing if the key is present.
+ */
+void vimage_CFDictionaryAddValue(CFMutableDictionaryRef theDict,
+                                 const void *key,
+                                 const void *value);
+
+/**
+ * Does nothing if the key is absent.
+ */
+void vimage_CFDictionaryReplaceValue(CFMutableDictionaryRef theDict,
+                                     const void *key,
+                                     const void *value);
+
+void vimage_CFDictionaryRemoveValue(CFMutableDictionaryRef theDict,
+                                    const void *key);
+
+void vimage_CFDictionaryRemoveAllValues(CFMutableDictionaryRef theDict);
+
+CFTypeID vimage_CFDictionaryGetTypeID(void);
+
+Boolean vimage_CFBooleanGetValue(CFBooleanRef boolean);
+
+/**
+ * Copies the number at `valuePtr`. The result is null if `theType` is unknown.
+ */
+CFNumberRef vimage_CFNumberCreate(CFAllocatorRef allocator,
+                                  CFNumberType theType,
+                                  const void *valuePtr);
+
+/**
+ * Writes the number at `valuePtr`, and answers whether `theType` holds the number exactly. If not, a float is rounded
+ * to the nearest, and an integer loses its fraction and its high bits.
+ */
+Boolean vimage_CFNumberGetValue(CFNumberRef number,
+                                CFNumberType theType,
+                                void *valuePtr);
+
+/**
+ * `kCFNumberSInt64Type` or `kCFNumberFloat64Type`, whatever the width of the type that the number was made from.
+ */
+CFNumberType vimage_CFNumberGetType(CFNumberRef number);
+
+Boolean vimage_CFNumberIsFloatType(CFNumberRef number);
+
+CFTypeID vimage_CFNumberGetTypeID(void);
+
+CFTypeID vimage_CFBooleanGetTypeID(void);
+
+/**
+ * Copies the text. The result is null if `cStr` is not valid in `encoding`.
+ */
+CFStringRef vimage_CFStringCreateWithCString(CFAllocatorRef alloc,
+                                             const char *cStr,
+                                             CFStringEncoding encoding);
+
+/**
+ * The string's length in UTF-16 units.
+ */
+CFIndex vimage_CFStringGetLength(CFStringRef theString);
+
+/**
+ * The string's own text, or null if `encoding` cannot hold the text.
+ */
+const char *vimage_CFStringGetCStringPtr(CFStringRef theString,
+                                         CFStringEncoding encoding);
+
+/**
+ * Copies the text and a final zero into `buffer`. If they do not fit, or `encoding` cannot hold the text, the
+ * function writes nothing and answers false.
+ */
+Boolean vimage_CFStringGetCString(CFStringRef theString,
+                                  char *buffer,
+                                  CFIndex bufferSize,
+                                  CFStringEncoding encoding);
+
+CFTypeID vimage_CFStringGetTypeID(void);
+#endif
 
 #ifdef __cplusplus
 }  // extern "C"
@@ -154,6 +458,43 @@ CFIndex vimage_CFDataGetLength(CFDataRef theData);
 #define CFDataCreateWithBytesNoCopy vimage_CFDataCreateWithBytesNoCopy
 #define CFDataGetBytePtr vimage_CFDataGetBytePtr
 #define CFDataGetLength vimage_CFDataGetLength
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+#define kCFTypeDictionaryKeyCallBacks vimage_kCFTypeDictionaryKeyCallBacks
+#define kCFCopyStringDictionaryKeyCallBacks vimage_kCFCopyStringDictionaryKeyCallBacks
+#define kCFTypeDictionaryValueCallBacks vimage_kCFTypeDictionaryValueCallBacks
+#define CFGetRetainCount vimage_CFGetRetainCount
+#define CFGetTypeID vimage_CFGetTypeID
+#define CFDataGetTypeID vimage_CFDataGetTypeID
+#define CFDictionaryCreate vimage_CFDictionaryCreate
+#define CFDictionaryCreateMutable vimage_CFDictionaryCreateMutable
+#define CFDictionaryCreateCopy vimage_CFDictionaryCreateCopy
+#define CFDictionaryCreateMutableCopy vimage_CFDictionaryCreateMutableCopy
+#define CFDictionaryGetCount vimage_CFDictionaryGetCount
+#define CFDictionaryContainsKey vimage_CFDictionaryContainsKey
+#define CFDictionaryGetValue vimage_CFDictionaryGetValue
+#define CFDictionaryGetValueIfPresent vimage_CFDictionaryGetValueIfPresent
+#define CFDictionaryGetKeysAndValues vimage_CFDictionaryGetKeysAndValues
+#define CFDictionaryApplyFunction vimage_CFDictionaryApplyFunction
+#define CFDictionarySetValue vimage_CFDictionarySetValue
+#define CFDictionaryAddValue vimage_CFDictionaryAddValue
+#define CFDictionaryReplaceValue vimage_CFDictionaryReplaceValue
+#define CFDictionaryRemoveValue vimage_CFDictionaryRemoveValue
+#define CFDictionaryRemoveAllValues vimage_CFDictionaryRemoveAllValues
+#define CFDictionaryGetTypeID vimage_CFDictionaryGetTypeID
+#define CFBooleanGetValue vimage_CFBooleanGetValue
+#define CFNumberCreate vimage_CFNumberCreate
+#define CFNumberGetValue vimage_CFNumberGetValue
+#define CFNumberGetType vimage_CFNumberGetType
+#define CFNumberIsFloatType vimage_CFNumberIsFloatType
+#define CFNumberGetTypeID vimage_CFNumberGetTypeID
+#define CFBooleanGetTypeID vimage_CFBooleanGetTypeID
+#define CFStringCreateWithCString vimage_CFStringCreateWithCString
+#define CFStringGetLength vimage_CFStringGetLength
+#define CFStringGetCStringPtr vimage_CFStringGetCStringPtr
+#define CFStringGetCString vimage_CFStringGetCString
+#define CFStringGetTypeID vimage_CFStringGetTypeID
+#endif
 
 #if defined(_WIN32) && __STDC_HOSTED__
 #undef CFDataCreateWithBytesNoCopy

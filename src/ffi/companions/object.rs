@@ -2,6 +2,7 @@
 
 use crate::engine::error::Result;
 use crate::engine::memory;
+use std::ffi::CStr;
 use std::mem::MaybeUninit;
 use std::ops::Deref;
 use std::ptr::{NonNull, null_mut};
@@ -9,6 +10,10 @@ use std::sync::atomic::{AtomicUsize, Ordering::*, fence};
 
 const TAG: u32 = u32::from_ne_bytes(*b"vObj");
 const IMMORTAL: usize = usize::MAX;
+/// What `CFSTR` puts before its text. The literal is then the string, with no header and no count.
+const LITERAL_PREFIX: &[u8] = b"\x01vStr";
+/// Nothing is mapped below this address, so a small integer in the place of an object is refused without being read.
+const FIRST_ADDRESS: usize = 4096;
 
 #[derive(Clone, Copy, PartialEq)]
 #[repr(u32)]
@@ -24,6 +29,8 @@ pub enum Kind {
     PixelBuffer,
     VideoFormat,
     Converter,
+    Number,
+    Dictionary,
 }
 
 /// What an object holds. A C pointer has this type, but points to the header.
@@ -52,6 +59,13 @@ pub struct Header {
 pub struct Object<T> {
     header: Header,
     value: T,
+}
+
+impl Kind {
+    /// Its `CFTypeID`, which is never 0.
+    pub fn id(self) -> usize {
+        self as usize + 1
+    }
 }
 
 impl<T: Class> Object<T> {
@@ -89,7 +103,24 @@ unsafe fn equals<T: Class>(first: *const Header, second: *const Header) -> bool 
 
 unsafe fn header<'a, T>(object: *const T) -> Option<&'a Header> {
     let header = object.cast::<Header>();
-    (!header.is_null() && header.is_aligned() && header.cast::<u32>().read() == TAG).then(|| &*header)
+    (header.addr() >= FIRST_ADDRESS && header.is_aligned() && header.cast::<u32>().read() == TAG).then(|| &*header)
+}
+
+/// The text of a string that `CFSTR` made.
+pub unsafe fn literal<'a, T>(object: *const T) -> Option<&'a CStr> {
+    let bytes = object.cast::<u8>();
+    let has_prefix = || LITERAL_PREFIX.iter().enumerate().all(|(at, &byte)| bytes.add(at).read() == byte);
+    (bytes.addr() >= FIRST_ADDRESS && has_prefix()).then(|| CStr::from_ptr(bytes.add(LITERAL_PREFIX.len()).cast()))
+}
+
+/// None if `object` is not one of this library's.
+pub unsafe fn kind<T>(object: *const T) -> Option<Kind> {
+    header(object).map(|header| header.kind).or_else(|| literal(object).map(|_| Kind::String))
+}
+
+/// `usize::MAX` for an object that is never destroyed, and 0 for what is no object.
+pub unsafe fn count<T>(object: *const T) -> usize {
+    header(object).map(|header| header.count.load(Relaxed)).or_else(|| literal(object).map(|_| IMMORTAL)).unwrap_or(0)
 }
 
 /// The memory for an object. Reserving it first means that no release callback runs for an object that was never made.
@@ -148,7 +179,7 @@ pub struct Held<T>(NonNull<T>);
 impl<T> Held<T> {
     /// Of any kind.
     pub unsafe fn any(object: *const T) -> Option<Self> {
-        header(object).and_then(|_| NonNull::new(retain(object))).map(Self)
+        kind(object).and_then(|_| NonNull::new(retain(object))).map(Self)
     }
 
     pub fn pointer(&self) -> *mut T {
@@ -195,3 +226,13 @@ impl<T> Drop for Held<T> {
         unsafe { release(self.pointer()) }
     }
 }
+
+/// A pointer to a new static object.
+macro_rules! immortal {
+    ($class:ty, $value:expr) => {{
+        static OBJECT: $crate::ffi::companions::object::Object<$class> =
+            $crate::ffi::companions::object::Object::immortal($value);
+        OBJECT.pointer()
+    }};
+}
+pub(super) use immortal;

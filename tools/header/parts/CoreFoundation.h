@@ -42,6 +42,8 @@ typedef double CGFloat;
 #ifndef FALSE
 #define FALSE 0
 #endif
+/* A string that is never destroyed. The library knows the literal by its prefix, so a static may be initialised with it. */
+#define CFSTR(text) ((CFStringRef)(const void *)("\001vStr" text ""))
 #endif
 
 @DECLARATIONS@

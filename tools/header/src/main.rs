@@ -19,7 +19,7 @@ struct OptIn {
 
 const OPT_IN: &[OptIn] = &[
     OptIn {
-        source: "companions/foundation.rs",
+        source: "companions/foundation/mod.rs",
         path: "apple/CoreFoundation/CoreFoundation.h",
         parts: &["CFBase", "CFCGTypes", "CFData", "CFDictionary", "CFNumber", "CFString"],
     },

@@ -1,6 +1,7 @@
 //! The colour spaces that have names. They are never destroyed.
 
-use super::super::foundation::{__CFString, CFStringRef, immortal, string};
+use super::super::foundation::{__CFString, CFStringRef, string};
+use super::super::object::immortal;
 use super::spaces::{CGColorSpace, CGColorSpaceRef};
 use crate::converter::colour::curve::Power;
 use crate::converter::colour::space::Formula::{self, Hlg, Power as Curved, Pq};

@@ -1,0 +1,15 @@
+//! Counting, strings, numbers, data and dictionaries.
+
+mod base;
+mod data;
+mod dictionary;
+mod dictionary_entries;
+mod number;
+mod string;
+
+pub use base::*;
+pub use data::*;
+pub use dictionary::*;
+pub use dictionary_entries::*;
+pub use number::*;
+pub use string::*;
