@@ -40,16 +40,17 @@ static int agree(cmsHPROFILE from, cmsHPROFILE to, CGColorSpaceRef from_space, C
     return 1;
 }
 
-/* Whether it was one for grey, RGB or CMYK. Any other must be refused. */
+/* Whether it was one for grey, RGB, CMYK or Lab. Any other must be refused. */
 static int compare(const char *name, const void *bytes, size_t size) {
     cmsHPROFILE profile = cmsOpenProfileFromMem(bytes, (cmsUInt32Number)size), srgb = cmsCreate_sRGBProfile();
     cmsColorSpaceSignature model = cmsGetColorSpace(profile);
     cmsProfileClassSignature class = cmsGetDeviceClass(profile);
-    int is_space = (model == cmsSigGrayData || model == cmsSigRgbData || model == cmsSigCmykData) &&
-                   class != cmsSigLinkClass && class != cmsSigAbstractClass && class != cmsSigNamedColorClass;
+    int is_lab = model == cmsSigLabData, is_abstract = class == cmsSigAbstractClass;
+    int is_space = (model == cmsSigGrayData || model == cmsSigRgbData || model == cmsSigCmykData || is_lab) &&
+                   class != cmsSigLinkClass && class != cmsSigNamedColorClass && (is_lab || !is_abstract);
     CGColorSpaceRef space = space_of(bytes, size);
     if ((space != NULL) != is_space ||
-        (space && !(agree(profile, srgb, space, NAMED(SRGB)) && agree(srgb, profile, NAMED(SRGB), space)))) {
+        (space && !(agree(profile, srgb, space, NAMED(SRGB)) && (is_abstract || agree(srgb, profile, NAMED(SRGB), space))))) {
         fprintf(stderr, "%s differs from Little CMS's reading\n", name);
         failures++;
     }
@@ -92,6 +93,25 @@ static void compare_version_4_tables(cmsColorSpaceSignature connection) {
     cmsFreeToneCurveTriple(curves);
 }
 
+/* Lab without a profile, alone and as the base of a palette. */
+static void compare_plain_lab(void) {
+    const CGFloat d50[3] = {0.9642, 1, 0.8249}, range[4] = {-128, 127, -128, 127};
+    CGColorSpaceRef lab = CGColorSpaceCreateLab(d50, NULL, range);
+    cmsHPROFILE profile = cmsCreateLab4Profile(NULL), srgb = cmsCreate_sRGBProfile();
+    CHECK(agree(profile, srgb, lab, NAMED(SRGB)) && agree(srgb, profile, NAMED(SRGB), lab));
+
+    static uint8_t palette[3 * PIXELS], theirs[3 * PIXELS], indices[256], ours[3 * 256];
+    for (size_t i = 0; i < sizeof ours; i++) palette[i] = (uint8_t)(rand() >> 8), indices[i / 3] = (uint8_t)(i / 3);
+    CGColorSpaceRef indexed = CGColorSpaceCreateIndexed(lab, 255, palette);
+    convert(format_of(8, 1, indexed, 0), format_of(8, 3, NULL, 0), ROW(indices, 1), ROW(ours, 3));
+    transform(profile, srgb, palette, theirs);
+    for (size_t i = 0; i < sizeof ours; i++) CHECK_NEAR(ours[i], theirs[i], 1);
+    CFRelease(indexed), CFRelease(lab), cmsCloseProfile(srgb);
+
+    Saved versions[2] = {saved(cmsCreateLab2Profile(NULL)), saved(profile)};
+    for (int i = 0; i < 2; i++) CHECK(compare("Little CMS's Lab", versions[i].bytes, versions[i].size));
+}
+
 int main(int count, char **paths) {
     static uint8_t bytes[8 << 20];
     int compared = 0;
@@ -104,6 +124,7 @@ int main(int count, char **paths) {
     CHECK(compared > 0);
     compare_version_4_tables(cmsSigXYZData);
     compare_version_4_tables(cmsSigLabData);
+    compare_plain_lab();
 
     /* Little CMS reads the profiles that the library writes. */
     CGColorSpaceRef named[] = {NAMED(DisplayP3), NAMED(AdobeRGB1998), NAMED(ITUR_2020), NAMED(LinearSRGB),

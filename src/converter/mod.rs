@@ -6,6 +6,7 @@
 pub mod colour;
 mod floats;
 pub mod format;
+pub mod indexed;
 mod plan;
 mod run;
 mod step;

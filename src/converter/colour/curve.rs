@@ -137,6 +137,18 @@ impl Curve {
             Self::Hlg => Some(hlg_to_scene(x)),
         }
     }
+
+    /// Whether the two curves are within `tolerance` of each other at every 8-bit level.
+    pub fn is_near(&self, other: &Self, tolerance: f64) -> bool {
+        let light = |curve: &Self, x: f64| {
+            let Self::Table(entries) = curve else { return curve.at(x) };
+            let place = x * (entries.len() - 1) as f64;
+            let [below, above] = [place.floor(), place.ceil()].map(|index| f64::from(entries[index as usize]));
+            Some(below + (above - below) * place.fract())
+        };
+        let agree_at = |x: f64| light(self, x).zip(light(other, x)).is_some_and(|(a, b)| (a - b).abs() <= tolerance);
+        (0..=255).all(|level| agree_at(f64::from(level) / 255.0))
+    }
 }
 
 /// A table with this many steps.

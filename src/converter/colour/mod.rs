@@ -2,5 +2,6 @@
 
 pub mod curve;
 mod icc;
+pub mod lab;
 pub mod matrix;
 pub mod space;

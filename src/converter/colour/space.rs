@@ -2,6 +2,7 @@
 
 use super::curve::{Curve, HLG_GAMMA, HLG_PEAK, Power};
 use super::icc::are_one_profile;
+use super::lab::Lab;
 use super::matrix::{D50, Matrix};
 use crate::engine::error::{Fault, Result};
 use crate::engine::memory::{self, Shared};
@@ -20,13 +21,35 @@ pub const GENERIC: Primaries = [[0.63, 0.34], [0.295, 0.605], [0.155, 0.077], D6
 pub const EBU_3213: Primaries = [[0.64, 0.33], [0.29, 0.60], [0.15, 0.06], D65];
 pub const SMPTE_C: Primaries = [[0.63, 0.34], [0.31, 0.595], [0.155, 0.07], D65];
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Model {
+    Grey,
+    Rgb,
+    Cmyk,
+    Lab,
+    /// The space says nothing of its colours: those come from a palette in another space.
+    Indexed,
+}
+
+impl Model {
+    pub const fn channels(self) -> usize {
+        match self {
+            Self::Grey | Self::Indexed => 1,
+            Self::Rgb | Self::Lab => 3,
+            Self::Cmyk => 4,
+        }
+    }
+}
+
 pub struct Space {
-    /// 1 for grey, 3 for RGB or 4 for CMYK.
-    pub channels: usize,
+    pub model: Model,
     /// Whether its curves are mirrored below zero.
     pub is_extended: bool,
     /// Whether its samples have black and white at video's levels.
     pub is_narrow: bool,
+    /// For Lab that has no profile.
+    pub(super) lab: Option<Lab>,
+    /// For CMYK, they are those of the RGB that the inks leave.
     pub(super) curves_and_matrix: Option<CurvesAndMatrix>,
     /// To XYZ and from it, for each of ICC's intents. They come before the curves and the matrix.
     pub(super) tables: [[Table; 3]; 2],
@@ -67,6 +90,10 @@ pub enum Step {
         gain: f64,
     },
     Grid(Shared<Grid>, Interpolation),
+    /// From RGB to CMYK with as much black as possible, or back.
+    Inks {
+        is_to_rgb: bool,
+    },
 }
 
 /// In the order of a profile's tables.
@@ -79,8 +106,8 @@ pub enum Intent {
 
 impl PartialEq for Space {
     fn eq(&self, other: &Self) -> bool {
-        (self.channels, self.is_extended, &self.curves_and_matrix)
-            == (other.channels, other.is_extended, &other.curves_and_matrix)
+        (self.model, self.is_extended, self.lab, &self.curves_and_matrix)
+            == (other.model, other.is_extended, other.lab, &other.curves_and_matrix)
             && are_one_profile(&self.profile, &other.profile)
     }
 }
@@ -123,9 +150,10 @@ impl Formula {
 }
 
 impl Space {
-    pub(super) const fn new(channels: usize, curves_and_matrix: Option<CurvesAndMatrix>) -> Self {
+    pub(super) const fn new(model: Model, curves_and_matrix: Option<CurvesAndMatrix>) -> Self {
         Self {
-            channels,
+            model,
+            lab: None,
             is_extended: false,
             is_narrow: false,
             curves_and_matrix,
@@ -135,14 +163,55 @@ impl Space {
     }
 
     pub const fn grey(curve: Formula) -> Self {
-        Self::new(1, Some(CurvesAndMatrix::grey(curve.curves())))
+        Self::new(Model::Grey, Some(CurvesAndMatrix::grey(curve.curves())))
     }
 
     /// The primaries must have a matrix.
     pub const fn rgb(primaries: Primaries, curve: Formula, is_extended: bool) -> Self {
-        let mut space = Self::new(3, Some(CurvesAndMatrix::rgb(primaries, curve.curves())));
+        let mut space = Self::new(Model::Rgb, Some(CurvesAndMatrix::rgb(primaries, curve.curves())));
         space.is_extended = is_extended;
         space
+    }
+
+    pub const fn extended(mut self) -> Self {
+        self.is_extended = true;
+        self
+    }
+
+    /// Inks that each take their share of an sRGB channel, with no profile.
+    pub const fn plain_cmyk() -> Self {
+        Self::new(Model::Cmyk, Some(CurvesAndMatrix::rgb(BT_709, Formula::Power(Power::SRGB).curves())))
+    }
+
+    pub const fn lab(lab: Lab) -> Self {
+        let mut space = Self::new(Model::Lab, None);
+        space.lab = Some(lab);
+        space
+    }
+
+    pub const fn indexed() -> Self {
+        Self::new(Model::Indexed, None)
+    }
+
+    pub fn channels(&self) -> usize {
+        self.model.channels()
+    }
+
+    /// For Lab, what 0 and 1 stand for in each channel.
+    pub fn lab_ranges(&self) -> Option<[[f64; 2]; 3]> {
+        (self.model == Model::Lab).then(|| self.lab.unwrap_or(Lab::ICC).ranges)
+    }
+
+    /// Whether this space is `named`, as nearly as a profile can say.
+    pub fn is_profile_of(&self, named: &Self) -> bool {
+        let Some((own, other)) = self.curves_and_matrix.as_ref().zip(named.curves_and_matrix.as_ref()) else {
+            return false;
+        };
+        let has_tables = self.tables.as_flattened().iter().any(|table| !matches!(table, Table::Absent));
+        (self.model, self.is_extended, self.is_narrow) == (named.model, named.is_extended, named.is_narrow)
+            && !(self.profile.is_empty() || has_tables)
+            && own.to_xyz.is_near(&other.to_xyz, 5e-4)
+            && own.curves.iter().zip(&other.curves).all(|(own, other)| own.is_near(other, 3e-4))
     }
 
     /// The table for `intent`, or else the perceptual one. Any other is a last resort.
@@ -167,19 +236,20 @@ impl Space {
                 memory::extend(steps, (0..3).map(|channel| step(channel..channel + 1)))
             }
             [Curve::Hlg, ..] => {
-                let weights = if self.channels == 1 {
+                let weights = if self.model == Model::Grey {
                     [1.0, 0.0, 0.0]
                 } else {
                     [0, 1, 2].map(|channel| model.unadapted.0[1][channel])
                 };
                 let (gamma, gain) =
                     if is_inverse { (1.0 / HLG_GAMMA, HLG_PEAK.powf(-1.0 / HLG_GAMMA)) } else { (HLG_GAMMA, HLG_PEAK) };
-                let mut both = [step(0..self.channels), Step::ByLuminance { weights, gamma: gamma - 1.0, gain }];
+                let mut both =
+                    [step(0..self.channels().min(3)), Step::ByLuminance { weights, gamma: gamma - 1.0, gain }];
                 both.rotate_left(is_inverse.into());
                 memory::extend(steps, both)
             }
             [curve, ..] => {
-                memory::extend(steps, (*curve != Curve::Power(Power::LINEAR)).then(|| step(0..self.channels)))
+                memory::extend(steps, (*curve != Curve::Power(Power::LINEAR)).then(|| step(0..self.channels().min(3))))
             }
         }
     }
@@ -188,32 +258,35 @@ impl Space {
     pub fn steps_to(&self, dest: &Self, intent: Intent) -> Result<Vec<Step>> {
         let (tables, mut steps) = ([self.table(0, intent), dest.table(1, intent)], Vec::new());
         let models = [&self.curves_and_matrix, &dest.curves_and_matrix];
-        if self == dest
-            || (models[0] == models[1] && matches!(tables, [Table::Absent, Table::Absent]) && models[0].is_some())
-        {
+        let are_alike = self.model == dest.model && models[0] == models[1] && models[0].is_some();
+        if self == dest || (are_alike && matches!(tables, [Table::Absent, Table::Absent])) {
             return Ok(steps);
         }
-        let unusable =
-            |name: &'static str| Fault::ImageFormat.error(name, 0, "its profile must convert in this direction");
+        let lab_steps = |space: &Self, is_to_xyz: bool, name: &'static str| {
+            let steps = space.lab.and_then(|lab| lab.steps(is_to_xyz));
+            steps.ok_or_else(|| Fault::ImageFormat.error(name, 0, "its profile must convert in this direction"))
+        };
         match (tables[0], models[0]) {
             (Table::Sound(table), _) => memory::extend(&mut steps, table.iter().cloned())?,
             (Table::Absent, Some(model)) => {
+                memory::extend(&mut steps, (self.model == Model::Cmyk).then_some(Step::Inks { is_to_rgb: true }))?;
                 self.push_curves(&mut steps, model, false)?;
-                memory::extend(&mut steps, (self.channels == 1).then_some(Step::Spread))?;
+                memory::extend(&mut steps, (self.model == Model::Grey).then_some(Step::Spread))?;
                 memory::push(&mut steps, Step::Matrix(model.to_xyz))?;
             }
-            _ => return Err(unusable("the source's colorSpace")),
+            _ => memory::extend(&mut steps, lab_steps(self, true, "the source's colorSpace")?)?,
         }
         let from_xyz = |model: &CurvesAndMatrix| {
-            if dest.channels == 1 { Some(Matrix::of_rows([[0.0, 1.0, 0.0]; 3])) } else { model.to_xyz.inverse() }
+            if dest.model == Model::Grey { Some(Matrix::of_rows([[0.0, 1.0, 0.0]; 3])) } else { model.to_xyz.inverse() }
         };
         match (tables[1], models[1].as_ref().and_then(|model| Some((model, from_xyz(model)?)))) {
             (Table::Sound(table), _) => memory::extend(&mut steps, table.iter().cloned())?,
             (Table::Absent, Some((model, from_xyz))) => {
                 memory::push(&mut steps, Step::Matrix(from_xyz))?;
                 dest.push_curves(&mut steps, model, true)?;
+                memory::extend(&mut steps, (dest.model == Model::Cmyk).then_some(Step::Inks { is_to_rgb: false }))?;
             }
-            _ => return Err(unusable("the destination's colorSpace")),
+            _ => memory::extend(&mut steps, lab_steps(dest, false, "the destination's colorSpace")?)?,
         }
         Ok(merged(steps))
     }

@@ -123,6 +123,25 @@ pub fn clamped<S: Isa>(simd: S, x: S::f32s, [least, greatest]: [f32; 2]) -> S::f
     extreme_of_result::<S, true>(S::f32s::splat(simd, least), x).min(greatest)
 }
 
+/// Red is (1 − cyan)·(1 − black), and likewise for green and blue.
+pub fn inks_to_rgb(planes: [Output<'_>; 4]) {
+    for_each_vector!(planes, |simd, inks| {
+        let left = four!(i => -clamped(simd, inks[i], [0.0, 1.0]) + 1.0);
+        [left[0] * left[3], left[1] * left[3], left[2] * left[3]]
+    });
+}
+
+/// The inverse of `inks_to_rgb` that has the most black.
+pub fn rgb_to_inks(planes: [Output<'_>; 4]) {
+    for_each_vector!(planes, |simd, rgb| {
+        let rgb = four!(i => clamped(simd, rgb[i % 3], [0.0, 1.0]));
+        let brightest = rgb[0].max(rgb[1]).max(rgb[2]);
+        // Rounding makes tiny colours of what should be black, and those must get no ink but black.
+        let divisor = brightest.max(1e-4);
+        four!(i => if i < 3 { (brightest - rgb[i]) / divisor } else { -brightest + 1.0 })
+    });
+}
+
 /// (a·x + b)/(c·x + d), with x limited to 0…1.
 pub fn divide_lines(plane: Output<'_>, [a, b, c, d]: [f32; 4]) {
     for_each_vector!([plane], |simd, [x]| {

@@ -52,6 +52,9 @@ pub enum Stage {
     Spread,
     ByLuminance([f32; 3], Shared<PiecewiseGamma>),
     Grid(Shared<Grid>, Interpolation),
+    Inks {
+        is_to_rgb: bool,
+    },
 }
 
 /// A curve that takes 1 to 1, or nearly, does so exactly.
@@ -103,6 +106,7 @@ impl Stage {
                     Self::ByLuminance(weights.map(|weight| weight as f32), gamma(power, false)?)
                 }
                 Step::Grid(grid, method) => Self::Grid(grid, method),
+                Step::Inks { is_to_rgb } => Self::Inks { is_to_rgb },
             };
             memory::push(&mut stages, stage)?;
         }
@@ -173,6 +177,8 @@ impl Stage {
             Self::Spread => "spread grey",
             Self::ByLuminance(..) => "scale by luminance",
             Self::Grid(..) => "colour table",
+            Self::Inks { is_to_rgb: true } => "CMYK to RGB",
+            Self::Inks { is_to_rgb: false } => "RGB to CMYK",
         }
     }
 
@@ -215,6 +221,8 @@ impl Stage {
                 colours[..if is_grey { 1 } else { 3 }].iter().for_each(|&colour| arithmetic::scale(colour, gains));
             }
             Self::Grid(grid, method) => grid.apply_in_place([0, 1, 2, 3].map(|slot| strip.plane(slot)), *method),
+            Self::Inks { is_to_rgb: true } => arithmetic::inks_to_rgb([0, 1, 2, 3].map(|slot| strip.plane(slot))),
+            Self::Inks { is_to_rgb: false } => arithmetic::rgb_to_inks([0, 1, 2, 3].map(|slot| strip.plane(slot))),
         }
     }
 }

@@ -31,6 +31,7 @@ pub struct Description {
     pub bitmap_info: u32,
     /// Of the colour space.
     pub colours: usize,
+    pub is_indexed: bool,
     pub decode: Decode,
 }
 
@@ -64,6 +65,15 @@ impl Description {
         let info = self.bitmap_info;
         check_bits(info, Fault::ImageFormat)?;
         Fault::ImageFormat.unless(self.alpha_info() <= ALPHA_ONLY, "bitmapInfo", info, "has an unknown alpha")?;
+        let is_index = matches!(self.pixel_bits, 1 | 2 | 4 | 8)
+            && self.component_bits == self.pixel_bits
+            && self.alpha_info() == 0;
+        Fault::ImageFormat.unless(
+            is_index || !self.is_indexed,
+            "bitsPerPixel",
+            self.pixel_bits,
+            "an index must have 1, 2, 4 or 8 bits, and no alpha",
+        )?;
         let alpha = match self.alpha_info() {
             1 | 2 => Alpha::Premultiplied,
             3 | 4 | ALPHA_ONLY => Alpha::Straight,

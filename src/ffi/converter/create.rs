@@ -4,6 +4,8 @@ use super::constants::*;
 use super::image_format::vImage_CGImageFormat;
 use super::side::Side;
 use crate::converter::colour::space::{Intent, Space};
+use crate::converter::format::SampleType;
+use crate::converter::indexed::plain_format;
 use crate::converter::{Converter, convert_colour, grey_of};
 use crate::engine::error::{Fault, Result, Value};
 use crate::engine::memory::Few;
@@ -52,11 +54,11 @@ impl Background {
             })
         };
         match self {
-            Self::RgbOfDestination(colour) if dest.channels == 1 => grey_of(read(colour, 3), dest, intent),
-            Self::InDestination(colour) | Self::RgbOfDestination(colour) => Ok(read(colour, dest.channels)),
+            Self::RgbOfDestination(colour) if dest.channels() == 1 => grey_of(read(colour, 3), dest, intent),
+            Self::InDestination(colour) | Self::RgbOfDestination(colour) => Ok(read(colour, dest.channels())),
             Self::InSrgb(colour) => {
-                let srgb = object::get(vimage_CGColorSpaceCreateDeviceRGB()).expect("a colour space");
-                convert_colour(&srgb.0.steps_to(dest, intent)?, read(colour, 3))
+                let srgb = object::get(srgb()).expect("a colour space");
+                convert_colour(&srgb.steps_to(dest, intent)?, read(colour, 3))
             }
         }
     }
@@ -64,15 +66,38 @@ impl Background {
 
 impl vImageConverter {
     pub(super) unsafe fn new(call: &Call, mut source: Side, mut dest: Side, background: Background) -> Result<Self> {
-        for side in [&mut source, &mut dest].into_iter().filter(|side| side.space.0.is_narrow) {
+        for side in [&mut source, &mut dest].into_iter().filter(|side| side.space.is_narrow) {
             side.format.narrow();
         }
-        let intent = dest.intent.or(source.intent).unwrap_or(Intent::Perceptual);
+        if dest.space.palette.is_some() {
+            let is_copy = source.space.equals(&dest.space) && source.format.planes == dest.format.planes;
+            Fault::ImageFormat.unless(
+                is_copy,
+                "the destination's colorSpace",
+                0,
+                "may be indexed only if the source has the same format",
+            )?;
+        }
+        let palette = source.space.palette.as_ref().filter(|_| dest.space.palette.is_none());
+        let (from, intent) = (
+            palette.map_or(&source.space, |palette| &palette.base),
+            dest.intent.or(source.intent).unwrap_or(Intent::Perceptual),
+        );
         let has_colours = source.format.colours > 0 && dest.format.colours > 0;
-        let steps = if has_colours { source.space.0.steps_to(&dest.space.0, intent)? } else { Vec::new() };
-        let background = || background.colour(&dest.space.0, intent);
-        let converter =
-            Converter::new(source.format, dest.format, steps, background, call.has(kvImageHighQualityResampling))?;
+        let steps = if has_colours { from.steps_to(&dest.space, intent)? } else { Vec::new() };
+        let converter = match palette {
+            Some(palette) => {
+                let mut base = plain_format(SampleType::U8, from.channels());
+                if from.is_narrow {
+                    base.narrow();
+                }
+                Converter::of_indices(source.format, &palette.bytes, base, dest.format, steps)
+            }
+            None => {
+                let background = || background.colour(&dest.space, intent);
+                Converter::new(source.format, dest.format, steps, background, call.has(kvImageHighQualityResampling))
+            }
+        }?;
         let (orders, spaces) = ([source.order, dest.order], [source.space, dest.space].into_iter().collect());
         Ok(Self { converter, never_tiles: call.has(kvImageDoNotTile), orders, spaces })
     }

@@ -7,10 +7,10 @@ use crate::ffi::call::*;
 use crate::ffi::companions::foundation::Boolean;
 use crate::ffi::companions::graphics::description::{Q12_DECODE, description, intent};
 use crate::ffi::companions::graphics::*;
-use crate::ffi::companions::object::Held;
+use crate::ffi::companions::object::{Class, Held};
 use crate::ffi::types::*;
 
-/// Grey, RGB or CMYK pixels in one plane.
+/// Grey, RGB, CMYK, Lab or indexed pixels in one plane.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct vImage_CGImageFormat {
@@ -40,16 +40,11 @@ impl vImage_CGImageFormat {
     }
 
     pub(super) unsafe fn describe(&self) -> Result<(Description, Held<CGColorSpace>)> {
-        let space = if self.colorSpace.is_null() { vimage_CGColorSpaceCreateDeviceRGB() } else { self.colorSpace };
+        let space = if self.colorSpace.is_null() { srgb() } else { self.colorSpace };
         let space = Held::retaining(space)
             .ok_or_else(|| Fault::ImageFormat.error("colorSpace", Value::Null, "must be a colour space"))?;
         Ok((
-            description(
-                [self.bitsPerComponent, self.bitsPerPixel, self.bitmapInfo],
-                space.0.channels,
-                self.decode,
-                true,
-            ),
+            description([self.bitsPerComponent, self.bitsPerPixel, self.bitmapInfo], Some(&space), self.decode, true),
             space,
         ))
     }
@@ -87,7 +82,7 @@ pub unsafe extern "C" fn vImageCGImageFormat_IsEqual(
     else {
         return 0;
     };
-    (first == second && first_space.0 == second_space.0 && first_intent == second_intent).into()
+    (first == second && first_space.equals(&second_space) && first_intent == second_intent).into()
 }
 
 /// The width and height, rounded down if they are too large for a `CGFloat`.

@@ -119,7 +119,7 @@ unsafe fn init_with_image(
 fn without_decode(description: Description) -> Description {
     let plain = Description { decode: Decode::None, ..description };
     let needs_floats = match description.decode {
-        Decode::Ends(pairs) if plain.bitmap_info & FLOAT == 0 => {
+        Decode::Ends(pairs) if plain.bitmap_info & FLOAT == 0 && !plain.is_indexed => {
             !pairs.as_flattened().iter().all(|end| (0.0..=1.0).contains(end))
         }
         decode => decode == Decode::Q12,
@@ -169,7 +169,14 @@ unsafe fn create_image(
     let padding = buffer.rowBytes.saturating_mul(buffer.height) - bytes.len;
     let provider = provider.fill(CGDataProvider(bytes, padding));
     Ok(image
-        .fill(CGImage { buffer, description, space: Some(space), intent: format.renderingIntent, provider })
+        .fill(CGImage {
+            buffer,
+            description,
+            decode: None,
+            space: Some(space),
+            intent: format.renderingIntent,
+            provider,
+        })
         .into_pointer())
 }
 

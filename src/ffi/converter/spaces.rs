@@ -75,7 +75,7 @@ pub unsafe extern "C" fn vImageCreateRGBColorSpaceWithPrimariesAndTransferFuncti
         let is_sound = Matrix::of_primaries(points)
             .is_some_and(|matrix| Matrix::adapting(matrix.apply([1.0; 3])).inverse().is_some());
         Fault::Parameter.unless(is_sound, "primaries", numbers[0], "their matrix must have an inverse")?;
-        object::create(|| Ok(CGColorSpace(Space::rgb(points, curve, false))))
+        object::create(|| Ok(CGColorSpace::new(Space::rgb(points, curve, false))))
     })
 }
 
@@ -91,6 +91,6 @@ pub unsafe extern "C" fn vImageCreateMonochromeColorSpaceWithWhitePointAndTransf
     LENIENT.create(flags, error, |_| {
         let ([x, y], curve) = (array::<f32, 2>("whitePoint", whitePoint.cast())?, curve(tf)?);
         Fault::Parameter.unless(x.is_finite() && y.is_normal(), "whitePoint", y, "must be a chromaticity")?;
-        object::create(|| Ok(CGColorSpace(Space::grey(curve))))
+        object::create(|| Ok(CGColorSpace::new(Space::grey(curve))))
     })
 }

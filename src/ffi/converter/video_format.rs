@@ -38,7 +38,7 @@ impl Class for vImageCVImageFormat {
             (
                 state.code,
                 state.descriptions,
-                state.space.as_ref().map(|space| &space.0),
+                state.space.as_ref().map(|space| &space.colours),
                 state.siting.text(),
                 state.matrix.map(rows_of),
                 state.is_opaque,

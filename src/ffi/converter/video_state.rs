@@ -3,15 +3,15 @@
 use super::channel_description::vImageChannelDescription;
 use super::constants::*;
 use super::side::Side;
-use crate::converter::colour::curve::Power;
 use crate::converter::colour::matrix::Matrix;
-use crate::converter::colour::space::{self, Formula, Space};
+use crate::converter::colour::space;
 use crate::converter::format::video::{Model, VideoFormat};
 use crate::converter::format::{ALPHA, ALTERNATING, Alpha, PlaneFormat, Range, Slot, Subsampling};
 use crate::engine::error::{Fault, Result, Value};
 use crate::ffi::companions::foundation::{CFStringRef, vimage_kCFBooleanTrue};
-use crate::ffi::companions::graphics::{CGColorSpace, CGColorSpaceRef, space_of_profile};
+use crate::ffi::companions::graphics::{CGColorSpace, CGColorSpaceRef};
 use crate::ffi::companions::object::{self, Held};
+use crate::ffi::companions::video::attached_space::attached_space;
 use crate::ffi::companions::video::*;
 use crate::ffi::ycbcr::*;
 
@@ -23,22 +23,26 @@ pub(super) struct State {
     pub names: [vImageBufferTypeCode; 5],
     pub descriptions: [vImageChannelDescription; 4],
     pub space: Option<Held<CGColorSpace>>,
+    /// One of the constants, or null.
     pub siting: CFStringRef,
     pub matrix: Option<vImage_ARGBToYpCbCrMatrix>,
     pub is_opaque: bool,
 }
 
-/// Where chroma is, across and down. DV's alternates between the rows, and is taken as between them.
-fn siting_of(name: &str) -> Option<[f32; 2]> {
-    Some(match name {
-        "Left" | "DV420" => [0.0, 0.5],
-        "Center" => [0.5, 0.5],
-        "TopLeft" => [0.0, 0.0],
-        "Top" => [0.5, 0.0],
-        "BottomLeft" => [0.0, 1.0],
-        "Bottom" => [0.5, 1.0],
-        _ => return None,
-    })
+/// The constant that equals `name`, and where it puts chroma, across and down. DV's chroma alternates between the
+/// rows, and is taken as between them.
+unsafe fn siting_of(name: CFStringRef) -> Option<(CFStringRef, [f32; 2])> {
+    let sitings = [
+        (vimage_kCVImageBufferChromaLocation_Left, [0.0, 0.5]),
+        (vimage_kCVImageBufferChromaLocation_Center, [0.5, 0.5]),
+        (vimage_kCVImageBufferChromaLocation_TopLeft, [0.0, 0.0]),
+        (vimage_kCVImageBufferChromaLocation_Top, [0.5, 0.0]),
+        (vimage_kCVImageBufferChromaLocation_BottomLeft, [0.0, 1.0]),
+        (vimage_kCVImageBufferChromaLocation_Bottom, [0.5, 1.0]),
+        (vimage_kCVImageBufferChromaLocation_DV420, [0.0, 0.5]),
+    ];
+    let name = name.c_string()?;
+    sitings.into_iter().find(|(constant, _)| constant.c_string() == Some(name))
 }
 
 pub(super) fn rows_of(m: vImage_ARGBToYpCbCrMatrix) -> Matrix {
@@ -86,30 +90,23 @@ impl State {
 
     /// None if `buffer` is no pixel buffer with colours.
     pub unsafe fn of_buffer(buffer: CVPixelBufferRef) -> Result<Option<Self>> {
-        let Some(mut state) = object::get(buffer).and_then(|buffer| Self::new(buffer.code)) else { return Ok(None) };
-        let attached = |key: CFStringRef| vimage_CVBufferGetAttachment(buffer, key, std::ptr::null_mut());
-        let text = |key: CFStringRef| CFStringRef(attached(key).cast()).text();
-        state.is_opaque = attached(vimage_kCVImageBufferAlphaChannelIsOpaque) == vimage_kCFBooleanTrue.0.cast();
-        state.set_siting(CFStringRef(attached(vimage_kCVImageBufferChromaLocationTopFieldKey).cast())).ok();
-        state.matrix = text(vimage_kCVImageBufferYCbCrMatrixKey)
-            .and_then(named_matrix)
-            .filter(|_| state.video.model == Model::YpCbCr);
-        let colours = state.video.format.colours;
-        let tagged = || {
-            tagged_space(
-                colours,
-                text(vimage_kCVImageBufferColorPrimariesKey),
-                text(vimage_kCVImageBufferTransferFunctionKey)?,
-            )
-        };
-        state.space =
-            Held::retaining(vimage_CVImageBufferGetColorSpace(buffer)).filter(|space| space.0.channels == colours);
-        if state.space.is_none() {
-            let profile = space_of_profile(attached(vimage_kCVImageBufferICCProfileKey))?;
-            let space = profile.filter(|space| space.channels == colours).or_else(tagged);
-            state.space = space.map(|space| Held::new(CGColorSpace(space))).transpose()?;
+        let Some(buffer) = object::get(buffer) else { return Ok(None) };
+        let Some(mut state) = Self::new(buffer.code) else { return Ok(None) };
+        let attached = |key: CFStringRef| buffer.attachments.get(key).map(|(value, _)| value);
+        state.is_opaque = attached(vimage_kCVImageBufferAlphaChannelIsOpaque)
+            .is_some_and(|value| value.pointer().cast_const() == vimage_kCFBooleanTrue.0.cast());
+        if let Some(siting) = attached(vimage_kCVImageBufferChromaLocationTopFieldKey) {
+            state.set_siting(CFStringRef(siting.pointer().cast())).ok();
         }
+        state.matrix = attached(vimage_kCVImageBufferYCbCrMatrixKey)
+            .and_then(|name| named_matrix(CFStringRef(name.pointer().cast()).text()?))
+            .filter(|_| state.video.model == Model::YpCbCr);
+        state.space = attached_space(attached, Some(state.colour_model()))?;
         Ok(Some(state))
+    }
+
+    fn colour_model(&self) -> space::Model {
+        if self.video.format.colours == 1 { space::Model::Grey } else { space::Model::Rgb }
     }
 
     pub fn channel(&self, name: vImageBufferTypeCode) -> Option<usize> {
@@ -117,7 +114,7 @@ impl State {
     }
 
     pub unsafe fn set_space(&mut self, space: CGColorSpaceRef) -> Result {
-        let held = Held::retaining(space).filter(|space| space.0.channels == self.video.format.colours);
+        let held = Held::retaining(space).filter(|space| space.model == self.colour_model());
         Fault::Parameter.unless(
             held.is_some() || space.is_null(),
             "colorspace",
@@ -129,14 +126,15 @@ impl State {
     }
 
     pub unsafe fn set_siting(&mut self, siting: CFStringRef) -> Result {
+        let constant = siting_of(siting).map(|(constant, _)| constant);
         Fault::Parameter.unless(
-            siting.0.is_null() || siting.text().and_then(siting_of).is_some(),
+            siting.0.is_null() || constant.is_some(),
             "siting",
             siting.0.addr(),
             "must be a chroma location",
         )?;
         if self.video.format.subsampling != Subsampling::None {
-            self.siting = siting;
+            self.siting = constant.unwrap_or(CFStringRef::NULL);
         }
         Ok(())
     }
@@ -149,8 +147,7 @@ impl State {
             format.matrix = Some(rows_of(self.matrix.ok_or_else(|| missing(Fault::NoMatrix, "matrix"))?));
         }
         if format.subsampling != Subsampling::None {
-            format.siting =
-                self.siting.text().and_then(siting_of).ok_or_else(|| missing(Fault::NoSiting, "chroma siting"))?;
+            format.siting = siting_of(self.siting).ok_or_else(|| missing(Fault::NoSiting, "chroma siting"))?.1;
         }
         let space = self.space.clone().ok_or_else(|| missing(Fault::NoColourSpace, "colour space"))?;
         for (&name, description) in self.names.iter().zip(&self.descriptions).filter(|(name, _)| **name != 0) {
@@ -201,26 +198,4 @@ fn named_matrix(name: &str) -> Option<vImage_ARGBToYpCbCrMatrix> {
         "ITU_R_2020" => encoding((0.2627, 0.0593)),
         _ => return None,
     })
-}
-
-fn tagged_space(colours: usize, primaries: Option<&str>, transfer: &str) -> Option<Space> {
-    let curve = match transfer {
-        "ITU_R_709_2" | "SMPTE_240M_1995" => Formula::Power(Power::VIDEO),
-        "ITU_R_2020" => Formula::Power(Power::BT_709),
-        "sRGB" => Formula::Power(Power::SRGB),
-        "Linear" => Formula::Power(Power::LINEAR),
-        "SMPTE_ST_2084_PQ" => Formula::Pq,
-        "ITU_R_2100_HLG" => Formula::Hlg,
-        _ => return None,
-    };
-    let primaries = match primaries {
-        _ if colours == 1 => return Some(Space::grey(curve)),
-        Some("ITU_R_709_2") => space::BT_709,
-        Some("EBU_3213") => space::EBU_3213,
-        Some("SMPTE_C") => space::SMPTE_C,
-        Some("P3_D65") => space::P3,
-        Some("ITU_R_2020") => space::BT_2020,
-        _ => return None,
-    };
-    Some(Space::rgb(primaries, curve, false))
 }

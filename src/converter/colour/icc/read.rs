@@ -5,7 +5,7 @@ use super::tables::TableReader;
 use super::tags::{Name, Tags};
 use super::{curves, damaged, unless_damaged};
 use crate::converter::colour::matrix::Matrix;
-use crate::converter::colour::space::{CurvesAndMatrix, Space, Table};
+use crate::converter::colour::space::{CurvesAndMatrix, Model, Space, Table};
 use crate::engine::error::Result;
 use crate::engine::memory;
 
@@ -14,38 +14,41 @@ const TABLES: [[Name; 3]; 2] = [[b"A2B0", b"A2B1", b"A2B2"], [b"B2A0", b"B2A1", 
 const COLORANT_TOLERANCE: f64 = 2e-3;
 
 impl Space {
-    /// None if no conversion could use the profile, or it is not for grey, RGB or CMYK.
+    /// None if no conversion could use the profile, or it is not for grey, RGB, CMYK or Lab.
     pub fn from_profile(data: &[u8]) -> Result<Option<Self>> {
         unless_damaged(Tags::new(data).and_then(read))
     }
 }
 
 fn read(mut tags: Tags<'_>) -> Result<Space> {
-    let channels = match tags.device_space() {
-        b"GRAY" => 1,
-        b"RGB " => 3,
-        b"CMYK" => 4,
+    let model = match tags.device_space() {
+        b"GRAY" => Model::Grey,
+        b"RGB " => Model::Rgb,
+        b"CMYK" => Model::Cmyk,
+        b"Lab " => Model::Lab,
         _ => return Err(damaged()),
     };
     let is_lab = tags.connection_space() == b"Lab ";
-    if matches!(tags.class(), b"link" | b"abst" | b"nmcl") || !(is_lab || tags.connection_space() == b"XYZ ") {
+    // Little CMS gives its plain Lab profiles the abstract class.
+    let is_space = !matches!(tags.class(), b"link" | b"nmcl") && (tags.class() != b"abst" || model == Model::Lab);
+    if !is_space || !(is_lab || tags.connection_space() == b"XYZ ") {
         return Err(damaged());
     }
-    let cicp = tags.value(b"cicp").filter(|_| channels == 3).map(Cicp::new).unwrap_or_default();
-    let model = match channels {
-        1 => unless_damaged(grey(&mut tags, is_lab))?,
-        3 => unless_damaged(rgb(&mut tags, &cicp))?,
+    let cicp = tags.value(b"cicp").filter(|_| model == Model::Rgb).map(Cicp::new).unwrap_or_default();
+    let curves_and_matrix = match model {
+        Model::Grey => unless_damaged(grey(&mut tags, is_lab))?,
+        Model::Rgb => unless_damaged(rgb(&mut tags, &cicp))?,
         _ => None,
     };
     // Any tables only stand in for the curve that the tag names.
-    let is_named = model.is_some() && cicp.curve.is_some();
+    let is_named = curves_and_matrix.is_some() && cicp.curve.is_some();
     let mut space = Space {
         profile: memory::copied(tags.bytes)?,
         is_narrow: is_named && cicp.is_narrow,
-        ..Space::new(channels, model)
+        ..Space::new(model, curves_and_matrix)
     };
     for (direction, intent) in (0..6).map(|index| (index / 3, index % 3)).filter(|_| !is_named) {
-        let (name, reader) = (TABLES[direction][intent], TableReader { channels, is_lab, is_to_xyz: direction == 0 });
+        let (name, reader) = (TABLES[direction][intent], TableReader { model, is_lab, is_to_xyz: direction == 0 });
         space.tables[direction][intent] = match unless_damaged(tags.table(name).and_then(|table| reader.steps(&table)))?
         {
             Some(steps) => Table::Sound(steps),

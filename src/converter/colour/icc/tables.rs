@@ -2,9 +2,10 @@
 
 use super::tags::MOST_GRID_SAMPLES;
 use super::{curves, damaged};
-use crate::converter::colour::curve::{Curve, Power};
-use crate::converter::colour::matrix::{D50, Matrix};
-use crate::converter::colour::space::Step;
+use crate::converter::colour::curve::Curve;
+use crate::converter::colour::lab::Lab;
+use crate::converter::colour::matrix::Matrix;
+use crate::converter::colour::space::{Model, Step};
 use crate::engine::error::Result;
 use crate::engine::memory;
 use crate::families::transform::grid::{Grid, Interpolation};
@@ -26,7 +27,7 @@ fn push_curves(steps: &mut Vec<Step>, curves: impl Iterator<Item = Result<Curve>
 
 #[derive(Clone, Copy)]
 pub struct TableReader {
-    pub channels: usize,
+    pub model: Model,
     pub is_lab: bool,
     pub is_to_xyz: bool,
 }
@@ -34,28 +35,32 @@ pub struct TableReader {
 impl TableReader {
     pub fn steps(self, table: &LutWarehouse) -> Result<Vec<Step>> {
         let fits = |counts: [u8; 2]| counts.map(usize::from) == self.counts();
-        let (mut steps, lab_scale) = match table {
+        let (own, is_old_lab) = match table {
             LutWarehouse::Lut(table) if fits([table.num_input_channels, table.num_output_channels]) => {
-                // The older 16-bit Lab ends a little short of 1.
-                (self.of_version_2(table)?, if table.lut_type == LutType::Lut16 { 65535.0 / 65280.0 } else { 1.0 })
+                (self.of_version_2(table)?, self.is_lab && table.lut_type == LutType::Lut16)
             }
             LutWarehouse::Multidimensional(table) if fits([table.num_input_channels, table.num_output_channels]) => {
-                (self.of_version_4(table)?, 1.0)
+                (self.of_version_4(table)?, false)
             }
             _ => return Err(damaged()),
         };
-        let own = steps.len();
-        self.push_connection(&mut steps, lab_scale)?;
-        if !self.is_to_xyz {
-            steps[own..].reverse();
-            steps.rotate_left(own);
+        // As in Little CMS, a device's Lab has the encoding of the connection space.
+        let scale = if self.is_to_xyz { Lab::VERSION_2_SCALE.recip() } else { Lab::VERSION_2_SCALE };
+        let device = (is_old_lab && self.model == Model::Lab).then(|| Step::Matrix(Matrix::diagonal([scale; 3])));
+        let mut steps = Vec::new();
+        if self.is_to_xyz {
+            memory::extend(&mut steps, device.into_iter().chain(own))?;
+            self.push_connection(&mut steps, is_old_lab)?;
+        } else {
+            self.push_connection(&mut steps, is_old_lab)?;
+            memory::extend(&mut steps, own.into_iter().chain(device))?;
         }
         Ok(steps)
     }
 
     /// The channels that go in, and that come out.
     fn counts(self) -> [usize; 2] {
-        if self.is_to_xyz { [self.channels, 3] } else { [3, self.channels] }
+        if self.is_to_xyz { [self.model.channels(), 3] } else { [3, self.model.channels()] }
     }
 
     fn of_version_2(self, table: &LutDataType) -> Result<Vec<Step>> {
@@ -77,7 +82,7 @@ impl TableReader {
         push_curves(&mut steps, table.a_curves.iter().map(curves::of_tag))?;
         match &table.clut {
             Some(samples) => memory::push(&mut steps, self.grid(&table.grid_points, samples)?)?,
-            None if self.channels != 3 => return Err(damaged()),
+            None if self.model.channels() != 3 => return Err(damaged()),
             None => {}
         }
         push_curves(&mut steps, table.m_curves.iter().map(curves::of_tag))?;
@@ -99,25 +104,17 @@ impl TableReader {
         }
         let grid = memory::shared(Grid::new(sides, outputs, |_| Ok(Input::of(&samples)))?)?;
         // Greys lie along the diagonal only in RGB and XYZ.
-        let has_grey_diagonal = sides.len() == 3 && (self.is_to_xyz || !self.is_lab);
+        let has_grey_diagonal = if self.is_to_xyz { self.model == Model::Rgb } else { !self.is_lab };
         Ok(Step::Grid(grid, if has_grey_diagonal { Interpolation::Simplex } else { Interpolation::Full }))
     }
 
-    /// Adds the steps between a table's encoding of XYZ and XYZ itself, from the table outwards.
-    fn push_connection(self, steps: &mut Vec<Step>, lab_scale: f64) -> Result {
-        let either_way =
-            |matrix: Matrix| Step::Matrix(if self.is_to_xyz { matrix } else { matrix.inverse().expect("it has one") });
-        if !self.is_lab {
-            return memory::push(steps, either_way(Matrix::diagonal([65535.0 / 32768.0; 3])));
+    /// Adds the steps between a table's encoding of XYZ and XYZ itself.
+    fn push_connection(self, steps: &mut Vec<Step>, is_old_lab: bool) -> Result {
+        if self.is_lab {
+            let lab = if is_old_lab { Lab::ICC.stretched(Lab::VERSION_2_SCALE) } else { Lab::ICC };
+            return memory::extend(steps, lab.steps(self.is_to_xyz).expect("ICC's Lab is sound"));
         }
-        let to_lab = Matrix::diagonal([100.0, 255.0, 255.0].map(|span| span * lab_scale)).plus([16.0, -128.0, -128.0]);
-        let to_roots = Matrix::of_columns([[1.0 / 116.0; 3], [1.0 / 500.0, 0.0, 0.0], [0.0, 0.0, -1.0 / 200.0]]);
-        let cube = Step::Curve {
-            channels: 0..3,
-            curve: Curve::Power(Power::CUBE),
-            is_inverse: !self.is_to_xyz,
-            is_mirrored: false,
-        };
-        memory::extend(steps, [either_way(to_lab.then(to_roots)), cube, either_way(Matrix::diagonal(D50))])
+        let scale = if self.is_to_xyz { 65535.0 / 32768.0 } else { 32768.0 / 65535.0 };
+        memory::push(steps, Step::Matrix(Matrix::diagonal([scale; 3])))
     }
 }

@@ -3,7 +3,7 @@
 use super::{SPARE_BYTES, cicp};
 use crate::converter::colour::curve::{Curve, HLG_GAMMA, HLG_PEAK, Power};
 use crate::converter::colour::matrix::{D50, Matrix};
-use crate::converter::colour::space::Space;
+use crate::converter::colour::space::{Model, Space};
 use crate::engine::memory;
 use moxcms::{
     CicpColorPrimaries, CicpProfile, ColorDateTime, ColorProfile, DataColorSpace, LocalizableString, Matrix3d,
@@ -36,13 +36,15 @@ fn tone_curve(curve: &Curve) -> Option<ToneReprCurve> {
 }
 
 impl Space {
-    /// The one that it was read from, or else one of version 4. No profile can say that a space is extended.
+    /// The profile that the space was read from, or else for grey and RGB one of version 4. No profile can say that a
+    /// space is extended.
     pub fn to_profile(&self) -> Option<Cow<'_, [u8]>> {
         if !self.profile.is_empty() {
             return Some(Cow::Borrowed(&self.profile));
         }
         memory::check_room(SPARE_BYTES).ok()?;
-        let (model, mut profile) = (self.curves_and_matrix.as_ref()?, ColorProfile::default());
+        let (model, mut profile) =
+            (self.curves_and_matrix.as_ref().filter(|_| self.model != Model::Cmyk)?, ColorProfile::default());
         let curve = Some(tone_curve(&model.curves[0])?);
         (profile.profile_class, profile.pcs) = (ProfileClass::DisplayDevice, DataColorSpace::Xyz);
         (profile.white_point, profile.media_white_point) = (xyz(D50), Some(xyz(D50)));
@@ -50,7 +52,7 @@ impl Space {
         // A fixed date, so that one space always has the same bytes.
         profile.creation_date_time =
             ColorDateTime { year: 2000, month: 1, day_of_the_month: 1, hours: 0, minutes: 0, seconds: 0 };
-        if self.channels == 1 {
+        if self.model == Model::Grey {
             (profile.color_space, profile.gray_trc) = (DataColorSpace::Gray, curve);
             return profile.encode().ok().map(Cow::Owned);
         }

@@ -1,10 +1,10 @@
 //! Images, and the providers of their bytes.
 
 use super::super::bytes::Bytes;
-use super::super::foundation::{CFDataRef, data_with_copy};
+use super::super::foundation::{CFDataRef, CFTypeID, data_with_copy};
 use super::super::object::{self, Class, Held, Kind};
 use super::constants::*;
-use super::description::{Q12_DECODE, description, intent as checked_intent};
+use super::description::{Q12_DECODE, decode_pairs, description, intent as checked_intent};
 use super::spaces::{CGColorSpace, CGColorSpaceRef};
 use crate::converter::format::graphics::{Decode, Description};
 use crate::ffi::types::vImage_Buffer;
@@ -24,6 +24,8 @@ pub struct CGImage {
     /// Its data is the provider's.
     pub(in crate::ffi) buffer: vImage_Buffer,
     pub(in crate::ffi) description: Description,
+    /// As the caller gave it.
+    pub(in crate::ffi) decode: Option<[[CGFloat; 2]; 4]>,
     /// An image of alpha alone needs none.
     pub(in crate::ffi) space: Option<Held<CGColorSpace>>,
     pub(in crate::ffi) intent: CGColorRenderingIntent,
@@ -72,8 +74,8 @@ pub unsafe extern "C" fn vimage_CGDataProviderRelease(provider: CGDataProviderRe
     object::release(provider);
 }
 
-/// Takes any format that a converter does, and retains the space and the provider. The result is null if the image
-/// is empty, or the provider's bytes do not hold it.
+/// Takes any format that a converter takes, and retains the space and the provider. The result is null if the width
+/// or height is 0, or the provider has too few bytes for the image.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGImageCreate(
     width: usize,
@@ -91,13 +93,14 @@ pub unsafe extern "C" fn vimage_CGImageCreate(
     object::create_or_null(|| {
         let (space, provider) = (Held::retaining(space), Held::retaining(provider)?);
         let bits = [bitsPerComponent.try_into().ok()?, bitsPerPixel.try_into().ok()?, bitmapInfo];
-        let description = description(bits, space.as_ref().map_or(0, |space| space.0.channels), decode, false);
+        let description = description(bits, space.as_ref().map(|space| &space.colours), decode, false);
+        let decode = matches!(description.decode, Decode::Ends(_)).then(|| decode_pairs(decode, description.colours));
         let row_bytes = description.format().ok()?.planes[0].grouping().row_bytes(width);
         let is_held = bytesPerRow.checked_mul(height.checked_sub(1)?)?.checked_add(row_bytes)? <= provider.0.len;
         let has_space = space.is_some() || description.alpha_info() == kCGImageAlphaOnly;
         let buffer = vImage_Buffer { data: provider.0.start.cast(), height, width, rowBytes: bytesPerRow };
         (is_held && has_space && (1..=bytesPerRow).contains(&row_bytes) && checked_intent(intent).is_ok())
-            .then_some(CGImage { buffer, description, space, intent, provider })
+            .then_some(CGImage { buffer, description, decode, space, intent, provider })
     })
 }
 
@@ -161,12 +164,18 @@ pub unsafe extern "C" fn vimage_CGImageGetColorSpace(image: CGImageRef) -> CGCol
     object::get(image).and_then(|image| image.space.as_ref()).map_or(null_mut(), Held::pointer)
 }
 
-/// Null if the decode array changes nothing. For 16Q12 samples it is `kvImageDecodeArray_16Q12Format`.
+/// The image's decode array, or null if that array changes nothing. For 16Q12 samples the result is
+/// `kvImageDecodeArray_16Q12Format`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGImageGetDecode(image: CGImageRef) -> *const CGFloat {
-    match object::get(image).map(|image| &image.description.decode) {
-        Some(Decode::Ends(pairs)) => pairs.as_flattened().as_ptr(),
-        Some(Decode::Q12) => Q12_DECODE.as_ptr(),
+    match object::get(image).map(|image| (&image.decode, image.description.decode)) {
+        Some((Some(pairs), _)) => pairs.as_flattened().as_ptr(),
+        Some((_, Decode::Q12)) => Q12_DECODE.as_ptr(),
         _ => null(),
     }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn vimage_CGImageGetTypeID() -> CFTypeID {
+    Kind::Image.id()
 }

@@ -1,25 +1,49 @@
 //! Colour spaces.
 
-use super::super::foundation::{__CFData, CFDataRef, CFTypeRef, data_with_copy};
+use super::super::foundation::{__CFData, CFDataRef, CFTypeID, CFTypeRef, data_with_copy};
 use super::super::object::{self, Class, Held, Kind};
 use super::constants::*;
-use crate::converter::colour::space::Space;
+use super::indexed_spaces::Palette;
+use crate::converter::colour::lab::Lab;
+use crate::converter::colour::space::{Model, Space};
 use crate::engine::error::Result;
 use crate::ffi::call::LENIENT;
 use crate::simd::Input;
+use std::ops::Deref;
 use std::ptr::null;
 
 pub type CGColorSpaceRef = *mut CGColorSpace;
 pub type CGColorConversionInfoRef = *const CGColorConversionInfo;
 
-pub struct CGColorSpace(pub(in crate::ffi) Space);
+pub struct CGColorSpace {
+    pub(in crate::ffi) colours: Space,
+    pub(in crate::ffi) palette: Option<Palette>,
+}
+
+// SAFETY: a space never changes, and the count of a palette's base is atomic.
+unsafe impl Sync for CGColorSpace {}
+
 pub struct CGColorConversionInfo(pub(in crate::ffi) [Held<CGColorSpace>; 2]);
 
 impl Class for CGColorSpace {
     const KIND: Kind = Kind::ColourSpace;
 
     fn equals(&self, other: &Self) -> bool {
-        self.0 == other.0
+        self.colours == other.colours && self.palette == other.palette
+    }
+}
+
+impl CGColorSpace {
+    pub(in crate::ffi) const fn new(colours: Space) -> Self {
+        Self { colours, palette: None }
+    }
+}
+
+impl Deref for CGColorSpace {
+    type Target = Space;
+
+    fn deref(&self) -> &Space {
+        &self.colours
     }
 }
 
@@ -39,12 +63,12 @@ pub(in crate::ffi) unsafe fn space_of_profile(data: CFTypeRef) -> Result<Option<
     space
 }
 
-/// From a `CFDataRef` with a grey, RGB or CMYK profile of version 2 or 4. The result is null if it has over
-/// 32 MiB or 1,024 tags, or no conversion could use it. A damaged part is refused only by the converters that need
-/// that part, and so is a curve of over 65,536 entries or a grid of over 10 million.
+/// A colour space from a `CFDataRef` that holds a grey, RGB, CMYK or Lab profile of ICC version 2 or 4. The result is
+/// null if the profile has over 32 MiB or 1,024 tags, or if no conversion could use it. If only a part of the profile
+/// is damaged, the space is made, and creating a converter fails only if the conversion needs that part.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGColorSpaceCreateWithICCData(data: CFTypeRef) -> CGColorSpaceRef {
-    object::create_or_null(|| space_of_profile(data).ok()?.map(CGColorSpace))
+    object::create_or_null(|| space_of_profile(data).ok()?.map(CGColorSpace::new))
 }
 
 /// The same as `CGColorSpaceCreateWithICCData`.
@@ -53,11 +77,12 @@ pub unsafe extern "C" fn vimage_CGColorSpaceCreateWithICCProfile(data: CFDataRef
     vimage_CGColorSpaceCreateWithICCData(data.cast())
 }
 
-/// The profile that the space was made from, or else one of version 4. No profile says that a space is extended.
+/// The profile that the space was made from. For a grey or RGB space that has none, the result is a new profile of
+/// version 4, which cannot say that the space is extended. For any other space without a profile, the result is null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGColorSpaceCopyICCData(space: CGColorSpaceRef) -> CFDataRef {
     object::get(space)
-        .and_then(|space| space.0.to_profile())
+        .and_then(|space| space.to_profile())
         .map_or(null(), |profile| data_with_copy(Input::of(&profile), 0))
 }
 
@@ -79,18 +104,43 @@ pub unsafe extern "C" fn vimage_CGColorSpaceRelease(space: CGColorSpaceRef) {
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGColorSpaceGetModel(space: CGColorSpaceRef) -> CGColorSpaceModel {
-    match vimage_CGColorSpaceGetNumberOfComponents(space) {
-        1 => kCGColorSpaceModelMonochrome,
-        3 => kCGColorSpaceModelRGB,
-        4 => kCGColorSpaceModelCMYK,
-        _ => kCGColorSpaceModelUnknown,
-    }
+    object::get(space).map_or(kCGColorSpaceModelUnknown, |space| match space.model {
+        Model::Grey => kCGColorSpaceModelMonochrome,
+        Model::Rgb => kCGColorSpaceModelRGB,
+        Model::Cmyk => kCGColorSpaceModelCMYK,
+        Model::Lab => kCGColorSpaceModelLab,
+        Model::Indexed => kCGColorSpaceModelIndexed,
+    })
 }
 
-/// Alpha is not counted.
+/// The number of colour channels, without alpha. An indexed space has 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGColorSpaceGetNumberOfComponents(space: CGColorSpaceRef) -> usize {
-    object::get(space).map_or(0, |space| space.0.channels)
+    object::get(space).map_or(0, |space| space.channels())
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn vimage_CGColorSpaceGetTypeID() -> CFTypeID {
+    Kind::ColourSpace.id()
+}
+
+/// CIE L*a*b*. `whitePoint` is X, Y and Z, and `blackPoint` is ignored. `range` is the least and the greatest a*, and
+/// then b*; null means -100 to 100 for both. A sample's own range, such as 0 to 255 for a byte or 0 to 1 for a float,
+/// spans L* from 0 to 100, and `range` for a* and b*. The result is null if the white is not positive, or a range is empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vimage_CGColorSpaceCreateLab(
+    whitePoint: *const CGFloat,
+    blackPoint: *const CGFloat,
+    range: *const CGFloat,
+) -> CGColorSpaceRef {
+    object::create_or_null(|| {
+        let white = (!whitePoint.is_null()).then(|| whitePoint.cast::<[f64; 3]>().read_unaligned())?;
+        let [a, b] =
+            if range.is_null() { [[-100.0, 100.0]; 2] } else { range.cast::<[[f64; 2]; 2]>().read_unaligned() };
+        let lab = Lab { white: white.map(|part| part / white[1]), ranges: [[0.0, 100.0], a, b] };
+        let is_ordered = white.iter().all(|&part| part > 0.0) && a[0] < a[1] && b[0] < b[1];
+        (is_ordered && lab.steps(false).is_some()).then(|| CGColorSpace::new(Space::lab(lab)))
+    })
 }
 
 /// A pair of spaces, for `vImageConverter_CreateWithCGColorConversionInfo`.
