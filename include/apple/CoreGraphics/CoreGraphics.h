@@ -6,7 +6,8 @@
 #include "../CoreFoundation/CoreFoundation.h"
 
 /**
- * They choose among a profile's tables. The default is perceptual, and the absolute intent is the relative one.
+ * A rendering intent chooses among an ICC profile's tables. The default is perceptual, and absolute colorimetric is
+ * treated as relative.
  */
 enum VIMAGE_FIXED_TYPE(int32_t) {
   kCGRenderingIntentDefault = 0,
@@ -17,7 +18,7 @@ enum VIMAGE_FIXED_TYPE(int32_t) {
 };
 
 /**
- * Every colour space here is monochrome, RGB or CMYK.
+ * The values of `CGColorSpaceModel`. No space of this library is DeviceN, a pattern or XYZ.
  */
 enum VIMAGE_FIXED_TYPE(int32_t) {
   kCGColorSpaceModelUnknown = -1,
@@ -72,6 +73,41 @@ enum VIMAGE_FIXED_TYPE(uint32_t) {
  * The number is of zeros that follow the bytes in a copy: a last row's padding, which may not be in memory.
  */
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
+/**
+ * The map from (x, y) to (a * x + c * y + tx, b * x + d * y + ty). To pass one to `vImageAffineWarpCG_ARGB8888` or a
+ * relative, cast its address to `const vImage_CGAffineTransform *`, as on a Mac.
+ */
+typedef struct CGAffineTransform {
+  CGFloat a;
+  CGFloat b;
+  CGFloat c;
+  CGFloat d;
+  CGFloat tx;
+  CGFloat ty;
+} CGAffineTransform;
+#endif
+
+typedef struct CGSize {
+  CGFloat width;
+  CGFloat height;
+} CGSize;
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+typedef struct CGPoint {
+  CGFloat x;
+  CGFloat y;
+} CGPoint;
+
+/**
+ * A width or height may be negative. Each function first turns such a rectangle into the same one with a positive size.
+ */
+typedef struct CGRect {
+  struct CGPoint origin;
+  struct CGSize size;
+} CGRect;
+#endif
+
 typedef struct CGDataProvider *CGDataProviderRef;
 
 typedef void (*CGDataProviderReleaseDataCallback)(void *info,
@@ -96,18 +132,33 @@ typedef uint32_t CGImageByteOrderInfo;
 
 typedef uint32_t CGImagePixelFormatInfo;
 
-typedef struct CGSize {
-  double width;
-  double height;
-} CGSize;
-
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
+VIMAGE_VARIABLE const struct CGAffineTransform vimage_CGAffineTransformIdentity;
+
+VIMAGE_VARIABLE const struct CGPoint vimage_CGPointZero;
+
+VIMAGE_VARIABLE const struct CGSize vimage_CGSizeZero;
+
+VIMAGE_VARIABLE const struct CGRect vimage_CGRectZero;
+
 /**
- * The names of colour spaces. Extended ones mirror their curve below 0. In PQ and HLG, 1 in linear light is 203
- * nits.
+ * No rectangle at all, such as the intersection of two that do not meet. Its origin is infinite.
+ */
+VIMAGE_VARIABLE const struct CGRect vimage_CGRectNull;
+
+/**
+ * The largest rectangle, centred on 0.
+ */
+VIMAGE_VARIABLE const struct CGRect vimage_CGRectInfinite;
+#endif
+
+/**
+ * The names that `CGColorSpaceCreateWithName` takes. An extended space mirrors its curve below 0. In the PQ and HLG
+ * spaces, a linear value of 1 is 203 nits.
  */
 VIMAGE_VARIABLE const CFStringRef vimage_kCGColorSpaceSRGB;
 
@@ -149,6 +200,184 @@ VIMAGE_VARIABLE const CFStringRef vimage_kCGColorSpaceITUR_2020_HLG;
 
 VIMAGE_VARIABLE const CFStringRef vimage_kCGColorSpaceDisplayP3_PQ_EOTF;
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
+VIMAGE_VARIABLE const CFStringRef vimage_kCGColorSpaceITUR_709_PQ;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCGColorSpaceITUR_709_HLG;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCGColorSpaceLinearDisplayP3;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCGColorSpaceLinearGray;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCGColorSpaceExtendedGray;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCGColorSpaceExtendedLinearGray;
+
+/**
+ * This grey has sRGB's curve, despite its name.
+ */
+VIMAGE_VARIABLE const CFStringRef vimage_kCGColorSpaceGenericGrayGamma2_2;
+
+/**
+ * Lab with a white of D50, whose a* and b* go from -128 to 128.
+ */
+VIMAGE_VARIABLE const CFStringRef vimage_kCGColorSpaceGenericLab;
+
+struct CGAffineTransform vimage_CGAffineTransformMake(CGFloat a,
+                                                      CGFloat b,
+                                                      CGFloat c,
+                                                      CGFloat d,
+                                                      CGFloat tx,
+                                                      CGFloat ty);
+
+struct CGAffineTransform vimage_CGAffineTransformMakeTranslation(CGFloat tx,
+                                                                 CGFloat ty);
+
+struct CGAffineTransform vimage_CGAffineTransformMakeScale(CGFloat sx,
+                                                           CGFloat sy);
+
+/**
+ * `angle` is in radians, from the x axis towards the y axis.
+ */
+struct CGAffineTransform vimage_CGAffineTransformMakeRotation(CGFloat angle);
+
+/**
+ * The transform that applies `t1`, and then `t2`.
+ */
+struct CGAffineTransform vimage_CGAffineTransformConcat(struct CGAffineTransform t1,
+                                                        struct CGAffineTransform t2);
+
+/**
+ * The transform that translates, and then applies `t`.
+ */
+struct CGAffineTransform vimage_CGAffineTransformTranslate(struct CGAffineTransform t,
+                                                           CGFloat tx,
+                                                           CGFloat ty);
+
+/**
+ * The transform that scales, and then applies `t`.
+ */
+struct CGAffineTransform vimage_CGAffineTransformScale(struct CGAffineTransform t,
+                                                       CGFloat sx,
+                                                       CGFloat sy);
+
+/**
+ * The transform that rotates, and then applies `t`.
+ */
+struct CGAffineTransform vimage_CGAffineTransformRotate(struct CGAffineTransform t,
+                                                        CGFloat angle);
+
+/**
+ * A transform that has no inverse is returned unchanged.
+ */
+struct CGAffineTransform vimage_CGAffineTransformInvert(struct CGAffineTransform t);
+
+bool vimage_CGAffineTransformIsIdentity(struct CGAffineTransform t);
+
+bool vimage_CGAffineTransformEqualToTransform(struct CGAffineTransform t1,
+                                              struct CGAffineTransform t2);
+
+/**
+ * A size is not translated.
+ */
+struct CGSize vimage_CGSizeApplyAffineTransform(struct CGSize size,
+                                                struct CGAffineTransform t);
+
+struct CGPoint vimage_CGPointApplyAffineTransform(struct CGPoint point,
+                                                  struct CGAffineTransform t);
+
+/**
+ * The smallest upright rectangle that holds the four transformed corners.
+ */
+struct CGRect vimage_CGRectApplyAffineTransform(struct CGRect rect,
+                                                struct CGAffineTransform t);
+
+bool vimage_CGPointEqualToPoint(struct CGPoint point1,
+                                struct CGPoint point2);
+
+bool vimage_CGSizeEqualToSize(struct CGSize size1,
+                              struct CGSize size2);
+
+bool vimage_CGRectEqualToRect(struct CGRect rect1,
+                              struct CGRect rect2);
+
+CGFloat vimage_CGRectGetMinX(struct CGRect rect);
+
+CGFloat vimage_CGRectGetMidX(struct CGRect rect);
+
+CGFloat vimage_CGRectGetMaxX(struct CGRect rect);
+
+CGFloat vimage_CGRectGetWidth(struct CGRect rect);
+
+CGFloat vimage_CGRectGetMinY(struct CGRect rect);
+
+CGFloat vimage_CGRectGetMidY(struct CGRect rect);
+
+CGFloat vimage_CGRectGetMaxY(struct CGRect rect);
+
+CGFloat vimage_CGRectGetHeight(struct CGRect rect);
+
+bool vimage_CGRectIsNull(struct CGRect rect);
+
+/**
+ * Whether the rectangle is null, or has no width or no height.
+ */
+bool vimage_CGRectIsEmpty(struct CGRect rect);
+
+bool vimage_CGRectIsInfinite(struct CGRect rect);
+
+/**
+ * The same rectangle, with a width and height that are not negative.
+ */
+struct CGRect vimage_CGRectStandardize(struct CGRect rect);
+
+struct CGRect vimage_CGRectOffset(struct CGRect rect,
+                                  CGFloat dx,
+                                  CGFloat dy);
+
+/**
+ * Moves each side inwards. If opposite sides cross, the result is `CGRectNull`.
+ */
+struct CGRect vimage_CGRectInset(struct CGRect rect,
+                                 CGFloat dx,
+                                 CGFloat dy);
+
+/**
+ * The smallest rectangle of whole numbers that holds `rect`.
+ */
+struct CGRect vimage_CGRectIntegral(struct CGRect rect);
+
+/**
+ * The smallest rectangle that holds both. A null rectangle adds nothing.
+ */
+struct CGRect vimage_CGRectUnion(struct CGRect r1,
+                                 struct CGRect r2);
+
+/**
+ * `CGRectNull` if the rectangles are apart. If they only touch, the result has no width or no height.
+ */
+struct CGRect vimage_CGRectIntersection(struct CGRect r1,
+                                        struct CGRect r2);
+
+/**
+ * Whether the rectangles overlap. Two that only touch do not.
+ */
+bool vimage_CGRectIntersectsRect(struct CGRect rect1,
+                                 struct CGRect rect2);
+
+/**
+ * A point on the least x or y of the rectangle is inside, and one on the greatest is not.
+ */
+bool vimage_CGRectContainsPoint(struct CGRect rect,
+                                struct CGPoint point);
+
+/**
+ * Whether `rect2` is null or inside `rect1`.
+ */
+bool vimage_CGRectContainsRect(struct CGRect rect1,
+                               struct CGRect rect2);
+#endif
+
 /**
  * The bytes are not copied. The last release calls `releaseData`, if there is one.
  */
@@ -167,8 +396,8 @@ CFDataRef vimage_CGDataProviderCopyData(CGDataProviderRef provider);
 void vimage_CGDataProviderRelease(CGDataProviderRef provider);
 
 /**
- * Takes any format that a converter does, and retains the space and the provider. The result is null if the image
- * is empty, or the provider's bytes do not hold it.
+ * Takes any format that a converter takes, and retains the space and the provider. The result is null if the width
+ * or height is 0, or the provider has too few bytes for the image.
  */
 CGImageRef vimage_CGImageCreate(size_t width,
                                 size_t height,
@@ -207,12 +436,42 @@ CGDataProviderRef vimage_CGImageGetDataProvider(CGImageRef image);
 CGColorSpaceRef vimage_CGImageGetColorSpace(CGImageRef image);
 
 /**
- * Null if the decode array changes nothing. For 16Q12 samples it is `kvImageDecodeArray_16Q12Format`.
+ * The image's decode array, or null if that array changes nothing. For 16Q12 samples the result is
+ * `kvImageDecodeArray_16Q12Format`.
  */
 const CGFloat *vimage_CGImageGetDecode(CGImageRef image);
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
+CFTypeID vimage_CGImageGetTypeID(void);
+
 /**
- * sRGB.
+ * Copies a palette of `lastIndex + 1` colours, each with a byte for every channel of `baseSpace`. The result is null if
+ * `lastIndex` is over 255, or `baseSpace` is itself indexed. Pixels in this space have 1, 2, 4 or 8 bits and no alpha, and
+ * an index past `lastIndex` gets the last colour. A converter can read such pixels, and can write them only as a copy.
+ */
+CGColorSpaceRef vimage_CGColorSpaceCreateIndexed(CGColorSpaceRef baseSpace,
+                                                 size_t lastIndex,
+                                                 const uint8_t *colorTable);
+
+/**
+ * The space of an indexed space's palette, which is not retained. For any other space the result is null.
+ */
+CGColorSpaceRef vimage_CGColorSpaceGetBaseColorSpace(CGColorSpaceRef space);
+
+/**
+ * The number of colours in an indexed space's palette. For any other space the result is 0.
+ */
+size_t vimage_CGColorSpaceGetColorTableCount(CGColorSpaceRef space);
+
+/**
+ * Copies an indexed space's palette into `table`. For any other space, nothing is written.
+ */
+void vimage_CGColorSpaceGetColorTable(CGColorSpaceRef space,
+                                      uint8_t *table);
+#endif
+
+/**
+ * A space that equals sRGB.
  */
 CGColorSpaceRef vimage_CGColorSpaceCreateDeviceRGB(void);
 
@@ -221,15 +480,36 @@ CGColorSpaceRef vimage_CGColorSpaceCreateDeviceRGB(void);
  */
 CGColorSpaceRef vimage_CGColorSpaceCreateDeviceGray(void);
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
 /**
- * Null if `name` is none of those above.
+ * CMYK with no profile: sRGB's red is (1 - cyan) * (1 - black), and likewise for green and blue. A Mac uses a printer's
+ * profile instead, so colours differ from a Mac's. For print, use `CGColorSpaceCreateWithICCData`.
+ */
+CGColorSpaceRef vimage_CGColorSpaceCreateDeviceCMYK(void);
+#endif
+
+/**
+ * The space for one of the `kCGColorSpace` names, or null for any other name. A named space is never destroyed.
  */
 CGColorSpaceRef vimage_CGColorSpaceCreateWithName(CFStringRef name);
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
 /**
- * From a `CFDataRef` with a grey, RGB or CMYK profile of version 2 or 4. The result is null if it has over
- * 32 MiB or 1,024 tags, or no conversion could use it. A damaged part is refused only by the converters that need
- * that part, and so is a curve of over 65,536 entries or a grid of over 10 million.
+ * The name of a named space, or of the named space that an ICC profile matches. The device spaces are called
+ * "kCGColorSpaceDeviceRGB", "kCGColorSpaceDeviceGray" and "kCGColorSpaceDeviceCMYK". For any other space the result is null.
+ */
+CFStringRef vimage_CGColorSpaceGetName(CGColorSpaceRef space);
+
+/**
+ * The same as `CGColorSpaceGetName`. The caller may release the result.
+ */
+CFStringRef vimage_CGColorSpaceCopyName(CGColorSpaceRef space);
+#endif
+
+/**
+ * A colour space from a `CFDataRef` that holds a grey, RGB, CMYK or Lab profile of ICC version 2 or 4. The result is
+ * null if the profile has over 32 MiB or 1,024 tags, or if no conversion could use it. If only a part of the profile
+ * is damaged, the space is made, and creating a converter fails only if the conversion needs that part.
  */
 CGColorSpaceRef vimage_CGColorSpaceCreateWithICCData(CFTypeRef data);
 
@@ -239,7 +519,8 @@ CGColorSpaceRef vimage_CGColorSpaceCreateWithICCData(CFTypeRef data);
 CGColorSpaceRef vimage_CGColorSpaceCreateWithICCProfile(CFDataRef data);
 
 /**
- * The profile that the space was made from, or else one of version 4. No profile says that a space is extended.
+ * The profile that the space was made from. For a grey or RGB space that has none, the result is a new profile of
+ * version 4, which cannot say that the space is extended. For any other space without a profile, the result is null.
  */
 CFDataRef vimage_CGColorSpaceCopyICCData(CGColorSpaceRef space);
 
@@ -255,9 +536,22 @@ void vimage_CGColorSpaceRelease(CGColorSpaceRef space);
 CGColorSpaceModel vimage_CGColorSpaceGetModel(CGColorSpaceRef space);
 
 /**
- * Alpha is not counted.
+ * The number of colour channels, without alpha. An indexed space has 1.
  */
 size_t vimage_CGColorSpaceGetNumberOfComponents(CGColorSpaceRef space);
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+CFTypeID vimage_CGColorSpaceGetTypeID(void);
+
+/**
+ * CIE L*a*b*. `whitePoint` is X, Y and Z, and `blackPoint` is ignored. `range` is the least and the greatest a*, and
+ * then b*; null means -100 to 100 for both. A sample's own range, such as 0 to 255 for a byte or 0 to 1 for a float,
+ * spans L* from 0 to 100, and `range` for a* and b*. The result is null if the white is not positive, or a range is empty.
+ */
+CGColorSpaceRef vimage_CGColorSpaceCreateLab(const CGFloat *whitePoint,
+                                             const CGFloat *blackPoint,
+                                             const CGFloat *range);
+#endif
 
 /**
  * A pair of spaces, for `vImageConverter_CreateWithCGColorConversionInfo`.
@@ -320,9 +614,85 @@ CGColorConversionInfoRef vimage_CGColorConversionInfoCreate(CGColorSpaceRef src,
 #define CGColorSpaceGetNumberOfComponents vimage_CGColorSpaceGetNumberOfComponents
 #define CGColorConversionInfoCreate vimage_CGColorConversionInfoCreate
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
+#define CGAffineTransformIdentity vimage_CGAffineTransformIdentity
+#define CGPointZero vimage_CGPointZero
+#define CGSizeZero vimage_CGSizeZero
+#define CGRectZero vimage_CGRectZero
+#define CGRectNull vimage_CGRectNull
+#define CGRectInfinite vimage_CGRectInfinite
+#define kCGColorSpaceITUR_709_PQ vimage_kCGColorSpaceITUR_709_PQ
+#define kCGColorSpaceITUR_709_HLG vimage_kCGColorSpaceITUR_709_HLG
+#define kCGColorSpaceLinearDisplayP3 vimage_kCGColorSpaceLinearDisplayP3
+#define kCGColorSpaceLinearGray vimage_kCGColorSpaceLinearGray
+#define kCGColorSpaceExtendedGray vimage_kCGColorSpaceExtendedGray
+#define kCGColorSpaceExtendedLinearGray vimage_kCGColorSpaceExtendedLinearGray
+#define kCGColorSpaceGenericGrayGamma2_2 vimage_kCGColorSpaceGenericGrayGamma2_2
+#define kCGColorSpaceGenericLab vimage_kCGColorSpaceGenericLab
+#define CGAffineTransformMake vimage_CGAffineTransformMake
+#define CGAffineTransformMakeTranslation vimage_CGAffineTransformMakeTranslation
+#define CGAffineTransformMakeScale vimage_CGAffineTransformMakeScale
+#define CGAffineTransformMakeRotation vimage_CGAffineTransformMakeRotation
+#define CGAffineTransformConcat vimage_CGAffineTransformConcat
+#define CGAffineTransformTranslate vimage_CGAffineTransformTranslate
+#define CGAffineTransformScale vimage_CGAffineTransformScale
+#define CGAffineTransformRotate vimage_CGAffineTransformRotate
+#define CGAffineTransformInvert vimage_CGAffineTransformInvert
+#define CGAffineTransformIsIdentity vimage_CGAffineTransformIsIdentity
+#define CGAffineTransformEqualToTransform vimage_CGAffineTransformEqualToTransform
+#define CGSizeApplyAffineTransform vimage_CGSizeApplyAffineTransform
+#define CGPointApplyAffineTransform vimage_CGPointApplyAffineTransform
+#define CGRectApplyAffineTransform vimage_CGRectApplyAffineTransform
+#define CGPointEqualToPoint vimage_CGPointEqualToPoint
+#define CGSizeEqualToSize vimage_CGSizeEqualToSize
+#define CGRectEqualToRect vimage_CGRectEqualToRect
+#define CGRectGetMinX vimage_CGRectGetMinX
+#define CGRectGetMidX vimage_CGRectGetMidX
+#define CGRectGetMaxX vimage_CGRectGetMaxX
+#define CGRectGetWidth vimage_CGRectGetWidth
+#define CGRectGetMinY vimage_CGRectGetMinY
+#define CGRectGetMidY vimage_CGRectGetMidY
+#define CGRectGetMaxY vimage_CGRectGetMaxY
+#define CGRectGetHeight vimage_CGRectGetHeight
+#define CGRectIsNull vimage_CGRectIsNull
+#define CGRectIsEmpty vimage_CGRectIsEmpty
+#define CGRectIsInfinite vimage_CGRectIsInfinite
+#define CGRectStandardize vimage_CGRectStandardize
+#define CGRectOffset vimage_CGRectOffset
+#define CGRectInset vimage_CGRectInset
+#define CGRectIntegral vimage_CGRectIntegral
+#define CGRectUnion vimage_CGRectUnion
+#define CGRectIntersection vimage_CGRectIntersection
+#define CGRectIntersectsRect vimage_CGRectIntersectsRect
+#define CGRectContainsPoint vimage_CGRectContainsPoint
+#define CGRectContainsRect vimage_CGRectContainsRect
+#define CGImageGetTypeID vimage_CGImageGetTypeID
+#define CGColorSpaceCreateIndexed vimage_CGColorSpaceCreateIndexed
+#define CGColorSpaceGetBaseColorSpace vimage_CGColorSpaceGetBaseColorSpace
+#define CGColorSpaceGetColorTableCount vimage_CGColorSpaceGetColorTableCount
+#define CGColorSpaceGetColorTable vimage_CGColorSpaceGetColorTable
+#define CGColorSpaceCreateDeviceCMYK vimage_CGColorSpaceCreateDeviceCMYK
+#define CGColorSpaceGetName vimage_CGColorSpaceGetName
+#define CGColorSpaceCopyName vimage_CGColorSpaceCopyName
+#define CGColorSpaceGetTypeID vimage_CGColorSpaceGetTypeID
+#define CGColorSpaceCreateLab vimage_CGColorSpaceCreateLab
+#endif
+
 static inline CGSize CGSizeMake(CGFloat width, CGFloat height) {
   CGSize size = {width, height};
   return size;
 }
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+static inline CGPoint CGPointMake(CGFloat x, CGFloat y) {
+  CGPoint point = {x, y};
+  return point;
+}
+
+static inline CGRect CGRectMake(CGFloat x, CGFloat y, CGFloat width, CGFloat height) {
+  CGRect rect = {{x, y}, {width, height}};
+  return rect;
+}
+#endif
 
 #endif

@@ -10,4 +10,16 @@ static inline CGSize CGSizeMake(CGFloat width, CGFloat height) {
   return size;
 }
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
+static inline CGPoint CGPointMake(CGFloat x, CGFloat y) {
+  CGPoint point = {x, y};
+  return point;
+}
+
+static inline CGRect CGRectMake(CGFloat x, CGFloat y, CGFloat width, CGFloat height) {
+  CGRect rect = {{x, y}, {width, height}};
+  return rect;
+}
+#endif
+
 #endif

@@ -26,7 +26,15 @@ const OPT_IN: &[OptIn] = &[
     OptIn {
         source: "companions/graphics/mod.rs",
         path: "apple/CoreGraphics/CoreGraphics.h",
-        parts: &["CGBase", "CGColorConversionInfo", "CGColorSpace", "CGDataProvider", "CGGeometry", "CGImage"],
+        parts: &[
+            "CGAffineTransform",
+            "CGBase",
+            "CGColorConversionInfo",
+            "CGColorSpace",
+            "CGDataProvider",
+            "CGGeometry",
+            "CGImage",
+        ],
     },
     OptIn {
         source: "companions/video/mod.rs",

@@ -9,21 +9,15 @@ pub type CGImageByteOrderInfo = u32;
 pub type CGImagePixelFormatInfo = u32;
 pub type CGBitmapInfo = u32;
 
-#[repr(C)]
-#[derive(Clone, Copy, Debug)]
-pub struct CGSize {
-    pub width: f64,
-    pub height: f64,
-}
-
-/// They choose among a profile's tables. The default is perceptual, and the absolute intent is the relative one.
+/// A rendering intent chooses among an ICC profile's tables. The default is perceptual, and absolute colorimetric is
+/// treated as relative.
 pub const kCGRenderingIntentDefault: i32 = 0;
 pub const kCGRenderingIntentAbsoluteColorimetric: i32 = 1;
 pub const kCGRenderingIntentRelativeColorimetric: i32 = 2;
 pub const kCGRenderingIntentPerceptual: i32 = 3;
 pub const kCGRenderingIntentSaturation: i32 = 4;
 
-/// Every colour space here is monochrome, RGB or CMYK.
+/// The values of `CGColorSpaceModel`. No space of this library is DeviceN, a pattern or XYZ.
 pub const kCGColorSpaceModelUnknown: i32 = -1;
 pub const kCGColorSpaceModelMonochrome: i32 = 0;
 pub const kCGColorSpaceModelRGB: i32 = 1;

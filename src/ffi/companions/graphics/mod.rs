@@ -1,12 +1,18 @@
-//! Colour spaces and images.
+//! Colour spaces, images and geometry.
 
+mod affine;
 mod constants;
 pub(in crate::ffi) mod description;
+mod geometry;
 mod images;
+mod indexed_spaces;
 mod named_spaces;
 mod spaces;
 
+pub use affine::*;
 pub use constants::*;
+pub use geometry::*;
 pub use images::*;
+pub use indexed_spaces::*;
 pub use named_spaces::*;
 pub use spaces::*;
