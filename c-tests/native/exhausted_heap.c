@@ -83,6 +83,21 @@ int main(void) {
     UNTIL_SUCCESS(vImageBuffer_CopyToCVPixelBuffer(&buffer, &rgba, grey, NULL, background, 0));
     UNTIL_SUCCESS(vImageBuffer_InitWithCVPixelBuffer(&buffer, &rgba, frame, NULL, NULL, kvImageNoAllocate));
 
+    const void *keys[2] = {kCVImageBufferColorPrimariesKey, kCVImageBufferTransferFunctionKey};
+    const void *values[2] = {CFSTR("P3_D65"), CFSTR("sRGB")};
+    CFDictionaryRef tags = CFDictionaryCreate(NULL, keys, values, 2, &kCFTypeDictionaryKeyCallBacks, NULL);
+    CGColorSpaceRef indexed = CGColorSpaceCreateIndexed(NAMED(DisplayP3), 3, pixels);
+    vImage_CGImageFormat indices = format_of(2, 1, indexed, 0);
+    UNTIL_OBJECT(CFStringCreateWithCString(NULL, "text", kCFStringEncodingUTF8));
+    UNTIL_OBJECT(CFNumberCreate(NULL, kCFNumberIntType, pixels));
+    UNTIL_OBJECT(CFDictionaryCreate(NULL, keys, values, 2, NULL, NULL));
+    UNTIL_OBJECT(CFDictionaryCreateMutableCopy(NULL, 0, tags));
+    UNTIL_OBJECT(CVBufferCopyAttachments(frame, kCVAttachmentMode_ShouldPropagate));
+    UNTIL_OBJECT(CVImageBufferCreateColorSpaceFromAttachments(tags));
+    UNTIL_OBJECT(CGColorSpaceCreateLab(((const CGFloat[]){1, 1, 1}), NULL, NULL));
+    UNTIL_OBJECT(CGColorSpaceCreateIndexed(NAMED(SRGB), 3, pixels));
+    UNTIL_OBJECT(vImageConverter_CreateWithCGImageFormat(&indices, &rgba, NULL, 0, &error));
+
     CFDataRef profile = CGColorSpaceCopyICCData(NAMED(DisplayP3));
     CGDataProviderRef provider = CGDataProviderCreateWithCFData(profile);
     vImageCVImageFormatRef video = vImageCVImageFormat_CreateWithCVPixelBuffer(frame);

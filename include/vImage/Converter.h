@@ -79,7 +79,7 @@ enum {
 typedef struct vImageConverter *vImageConverterRef;
 
 /**
- * Grey, RGB or CMYK pixels in one plane.
+ * Grey, RGB, CMYK, Lab or indexed pixels in one plane.
  */
 typedef struct vImage_CGImageFormat {
   /**

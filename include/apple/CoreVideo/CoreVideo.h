@@ -16,6 +16,17 @@ enum VIMAGE_FIXED_TYPE(int32_t) {
   kCVReturnInvalidSize = -6681,
 };
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
+/**
+ * More values of `CVReturn`.
+ */
+enum VIMAGE_FIXED_TYPE(int32_t) {
+  kCVReturnError = -6660,
+  kCVReturnUnsupported = -6663,
+  kCVReturnInvalidPixelBufferAttributes = -6682,
+};
+#endif
+
 /**
  * Locks do nothing, as the pixels are always in memory.
  */
@@ -123,9 +134,13 @@ typedef uint32_t CVAttachmentMode;
 
 typedef CVBufferRef CVImageBufferRef;
 
+typedef CVImageBufferRef CVPixelBufferRef;
+
 typedef int32_t CVReturn;
 
-typedef CVImageBufferRef CVPixelBufferRef;
+typedef uint64_t CVOptionFlags;
+
+typedef CVOptionFlags CVPixelBufferLockFlags;
 
 typedef void (*CVPixelBufferReleaseBytesCallback)(void *releaseRefCon,
                                                   const void *baseAddress);
@@ -135,10 +150,6 @@ typedef void (*CVPixelBufferReleasePlanarBytesCallback)(void *releaseRefCon,
                                                         size_t dataSize,
                                                         size_t numberOfPlanes,
                                                         const void **planeAddresses);
-
-typedef uint64_t CVOptionFlags;
-
-typedef CVOptionFlags CVPixelBufferLockFlags;
 
 #ifndef VIMAGE_ONLY_0_2_NAMES
 /**
@@ -172,6 +183,75 @@ typedef struct CVPlanarPixelBufferInfo_YCbCrBiPlanar {
 extern "C" {
 #endif // __cplusplus
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
+/**
+ * A number. `CVPixelBufferCreate` makes each plane's `rowBytes` the least multiple of it that holds a row. The
+ * default is 64.
+ */
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferBytesPerRowAlignmentKey;
+
+/**
+ * A number. `CVPixelBufferCreate` puts each plane's first pixel at a multiple of it.
+ */
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferPlaneAlignmentKey;
+
+/**
+ * These four are numbers. `CVPixelBufferCreate` allocates so many more columns or rows on that side of the image.
+ */
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferExtendedPixelsLeftKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferExtendedPixelsTopKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferExtendedPixelsRightKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferExtendedPixelsBottomKey;
+
+/**
+ * These two are dictionaries of the attachments that a new pixel buffer starts with.
+ */
+VIMAGE_VARIABLE const CFStringRef vimage_kCVBufferPropagatedAttachmentsKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVBufferNonPropagatedAttachmentsKey;
+
+/**
+ * The keys from here to `kCVPixelBufferOpenGLESTextureCacheCompatibilityKey` are accepted and ignored. The size and
+ * format are those of the function's arguments, and the pixels are always in ordinary memory.
+ */
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferPixelFormatTypeKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferWidthKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferHeightKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferMemoryAllocatorKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferCGBitmapContextCompatibilityKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferCGImageCompatibilityKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferIOSurfacePropertiesKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferIOSurfaceCoreAnimationCompatibilityKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferIOSurfaceOpenGLTextureCompatibilityKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferIOSurfaceOpenGLFBOCompatibilityKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferIOSurfaceOpenGLESTextureCompatibilityKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferIOSurfaceOpenGLESFBOCompatibilityKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferMetalCompatibilityKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferOpenGLCompatibilityKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferOpenGLESCompatibilityKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferOpenGLTextureCacheCompatibilityKey;
+
+VIMAGE_VARIABLE const CFStringRef vimage_kCVPixelBufferOpenGLESTextureCacheCompatibilityKey;
+#endif
+
 /**
  * The keys of the attachments that vImage reads.
  */
@@ -189,8 +269,20 @@ VIMAGE_VARIABLE const CFStringRef vimage_kCVImageBufferColorPrimariesKey;
 
 VIMAGE_VARIABLE const CFStringRef vimage_kCVImageBufferTransferFunctionKey;
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
 /**
- * Their values. BT.709's and 240M's transfer functions both stand for a gamma of 1.961, as on a Mac.
+ * A number from 0.1 to 10. It gives the curve if the transfer function is absent or `kCVImageBufferTransferFunction_UseGamma`.
+ */
+VIMAGE_VARIABLE const CFStringRef vimage_kCVImageBufferGammaLevelKey;
+
+/**
+ * vImage does not read this key, as it takes every image for a progressive one.
+ */
+VIMAGE_VARIABLE const CFStringRef vimage_kCVImageBufferChromaLocationBottomFieldKey;
+#endif
+
+/**
+ * The values of attachments. BT.709's and 240M's transfer functions both stand for a gamma of 1.961, as on a Mac.
  */
 VIMAGE_VARIABLE const CFStringRef vimage_kCVImageBufferChromaLocation_Left;
 
@@ -238,69 +330,93 @@ VIMAGE_VARIABLE const CFStringRef vimage_kCVImageBufferTransferFunction_ITU_R_21
 
 VIMAGE_VARIABLE const CFStringRef vimage_kCVImageBufferTransferFunction_Linear;
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
+VIMAGE_VARIABLE const CFStringRef vimage_kCVImageBufferTransferFunction_UseGamma;
+#endif
+
 /**
- * Retains `value`, and releases any that the key had. A null value only releases, and so does a lack of memory.
+ * Retains `value`, and releases any value that the key had. If `value` is null, or memory runs out, the key is removed.
  */
 void vimage_CVBufferSetAttachment(CVBufferRef buffer,
                                   CFStringRef key,
                                   CFTypeRef value,
                                   CVAttachmentMode attachmentMode);
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
 /**
- * The value is not retained. `attachmentMode` may be null.
+ * Calls `CVBufferSetAttachment` with each key and value of the dictionary.
+ */
+void vimage_CVBufferSetAttachments(CVBufferRef buffer,
+                                   CFDictionaryRef theAttachments,
+                                   CVAttachmentMode attachmentMode);
+
+/**
+ * The key's value, which the caller must release, or null if the key is absent. `attachmentMode` may be null.
+ */
+CFTypeRef vimage_CVBufferCopyAttachment(CVBufferRef buffer,
+                                        CFStringRef key,
+                                        CVAttachmentMode *attachmentMode);
+#endif
+
+/**
+ * The key's value, which is not retained, or null if the key is absent. `attachmentMode` may be null.
  */
 CFTypeRef vimage_CVBufferGetAttachment(CVBufferRef buffer,
                                        CFStringRef key,
                                        CVAttachmentMode *attachmentMode);
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
+Boolean vimage_CVBufferHasAttachment(CVBufferRef buffer,
+                                     CFStringRef key);
+
 /**
- * The space that is attached as `kCVImageBufferCGColorSpaceKey`, or null.
+ * A new dictionary of the attachments that have this mode, or null if there are none.
+ */
+CFDictionaryRef vimage_CVBufferCopyAttachments(CVBufferRef buffer,
+                                               CVAttachmentMode attachmentMode);
+
+/**
+ * The buffer's own dictionary of the attachments that have this mode, which may be empty. The dictionary is not
+ * retained, and shows later changes. If other threads change the attachments, use `CVBufferCopyAttachments`.
+ */
+CFDictionaryRef vimage_CVBufferGetAttachments(CVBufferRef buffer,
+                                              CVAttachmentMode attachmentMode);
+
+void vimage_CVBufferRemoveAttachment(CVBufferRef buffer,
+                                     CFStringRef key);
+
+void vimage_CVBufferRemoveAllAttachments(CVBufferRef buffer);
+
+/**
+ * Gives the destination each of the source's attachments whose mode is `kCVAttachmentMode_ShouldPropagate`.
+ */
+void vimage_CVBufferPropagateAttachments(CVBufferRef sourceBuffer,
+                                         CVBufferRef destinationBuffer);
+#endif
+
+/**
+ * The colour space that is attached as `kCVImageBufferCGColorSpaceKey`, or null. It is not retained.
  */
 CGColorSpaceRef vimage_CVImageBufferGetColorSpace(CVImageBufferRef imageBuffer);
 
+#ifndef VIMAGE_ONLY_0_2_NAMES
 /**
- * The pixels start as zeros, and each row on a cache line. Each plane of chroma is followed by enough memory for as
- * many rows as the luma has.
+ * The colour space that a dictionary of attachments describes, or null. `kCVImageBufferCGColorSpaceKey` comes first,
+ * then `kCVImageBufferICCProfileKey`, and then primaries with a transfer function or a gamma level.
  */
-CVReturn vimage_CVPixelBufferCreate(CFAllocatorRef allocator,
-                                    size_t width,
-                                    size_t height,
-                                    OSType pixelFormatType,
-                                    CFDictionaryRef pixelBufferAttributes,
-                                    CVPixelBufferRef *pixelBufferOut);
+CGColorSpaceRef vimage_CVImageBufferCreateColorSpaceFromAttachments(CFDictionaryRef attachments);
+
+CVBufferRef vimage_CVBufferRetain(CVBufferRef buffer);
+
+void vimage_CVBufferRelease(CVBufferRef buffer);
+
+CFTypeID vimage_CVPixelBufferGetTypeID(void);
 
 /**
- * A buffer of one plane, in the caller's memory. The last release calls `releaseCallback`, if there is one.
+ * The width and height, without any extended pixels.
  */
-CVReturn vimage_CVPixelBufferCreateWithBytes(CFAllocatorRef allocator,
-                                             size_t width,
-                                             size_t height,
-                                             OSType pixelFormatType,
-                                             void *baseAddress,
-                                             size_t bytesPerRow,
-                                             CVPixelBufferReleaseBytesCallback releaseCallback,
-                                             void *releaseRefCon,
-                                             CFDictionaryRef pixelBufferAttributes,
-                                             CVPixelBufferRef *pixelBufferOut);
-
-/**
- * The same for any number of planes. Chroma of an odd size may be rounded up or down.
- */
-CVReturn vimage_CVPixelBufferCreateWithPlanarBytes(CFAllocatorRef allocator,
-                                                   size_t width,
-                                                   size_t height,
-                                                   OSType pixelFormatType,
-                                                   void *dataPtr,
-                                                   size_t dataSize,
-                                                   size_t numberOfPlanes,
-                                                   void **planeBaseAddress,
-                                                   size_t *planeWidth,
-                                                   size_t *planeHeight,
-                                                   size_t *planeBytesPerRow,
-                                                   CVPixelBufferReleasePlanarBytesCallback releaseCallback,
-                                                   void *releaseRefCon,
-                                                   CFDictionaryRef pixelBufferAttributes,
-                                                   CVPixelBufferRef *pixelBufferOut);
+CGSize vimage_CVImageBufferGetEncodedSize(CVImageBufferRef imageBuffer);
+#endif
 
 CVPixelBufferRef vimage_CVPixelBufferRetain(CVPixelBufferRef texture);
 
@@ -328,18 +444,19 @@ OSType vimage_CVPixelBufferGetPixelFormatType(CVPixelBufferRef pixelBuffer);
 size_t vimage_CVPixelBufferGetDataSize(CVPixelBufferRef pixelBuffer);
 
 /**
- * The first pixel, or for a planar buffer a `CVPlanarPixelBufferInfo`. For planes in the caller's memory it is their
- * `dataPtr`, which may be null. It is also null if a plane starts 2 GiB or more after it.
+ * The address of the first pixel, or for a planar buffer that of a `CVPlanarPixelBufferInfo`. For a buffer from
+ * `CVPixelBufferCreateWithPlanarBytes`, the result is that call's `dataPtr`, which may be null. The result is also
+ * null if a plane's offset is 2 GiB or more, which the descriptor cannot hold.
  */
 void *vimage_CVPixelBufferGetBaseAddress(CVPixelBufferRef pixelBuffer);
 
 /**
- * For a planar buffer, this times the height covers all the planes.
+ * For a planar buffer, the result times the height covers all the planes.
  */
 size_t vimage_CVPixelBufferGetBytesPerRow(CVPixelBufferRef pixelBuffer);
 
 /**
- * A buffer that is not planar has plane 0.
+ * In this function and the next three, a buffer that is not planar counts as having one plane, number 0.
  */
 void *vimage_CVPixelBufferGetBaseAddressOfPlane(CVPixelBufferRef pixelBuffer,
                                                 size_t planeIndex);
@@ -352,6 +469,70 @@ size_t vimage_CVPixelBufferGetWidthOfPlane(CVPixelBufferRef pixelBuffer,
 
 size_t vimage_CVPixelBufferGetHeightOfPlane(CVPixelBufferRef pixelBuffer,
                                             size_t planeIndex);
+
+/**
+ * Allocates pixels that are all zeros. `pixelBufferAttributes` may be null, and by default each row starts at a
+ * multiple of 64 bytes. An attribute of the wrong kind, or a negative one, is `kCVReturnInvalidPixelBufferAttributes`.
+ * Each plane of chroma is followed by enough memory for as many rows as the luma has.
+ */
+CVReturn vimage_CVPixelBufferCreate(CFAllocatorRef allocator,
+                                    size_t width,
+                                    size_t height,
+                                    OSType pixelFormatType,
+                                    CFDictionaryRef pixelBufferAttributes,
+                                    CVPixelBufferRef *pixelBufferOut);
+
+/**
+ * A buffer of one plane, in the caller's memory. The last release calls `releaseCallback`, if there is one. Of
+ * the attributes, only the two for attachments have an effect.
+ */
+CVReturn vimage_CVPixelBufferCreateWithBytes(CFAllocatorRef allocator,
+                                             size_t width,
+                                             size_t height,
+                                             OSType pixelFormatType,
+                                             void *baseAddress,
+                                             size_t bytesPerRow,
+                                             CVPixelBufferReleaseBytesCallback releaseCallback,
+                                             void *releaseRefCon,
+                                             CFDictionaryRef pixelBufferAttributes,
+                                             CVPixelBufferRef *pixelBufferOut);
+
+/**
+ * As `CVPixelBufferCreateWithBytes`, for any number of planes. If the image has an odd size, the size of a chroma
+ * plane may be rounded up or down.
+ */
+CVReturn vimage_CVPixelBufferCreateWithPlanarBytes(CFAllocatorRef allocator,
+                                                   size_t width,
+                                                   size_t height,
+                                                   OSType pixelFormatType,
+                                                   void *dataPtr,
+                                                   size_t dataSize,
+                                                   size_t numberOfPlanes,
+                                                   void **planeBaseAddress,
+                                                   size_t *planeWidth,
+                                                   size_t *planeHeight,
+                                                   size_t *planeBytesPerRow,
+                                                   CVPixelBufferReleasePlanarBytesCallback releaseCallback,
+                                                   void *releaseRefCon,
+                                                   CFDictionaryRef pixelBufferAttributes,
+                                                   CVPixelBufferRef *pixelBufferOut);
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+/**
+ * The extra columns and rows that `CVPixelBufferCreate` was asked for. Any of the four pointers may be null.
+ */
+void vimage_CVPixelBufferGetExtendedPixels(CVPixelBufferRef pixelBuffer,
+                                           size_t *extraColumnsOnLeft,
+                                           size_t *extraColumnsOnRight,
+                                           size_t *extraRowsOnTop,
+                                           size_t *extraRowsOnBottom);
+
+/**
+ * Copies the image's edge pixels outwards into its extra columns and rows. For `kCVPixelFormatType_422YpCbCr10`, the
+ * function writes nothing and answers `kCVReturnUnsupported`.
+ */
+CVReturn vimage_CVPixelBufferFillExtendedPixels(CVPixelBufferRef pixelBuffer);
+#endif
 
 #ifdef __cplusplus
 }  // extern "C"
@@ -390,9 +571,6 @@ size_t vimage_CVPixelBufferGetHeightOfPlane(CVPixelBufferRef pixelBuffer,
 #define CVBufferSetAttachment vimage_CVBufferSetAttachment
 #define CVBufferGetAttachment vimage_CVBufferGetAttachment
 #define CVImageBufferGetColorSpace vimage_CVImageBufferGetColorSpace
-#define CVPixelBufferCreate vimage_CVPixelBufferCreate
-#define CVPixelBufferCreateWithBytes vimage_CVPixelBufferCreateWithBytes
-#define CVPixelBufferCreateWithPlanarBytes vimage_CVPixelBufferCreateWithPlanarBytes
 #define CVPixelBufferRetain vimage_CVPixelBufferRetain
 #define CVPixelBufferRelease vimage_CVPixelBufferRelease
 #define CVPixelBufferLockBaseAddress vimage_CVPixelBufferLockBaseAddress
@@ -409,5 +587,54 @@ size_t vimage_CVPixelBufferGetHeightOfPlane(CVPixelBufferRef pixelBuffer,
 #define CVPixelBufferGetBytesPerRowOfPlane vimage_CVPixelBufferGetBytesPerRowOfPlane
 #define CVPixelBufferGetWidthOfPlane vimage_CVPixelBufferGetWidthOfPlane
 #define CVPixelBufferGetHeightOfPlane vimage_CVPixelBufferGetHeightOfPlane
+#define CVPixelBufferCreate vimage_CVPixelBufferCreate
+#define CVPixelBufferCreateWithBytes vimage_CVPixelBufferCreateWithBytes
+#define CVPixelBufferCreateWithPlanarBytes vimage_CVPixelBufferCreateWithPlanarBytes
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+#define kCVPixelBufferBytesPerRowAlignmentKey vimage_kCVPixelBufferBytesPerRowAlignmentKey
+#define kCVPixelBufferPlaneAlignmentKey vimage_kCVPixelBufferPlaneAlignmentKey
+#define kCVPixelBufferExtendedPixelsLeftKey vimage_kCVPixelBufferExtendedPixelsLeftKey
+#define kCVPixelBufferExtendedPixelsTopKey vimage_kCVPixelBufferExtendedPixelsTopKey
+#define kCVPixelBufferExtendedPixelsRightKey vimage_kCVPixelBufferExtendedPixelsRightKey
+#define kCVPixelBufferExtendedPixelsBottomKey vimage_kCVPixelBufferExtendedPixelsBottomKey
+#define kCVBufferPropagatedAttachmentsKey vimage_kCVBufferPropagatedAttachmentsKey
+#define kCVBufferNonPropagatedAttachmentsKey vimage_kCVBufferNonPropagatedAttachmentsKey
+#define kCVPixelBufferPixelFormatTypeKey vimage_kCVPixelBufferPixelFormatTypeKey
+#define kCVPixelBufferWidthKey vimage_kCVPixelBufferWidthKey
+#define kCVPixelBufferHeightKey vimage_kCVPixelBufferHeightKey
+#define kCVPixelBufferMemoryAllocatorKey vimage_kCVPixelBufferMemoryAllocatorKey
+#define kCVPixelBufferCGBitmapContextCompatibilityKey vimage_kCVPixelBufferCGBitmapContextCompatibilityKey
+#define kCVPixelBufferCGImageCompatibilityKey vimage_kCVPixelBufferCGImageCompatibilityKey
+#define kCVPixelBufferIOSurfacePropertiesKey vimage_kCVPixelBufferIOSurfacePropertiesKey
+#define kCVPixelBufferIOSurfaceCoreAnimationCompatibilityKey vimage_kCVPixelBufferIOSurfaceCoreAnimationCompatibilityKey
+#define kCVPixelBufferIOSurfaceOpenGLTextureCompatibilityKey vimage_kCVPixelBufferIOSurfaceOpenGLTextureCompatibilityKey
+#define kCVPixelBufferIOSurfaceOpenGLFBOCompatibilityKey vimage_kCVPixelBufferIOSurfaceOpenGLFBOCompatibilityKey
+#define kCVPixelBufferIOSurfaceOpenGLESTextureCompatibilityKey vimage_kCVPixelBufferIOSurfaceOpenGLESTextureCompatibilityKey
+#define kCVPixelBufferIOSurfaceOpenGLESFBOCompatibilityKey vimage_kCVPixelBufferIOSurfaceOpenGLESFBOCompatibilityKey
+#define kCVPixelBufferMetalCompatibilityKey vimage_kCVPixelBufferMetalCompatibilityKey
+#define kCVPixelBufferOpenGLCompatibilityKey vimage_kCVPixelBufferOpenGLCompatibilityKey
+#define kCVPixelBufferOpenGLESCompatibilityKey vimage_kCVPixelBufferOpenGLESCompatibilityKey
+#define kCVPixelBufferOpenGLTextureCacheCompatibilityKey vimage_kCVPixelBufferOpenGLTextureCacheCompatibilityKey
+#define kCVPixelBufferOpenGLESTextureCacheCompatibilityKey vimage_kCVPixelBufferOpenGLESTextureCacheCompatibilityKey
+#define kCVImageBufferGammaLevelKey vimage_kCVImageBufferGammaLevelKey
+#define kCVImageBufferChromaLocationBottomFieldKey vimage_kCVImageBufferChromaLocationBottomFieldKey
+#define kCVImageBufferTransferFunction_UseGamma vimage_kCVImageBufferTransferFunction_UseGamma
+#define CVBufferSetAttachments vimage_CVBufferSetAttachments
+#define CVBufferCopyAttachment vimage_CVBufferCopyAttachment
+#define CVBufferHasAttachment vimage_CVBufferHasAttachment
+#define CVBufferCopyAttachments vimage_CVBufferCopyAttachments
+#define CVBufferGetAttachments vimage_CVBufferGetAttachments
+#define CVBufferRemoveAttachment vimage_CVBufferRemoveAttachment
+#define CVBufferRemoveAllAttachments vimage_CVBufferRemoveAllAttachments
+#define CVBufferPropagateAttachments vimage_CVBufferPropagateAttachments
+#define CVImageBufferCreateColorSpaceFromAttachments vimage_CVImageBufferCreateColorSpaceFromAttachments
+#define CVBufferRetain vimage_CVBufferRetain
+#define CVBufferRelease vimage_CVBufferRelease
+#define CVPixelBufferGetTypeID vimage_CVPixelBufferGetTypeID
+#define CVImageBufferGetEncodedSize vimage_CVImageBufferGetEncodedSize
+#define CVPixelBufferGetExtendedPixels vimage_CVPixelBufferGetExtendedPixels
+#define CVPixelBufferFillExtendedPixels vimage_CVPixelBufferFillExtendedPixels
+#endif
 
 #endif

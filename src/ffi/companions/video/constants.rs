@@ -12,6 +12,11 @@ pub const kCVReturnAllocationFailed: i32 = -6662;
 pub const kCVReturnInvalidPixelFormat: i32 = -6680;
 pub const kCVReturnInvalidSize: i32 = -6681;
 
+/// More values of `CVReturn`.
+pub const kCVReturnError: i32 = -6660;
+pub const kCVReturnUnsupported: i32 = -6663;
+pub const kCVReturnInvalidPixelBufferAttributes: i32 = -6682;
+
 /// Locks do nothing, as the pixels are always in memory.
 pub const kCVPixelBufferLock_ReadOnly: u64 = 1;
 

@@ -24,7 +24,16 @@ pub static vimage_kCVImageBufferColorPrimariesKey: CFStringRef = string!("CVImag
 #[unsafe(no_mangle)]
 pub static vimage_kCVImageBufferTransferFunctionKey: CFStringRef = string!("CVImageBufferTransferFunction");
 
-/// Their values. BT.709's and 240M's transfer functions both stand for a gamma of 1.961, as on a Mac.
+/// A number from 0.1 to 10. It gives the curve if the transfer function is absent or `kCVImageBufferTransferFunction_UseGamma`.
+#[unsafe(no_mangle)]
+pub static vimage_kCVImageBufferGammaLevelKey: CFStringRef = string!("CVImageBufferGammaLevel");
+
+/// vImage does not read this key, as it takes every image for a progressive one.
+#[unsafe(no_mangle)]
+pub static vimage_kCVImageBufferChromaLocationBottomFieldKey: CFStringRef =
+    string!("CVImageBufferChromaLocationBottomField");
+
+/// The values of attachments. BT.709's and 240M's transfer functions both stand for a gamma of 1.961, as on a Mac.
 #[unsafe(no_mangle)]
 pub static vimage_kCVImageBufferChromaLocation_Left: CFStringRef = string!("Left");
 
@@ -93,3 +102,6 @@ pub static vimage_kCVImageBufferTransferFunction_ITU_R_2100_HLG: CFStringRef = s
 
 #[unsafe(no_mangle)]
 pub static vimage_kCVImageBufferTransferFunction_Linear: CFStringRef = string!("Linear");
+
+#[unsafe(no_mangle)]
+pub static vimage_kCVImageBufferTransferFunction_UseGamma: CFStringRef = string!("UseGamma");
