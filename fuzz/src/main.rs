@@ -6,6 +6,7 @@
 
 mod converter;
 mod memory;
+mod objects;
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use memory::Memory;
@@ -36,13 +37,14 @@ const FLOAT_ARITHMETIC: [&str; 13] = [
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let input = &mut Unstructured::new(bytes);
-    // The converter is one export, but gets the share of many.
-    let index = input.int_in_range(0..=ENTRIES.len() + 150).expect("a range");
+    // The converter and the objects each get the share of many pixel functions.
+    let index = input.int_in_range(0..=ENTRIES.len() + 250).expect("a range");
     match index.checked_sub(ENTRIES.len()) {
         None => pixel_function(&ENTRIES[index], input),
         Some(0) => buffer_init(input),
         Some(1..=75) => converter::format_pair(input),
-        Some(_) => converter::profile(input),
+        Some(76..=150) => converter::profile(input),
+        Some(_) => objects::calls(input),
     }
     .ok();
 });

@@ -85,9 +85,9 @@ pub fn assemble(spaces: &str, tags: &[Tag]) -> Vec<u8> {
 
 /// A sound one, of any kind.
 pub fn random(dice: &mut Dice) -> Vec<u8> {
-    let (device, channels) = dice.pick(&[("RGB ", 3), ("GRAY", 1), ("CMYK", 4)]);
+    let (device, channels) = dice.pick(&[("RGB ", 3), ("GRAY", 1), ("CMYK", 4), ("Lab ", 3)]);
     let colorant = |xyz: [f64; 3]| typed("XYZ ", &[&fixed(&xyz)]);
-    let (has_tables, connection) = (channels == 4 || dice.rng.bool(), dice.pick(&["XYZ ", "Lab "]));
+    let (has_tables, connection) = (matches!(device, "CMYK" | "Lab ") || dice.rng.bool(), dice.pick(&["XYZ ", "Lab "]));
     let tags = match channels {
         _ if has_tables => vec![("A2B0", table(dice, channels, true)), ("B2A0", table(dice, channels, false))],
         1 => vec![("kTRC", curve(dice))],
