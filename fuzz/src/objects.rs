@@ -88,7 +88,6 @@ unsafe fn call(input: &mut Unstructured<'_>, [object, key, value]: [CFTypeRef; 3
     let (allocator, name, mode) = (vimage_kCFAllocatorDefault, CFStringRef(key.cast()), input.int_in_range(0..=2)?);
     let (keys, values, own) =
         (&vimage_kCFTypeDictionaryKeyCallBacks, &vimage_kCFTypeDictionaryValueCallBacks, object.cast_mut());
-    let nothing = |()| null();
     // SAFETY: as for the caller.
     Ok(unsafe {
         match input.int_in_range(0..=19)? {
@@ -101,8 +100,14 @@ unsafe fn call(input: &mut Unstructured<'_>, [object, key, value]: [CFTypeRef; 3
             }
             2 => vimage_CFDictionaryCreateMutable(allocator, 0, keys, values).cast(),
             3 => vimage_CFDictionaryCreateMutableCopy(allocator, 0, object.cast()).cast(),
-            4..=6 => nothing(vimage_CFDictionarySetValue(own.cast(), key, value)),
-            7 => nothing(vimage_CFDictionaryRemoveValue(own.cast(), key)),
+            4..=6 => {
+                vimage_CFDictionarySetValue(own.cast(), key, value);
+                null()
+            }
+            7 => {
+                vimage_CFDictionaryRemoveValue(own.cast(), key);
+                null()
+            }
             8 => {
                 assert_eq!(vimage_CFEqual(object, key), vimage_CFEqual(key, object));
                 vimage_CFNumberGetValue(object.cast(), input.int_in_range(0..=17)?, [0u64].as_mut_ptr().cast());
@@ -122,13 +127,19 @@ unsafe fn call(input: &mut Unstructured<'_>, [object, key, value]: [CFTypeRef; 3
                 vimage_CVPixelBufferFillExtendedPixels(buffer);
                 buffer.cast()
             }
-            11 => nothing(vimage_CVBufferSetAttachment(own.cast(), name, value, mode)),
+            11 => {
+                vimage_CVBufferSetAttachment(own.cast(), name, value, mode);
+                null()
+            }
             12 => {
                 vimage_CVBufferSetAttachments(own.cast(), value.cast(), mode);
                 vimage_CVBufferPropagateAttachments(key.cast_mut().cast(), own.cast());
                 vimage_CVBufferCopyAttachments(own.cast(), mode).cast()
             }
-            13 => nothing(vimage_CVBufferRemoveAllAttachments(own.cast())),
+            13 => {
+                vimage_CVBufferRemoveAllAttachments(own.cast());
+                null()
+            }
             14 => vimage_CVImageBufferCreateColorSpaceFromAttachments(object.cast()).cast(),
             15 => vImageCVImageFormat_CreateWithCVPixelBuffer(own.cast()).cast(),
             16 => vimage_CGColorSpaceCreateWithName(name).cast(),
@@ -139,7 +150,7 @@ unsafe fn call(input: &mut Unstructured<'_>, [object, key, value]: [CFTypeRef; 3
             18 => {
                 vimage_CGColorSpaceCreateIndexed(own.cast(), input.int_in_range(0..=256)?, noise(1024).as_ptr()).cast()
             }
-            _ => nothing(convert(input, [object, key])?),
+            _ => return convert(input, [object, key]).map(|()| null()),
         }
     })
 }
