@@ -24,9 +24,12 @@ extension vImage {
         case unsupportedConversion = -21783
         case coreVideoIsAbsent = -21784
 
-        /// A code that vImage does not have becomes `internalError`.
+        /// The `kvImageCVImageFormat` codes, which say what a video format lacks, become `invalidCVImageFormat`. Any
+        /// other code that has no case becomes `internalError`.
         public init(vImageError: vImage_Error) {
-            self = Self(rawValue: vImageError) ?? .internalError
+            let isOfVideoFormat = (kvImageCVImageFormat_AlphaIsOneHint...kvImageCVImageFormat_ConversionMatrix)
+                .contains(vImageError)
+            self = Self(rawValue: vImageError) ?? (isOfVideoFormat ? .invalidCVImageFormat : .internalError)
         }
     }
 }
