@@ -18,3 +18,16 @@ func decoding() -> vImage_Error {
         vImage_Flags(kvImageNoFlags))
 }
 precondition(decoding() == kvImageNoError)
+
+// This package does not ask for the other two products, so guarded drawing code stays off.
+#if canImport(CoreGraphics) || canImport(CoreVideo)
+    #error("Depending on Accelerate alone must not make CoreGraphics or CoreVideo importable.")
+#endif
+func makeFrame() -> CVPixelBuffer? {
+    var frame: CVPixelBuffer?
+    CVPixelBufferCreate(
+        kCFAllocatorDefault, 2, 2, kCVPixelFormatType_32BGRA, [kCVPixelBufferPlaneAlignmentKey: 256] as CFDictionary,
+        &frame)
+    return frame
+}
+precondition(makeFrame() != nil && CGColorSpace(name: CGColorSpace.sRGB)?.model == .rgb)

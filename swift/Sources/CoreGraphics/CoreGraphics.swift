@@ -1,0 +1,2 @@
+// `CGImage`, `CGColorSpace` and the rest are in Accelerate, whose functions take them.
+@_exported import Accelerate

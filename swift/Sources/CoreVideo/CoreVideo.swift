@@ -1,0 +1,2 @@
+// `CVPixelBuffer` and its functions are in Accelerate, whose functions take them.
+@_exported import Accelerate
