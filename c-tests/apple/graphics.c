@@ -196,8 +196,8 @@ static void converters(void) {
         {{8, 24, NULL, 0, 0, kvImageDecodeArray_16Q12Format, 0}, kvImageInvalidImageFormat},
         {{10, 32, NULL, kCGImagePixelFormatRGBCIF10, 0, NULL, 0}, kvImageInvalidImageFormat},
         {{8, 24, (CGColorSpaceRef)kCFBooleanFalse, 0, 0, NULL, 0}, kvImageInvalidImageFormat},
-        {{8, 24, NULL, 0x800000, 0, NULL, 0}, kvImageInvalidImageFormat},
-        {{8, 24, NULL, 0, 2, NULL, 0}, kvImageInvalidImageFormat},
+        {{8, 24, NULL, 0x800000, 0, NULL, 0}, kvImageInvalidParameter},
+        {{8, 24, NULL, 0, 2, NULL, 0}, kvImageInvalidParameter},
     };
     for (size_t i = 0; i < sizeof refused / sizeof *refused; i++) {
         CHECK(!vImageConverter_CreateWithCGImageFormat(&refused[i].format, &srgb, NULL, 0, &error) &&

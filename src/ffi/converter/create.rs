@@ -118,6 +118,7 @@ unsafe fn between_images(
     let mut formats =
         [vImage_CGImageFormat::read("srcFormat", source)?, vImage_CGImageFormat::read("destFormat", dest)?];
     let given = formats.map(|format| Held::retaining(format.colorSpace));
+    formats.iter().try_for_each(|format| format.check_version_and_bits(Fault::Parameter))?;
     change(&mut formats)?;
     let mut converter =
         vImageConverter::new(call, formats[0].side()?, formats[1].side()?, Background::InDestination(background))?;

@@ -1,7 +1,7 @@
 //! `vImage_CGImageFormat`.
 
 use super::side::Side;
-use crate::converter::format::graphics::Description;
+use crate::converter::format::graphics::{Description, check_bits};
 use crate::engine::error::{Fault, Result, Value};
 use crate::ffi::call::*;
 use crate::ffi::companions::foundation::Boolean;
@@ -49,12 +49,15 @@ impl vImage_CGImageFormat {
         ))
     }
 
-    pub(super) fn check_version(&self, fault: Fault) -> Result {
-        fault.unless(self.version <= 1, "version", self.version, "must be 0 or 1")
+    /// The functions for video formats call these two faults `kvImageInvalidImageFormat`, as `side` does. All others
+    /// call them `kvImageInvalidParameter`.
+    pub(super) fn check_version_and_bits(&self, fault: Fault) -> Result {
+        fault.unless(self.version <= 1, "version", self.version, "must be 0 or 1")?;
+        check_bits(self.bitmapInfo, fault)
     }
 
     pub(super) unsafe fn side(&self) -> Result<Side> {
-        self.check_version(Fault::ImageFormat)?;
+        self.check_version_and_bits(Fault::ImageFormat)?;
         let (description, space) = self.describe()?;
         Ok(Side::of_graphics(description.format()?, space, intent(self.renderingIntent)?))
     }

@@ -3,7 +3,7 @@
 use super::create::{Background, CONVERT, vImageConverter};
 use super::image_format::vImage_CGImageFormat;
 use super::side::Side;
-use crate::converter::format::graphics::{Decode, Description, FLOAT, LITTLE_32, check_bits};
+use crate::converter::format::graphics::{Decode, Description, FLOAT, LITTLE_32};
 use crate::engine::error::{Error, Fault, Result, Value};
 use crate::ffi::buffer::{allocate_pixels, described};
 use crate::ffi::call::*;
@@ -60,8 +60,7 @@ unsafe fn side_of(format: &vImage_CGImageFormat) -> Result<Side> {
         bits,
         "must be one that a format has",
     )?;
-    format.check_version(Fault::Parameter)?;
-    check_bits(format.bitmapInfo, Fault::Parameter)?;
+    format.check_version_and_bits(Fault::Parameter)?;
     format.side()
 }
 
