@@ -22,7 +22,7 @@ static void buffers(void) {
     CHECK(CVPixelBufferIsPlanar(buffer) && CVPixelBufferGetPlaneCount(buffer) == 2 &&
           !CVPixelBufferGetBaseAddressOfPlane(buffer, 2));
     CHECK(CVPixelBufferGetWidthOfPlane(buffer, 1) == 3 && CVPixelBufferGetHeightOfPlane(buffer, 1) == 2);
-    CHECK(CVPixelBufferGetBytesPerRowOfPlane(buffer, 1) == 64 && CVPixelBufferGetDataSize(buffer) == 6 * 64);
+    CHECK(CVPixelBufferGetBytesPerRowOfPlane(buffer, 1) == 64 && CVPixelBufferGetDataSize(buffer) == 5 * 64);
     CHECK(!CVPixelBufferLockBaseAddress(buffer, kCVPixelBufferLock_ReadOnly) &&
           !CVPixelBufferUnlockBaseAddress(buffer, 0));
 
@@ -74,6 +74,9 @@ static void planar_buffers(void) {
             size_t row_bytes = CVPixelBufferGetBytesPerRowOfPlane(frame, plane);
             CHECK(base + big_endian(&info->offset) == data && big_endian(&info->rowBytes) == row_bytes);
             CHECK(data + row_bytes * CVPixelBufferGetHeightOfPlane(frame, plane) <= end);
+            size_t used = CVPixelBufferGetWidthOfPlane(frame, plane) * (plane && i != 1 ? 2 : 1) * (i == 2 ? 2 : 1);
+            CHECK(data + row_bytes * (CVPixelBufferGetHeightOfPlane(frame, plane) - 1) + used <=
+                  base + CVPixelBufferGetDataSize(frame));
             /* Clients fill a chroma plane to the luma's height, which valgrind would report. */
             memset(data, 128, height * row_bytes);
         }

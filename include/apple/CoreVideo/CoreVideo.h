@@ -441,6 +441,9 @@ size_t vimage_CVPixelBufferGetHeight(CVPixelBufferRef pixelBuffer);
 
 OSType vimage_CVPixelBufferGetPixelFormatType(CVPixelBufferRef pixelBuffer);
 
+/**
+ * The size of the pixels' memory. That many bytes from `CVPixelBufferGetBaseAddress` cover every pixel.
+ */
 size_t vimage_CVPixelBufferGetDataSize(CVPixelBufferRef pixelBuffer);
 
 /**

@@ -20,10 +20,22 @@ pub struct __CVBuffer {
     pub(in crate::ffi) code: OSType,
     pub(in crate::ffi) size: (usize, usize),
     pub(in crate::ffi) planes: Few<vImage_Buffer, 3>,
-    /// With several planes, they start at the descriptors, or at null if there are none.
-    pub(super) bytes: Bytes,
-    pub(super) margins: Margins,
+    pub(super) memory: Memory,
     pub(in crate::ffi) attachments: AttachmentList,
+}
+
+pub(super) struct Memory {
+    /// With several planes, they start at the descriptors, or at null if there are none.
+    pub bytes: Bytes,
+    /// From that start to the end of the last row's padding.
+    pub span: usize,
+    pub margins: Margins,
+}
+
+impl Memory {
+    pub fn of_caller(bytes: Bytes) -> Self {
+        Self { span: bytes.len, bytes, margins: Margins::default() }
+    }
 }
 
 impl Class for __CVBuffer {
@@ -114,9 +126,10 @@ pub unsafe extern "C" fn vimage_CVPixelBufferGetPixelFormatType(pixelBuffer: CVP
     object::get(pixelBuffer).map_or(0, |buffer| buffer.code)
 }
 
+/// The size of the pixels' memory. That many bytes from `CVPixelBufferGetBaseAddress` cover every pixel.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CVPixelBufferGetDataSize(pixelBuffer: CVPixelBufferRef) -> usize {
-    object::get(pixelBuffer).map_or(0, |buffer| buffer.bytes.len)
+    object::get(pixelBuffer).map_or(0, |buffer| buffer.memory.bytes.len)
 }
 
 /// The address of the first pixel, or for a planar buffer that of a `CVPlanarPixelBufferInfo`. For a buffer from
@@ -126,7 +139,7 @@ pub unsafe extern "C" fn vimage_CVPixelBufferGetDataSize(pixelBuffer: CVPixelBuf
 pub unsafe extern "C" fn vimage_CVPixelBufferGetBaseAddress(pixelBuffer: CVPixelBufferRef) -> *mut c_void {
     object::get(pixelBuffer).map_or(null_mut(), |buffer| match buffer.planes[..] {
         [only] => only.data,
-        _ => buffer.bytes.start.cast(),
+        _ => buffer.memory.bytes.start.cast(),
     })
 }
 
@@ -135,7 +148,7 @@ pub unsafe extern "C" fn vimage_CVPixelBufferGetBaseAddress(pixelBuffer: CVPixel
 pub unsafe extern "C" fn vimage_CVPixelBufferGetBytesPerRow(pixelBuffer: CVPixelBufferRef) -> usize {
     object::get(pixelBuffer).map_or(0, |buffer| match buffer.planes[..] {
         [only] => only.rowBytes,
-        _ => total_bytes(&buffer.planes).unwrap_or(usize::MAX).max(buffer.bytes.len).div_ceil(buffer.size.1),
+        _ => total_bytes(&buffer.planes).unwrap_or(usize::MAX).max(buffer.memory.span).div_ceil(buffer.size.1),
     })
 }
 

@@ -5,7 +5,7 @@ use super::super::foundation::*;
 use super::super::object::Room;
 use super::attachment_list::AttachmentList;
 use super::attributes::Attributes;
-use super::buffers::{__CVBuffer, CVPixelBufferRef, total_bytes};
+use super::buffers::{__CVBuffer, CVPixelBufferRef, Memory, total_bytes};
 use super::constants::*;
 use super::margins::Margins;
 use super::planar::CVPlanarComponentInfo;
@@ -41,7 +41,7 @@ unsafe fn create(
     size: (usize, usize),
     attributes: CFDictionaryRef,
     out: *mut CVPixelBufferRef,
-    make: impl FnOnce(&VideoFormat, &mut [vImage_Buffer], &Attributes<'_>) -> Outcome<(Bytes, Margins)>,
+    make: impl FnOnce(&VideoFormat, &mut [vImage_Buffer], &Attributes<'_>) -> Outcome<Memory>,
 ) -> CVReturn {
     if out.is_null() {
         return kCVReturnInvalidArgument;
@@ -54,7 +54,7 @@ unsafe fn create(
         };
         let mut planes: Few<_, 3> = video.format.planes.iter().map(describe).collect();
         let (attributes, room) = (Attributes::read(attributes)?, Room::new().map_err(no_memory)?);
-        let (bytes, margins) = if size.0 == 0 || size.1 == 0 {
+        let memory = if size.0 == 0 || size.1 == 0 {
             Err(kCVReturnInvalidSize)
         } else {
             make(&video, &mut planes, &attributes)
@@ -63,7 +63,7 @@ unsafe fn create(
         for (mode, initial) in (0..).zip(attributes.attachments) {
             initial.into_iter().for_each(|initial| attachments.set_all(initial, mode));
         }
-        Ok(room.fill(__CVBuffer { code, size, planes, bytes, margins, attachments }).into_pointer())
+        Ok(room.fill(__CVBuffer { code, size, planes, memory, attachments }).into_pointer())
     };
     let buffer: Outcome<_> = buffer();
     out.write_unaligned(buffer.unwrap_or(null_mut()));
@@ -119,22 +119,24 @@ fn lay_out(
 }
 
 /// Puts `planes` one after another in new memory, after their descriptors if there are several.
-unsafe fn allocate(format: &Format, planes: &mut [vImage_Buffer], attributes: &Attributes<'_>) -> Outcome<Bytes> {
+unsafe fn allocate(format: &Format, planes: &mut [vImage_Buffer], attributes: &Attributes<'_>) -> Outcome<Memory> {
     let extents = planes
         .iter_mut()
         .zip(&format.planes)
         .map(|(plane, layout)| lay_out(plane, layout, attributes.margins.of_plane(format, layout), attributes));
     let extents: Few<Extent, 3> = extents.collect::<Option<_>>().ok_or(kCVReturnInvalidSize)?;
     let (height, is_planar) = (planes[0].height, planes.len() > 1);
-    let descriptor_bytes = if is_planar { CACHE_LINE } else { 0 };
+    let descriptor_bytes = if is_planar { CACHE_LINE / 2 } else { 0 };
     let mut parts =
         extents.iter().flat_map(|extent| [extent.before_first_pixel, extent.from_first_pixel, extent.alignment]);
-    let most = parts.try_fold(descriptor_bytes, usize::checked_add).ok_or(kCVReturnInvalidSize)?;
+    let most = parts.try_fold(2 * descriptor_bytes, usize::checked_add).ok_or(kCVReturnInvalidSize)?;
     // As on a Mac, a caller may give any plane the luma's height, and use whole rows of `GetBytesPerRow`. A caller may
     // also clear `GetDataSize` bytes from the first pixel.
     let missing_rows = planes.iter().map(|plane| plane.rowBytes.saturating_mul(height - plane.height));
     let spare = missing_rows.fold(height, usize::max).saturating_add(extents[0].before_first_pixel);
     let mut bytes = Bytes::zeroed(most.saturating_add(spare)).map_err(no_memory)?;
+    // The descriptors come just before the first plane, which starts on a cache line.
+    bytes.start = bytes.start.add(descriptor_bytes);
     let (base, mut end) = (bytes.start, descriptor_bytes);
     for (index, (plane, extent)) in planes.iter_mut().zip(&extents).enumerate() {
         let offset = (base.addr() + end + extent.before_first_pixel).next_multiple_of(extent.alignment) - base.addr();
@@ -145,8 +147,15 @@ unsafe fn allocate(format: &Format, planes: &mut [vImage_Buffer], attributes: &A
         }
         (plane.data, end) = (base.add(offset).cast(), offset + extent.from_first_pixel);
     }
-    bytes.len = if is_planar { end } else { extents[0].before_first_pixel + extents[0].from_first_pixel };
-    Ok(bytes)
+    let (margins, last) = (attributes.margins, planes.len() - 1);
+    let padding = planes[last].rowBytes - format.planes[last].grouping().row_bytes(planes[last].width);
+    bytes.len = match is_planar {
+        // Where the last row's padding makes up for the descriptors, the size is just that of the planes.
+        true if margins == Margins::default() && padding >= descriptor_bytes => end - descriptor_bytes,
+        true => end,
+        false => extents[0].before_first_pixel + extents[0].from_first_pixel,
+    };
+    Ok(Memory { bytes, span: end, margins })
 }
 
 /// Allocates pixels that are all zeros. `pixelBufferAttributes` may be null, and by default each row starts at a
@@ -162,7 +171,7 @@ pub unsafe extern "C" fn vimage_CVPixelBufferCreate(
     pixelBufferOut: *mut CVPixelBufferRef,
 ) -> CVReturn {
     create(pixelFormatType, (width, height), pixelBufferAttributes, pixelBufferOut, |video, planes, attributes| {
-        Ok((allocate(&video.format, planes, attributes)?, attributes.margins))
+        allocate(&video.format, planes, attributes)
     })
 }
 
@@ -186,7 +195,7 @@ pub unsafe extern "C" fn vimage_CVPixelBufferCreateWithBytes(
         place(plane, baseAddress, bytesPerRow)?;
         let release = move || releaseCallback.into_iter().for_each(|release| release(releaseRefCon, baseAddress));
         let len = total_bytes(planes).ok_or(kCVReturnInvalidSize)?;
-        Ok((Bytes::new(baseAddress.cast(), len, release).map_err(no_memory)?, Margins::default()))
+        Bytes::new(baseAddress.cast(), len, release).map(Memory::of_caller).map_err(no_memory)
     })
 }
 
@@ -234,6 +243,6 @@ pub unsafe extern "C" fn vimage_CVPixelBufferCreateWithPlanarBytes(
                 release(releaseRefCon, dataPtr, dataSize, numberOfPlanes, addresses.as_mut_ptr());
             }
         };
-        Ok((Bytes::new(dataPtr.cast(), dataSize, release).map_err(no_memory)?, Margins::default()))
+        Bytes::new(dataPtr.cast(), dataSize, release).map(Memory::of_caller).map_err(no_memory)
     })
 }

@@ -71,7 +71,7 @@ pub unsafe extern "C" fn vimage_CVPixelBufferGetExtendedPixels(
     extraRowsOnBottom: *mut usize,
 ) {
     let Margins { left, top, right, bottom } =
-        object::get(pixelBuffer).map(|buffer| buffer.margins).unwrap_or_default();
+        object::get(pixelBuffer).map(|buffer| buffer.memory.margins).unwrap_or_default();
     let answers =
         [(extraColumnsOnLeft, left), (extraColumnsOnRight, right), (extraRowsOnTop, top), (extraRowsOnBottom, bottom)];
     answers.into_iter().filter(|(out, _)| !out.is_null()).for_each(|(out, pixels)| out.write_unaligned(pixels));
@@ -86,14 +86,14 @@ pub unsafe extern "C" fn vimage_CVPixelBufferFillExtendedPixels(pixelBuffer: CVP
     else {
         return kCVReturnInvalidArgument;
     };
-    if buffer.margins == Margins::default() {
+    if buffer.memory.margins == Margins::default() {
         return kCVReturnSuccess;
     }
     if format.planes[0].storage == Storage::V210 {
         return kCVReturnUnsupported;
     }
     for (&plane, layout) in buffer.planes.iter().zip(&format.planes) {
-        fill(plane, layout, buffer.margins.of_plane(&format, layout));
+        fill(plane, layout, buffer.memory.margins.of_plane(&format, layout));
     }
     kCVReturnSuccess
 }
