@@ -52,6 +52,22 @@ fn declarations(config: cbindgen::Config, source: &Path, opening: impl Fn(&str) 
         .replace("\nextern const", "\nVIMAGE_VARIABLE const"))
 }
 
+/// Programs reach vImage's headers through the layout of Apple's frameworks, as in
+/// `<Accelerate/../Frameworks/vImage.framework/Headers/Conversion.h>`. That path needs a folder named `Accelerate`.
+fn framework_paths(apple: &Path) -> Vec<(PathBuf, String)> {
+    const NAMES: &str = "Alpha BasicImageTypes Conversion Convolution Geometry Histogram Morphology Transform vImage \
+        vImage_CVUtilities vImage_Types vImage_Utilities";
+    let forward = |path: String| {
+        let up = "../".repeat(path.split('/').count());
+        (
+            apple.join(path),
+            format!("/* A path that Apple's frameworks have. */\n#include \"{up}Accelerate/Accelerate.h\"\n"),
+        )
+    };
+    let nested = NAMES.split_whitespace().map(|name| format!("Frameworks/vImage.framework/Headers/{name}.h"));
+    nested.chain(["Accelerate/vImage.h".to_owned()]).map(forward).collect()
+}
+
 /// Each generated file, with what it should hold.
 fn generate() -> Result<Vec<(PathBuf, String)>> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
@@ -90,6 +106,7 @@ fn generate() -> Result<Vec<(PathBuf, String)>> {
         );
         files.extend(forwarding.iter().map(|part| (path.with_file_name(format!("{part}.h")), forward.clone())));
     }
+    files.extend(framework_paths(&root.join("include/apple")));
     files.push((root.join("swift/Headers/objects.h"), swift::private_header(&for_swift, &types)));
     files.push((root.join("swift/Sources/Accelerate/Objects/Constants.swift"), swift::constants(&for_swift)));
     exports.sort();

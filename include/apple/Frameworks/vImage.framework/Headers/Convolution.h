@@ -1,0 +1,2 @@
+/* A path that Apple's frameworks have. */
+#include "../../../../Accelerate/Accelerate.h"
