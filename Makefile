@@ -28,13 +28,19 @@ WITH_SWIFT = PKG_CONFIG_PATH=$(SWIFT_PREFIX)/lib/pkgconfig LD_LIBRARY_PATH=$(SWI
 
 .PHONY: all windows arm64 header install uninstall dist dist-linux dist-windows dist-arm64 porting-report record compare
 .PHONY: test test-install test-windows test-arm64 test-huge test-valgrind test-profiles test-clients test-record fuzz fuzz-profiles accuracy demo bench bench-all bench-peers bench-arm64 clean
-.PHONY: install-for-swift test-swift bench-swift
+.PHONY: test-bindings test-releases install-for-swift test-swift bench-swift
 
+# libvimage-apple is for ELF systems, and a Mac has Apple's own names.
 all:
 	$(CARGO) build --release
+	$(if $(filter Linux,$(shell uname -s)),@$(MAKE) --silent $(RELEASE)/libvimage-apple.so)
+
+$(RELEASE)/libvimage-apple.so: $(RELEASE)/libvimage.so packaging/apple-names.c packaging/build-apple-names packaging/vimage.def
+	CC="$(CC)" packaging/build-apple-names linux $< $@
 
 windows:
 	$(CARGO_FOR) $(WINDOWS) build --release
+	CC=x86_64-w64-mingw32-gcc packaging/build-apple-names windows $(CROSS_DIR)/$(WINDOWS)/release
 
 arm64:
 	$(CARGO_FOR) $(ARM64) build --release
@@ -66,7 +72,7 @@ dist-arm64: arm64
 	export CC=aarch64-linux-gnu-gcc; $(call archive,linux,aarch64-linux,$(CROSS_DIR)/$(ARM64)/release,$(TAR))
 
 dist-windows: windows
-	$(call archive,windows,x86_64-windows,$(CROSS_DIR)/$(WINDOWS)/release,zip -qr $$name.zip $$name)
+	export CC=x86_64-w64-mingw32-gcc; $(call archive,windows,x86_64-windows,$(CROSS_DIR)/$(WINDOWS)/release,zip -qr $$name.zip $$name)
 
 porting-report:
 	@python3 tools/porting_report.py "$(or $(BINARY),$(error Usage: make porting-report BINARY=binary-or-folder))"
@@ -117,6 +123,16 @@ test-profiles: all
 test-clients: all
 	c-tests/clients/run $(RELEASE) $(TARGET_DIR)/c-tests/clients
 
+# Needs Python.
+test-bindings: all
+	c-tests/bindings/run $(RELEASE) $(TARGET_DIR)/c-tests/bindings
+
+# Needs the git history, and xz.
+test-releases: all
+	c-tests/releases/run $(RELEASE) $(TARGET_DIR)/c-tests/releases
+	xz --decompress --stdout c-tests/releases/0.2.0.record.xz >$(TARGET_DIR)/0.2.0.record
+	$(MAKE) --no-print-directory compare RECORD=$(TARGET_DIR)/0.2.0.record | c-tests/releases/check-comparison
+
 test-install: all
 	c-tests/consumer/run
 
@@ -136,6 +152,7 @@ test-arm64:
 	$(if $(EMULATED),VIMAGE_TEST_EMULATED=1) CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)" \
 	    $(CARGO_FOR) $(ARM64) test --quiet --release --test abi
 	VIMAGE_C_TARGET=$(ARM64) VIMAGE_C_LIBRARY=$(CROSS_DIR)/$(ARM64)/release/deps VIMAGE_C_RUNNER="$(QEMU)" $(C_SUITE)
+	CC=aarch64-linux-gnu-gcc RUNNER="$(QEMU)" c-tests/bindings/run $(CROSS_DIR)/$(ARM64)/release/deps $(TARGET_DIR)/c-tests/bindings-arm64
 
 accuracy:
 	@echo "Worst error of pow in ULP, over all 2^32 floats"
