@@ -62,7 +62,8 @@ enum VIMAGE_UNSIGNED_ENUM {
 };
 
 /**
- * Errors that say what a video format lacks. It always has the last two.
+ * Errors that say what a video format lacks. This library never returns the last two, as its formats always have
+ * channel descriptions and an alpha hint.
  */
 enum {
   kvImageCVImageFormat_NoError = 0,
@@ -74,7 +75,8 @@ enum {
 };
 
 /**
- * It never changes, so threads may share it. `CFRelease` releases it too.
+ * A plan for one conversion. A converter never changes, so threads may share it. Release it with
+ * `vImageConverter_Release` or `CFRelease`.
  */
 typedef struct vImageConverter *vImageConverterRef;
 
@@ -83,17 +85,19 @@ typedef struct vImageConverter *vImageConverterRef;
  */
 typedef struct vImage_CGImageFormat {
   /**
-   * 1, 2, 4, 5, 8, 10, 12, 16 or 32. RGB with 5 in 16 bits, or 10 in 32, is one word.
+   * 1, 2, 4, 5, 8, 10, 12, 16 or 32. With 5 bits in a 16-bit RGB pixel, or 10 in a 32-bit one, the components are
+   * fields of one integer.
    */
   uint32_t bitsPerComponent;
   uint32_t bitsPerPixel;
   /**
-   * Null is sRGB.
+   * Null means sRGB.
    */
   CGColorSpaceRef colorSpace;
   /**
-   * Words and wide samples are big-endian by default. A little-endian order of a pixel's own size reverses its
-   * 8-bit channels. A byte order that is not defined is the default one.
+   * By default, 16-bit and 32-bit values are big-endian. A little-endian order that is as wide as the pixel reverses
+   * the pixel's 8-bit channels: ARGB with `kCGBitmapByteOrder32Little` is B, G, R, A in memory. An undefined byte
+   * order is taken as the default.
    */
   CGBitmapInfo bitmapInfo;
   /**
@@ -101,8 +105,8 @@ typedef struct vImage_CGImageFormat {
    */
   uint32_t version;
   /**
-   * Null, or a pair for each colour. For integers, that is what the least and the greatest sample stand for. For
-   * floats, it is the samples that stand for 0 and 1.
+   * Null, or two numbers for each colour. For integer samples, they are the values that the least and the greatest
+   * sample stand for, so {1, 0} inverts a grey. For floats, they are the samples that stand for 0 and for 1.
    */
   const CGFloat *decode;
   CGColorRenderingIntent renderingIntent;
@@ -111,7 +115,7 @@ typedef struct vImage_CGImageFormat {
 typedef uint32_t vImageBufferTypeCode;
 
 /**
- * A C runtime's `malloc` and `free`. Nulls are the library's.
+ * The `malloc` and `free` of a C runtime. A null member means that of the library's own runtime.
  */
 typedef struct vimage_heap {
   void *(*allocate)(size_t size);
@@ -119,7 +123,7 @@ typedef struct vimage_heap {
 } vimage_heap;
 
 /**
- * Chromaticities.
+ * The CIE x and y of red, green, blue and white.
  */
 typedef struct vImageRGBPrimaries {
   float red_x;
@@ -133,8 +137,8 @@ typedef struct vImageRGBPrimaries {
 } vImageRGBPrimaries;
 
 /**
- * From linear light x to the encoded value: c4 * x + c5 below `cutoff`, which may be infinite, and
- * c0 * pow(c1 * x + c2, gamma) + c3 from there up. It must rise.
+ * A curve from linear light x to the encoded value: c4 * x + c5 below `cutoff`, and c0 * pow(c1 * x + c2, gamma) + c3
+ * from `cutoff` up. `cutoff` may be infinite. The curve must rise.
  */
 typedef struct vImageTransferFunction {
   CGFloat c0;
@@ -153,7 +157,8 @@ typedef struct vImageWhitePoint {
 } vImageWhitePoint;
 
 /**
- * What the numbers in a pixel buffer mean. Threads may share one while none changes it.
+ * A video format, which says what the numbers in a pixel buffer mean. Threads may share a format while no thread
+ * changes it.
  */
 typedef struct vImageCVImageFormat *vImageCVImageFormatRef;
 
@@ -162,7 +167,8 @@ typedef const struct vImageCVImageFormat *vImageConstCVImageFormatRef;
 typedef uint32_t vImageMatrixType;
 
 /**
- * Stored values: `zero` stands for 0, and `full` for 1, or in chroma for 0.5. Samples stop at `min` and `max`.
+ * How a channel's values are stored. The sample `zero` stands for 0. The sample `full` stands for 1, or in a chroma
+ * channel for 0.5. Samples are clamped from `min` to `max`.
  */
 typedef struct vImageChannelDescription {
   CGFloat min;
@@ -178,13 +184,15 @@ extern "C" {
 #endif // __cplusplus
 
 /**
- * As `decode`, this address makes 16-bit samples 16Q12, alpha included.
+ * Pass this pointer as a format's `decode` to say that its 16-bit samples, alpha included, are 16Q12.
  */
 VIMAGE_VARIABLE const CGFloat *vimage_kvImageDecodeArray_16Q12Format;
 
 /**
- * Converts in one pass. `srcs` and `dests` are arrays of planes, in the converter's order, and the first
- * destination's size is the work. A plane of shared chroma may carry its own size or the luma's.
+ * Converts an image from the converter's source format to its destination format. `srcs` and `dests` are arrays with a
+ * buffer for each plane, in the order that `vImageConverter_GetSourceBufferOrder` and
+ * `vImageConverter_GetDestinationBufferOrder` give. The first destination's width and height are the size that is
+ * converted. The buffer of a subsampled chroma plane may have that plane's own width and height, or the luma's.
  */
 vImage_Error vImageConvert_AnyToAny(vImageConverterRef converter,
                                     const vImage_Buffer *srcs,
@@ -193,9 +201,10 @@ vImage_Error vImageConvert_AnyToAny(vImageConverterRef converter,
                                     vImage_Flags flags);
 
 /**
- * Answers `kvImageOutOfPlaceOperationRequired` unless each destination fits in the rows of its source. With both
- * arrays null, that must hold for any image. No pixels are read. `vImageConvert_AnyToAny` itself accepts any
- * overlap.
+ * Says whether a conversion could write its result over its source: `kvImageNoError` if each destination fits in the
+ * rows of its source, and otherwise `kvImageOutOfPlaceOperationRequired`. If both arrays are null, the answer is for
+ * an image of any size. No pixels are read. In this library, `vImageConvert_AnyToAny` accepts any overlap whatever the
+ * answer is.
  */
 vImage_Error vImageConverter_MustOperateOutOfPlace(vImageConverterRef converter,
                                                    const vImage_Buffer *srcs,
@@ -213,10 +222,12 @@ ptrdiff_t vimage_describe_converter(vImageConverterRef converter,
                                     size_t size);
 
 /**
- * Plans a conversion, or answers null. If the destination has no alpha, the source's is flattened, after the
- * colours are converted, on `backgroundColor`. That has a value for each of the destination's colours, and null is
- * zeros. Skipped channels are written as opaque. Integers saturate, and floats are not clamped. `error` may be
- * null. The converter retains both colour spaces.
+ * Makes a converter between two formats. On failure the result is null, and the code is written to `error` unless that
+ * is null. The converter retains both colour spaces.
+ *
+ * If the source has alpha and the destination has none, the converted colours are put over `backgroundColor`. That
+ * array has a value for each of the destination's colours, and null means zeros. A skipped channel, such as the X of
+ * XRGB, is written as opaque alpha. Integer results saturate, and floats are not clamped.
  */
 vImageConverterRef vImageConverter_CreateWithCGImageFormat(const struct vImage_CGImageFormat *srcFormat,
                                                            const struct vImage_CGImageFormat *destFormat,
@@ -225,8 +236,8 @@ vImageConverterRef vImageConverter_CreateWithCGImageFormat(const struct vImage_C
                                                            vImage_Error *error);
 
 /**
- * With a null `codeFragment`, the same with no change of colour, between spaces of one model. Any other is
- * `kvImageColorSyncIsAbsent`.
+ * With a null `codeFragment`, this is `vImageConverter_CreateWithCGImageFormat` without any change of colour, so both
+ * formats must have the same number of colours. Any other `codeFragment` is `kvImageColorSyncIsAbsent`.
  */
 vImageConverterRef vImageConverter_CreateWithColorSyncCodeFragment(CFTypeRef codeFragment,
                                                                    const struct vImage_CGImageFormat *srcFormat,
@@ -247,42 +258,43 @@ vImageConverterRef vImageConverter_CreateWithCGColorConversionInfo(CGColorConver
                                                                    vImage_Error *error);
 
 /**
- * Null is ignored.
+ * Adds one to the converter's count. Null is ignored.
  */
 void vImageConverter_Retain(vImageConverterRef converter);
 
 /**
- * Null is ignored.
+ * Takes one from the converter's count, and at 0 destroys the converter. Null is ignored.
  */
 void vImageConverter_Release(vImageConverterRef converter);
 
 /**
- * The planes in `srcs`, or 0 if there is no converter.
+ * The number of buffers that `vImageConvert_AnyToAny` reads from `srcs`, or 0 for a null converter.
  */
 unsigned long vImageConverter_GetNumberOfSourceBuffers(vImageConverterRef converter);
 
 /**
- * What is in each of `srcs`, and then 0. The list is the converter's own.
+ * A code for the contents of each source buffer, and then 0. The list is valid while the converter is.
  */
 const vImageBufferTypeCode *vImageConverter_GetSourceBufferOrder(vImageConverterRef converter);
 
 /**
- * The planes in `dests`, or 0 if there is no converter.
+ * The number of buffers that `vImageConvert_AnyToAny` reads from `dests`, or 0 for a null converter.
  */
 unsigned long vImageConverter_GetNumberOfDestinationBuffers(vImageConverterRef converter);
 
 /**
- * What is in each of `dests`, and then 0. The list is the converter's own.
+ * A code for the contents of each destination buffer, and then 0. The list is valid while the converter is.
  */
 const vImageBufferTypeCode *vImageConverter_GetDestinationBufferOrder(vImageConverterRef converter);
 
 /**
- * The colours, and alpha or a skipped channel. It is 0 for null.
+ * The number of colours, plus 1 if the format has alpha or a skipped channel. The result is 0 for null.
  */
 uint32_t vImageCGImageFormat_GetComponentCount(const struct vImage_CGImageFormat *format);
 
 /**
- * Colour spaces and decode arrays are compared by value. Null equals nothing.
+ * Whether two formats describe the same pixels. Colour spaces and decode arrays are compared by value. If either
+ * format is null, the result is false.
  */
 Boolean vImageCGImageFormat_IsEqual(const struct vImage_CGImageFormat *f1,
                                     const struct vImage_CGImageFormat *f2);
@@ -293,8 +305,9 @@ Boolean vImageCGImageFormat_IsEqual(const struct vImage_CGImageFormat *f1,
 CGSize vImageBuffer_GetSize(const vImage_Buffer *buf);
 
 /**
- * Allocates `buf` as `vImageBuffer_Init` does, and converts the image into it; with `kvImageNoAllocate`, its `data`
- * and `rowBytes` are used as they are. A format of all zeros becomes the image's, with its colour space retained.
+ * Allocates `buf` as `vImageBuffer_Init` does, and converts the image into it. With `kvImageNoAllocate`, the caller's
+ * `buf->data` and `buf->rowBytes` are used instead. If `format` is all zeros, it is filled in with the image's own
+ * format, and the caller must release its `colorSpace`.
  */
 vImage_Error vImageBuffer_InitWithCGImage(vImage_Buffer *buf,
                                           struct vImage_CGImageFormat *format,
@@ -303,9 +316,11 @@ vImage_Error vImageBuffer_InitWithCGImage(vImage_Buffer *buf,
                                           vImage_Flags flags);
 
 /**
- * An image with a copy of the pixels, to which any decode array has been applied. The copy has floats if its values
- * may be outside 0 to 1. With `kvImageNoAllocate` the image takes over `buf->data` instead, and its last release
- * passes that pointer to `callback`, or without one to `free`.
+ * Makes an image from a copy of the pixels. Any decode array is applied to the copy, which has floats if the decoded
+ * values may be outside 0 to 1.
+ *
+ * With `kvImageNoAllocate`, the image uses `buf->data` itself, and `format->decode` must be null. The image's last
+ * release then passes that pointer to `callback`, or to `free` if `callback` is null.
  */
 CGImageRef vImageCreateCGImageFromBuffer(const vImage_Buffer *buf,
                                          const struct vImage_CGImageFormat *format,
@@ -316,7 +331,8 @@ CGImageRef vImageCreateCGImageFromBuffer(const vImage_Buffer *buf,
                                          vImage_Error *error);
 
 /**
- * `vImageBuffer_InitWithCGImage` on the caller's own heap, which on Windows the header passes.
+ * `vImageBuffer_InitWithCGImage`, allocating from `heap`. On Windows the header calls this function with the program's
+ * own heap, so that the program can free the pixels.
  */
 vImage_Error vimage_init_with_image(vImage_Buffer *buf,
                                     struct vImage_CGImageFormat *format,
@@ -326,8 +342,8 @@ vImage_Error vimage_init_with_image(vImage_Buffer *buf,
                                     struct vimage_heap heap);
 
 /**
- * A new colour space, or null. Primaries on one line are `kvImageInvalidParameter`. `intent` makes no difference to
- * such a space.
+ * Makes an RGB colour space, or answers null. If the three primaries lie on one line, the error is
+ * `kvImageInvalidParameter`. `intent` is ignored.
  */
 CGColorSpaceRef vImageCreateRGBColorSpaceWithPrimariesAndTransferFunction(const struct vImageRGBPrimaries *primaries,
                                                                           const struct vImageTransferFunction *tf,
@@ -336,7 +352,8 @@ CGColorSpaceRef vImageCreateRGBColorSpaceWithPrimariesAndTransferFunction(const 
                                                                           vImage_Error *error);
 
 /**
- * The same for grey. Its white becomes that of any other space.
+ * Makes a grey colour space, or answers null. The space's white converts to the white of any other space, whatever
+ * `whitePoint` is. `intent` is ignored.
  */
 CGColorSpaceRef vImageCreateMonochromeColorSpaceWithWhitePointAndTransferFunction(const struct vImageWhitePoint *whitePoint,
                                                                                   const struct vImageTransferFunction *tf,
@@ -345,8 +362,9 @@ CGColorSpaceRef vImageCreateMonochromeColorSpaceWithWhitePointAndTransferFunctio
                                                                                   vImage_Error *error);
 
 /**
- * As `vImageConverter_CreateWithCGImageFormat`, to a video format, which must have all that its type needs.
- * `backgroundColor` is in sRGB. Shared chroma is the mean of the pixels around its site.
+ * As `vImageConverter_CreateWithCGImageFormat`, to a video format. The video format must have a colour space; YpCbCr
+ * also needs a matrix, and subsampled chroma a siting. `backgroundColor` is in sRGB. A subsampled chroma sample is the
+ * mean of the pixels around its position.
  */
 vImageConverterRef vImageConverter_CreateForCGToCVImageFormat(const struct vImage_CGImageFormat *srcFormat,
                                                               vImageCVImageFormatRef destFormat,
@@ -355,8 +373,8 @@ vImageConverterRef vImageConverter_CreateForCGToCVImageFormat(const struct vImag
                                                               vImage_Error *error);
 
 /**
- * The reverse. Shared chroma is interpolated linearly. If it is centred, each block takes its own instead, unless
- * `kvImageHighQualityResampling`.
+ * As `vImageConverter_CreateForCGToCVImageFormat`, from a video format. Subsampled chroma is interpolated linearly,
+ * except for centred chroma without `kvImageHighQualityResampling`: each pixel then takes the nearest chroma sample.
  */
 vImageConverterRef vImageConverter_CreateForCVToCGImageFormat(vImageCVImageFormatRef srcFormat,
                                                               const struct vImage_CGImageFormat *destFormat,
@@ -365,8 +383,8 @@ vImageConverterRef vImageConverter_CreateForCVToCGImageFormat(vImageCVImageForma
                                                               vImage_Error *error);
 
 /**
- * As `vImageBuffer_InitWithCGImage`, from a pixel buffer. If `cvImageFormat` is null, the buffer's attachments must
- * describe it.
+ * As `vImageBuffer_InitWithCGImage`, from a pixel buffer. If `cvImageFormat` is null, the format is that of
+ * `vImageCVImageFormat_CreateWithCVPixelBuffer`.
  */
 vImage_Error vImageBuffer_InitWithCVPixelBuffer(vImage_Buffer *buffer,
                                                 struct vImage_CGImageFormat *desiredFormat,
@@ -376,7 +394,8 @@ vImage_Error vImageBuffer_InitWithCVPixelBuffer(vImage_Buffer *buffer,
                                                 vImage_Flags flags);
 
 /**
- * The same on the caller's own heap, which on Windows the header passes.
+ * `vImageBuffer_InitWithCVPixelBuffer`, allocating from `heap`. On Windows the header calls this function with the
+ * program's own heap, so that the program can free the pixels.
  */
 vImage_Error vimage_init_with_pixel_buffer(vImage_Buffer *buffer,
                                            struct vImage_CGImageFormat *desiredFormat,
@@ -387,10 +406,11 @@ vImage_Error vimage_init_with_pixel_buffer(vImage_Buffer *buffer,
                                            struct vimage_heap heap);
 
 /**
- * Converts into a pixel buffer of the same size, and attaches nothing to it. `backgroundColor` is red, green and blue
- * in that buffer's colour space. A grey buffer takes their luminance. If `cvImageFormat` is null,
- * a buffer with no attachments is `kvImageInvalidCVImageFormat`, and
- * one with too few gets the code for what it lacks.
+ * Converts `buffer` into a pixel buffer of the same size, and adds no attachments. `backgroundColor` is red, green and
+ * blue in the pixel buffer's colour space; a grey pixel buffer takes their luminance.
+ *
+ * If `cvImageFormat` is null, the pixel buffer's attachments must describe it. With no attachments, the error is
+ * `kvImageInvalidCVImageFormat`. With too few, the error is the `kvImageCVImageFormat_` code for what is missing.
  */
 vImage_Error vImageBuffer_CopyToCVPixelBuffer(const vImage_Buffer *buffer,
                                               const struct vImage_CGImageFormat *bufferFormat,
@@ -400,8 +420,9 @@ vImage_Error vImageBuffer_CopyToCVPixelBuffer(const vImage_Buffer *buffer,
                                               vImage_Flags flags);
 
 /**
- * Points `buffers` at the planes of a pixel buffer, as the converter's `dests`. Each carries the luma's size,
- * unless its chroma is rounded down. The flags must have `kvImageNoAllocate`.
+ * Points `buffers` at the planes of a pixel buffer, for use as the `dests` of `vImageConvert_AnyToAny`. `flags` must
+ * have `kvImageNoAllocate`. As on a Mac, a chroma plane's buffer gets the luma's width and height. The exception is a
+ * chroma plane whose odd size the caller rounded down, which keeps its own size.
  */
 vImage_Error vImageBuffer_InitForCopyToCVPixelBuffer(vImage_Buffer *buffers,
                                                      vImageConverterRef converter,
@@ -409,7 +430,7 @@ vImage_Error vImageBuffer_InitForCopyToCVPixelBuffer(vImage_Buffer *buffers,
                                                      vImage_Flags flags);
 
 /**
- * The same, as its `srcs`.
+ * As `vImageBuffer_InitForCopyToCVPixelBuffer`, for use as the `srcs` of `vImageConvert_AnyToAny`.
  */
 vImage_Error vImageBuffer_InitForCopyFromCVPixelBuffer(vImage_Buffer *buffers,
                                                        vImageConverterRef converter,
@@ -417,8 +438,9 @@ vImage_Error vImageBuffer_InitForCopyFromCVPixelBuffer(vImage_Buffer *buffers,
                                                        vImage_Flags flags);
 
 /**
- * A format for a `kCVPixelFormatType`. The matrix, the siting and the space may be null until a converter needs
- * them. The result is null if the type has no colours, or an argument does not suit it.
+ * Makes a format for a `kCVPixelFormatType`. The matrix, the siting and the colour space may be null, and be set
+ * later. The result is null if the type's pixels are not colours, as with depth, or if an argument does not suit the
+ * type.
  */
 vImageCVImageFormatRef vImageCVImageFormat_Create(uint32_t imageFormatType,
                                                   const vImage_ARGBToYpCbCrMatrix *matrix,
@@ -427,49 +449,52 @@ vImageCVImageFormatRef vImageCVImageFormat_Create(uint32_t imageFormatType,
                                                   int alphaIsOneHint);
 
 /**
- * The buffer's format, with whatever its attachments say. An attached colour space comes before an ICC profile, and
- * that before primaries with a transfer function.
+ * Makes a format from a pixel buffer's type and attachments. The colour space is chosen as by
+ * `CVImageBufferCreateColorSpaceFromAttachments`. Whatever the attachments do not say is left null.
  */
 vImageCVImageFormatRef vImageCVImageFormat_CreateWithCVPixelBuffer(CVPixelBufferRef buffer);
 
 /**
- * The copy has no user data.
+ * Makes a copy of the format, without its user data.
  */
 vImageCVImageFormatRef vImageCVImageFormat_Copy(vImageConstCVImageFormatRef format);
 
 /**
- * Null is ignored.
+ * Adds one to the format's count. Null is ignored.
  */
 void vImageCVImageFormat_Retain(vImageCVImageFormatRef fmt);
 
 /**
- * Null is ignored.
+ * Takes one from the format's count, and at 0 destroys the format. Null is ignored.
  */
 void vImageCVImageFormat_Release(vImageCVImageFormatRef fmt);
 
 /**
- * Its `kCVPixelFormatType`.
+ * The format's `kCVPixelFormatType`.
  */
 uint32_t vImageCVImageFormat_GetFormatCode(vImageConstCVImageFormatRef format);
 
 /**
- * The colours, and alpha if it is stored.
+ * The number of colours, plus 1 if the format stores alpha.
  */
 uint32_t vImageCVImageFormat_GetChannelCount(vImageConstCVImageFormatRef format);
 
 /**
- * The colours, alpha and then 0, whatever their order in memory. Only `kCVPixelFormatType_4444YpCbCrA8` starts with
- * Cb, as on a Mac. The list is the format's own.
+ * A code for each colour, then for any alpha, and then 0. The order is not that of memory, except that
+ * `kCVPixelFormatType_4444YpCbCrA8` gives Cb, luminance, Cr and alpha, as on a Mac. The list is valid while the format
+ * is.
  */
 const vImageBufferTypeCode *vImageCVImageFormat_GetChannelNames(vImageConstCVImageFormatRef format);
 
 /**
- * It is not retained. For YpCbCr, it is that of the RGB.
+ * The format's colour space, which is not retained, or null. For YpCbCr, this is the space of the RGB that the matrix
+ * was applied to.
  */
 CGColorSpaceRef vImageCVImageFormat_GetColorSpace(vImageConstCVImageFormatRef format);
 
 /**
- * Retains a space of the format's model, or takes null for none.
+ * Sets and retains the colour space, which must be grey for a grey format and RGB for any other. Null removes the
+ * space.
  */
 vImage_Error vImageCVImageFormat_SetColorSpace(vImageCVImageFormatRef format,
                                                CGColorSpaceRef colorspace);
@@ -480,56 +505,58 @@ vImage_Error vImageCVImageFormat_SetColorSpace(vImageCVImageFormatRef format,
 CFStringRef vImageCVImageFormat_GetChromaSiting(vImageConstCVImageFormatRef format);
 
 /**
- * It has no effect unless pixels share their chroma.
+ * Sets a `kCVImageBufferChromaLocation`, or with null removes it. A format without subsampled chroma ignores the call.
  */
 vImage_Error vImageCVImageFormat_SetChromaSiting(vImageCVImageFormatRef format,
                                                  CFStringRef siting);
 
 /**
- * A `vImage_ARGBToYpCbCrMatrix`, or null. One of the standard matrices has its own address. `outType`, which may be
- * null, gets the type that the format needs.
+ * The format's `vImage_ARGBToYpCbCrMatrix`, or null. If the matrix equals `kvImage_ARGBToYpCbCrMatrix_ITU_R_601_4` or
+ * `kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2`, the result is that very pointer. `outType`, which may be null, gets the
+ * type of matrix that the format needs.
  */
 const void *vImageCVImageFormat_GetConversionMatrix(vImageConstCVImageFormatRef format,
                                                     vImageMatrixType *outType);
 
 /**
- * Copies in a matrix that has an inverse. A format that is not YpCbCr ignores it.
+ * Copies a matrix, which must have an inverse, into the format. A format that is not YpCbCr ignores the call.
  */
 vImage_Error vImageCVImageFormat_CopyConversionMatrix(vImageCVImageFormatRef format,
                                                       const void *matrix,
                                                       vImageMatrixType inType);
 
 /**
- * 2 if the format has no alpha, and otherwise 1 if that is taken as opaque.
+ * 2 if the format has no alpha, 1 if its alpha is taken as opaque, and 0 if its alpha is used.
  */
 int vImageCVImageFormat_GetAlphaHint(vImageConstCVImageFormatRef format);
 
 /**
- * Unless it is 0, alpha is read and written as opaque.
+ * If `alphaIsOne` is not 0, converters ignore the stored alpha of this format, and write it as opaque.
  */
 vImage_Error vImageCVImageFormat_SetAlphaHint(vImageCVImageFormatRef format,
                                               int alphaIsOne);
 
 /**
- * Null if the format has no such channel. The description is the format's own.
+ * The description of one channel, or null if the format has no such channel. The pointer is valid while the format is.
  */
 const struct vImageChannelDescription *vImageCVImageFormat_GetChannelDescription(vImageConstCVImageFormatRef format,
                                                                                  vImageBufferTypeCode type);
 
 /**
- * Copies in a description, in which `zero` and `full` must differ, and `min` must not be above `max`.
+ * Copies a channel's description into the format. `zero` and `full` must differ, and `min` must not be above `max`.
  */
 vImage_Error vImageCVImageFormat_CopyChannelDescription(vImageCVImageFormatRef format,
                                                         const struct vImageChannelDescription *desc,
                                                         vImageBufferTypeCode type);
 
 /**
- * Null until it is set.
+ * The pointer that `vImageCVImageFormat_SetUserData` was given, or null.
  */
 void *vImageCVImageFormat_GetUserData(vImageConstCVImageFormatRef format);
 
 /**
- * The callback runs once: when the data is replaced, or at the last release. It may read the format.
+ * Stores a pointer in the format. The callback, which may be null, runs once: when the pointer is replaced, or at the
+ * format's last release. The callback may read the format.
  */
 vImage_Error vImageCVImageFormat_SetUserData(vImageCVImageFormatRef format,
                                              void *userData,

@@ -101,9 +101,9 @@ template <class Format> class PixelBuffer {
     size_t width() const noexcept { return buffer_.width; }
     size_t height() const noexcept { return buffer_.height; }
     Size size() const noexcept { return {width(), height()}; }
-    /// Samples in all.
+    /// The number of samples, without row padding.
     size_t count() const noexcept { return width() * height() * channelCount; }
-    /// For the C functions.
+    /// The pixels as the C functions take them.
     const vImage_Buffer *buffer() const noexcept { return &buffer_; }
 
     ComponentType *row(size_t y) const noexcept {

@@ -12,10 +12,11 @@ const INIT: Rules = STRICT.only(kvImageNoAllocate as u32 | kvImagePrintDiagnosti
 /// What a row shorter than a cache line is padded to.
 const SHORT_ROW_ALIGNMENT: usize = 16;
 
-/// Describes an image of `pixelBits` bits a pixel in `buf`, and allocates its pixels without
-/// clearing them. Release `buf->data` with `free()`.
+/// Fills in `buf` for an image of `pixelBits` bits a pixel, and allocates the pixels without clearing them. Release
+/// `buf->data` with `free()`.
 ///
-/// With `kvImageNoAllocate`, `data` is set to null and the best alignment for it is returned.
+/// With `kvImageNoAllocate`, the function sets `data` to null, and returns the alignment in bytes that it would have
+/// used.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageBuffer_Init(
     buf: *mut vImage_Buffer,

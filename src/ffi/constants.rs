@@ -10,7 +10,7 @@ pub enum vimage_error_code {
     kvImageRoiLargerThanInputBuffer = -21766,
     /// A kernel side is even, zero or too large, or a plane count is zero.
     kvImageInvalidKernelSize = -21767,
-    /// The flags do not name one edge mode.
+    /// The flags do not name exactly one edge mode.
     kvImageInvalidEdgeStyle = -21768,
     /// The region starts to the right of the source.
     kvImageInvalidOffset_X = -21769,
@@ -36,13 +36,13 @@ pub enum vimage_error_code {
     kvImageColorSyncIsAbsent = -21779,
     /// The result would not fit in the source's memory.
     kvImageOutOfPlaceOperationRequired = -21780,
-    /// An image or a pixel buffer is not one.
+    /// An argument is not the `CGImageRef` or `CVPixelBufferRef` that the function needs.
     kvImageInvalidImageObject = -21781,
-    /// A video format is incomplete, or has no colours.
+    /// A video format is incomplete, or is one whose pixels are not colours, such as depth.
     kvImageInvalidCVImageFormat = -21782,
     /// The library cannot convert between these formats.
     kvImageUnsupportedConversion = -21783,
-    /// Only a Mac can lack CoreVideo.
+    /// This library never returns this code.
     kvImageCoreVideoIsAbsent = -21784,
 }
 
@@ -52,7 +52,7 @@ pub enum vimage_error_code {
 pub enum vimage_flag {
     /// The default behaviour.
     kvImageNoFlags = 0,
-    /// Copy the first of four channels instead of processing it.
+    /// Copy the first of four channels to the destination, and process only the other three.
     kvImageLeaveAlphaUnchanged = 1,
     /// Edge mode: copy the source pixel wherever the kernel leaves the image.
     kvImageCopyInPlace = 2,
@@ -72,7 +72,7 @@ pub enum vimage_flag {
     kvImagePrintDiagnosticsToConsole = 256,
     /// Describe a buffer without allocating it.
     kvImageNoAllocate = 512,
-    /// The image has values outside 0 to 1. Results are the same without it, as every function takes such values.
+    /// The image has values outside 0 to 1. This flag changes no result, as every function takes such values.
     kvImageHDRContent = 1024,
     /// Do not limit float results to 0 to 1.
     kvImageDoNotClamp = 2048,

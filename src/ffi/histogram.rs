@@ -131,8 +131,8 @@ pub unsafe extern "C" fn vImageEqualization_Planar8(
     })
 }
 
-/// Maps each bin's floats to the point from `minVal` to `maxVal` that is the share of pixels in that bin or
-/// below.
+/// Maps each sample to `minVal` + (`maxVal` - `minVal`) times the share of pixels that are in the sample's bin or a
+/// lower one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageEqualization_PlanarF(
     src: *const vImage_Buffer,
@@ -181,8 +181,9 @@ pub unsafe extern "C" fn vImageEqualization_ARGBFFFF(
     })
 }
 
-/// Maps each value to the first at which `desired_histogram` reaches the share of pixels that are no
-/// brighter. That histogram must not be all zeros.
+/// Changes the image so that its histogram is like `desired_histogram`, which must not be all zeros. If a share s of
+/// the pixels is no brighter than some value, that value becomes the least one at which the running total of
+/// `desired_histogram` reaches the share s.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageHistogramSpecification_Planar8(
     src: *const vImage_Buffer,
@@ -304,8 +305,9 @@ pub unsafe extern "C" fn vImageContrastStretch_ARGBFFFF(
     })
 }
 
-/// Maps the darkest `percent_low` of the pixels to 0 and the brightest `percent_high` to 255, and stretches
-/// the rest between, rounding down. With 0 percent, that end stays at 0 or 255.
+/// Maps the darkest `percent_low` percent of the pixels to 0 and the brightest `percent_high` percent to 255, and
+/// stretches the rest between them, rounding down. A percentage of 0 leaves that end of the range at 0 or 255, even if
+/// no pixel has that value.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageEndsInContrastStretch_Planar8(
     src: *const vImage_Buffer,

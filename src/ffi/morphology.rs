@@ -139,8 +139,8 @@ pub unsafe extern "C" fn vImageMin_ARGBFFFF(
         .run(flags, |request, _| extreme::<Extreme<f32, false>>(request))
 }
 
-/// The greatest of sample - kernel value under the kernel, plus the kernel's centre, saturated. See
-/// `vImageMax_Planar8` for the rest.
+/// Each result is the greatest of (sample - kernel value) under the kernel, plus the value at the kernel's centre,
+/// saturated. See `vImageMax_Planar8` for the rest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageDilate_Planar8(
     src: *const vImage_Buffer,
@@ -208,8 +208,8 @@ pub unsafe extern "C" fn vImageDilate_ARGBFFFF(
         .run(flags, |request, size| probe_floats::<true>(request, &size.weights("kernel", kernel)?))
 }
 
-/// The least of sample - kernel value under the kernel, plus the kernel's centre, saturated. See
-/// `vImageMax_Planar8` for the rest.
+/// Each result is the least of (sample - kernel value) under the kernel, plus the value at the kernel's centre,
+/// saturated. See `vImageMax_Planar8` for the rest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageErode_Planar8(
     src: *const vImage_Buffer,

@@ -100,7 +100,8 @@ typedef struct CGPoint {
 } CGPoint;
 
 /**
- * A width or height may be negative. Each function first turns such a rectangle into the same one with a positive size.
+ * A width or height may be negative. Each function first turns such a rectangle into the same one with a positive
+ * size.
  */
 typedef struct CGRect {
   struct CGPoint origin;
@@ -445,9 +446,10 @@ const CGFloat *vimage_CGImageGetDecode(CGImageRef image);
 CFTypeID vimage_CGImageGetTypeID(void);
 
 /**
- * Copies a palette of `lastIndex + 1` colours, each with a byte for every channel of `baseSpace`. The result is null if
- * `lastIndex` is over 255, or `baseSpace` is itself indexed. Pixels in this space have 1, 2, 4 or 8 bits and no alpha, and
- * an index past `lastIndex` gets the last colour. A converter can read such pixels, and can write them only as a copy.
+ * Copies a palette of `lastIndex + 1` colours, each with a byte for every channel of `baseSpace`. The result is null
+ * if `lastIndex` is over 255, or `baseSpace` is itself indexed. Pixels in this space have 1, 2, 4 or 8 bits and no
+ * alpha, and an index past `lastIndex` gets the last colour. A converter can read such pixels, and can write them only
+ * as a copy.
  */
 CGColorSpaceRef vimage_CGColorSpaceCreateIndexed(CGColorSpaceRef baseSpace,
                                                  size_t lastIndex,
@@ -482,8 +484,8 @@ CGColorSpaceRef vimage_CGColorSpaceCreateDeviceGray(void);
 
 #ifndef VIMAGE_ONLY_0_2_NAMES
 /**
- * CMYK with no profile: sRGB's red is (1 - cyan) * (1 - black), and likewise for green and blue. A Mac uses a printer's
- * profile instead, so colours differ from a Mac's. For print, use `CGColorSpaceCreateWithICCData`.
+ * CMYK with no profile: sRGB's red is (1 - cyan) * (1 - black), and likewise for green and blue. A Mac uses a
+ * printer's profile instead, so colours differ from a Mac's. For print, use `CGColorSpaceCreateWithICCData`.
  */
 CGColorSpaceRef vimage_CGColorSpaceCreateDeviceCMYK(void);
 #endif
@@ -496,7 +498,8 @@ CGColorSpaceRef vimage_CGColorSpaceCreateWithName(CFStringRef name);
 #ifndef VIMAGE_ONLY_0_2_NAMES
 /**
  * The name of a named space, or of the named space that an ICC profile matches. The device spaces are called
- * "kCGColorSpaceDeviceRGB", "kCGColorSpaceDeviceGray" and "kCGColorSpaceDeviceCMYK". For any other space the result is null.
+ * "kCGColorSpaceDeviceRGB", "kCGColorSpaceDeviceGray" and "kCGColorSpaceDeviceCMYK". For any other space the result is
+ * null.
  */
 CFStringRef vimage_CGColorSpaceGetName(CGColorSpaceRef space);
 
@@ -546,7 +549,8 @@ CFTypeID vimage_CGColorSpaceGetTypeID(void);
 /**
  * CIE L*a*b*. `whitePoint` is X, Y and Z, and `blackPoint` is ignored. `range` is the least and the greatest a*, and
  * then b*; null means -100 to 100 for both. A sample's own range, such as 0 to 255 for a byte or 0 to 1 for a float,
- * spans L* from 0 to 100, and `range` for a* and b*. The result is null if the white is not positive, or a range is empty.
+ * spans L* from 0 to 100, and `range` for a* and b*. The result is null if the white is not positive, or a range is
+ * empty.
  */
 CGColorSpaceRef vimage_CGColorSpaceCreateLab(const CGFloat *whitePoint,
                                              const CGFloat *blackPoint,

@@ -43,8 +43,8 @@ enum VIMAGE_FIXED_TYPE(uint32_t) {
 };
 
 /**
- * A buffer may have any of these formats. Bayer, depth, disparity, two-component and palette formats cannot be
- * converted.
+ * A pixel buffer may have any of these formats. The converter does not take Bayer, depth, disparity, two-component or
+ * colour-palette formats.
  */
 enum VIMAGE_FIXED_TYPE(uint32_t) {
   kCVPixelFormatType_1Monochrome = 1,
@@ -161,7 +161,7 @@ typedef struct CVPlanarComponentInfo {
 } CVPlanarComponentInfo;
 
 /**
- * The array goes on, with an element for each plane.
+ * The memory has an element of `componentInfo` for each plane, although only one is declared.
  */
 typedef struct CVPlanarPixelBufferInfo {
   struct CVPlanarComponentInfo componentInfo[1];
@@ -271,7 +271,8 @@ VIMAGE_VARIABLE const CFStringRef vimage_kCVImageBufferTransferFunctionKey;
 
 #ifndef VIMAGE_ONLY_0_2_NAMES
 /**
- * A number from 0.1 to 10. It gives the curve if the transfer function is absent or `kCVImageBufferTransferFunction_UseGamma`.
+ * A number from 0.1 to 10. It gives the curve if the transfer function is absent or
+ * `kCVImageBufferTransferFunction_UseGamma`.
  */
 VIMAGE_VARIABLE const CFStringRef vimage_kCVImageBufferGammaLevelKey;
 
@@ -335,7 +336,8 @@ VIMAGE_VARIABLE const CFStringRef vimage_kCVImageBufferTransferFunction_UseGamma
 #endif
 
 /**
- * Retains `value`, and releases any value that the key had. If `value` is null, or memory runs out, the key is removed.
+ * Retains `value`, and releases any value that the key had. If `value` is null, or memory runs out, the key is
+ * removed.
  */
 void vimage_CVBufferSetAttachment(CVBufferRef buffer,
                                   CFStringRef key,

@@ -6,7 +6,8 @@ use crate::families::alpha::modes::*;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 
-/// top + (1 - top alpha) * bottom, where both images and the result are premultiplied.
+/// Puts the top image over the bottom one: top + (1 - top alpha) * bottom. Both images and the result are
+/// premultiplied.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImagePremultipliedAlphaBlend_Planar8(
     srcTop: *const vImage_Buffer,
@@ -138,7 +139,8 @@ pub unsafe extern "C" fn vImagePremultipliedConstAlphaBlend_ARGBFFFF(
     })
 }
 
-/// top * top alpha + (1 - top alpha) * bottom, where only the bottom and the result are premultiplied.
+/// Puts the top image over the bottom one: top * top alpha + (1 - top alpha) * bottom. The bottom image and the result
+/// are premultiplied, and the top image is not.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageAlphaBlend_NonpremultipliedToPremultiplied_Planar8(
     srcTop: *const vImage_Buffer,
@@ -189,9 +191,9 @@ pub unsafe extern "C" fn vImageAlphaBlend_NonpremultipliedToPremultiplied_ARGBFF
         .run(flags, |call| on_pixels::<2>(&pixels!(call, srcTop: 16, srcBottom: 16 => dest: 16), mix::<f32>(), FIRST))
 }
 
-/// (top * top alpha + (1 - top alpha) * bottom alpha * bottom) / alpha, where nothing is premultiplied, or 0
-/// where alpha is 0. The result's `alpha` is top alpha + (1 - top alpha) * bottom alpha, which the planar
-/// forms take as an argument.
+/// Puts the top image over the bottom one, where neither is premultiplied. The result's alpha is top alpha + (1 - top
+/// alpha) * bottom alpha; the planar functions take that plane as the argument `alpha`. The colour is (top * top alpha
+/// + (1 - top alpha) * bottom alpha * bottom) / alpha, or 0 where alpha is 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageAlphaBlend_Planar8(
     srcTop: *const vImage_Buffer,

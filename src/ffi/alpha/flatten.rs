@@ -194,7 +194,7 @@ pub unsafe extern "C" fn vImageFlatten_ARGB8888ToRGB888(
 }
 
 /// From 8-bit RGB to ARGB. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
-/// `premultiply`, the colours are multiplied by it.
+/// `premultiply`, the colours are multiplied by alpha.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_RGB888toARGB8888(
     rgbSrc: *const vImage_Buffer,
@@ -222,7 +222,7 @@ pub unsafe extern "C" fn vImageFlatten_RGBA8888ToRGB888(
 }
 
 /// From 8-bit RGB to RGBA. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
-/// `premultiply`, the colours are multiplied by it.
+/// `premultiply`, the colours are multiplied by alpha.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_RGB888toRGBA8888(
     rgbSrc: *const vImage_Buffer,
@@ -250,7 +250,7 @@ pub unsafe extern "C" fn vImageFlatten_BGRA8888ToRGB888(
 }
 
 /// From 8-bit RGB to BGRA. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
-/// `premultiply`, the colours are multiplied by it.
+/// `premultiply`, the colours are multiplied by alpha.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_RGB888toBGRA8888(
     rgbSrc: *const vImage_Buffer,
@@ -264,7 +264,7 @@ pub unsafe extern "C" fn vImageConvert_RGB888toBGRA8888(
 }
 
 /// From 16-bit RGB to ARGB. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
-/// `premultiply`, the colours are multiplied by it.
+/// `premultiply`, the colours are multiplied by alpha.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_RGB16UtoARGB16U(
     rgbSrc: *const vImage_Buffer,
@@ -278,7 +278,7 @@ pub unsafe extern "C" fn vImageConvert_RGB16UtoARGB16U(
 }
 
 /// From 16-bit RGB to RGBA. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
-/// `premultiply`, the colours are multiplied by it.
+/// `premultiply`, the colours are multiplied by alpha.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_RGB16UtoRGBA16U(
     rgbSrc: *const vImage_Buffer,
@@ -292,7 +292,7 @@ pub unsafe extern "C" fn vImageConvert_RGB16UtoRGBA16U(
 }
 
 /// From 16-bit RGB to BGRA. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
-/// `premultiply`, the colours are multiplied by it.
+/// `premultiply`, the colours are multiplied by alpha.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_RGB16UtoBGRA16U(
     rgbSrc: *const vImage_Buffer,
@@ -320,7 +320,7 @@ pub unsafe extern "C" fn vImageFlatten_ARGBFFFFToRGBFFF(
 }
 
 /// From float RGB to ARGB. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
-/// `premultiply`, the colours are multiplied by it.
+/// `premultiply`, the colours are multiplied by alpha.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_RGBFFFtoARGBFFFF(
     rgbSrc: *const vImage_Buffer,
@@ -348,7 +348,7 @@ pub unsafe extern "C" fn vImageFlatten_RGBAFFFFToRGBFFF(
 }
 
 /// From float RGB to RGBA. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
-/// `premultiply`, the colours are multiplied by it.
+/// `premultiply`, the colours are multiplied by alpha.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_RGBFFFtoRGBAFFFF(
     rgbSrc: *const vImage_Buffer,
@@ -376,7 +376,7 @@ pub unsafe extern "C" fn vImageFlatten_BGRAFFFFToRGBFFF(
 }
 
 /// From float RGB to BGRA. Alpha comes from the plane `aSrc`, or is `alpha` if that is null. With
-/// `premultiply`, the colours are multiplied by it.
+/// `premultiply`, the colours are multiplied by alpha.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_RGBFFFtoBGRAFFFF(
     rgbSrc: *const vImage_Buffer,

@@ -6,8 +6,8 @@ use crate::families::alpha::modes::*;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 
-/// colour * alpha. In all the alpha functions, white counts as 1, and integer results round to nearest and
-/// saturate.
+/// Multiplies colour by alpha. In all the alpha functions, the greatest sample (255 for a byte) counts as 1, and
+/// integer results round to nearest and saturate.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImagePremultiplyData_Planar8(
     src: *const vImage_Buffer,
@@ -119,7 +119,7 @@ pub unsafe extern "C" fn vImagePremultiplyData_RGBA16Q12(
     LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), premultiply::<Q12>(), LAST))
 }
 
-/// colour / alpha, or 0 where alpha is 0. An integer colour above its alpha gives white.
+/// Divides colour by alpha, and gives 0 where alpha is 0. An integer colour above its alpha gives the greatest sample.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageUnpremultiplyData_Planar8(
     src: *const vImage_Buffer,
@@ -231,7 +231,7 @@ pub unsafe extern "C" fn vImageUnpremultiplyData_RGBA16Q12(
     LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), unpremultiply::<Q12>(), LAST))
 }
 
-/// The lesser of colour and alpha.
+/// Replaces each colour sample by the lesser of itself and its alpha.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageClipToAlpha_Planar8(
     src: *const vImage_Buffer,

@@ -137,7 +137,7 @@ pub unsafe extern "C" fn vImageBufferFill_ARGBFFFF(
     LENIENT.run(flags, |call| fill(&pixels!(call,  => dest: 16), array::<_, 4>("color", color)?))
 }
 
-/// Copies `src`, with `the_pixel` in the channels of `copyMask`: 8 is the first and 1 the last.
+/// Copies `src`, with `the_pixel` in the channels of `copyMask`: 0x8 is the first channel, and 0x1 the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGB8888(
     the_pixel: *const u8,
@@ -152,7 +152,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGB8888(
     })
 }
 
-/// Copies `src`, with `scalar` in the channels of `copyMask`: 8 is the first and 1 the last.
+/// Copies `src`, with `scalar` in the channels of `copyMask`: 0x8 is the first channel, and 0x1 the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_ARGB8888(
     scalar: Pixel_8,
@@ -166,7 +166,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_ARGB8888(
     })
 }
 
-/// Copies `origSrc`, with the plane `newSrc` in the channels of `copyMask`: 8 is the first and 1 the last.
+/// Copies `origSrc`, with the plane `newSrc` in the channels of `copyMask`: 0x8 is the first channel, and 0x1 the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageOverwriteChannels_ARGB8888(
     newSrc: *const vImage_Buffer,
@@ -191,7 +191,7 @@ pub unsafe extern "C" fn vImageSelectChannels_ARGB8888(
     LENIENT.run(flags, |call| overwrite::<1, 4>(&pixels!(call, newSrc: 4, origSrc: 4 => dest: 4), copyMask))
 }
 
-/// Copies `src`, with `the_pixel` in the channels of `copyMask`: 8 is the first and 1 the last.
+/// Copies `src`, with `the_pixel` in the channels of `copyMask`: 0x8 is the first channel, and 0x1 the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGB16U(
     the_pixel: *const u16,
@@ -206,7 +206,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGB16U(
     })
 }
 
-/// Copies `src`, with `the_pixel` in the channels of `copyMask`: 8 is the first and 1 the last.
+/// Copies `src`, with `the_pixel` in the channels of `copyMask`: 0x8 is the first channel, and 0x1 the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGBFFFF(
     the_pixel: *const f32,
@@ -221,7 +221,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithPixel_ARGBFFFF(
     })
 }
 
-/// Copies `src`, with `scalar` in the channels of `copyMask`: 8 is the first and 1 the last.
+/// Copies `src`, with `scalar` in the channels of `copyMask`: 0x8 is the first channel, and 0x1 the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_ARGBFFFF(
     scalar: Pixel_F,
@@ -235,7 +235,7 @@ pub unsafe extern "C" fn vImageOverwriteChannelsWithScalar_ARGBFFFF(
     })
 }
 
-/// Copies `origSrc`, with the plane `newSrc` in the channels of `copyMask`: 8 is the first and 1 the last.
+/// Copies `origSrc`, with the plane `newSrc` in the channels of `copyMask`: 0x8 is the first channel, and 0x1 the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageOverwriteChannels_ARGBFFFF(
     newSrc: *const vImage_Buffer,

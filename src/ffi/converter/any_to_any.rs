@@ -60,8 +60,10 @@ impl vImageConverter {
     }
 }
 
-/// Converts in one pass. `srcs` and `dests` are arrays of planes, in the converter's order, and the first
-/// destination's size is the work. A plane of shared chroma may carry its own size or the luma's.
+/// Converts an image from the converter's source format to its destination format. `srcs` and `dests` are arrays with a
+/// buffer for each plane, in the order that `vImageConverter_GetSourceBufferOrder` and
+/// `vImageConverter_GetDestinationBufferOrder` give. The first destination's width and height are the size that is
+/// converted. The buffer of a subsampled chroma plane may have that plane's own width and height, or the luma's.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_AnyToAny(
     converter: vImageConverterRef,
@@ -73,9 +75,10 @@ pub unsafe extern "C" fn vImageConvert_AnyToAny(
     ANY_TO_ANY.run(flags, |call| vImageConverter::of(converter)?.convert(call, srcs, dests))
 }
 
-/// Answers `kvImageOutOfPlaceOperationRequired` unless each destination fits in the rows of its source. With both
-/// arrays null, that must hold for any image. No pixels are read. `vImageConvert_AnyToAny` itself accepts any
-/// overlap.
+/// Says whether a conversion could write its result over its source: `kvImageNoError` if each destination fits in the
+/// rows of its source, and otherwise `kvImageOutOfPlaceOperationRequired`. If both arrays are null, the answer is for
+/// an image of any size. No pixels are read. In this library, `vImageConvert_AnyToAny` accepts any overlap whatever the
+/// answer is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_MustOperateOutOfPlace(
     converter: vImageConverterRef,

@@ -2,7 +2,8 @@
 
 use crate::ffi::companions::graphics::CGFloat;
 
-/// Stored values: `zero` stands for 0, and `full` for 1, or in chroma for 0.5. Samples stop at `min` and `max`.
+/// How a channel's values are stored. The sample `zero` stands for 0. The sample `full` stands for 1, or in a chroma
+/// channel for 0.5. Samples are clamped from `min` to `max`.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct vImageChannelDescription {

@@ -51,7 +51,8 @@ pub const kvImageBufferTypeCode_LAB_B: u32 = 3;
 pub const kvImageMatrixType_None: u32 = 0;
 pub const kvImageMatrixType_ARGBToYpCbCrMatrix: u32 = 1;
 
-/// Errors that say what a video format lacks. It always has the last two.
+/// Errors that say what a video format lacks. This library never returns the last two, as its formats always have
+/// channel descriptions and an alpha hint.
 pub const kvImageCVImageFormat_NoError: i32 = 0;
 pub const kvImageCVImageFormat_ConversionMatrix: i32 = -21600;
 pub const kvImageCVImageFormat_ChromaSiting: i32 = -21601;

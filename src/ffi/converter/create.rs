@@ -17,7 +17,8 @@ use crate::ffi::constants::vimage_flag::{kvImageDoNotTile, kvImageHDRContent, kv
 use crate::ffi::types::*;
 use std::ffi::c_ulong;
 
-/// It never changes, so threads may share it. `CFRelease` releases it too.
+/// A plan for one conversion. A converter never changes, so threads may share it. Release it with
+/// `vImageConverter_Release` or `CFRelease`.
 pub type vImageConverterRef = *mut vImageConverter;
 
 pub struct vImageConverter {
@@ -126,10 +127,12 @@ unsafe fn between_images(
     object::create(|| Ok(converter))
 }
 
-/// Plans a conversion, or answers null. If the destination has no alpha, the source's is flattened, after the
-/// colours are converted, on `backgroundColor`. That has a value for each of the destination's colours, and null is
-/// zeros. Skipped channels are written as opaque. Integers saturate, and floats are not clamped. `error` may be
-/// null. The converter retains both colour spaces.
+/// Makes a converter between two formats. On failure the result is null, and the code is written to `error` unless that
+/// is null. The converter retains both colour spaces.
+///
+/// If the source has alpha and the destination has none, the converted colours are put over `backgroundColor`. That
+/// array has a value for each of the destination's colours, and null means zeros. A skipped channel, such as the X of
+/// XRGB, is written as opaque alpha. Integer results saturate, and floats are not clamped.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_CreateWithCGImageFormat(
     srcFormat: *const vImage_CGImageFormat,
@@ -141,8 +144,8 @@ pub unsafe extern "C" fn vImageConverter_CreateWithCGImageFormat(
     CREATE.create(flags, error, |call| between_images(call, [srcFormat, destFormat], backgroundColor, |_| Ok(())))
 }
 
-/// With a null `codeFragment`, the same with no change of colour, between spaces of one model. Any other is
-/// `kvImageColorSyncIsAbsent`.
+/// With a null `codeFragment`, this is `vImageConverter_CreateWithCGImageFormat` without any change of colour, so both
+/// formats must have the same number of colours. Any other `codeFragment` is `kvImageColorSyncIsAbsent`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_CreateWithColorSyncCodeFragment(
     codeFragment: CFTypeRef,
@@ -191,25 +194,25 @@ pub unsafe extern "C" fn vImageConverter_CreateWithCGColorConversionInfo(
     })
 }
 
-/// Null is ignored.
+/// Adds one to the converter's count. Null is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_Retain(converter: vImageConverterRef) {
     object::retain(converter);
 }
 
-/// Null is ignored.
+/// Takes one from the converter's count, and at 0 destroys the converter. Null is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_Release(converter: vImageConverterRef) {
     object::release(converter);
 }
 
-/// The planes in `srcs`, or 0 if there is no converter.
+/// The number of buffers that `vImageConvert_AnyToAny` reads from `srcs`, or 0 for a null converter.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_GetNumberOfSourceBuffers(converter: vImageConverterRef) -> c_ulong {
     object::get(converter).map_or(0, |converter| converter.converter.source.planes.len() as c_ulong)
 }
 
-/// What is in each of `srcs`, and then 0. The list is the converter's own.
+/// A code for the contents of each source buffer, and then 0. The list is valid while the converter is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_GetSourceBufferOrder(
     converter: vImageConverterRef,
@@ -217,13 +220,13 @@ pub unsafe extern "C" fn vImageConverter_GetSourceBufferOrder(
     object::get(converter).map_or(std::ptr::null(), |converter| converter.orders[0].as_ptr())
 }
 
-/// The planes in `dests`, or 0 if there is no converter.
+/// The number of buffers that `vImageConvert_AnyToAny` reads from `dests`, or 0 for a null converter.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_GetNumberOfDestinationBuffers(converter: vImageConverterRef) -> c_ulong {
     object::get(converter).map_or(0, |converter| converter.converter.dest.planes.len() as c_ulong)
 }
 
-/// What is in each of `dests`, and then 0. The list is the converter's own.
+/// A code for the contents of each destination buffer, and then 0. The list is valid while the converter is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_GetDestinationBufferOrder(
     converter: vImageConverterRef,

@@ -14,23 +14,25 @@ use crate::ffi::types::*;
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct vImage_CGImageFormat {
-    /// 1, 2, 4, 5, 8, 10, 12, 16 or 32. RGB with 5 in 16 bits, or 10 in 32, is one word.
+    /// 1, 2, 4, 5, 8, 10, 12, 16 or 32. With 5 bits in a 16-bit RGB pixel, or 10 in a 32-bit one, the components are
+    /// fields of one integer.
     pub bitsPerComponent: u32,
     pub bitsPerPixel: u32,
-    /// Null is sRGB.
+    /// Null means sRGB.
     pub colorSpace: CGColorSpaceRef,
-    /// Words and wide samples are big-endian by default. A little-endian order of a pixel's own size reverses its
-    /// 8-bit channels. A byte order that is not defined is the default one.
+    /// By default, 16-bit and 32-bit values are big-endian. A little-endian order that is as wide as the pixel reverses
+    /// the pixel's 8-bit channels: ARGB with `kCGBitmapByteOrder32Little` is B, G, R, A in memory. An undefined byte
+    /// order is taken as the default.
     pub bitmapInfo: CGBitmapInfo,
     /// 0 or 1.
     pub version: u32,
-    /// Null, or a pair for each colour. For integers, that is what the least and the greatest sample stand for. For
-    /// floats, it is the samples that stand for 0 and 1.
+    /// Null, or two numbers for each colour. For integer samples, they are the values that the least and the greatest
+    /// sample stand for, so {1, 0} inverts a grey. For floats, they are the samples that stand for 0 and for 1.
     pub decode: *const CGFloat,
     pub renderingIntent: CGColorRenderingIntent,
 }
 
-/// As `decode`, this address makes 16-bit samples 16Q12, alpha included.
+/// Pass this pointer as a format's `decode` to say that its 16-bit samples, alpha included, are 16Q12.
 #[unsafe(no_mangle)]
 pub static vimage_kvImageDecodeArray_16Q12Format: &CGFloat = &Q12_DECODE[0];
 
@@ -63,7 +65,7 @@ impl vImage_CGImageFormat {
     }
 }
 
-/// The colours, and alpha or a skipped channel. It is 0 for null.
+/// The number of colours, plus 1 if the format has alpha or a skipped channel. The result is 0 for null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCGImageFormat_GetComponentCount(format: *const vImage_CGImageFormat) -> u32 {
     vImage_CGImageFormat::read("format", format)
@@ -71,7 +73,8 @@ pub unsafe extern "C" fn vImageCGImageFormat_GetComponentCount(format: *const vI
         .map_or(0, |(description, _)| description.components() as u32)
 }
 
-/// Colour spaces and decode arrays are compared by value. Null equals nothing.
+/// Whether two formats describe the same pixels. Colour spaces and decode arrays are compared by value. If either
+/// format is null, the result is false.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCGImageFormat_IsEqual(
     f1: *const vImage_CGImageFormat,

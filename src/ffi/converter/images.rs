@@ -19,7 +19,7 @@ use std::ptr::null_mut;
 
 const INIT: Rules = CONVERT.without_size_query().also(kvImageNoAllocate as u32);
 
-/// A C runtime's `malloc` and `free`. Nulls are the library's.
+/// The `malloc` and `free` of a C runtime. A null member means that of the library's own runtime.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Default)]
 pub struct vimage_heap {
@@ -179,8 +179,9 @@ unsafe fn create_image(
         .into_pointer())
 }
 
-/// Allocates `buf` as `vImageBuffer_Init` does, and converts the image into it; with `kvImageNoAllocate`, its `data`
-/// and `rowBytes` are used as they are. A format of all zeros becomes the image's, with its colour space retained.
+/// Allocates `buf` as `vImageBuffer_Init` does, and converts the image into it. With `kvImageNoAllocate`, the caller's
+/// `buf->data` and `buf->rowBytes` are used instead. If `format` is all zeros, it is filled in with the image's own
+/// format, and the caller must release its `colorSpace`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageBuffer_InitWithCGImage(
     buf: *mut vImage_Buffer,
@@ -193,9 +194,11 @@ pub unsafe extern "C" fn vImageBuffer_InitWithCGImage(
     INIT.answer(flags, |call| init_with_image(call, buf, format, backgroundColor, image, vimage_heap::default()))
 }
 
-/// An image with a copy of the pixels, to which any decode array has been applied. The copy has floats if its values
-/// may be outside 0 to 1. With `kvImageNoAllocate` the image takes over `buf->data` instead, and its last release
-/// passes that pointer to `callback`, or without one to `free`.
+/// Makes an image from a copy of the pixels. Any decode array is applied to the copy, which has floats if the decoded
+/// values may be outside 0 to 1.
+///
+/// With `kvImageNoAllocate`, the image uses `buf->data` itself, and `format->decode` must be null. The image's last
+/// release then passes that pointer to `callback`, or to `free` if `callback` is null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCreateCGImageFromBuffer(
     buf: *const vImage_Buffer,
@@ -212,7 +215,8 @@ pub unsafe extern "C" fn vImageCreateCGImageFromBuffer(
     })
 }
 
-/// `vImageBuffer_InitWithCGImage` on the caller's own heap, which on Windows the header passes.
+/// `vImageBuffer_InitWithCGImage`, allocating from `heap`. On Windows the header calls this function with the program's
+/// own heap, so that the program can free the pixels.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_init_with_image(
     buf: *mut vImage_Buffer,

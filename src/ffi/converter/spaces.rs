@@ -11,8 +11,8 @@ use crate::ffi::companions::graphics::*;
 use crate::ffi::companions::object;
 use crate::ffi::types::*;
 
-/// From linear light x to the encoded value: c4 * x + c5 below `cutoff`, which may be infinite, and
-/// c0 * pow(c1 * x + c2, gamma) + c3 from there up. It must rise.
+/// A curve from linear light x to the encoded value: c4 * x + c5 below `cutoff`, and c0 * pow(c1 * x + c2, gamma) + c3
+/// from `cutoff` up. `cutoff` may be infinite. The curve must rise.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct vImageTransferFunction {
@@ -26,7 +26,7 @@ pub struct vImageTransferFunction {
     pub c5: CGFloat,
 }
 
-/// Chromaticities.
+/// The CIE x and y of red, green, blue and white.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct vImageRGBPrimaries {
@@ -59,8 +59,8 @@ unsafe fn curve(tf: *const vImageTransferFunction) -> Result<Formula> {
         .ok_or_else(|| Fault::Parameter.error("tf's gamma", gamma as f32, "the function must have an inverse"))
 }
 
-/// A new colour space, or null. Primaries on one line are `kvImageInvalidParameter`. `intent` makes no difference to
-/// such a space.
+/// Makes an RGB colour space, or answers null. If the three primaries lie on one line, the error is
+/// `kvImageInvalidParameter`. `intent` is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCreateRGBColorSpaceWithPrimariesAndTransferFunction(
     primaries: *const vImageRGBPrimaries,
@@ -79,7 +79,8 @@ pub unsafe extern "C" fn vImageCreateRGBColorSpaceWithPrimariesAndTransferFuncti
     })
 }
 
-/// The same for grey. Its white becomes that of any other space.
+/// Makes a grey colour space, or answers null. The space's white converts to the white of any other space, whatever
+/// `whitePoint` is. `intent` is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCreateMonochromeColorSpaceWithWhitePointAndTransferFunction(
     whitePoint: *const vImageWhitePoint,

@@ -97,8 +97,9 @@ unsafe fn alias(
     Ok(0)
 }
 
-/// As `vImageConverter_CreateWithCGImageFormat`, to a video format, which must have all that its type needs.
-/// `backgroundColor` is in sRGB. Shared chroma is the mean of the pixels around its site.
+/// As `vImageConverter_CreateWithCGImageFormat`, to a video format. The video format must have a colour space; YpCbCr
+/// also needs a matrix, and subsampled chroma a siting. `backgroundColor` is in sRGB. A subsampled chroma sample is the
+/// mean of the pixels around its position.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_CreateForCGToCVImageFormat(
     srcFormat: *const vImage_CGImageFormat,
@@ -114,8 +115,8 @@ pub unsafe extern "C" fn vImageConverter_CreateForCGToCVImageFormat(
     })
 }
 
-/// The reverse. Shared chroma is interpolated linearly. If it is centred, each block takes its own instead, unless
-/// `kvImageHighQualityResampling`.
+/// As `vImageConverter_CreateForCGToCVImageFormat`, from a video format. Subsampled chroma is interpolated linearly,
+/// except for centred chroma without `kvImageHighQualityResampling`: each pixel then takes the nearest chroma sample.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_CreateForCVToCGImageFormat(
     srcFormat: vImageCVImageFormatRef,
@@ -131,8 +132,8 @@ pub unsafe extern "C" fn vImageConverter_CreateForCVToCGImageFormat(
     })
 }
 
-/// As `vImageBuffer_InitWithCGImage`, from a pixel buffer. If `cvImageFormat` is null, the buffer's attachments must
-/// describe it.
+/// As `vImageBuffer_InitWithCGImage`, from a pixel buffer. If `cvImageFormat` is null, the format is that of
+/// `vImageCVImageFormat_CreateWithCVPixelBuffer`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageBuffer_InitWithCVPixelBuffer(
     buffer: *mut vImage_Buffer,
@@ -148,7 +149,8 @@ pub unsafe extern "C" fn vImageBuffer_InitWithCVPixelBuffer(
     })
 }
 
-/// The same on the caller's own heap, which on Windows the header passes.
+/// `vImageBuffer_InitWithCVPixelBuffer`, allocating from `heap`. On Windows the header calls this function with the
+/// program's own heap, so that the program can free the pixels.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_init_with_pixel_buffer(
     buffer: *mut vImage_Buffer,
@@ -164,10 +166,11 @@ pub unsafe extern "C" fn vimage_init_with_pixel_buffer(
     })
 }
 
-/// Converts into a pixel buffer of the same size, and attaches nothing to it. `backgroundColor` is red, green and blue
-/// in that buffer's colour space. A grey buffer takes their luminance. If `cvImageFormat` is null,
-/// a buffer with no attachments is `kvImageInvalidCVImageFormat`, and
-/// one with too few gets the code for what it lacks.
+/// Converts `buffer` into a pixel buffer of the same size, and adds no attachments. `backgroundColor` is red, green and
+/// blue in the pixel buffer's colour space; a grey pixel buffer takes their luminance.
+///
+/// If `cvImageFormat` is null, the pixel buffer's attachments must describe it. With no attachments, the error is
+/// `kvImageInvalidCVImageFormat`. With too few, the error is the `kvImageCVImageFormat_` code for what is missing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageBuffer_CopyToCVPixelBuffer(
     buffer: *const vImage_Buffer,
@@ -201,8 +204,9 @@ pub unsafe extern "C" fn vImageBuffer_CopyToCVPixelBuffer(
     })
 }
 
-/// Points `buffers` at the planes of a pixel buffer, as the converter's `dests`. Each carries the luma's size,
-/// unless its chroma is rounded down. The flags must have `kvImageNoAllocate`.
+/// Points `buffers` at the planes of a pixel buffer, for use as the `dests` of `vImageConvert_AnyToAny`. `flags` must
+/// have `kvImageNoAllocate`. As on a Mac, a chroma plane's buffer gets the luma's width and height. The exception is a
+/// chroma plane whose odd size the caller rounded down, which keeps its own size.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageBuffer_InitForCopyToCVPixelBuffer(
     buffers: *mut vImage_Buffer,
@@ -213,7 +217,7 @@ pub unsafe extern "C" fn vImageBuffer_InitForCopyToCVPixelBuffer(
     ALIAS.answer(flags, |call| alias(call, buffers, converter, pixelBuffer, true))
 }
 
-/// The same, as its `srcs`.
+/// As `vImageBuffer_InitForCopyToCVPixelBuffer`, for use as the `srcs` of `vImageConvert_AnyToAny`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageBuffer_InitForCopyFromCVPixelBuffer(
     buffers: *mut vImage_Buffer,

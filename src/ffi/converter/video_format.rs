@@ -17,7 +17,8 @@ use std::cell::{Cell, UnsafeCell};
 use std::ffi::{c_int, c_void};
 use std::ptr::{from_ref, null, null_mut};
 
-/// What the numbers in a pixel buffer mean. Threads may share one while none changes it.
+/// A video format, which says what the numbers in a pixel buffer mean. Threads may share a format while no thread
+/// changes it.
 pub type vImageCVImageFormatRef = *mut vImageCVImageFormat;
 pub type vImageConstCVImageFormatRef = *const vImageCVImageFormat;
 
@@ -87,8 +88,9 @@ unsafe fn set_matrix(state: &mut State, matrix: *const vImage_ARGBToYpCbCrMatrix
     Ok(())
 }
 
-/// A format for a `kCVPixelFormatType`. The matrix, the siting and the space may be null until a converter needs
-/// them. The result is null if the type has no colours, or an argument does not suit it.
+/// Makes a format for a `kCVPixelFormatType`. The matrix, the siting and the colour space may be null, and be set
+/// later. The result is null if the type's pixels are not colours, as with depth, or if an argument does not suit the
+/// type.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_Create(
     imageFormatType: u32,
@@ -110,8 +112,8 @@ pub unsafe extern "C" fn vImageCVImageFormat_Create(
     }))
 }
 
-/// The buffer's format, with whatever its attachments say. An attached colour space comes before an ICC profile, and
-/// that before primaries with a transfer function.
+/// Makes a format from a pixel buffer's type and attachments. The colour space is chosen as by
+/// `CVImageBufferCreateColorSpaceFromAttachments`. Whatever the attachments do not say is left null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_CreateWithCVPixelBuffer(
     buffer: CVPixelBufferRef,
@@ -119,38 +121,39 @@ pub unsafe extern "C" fn vImageCVImageFormat_CreateWithCVPixelBuffer(
     create(State::of_buffer(buffer).ok().flatten())
 }
 
-/// The copy has no user data.
+/// Makes a copy of the format, without its user data.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_Copy(format: vImageConstCVImageFormatRef) -> vImageCVImageFormatRef {
     create(state(format).cloned())
 }
 
-/// Null is ignored.
+/// Adds one to the format's count. Null is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_Retain(fmt: vImageCVImageFormatRef) {
     object::retain(fmt);
 }
 
-/// Null is ignored.
+/// Takes one from the format's count, and at 0 destroys the format. Null is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_Release(fmt: vImageCVImageFormatRef) {
     object::release(fmt);
 }
 
-/// Its `kCVPixelFormatType`.
+/// The format's `kCVPixelFormatType`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_GetFormatCode(format: vImageConstCVImageFormatRef) -> u32 {
     state(format).map_or(0, |state| state.code)
 }
 
-/// The colours, and alpha if it is stored.
+/// The number of colours, plus 1 if the format stores alpha.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_GetChannelCount(format: vImageConstCVImageFormatRef) -> u32 {
     state(format).map_or(0, |state| state.names.iter().filter(|&&name| name != 0).count() as u32)
 }
 
-/// The colours, alpha and then 0, whatever their order in memory. Only `kCVPixelFormatType_4444YpCbCrA8` starts with
-/// Cb, as on a Mac. The list is the format's own.
+/// A code for each colour, then for any alpha, and then 0. The order is not that of memory, except that
+/// `kCVPixelFormatType_4444YpCbCrA8` gives Cb, luminance, Cr and alpha, as on a Mac. The list is valid while the format
+/// is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_GetChannelNames(
     format: vImageConstCVImageFormatRef,
@@ -158,13 +161,15 @@ pub unsafe extern "C" fn vImageCVImageFormat_GetChannelNames(
     state(format).map_or(null(), |state| state.names.as_ptr())
 }
 
-/// It is not retained. For YpCbCr, it is that of the RGB.
+/// The format's colour space, which is not retained, or null. For YpCbCr, this is the space of the RGB that the matrix
+/// was applied to.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_GetColorSpace(format: vImageConstCVImageFormatRef) -> CGColorSpaceRef {
     state(format).and_then(|state| state.space.as_ref()).map_or(null_mut(), Held::pointer)
 }
 
-/// Retains a space of the format's model, or takes null for none.
+/// Sets and retains the colour space, which must be grey for a grey format and RGB for any other. Null removes the
+/// space.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_SetColorSpace(
     format: vImageCVImageFormatRef,
@@ -179,7 +184,7 @@ pub unsafe extern "C" fn vImageCVImageFormat_GetChromaSiting(format: vImageConst
     state(format).map_or(CFStringRef::NULL, |state| state.siting)
 }
 
-/// It has no effect unless pixels share their chroma.
+/// Sets a `kCVImageBufferChromaLocation`, or with null removes it. A format without subsampled chroma ignores the call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_SetChromaSiting(
     format: vImageCVImageFormatRef,
@@ -188,8 +193,9 @@ pub unsafe extern "C" fn vImageCVImageFormat_SetChromaSiting(
     change(format, Fault::ImageFormat, |state| state.set_siting(siting))
 }
 
-/// A `vImage_ARGBToYpCbCrMatrix`, or null. One of the standard matrices has its own address. `outType`, which may be
-/// null, gets the type that the format needs.
+/// The format's `vImage_ARGBToYpCbCrMatrix`, or null. If the matrix equals `kvImage_ARGBToYpCbCrMatrix_ITU_R_601_4` or
+/// `kvImage_ARGBToYpCbCrMatrix_ITU_R_709_2`, the result is that very pointer. `outType`, which may be null, gets the
+/// type of matrix that the format needs.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_GetConversionMatrix(
     format: vImageConstCVImageFormatRef,
@@ -206,7 +212,7 @@ pub unsafe extern "C" fn vImageCVImageFormat_GetConversionMatrix(
     })
 }
 
-/// Copies in a matrix that has an inverse. A format that is not YpCbCr ignores it.
+/// Copies a matrix, which must have an inverse, into the format. A format that is not YpCbCr ignores the call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_CopyConversionMatrix(
     format: vImageCVImageFormatRef,
@@ -223,13 +229,13 @@ pub unsafe extern "C" fn vImageCVImageFormat_CopyConversionMatrix(
     })
 }
 
-/// 2 if the format has no alpha, and otherwise 1 if that is taken as opaque.
+/// 2 if the format has no alpha, 1 if its alpha is taken as opaque, and 0 if its alpha is used.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_GetAlphaHint(format: vImageConstCVImageFormatRef) -> c_int {
     state(format).map_or(0, |state| if state.video.format.alpha == Alpha::Opaque { 2 } else { state.is_opaque.into() })
 }
 
-/// Unless it is 0, alpha is read and written as opaque.
+/// If `alphaIsOne` is not 0, converters ignore the stored alpha of this format, and write it as opaque.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_SetAlphaHint(
     format: vImageCVImageFormatRef,
@@ -241,7 +247,7 @@ pub unsafe extern "C" fn vImageCVImageFormat_SetAlphaHint(
     })
 }
 
-/// Null if the format has no such channel. The description is the format's own.
+/// The description of one channel, or null if the format has no such channel. The pointer is valid while the format is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_GetChannelDescription(
     format: vImageConstCVImageFormatRef,
@@ -252,7 +258,7 @@ pub unsafe extern "C" fn vImageCVImageFormat_GetChannelDescription(
         .map_or(null(), from_ref)
 }
 
-/// Copies in a description, in which `zero` and `full` must differ, and `min` must not be above `max`.
+/// Copies a channel's description into the format. `zero` and `full` must differ, and `min` must not be above `max`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_CopyChannelDescription(
     format: vImageCVImageFormatRef,
@@ -275,13 +281,14 @@ pub unsafe extern "C" fn vImageCVImageFormat_CopyChannelDescription(
     })
 }
 
-/// Null until it is set.
+/// The pointer that `vImageCVImageFormat_SetUserData` was given, or null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_GetUserData(format: vImageConstCVImageFormatRef) -> *mut c_void {
     object::get(format).map_or(null_mut(), |format| format.user_data.get().0)
 }
 
-/// The callback runs once: when the data is replaced, or at the last release. It may read the format.
+/// Stores a pointer in the format. The callback, which may be null, runs once: when the pointer is replaced, or at the
+/// format's last release. The callback may read the format.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_SetUserData(
     format: vImageCVImageFormatRef,

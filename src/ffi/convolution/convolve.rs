@@ -10,13 +10,13 @@ use crate::ffi::types::*;
 use crate::simd::half_to_float;
 use std::ffi::c_void;
 
-/// (the sum of the pixels under the kernel times its weights + divisor/2) / divisor, saturated. The sum is
-/// 32-bit, and a divisor of 0 counts as 1.
+/// Each result is (the sum of the pixels under the kernel, times their weights, + divisor/2) / divisor, saturated. The
+/// sum has 32 bits, and a divisor of 0 counts as 1.
 ///
-/// These hold for all convolutions. The kernel is not flipped; each side is odd and at most 32767. The
-/// destination's first pixel is over the source's pixel at the two offsets. The flags name exactly one edge
-/// mode, and `backgroundColor` is read only for `kvImageBackgroundColorFill`. On four channels,
-/// `kvImageLeaveAlphaUnchanged` copies the first.
+/// The following holds for every convolution. The kernel is not flipped, and each of its sides is odd and at most
+/// 32767. The destination's first pixel is centred on the source's pixel at (`srcOffsetToROI_X`, `srcOffsetToROI_Y`).
+/// The flags must name exactly one edge mode, and `backgroundColor` is read only for `kvImageBackgroundColorFill`. On
+/// four channels, `kvImageLeaveAlphaUnchanged` copies the first channel.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvolve_Planar8(
     src: *const vImage_Buffer,

@@ -37,17 +37,17 @@ pub struct vImage_AffineTransform_Double {
     pub ty: f64,
 }
 
-/// It has the layout of a 64-bit `CGAffineTransform`.
+/// A matrix with the layout of a 64-bit `CGAffineTransform`.
 pub type vImage_CGAffineTransform = vImage_AffineTransform_Double;
 
 pub(super) unsafe fn warp<T: Pod + Into<f64>>(call: &Call, images: Images<'_>, transform: *const T) -> Result {
     affine_warp(images, array("transform", transform)?.map(Into::into), lanczos(call))
 }
 
-/// Maps the source through `transform`, with Lanczos filters that widen where it shrinks. The origin of both
-/// images is their bottom left corner, y points up, and pixel centres are at halves. Moves by whole pixels
-/// copy exactly. A singular matrix gives `backColor`, and one that is not finite `kvImageInvalidParameter`.
-/// The flags are those of `vImageRotate_Planar8`.
+/// Maps the source through `transform`, with Lanczos filters that widen where the image shrinks. The origin of both
+/// images is their bottom left corner, y points up, and the bottom left pixel's centre is (0.5, 0.5). A move by whole
+/// pixels copies exactly. A matrix with no inverse fills the destination with `backColor`, and a matrix that is not
+/// finite is `kvImageInvalidParameter`. The flags are those of `vImageRotate_Planar8`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageAffineWarp_Planar8(
     src: *const vImage_Buffer,

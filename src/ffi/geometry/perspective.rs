@@ -12,8 +12,8 @@ use crate::ffi::constants::vimage_flag::{kvImageBackgroundColorFill, kvImageEdge
 use crate::ffi::types::*;
 use std::ffi::c_void;
 
-/// From the source to the destination: x' = (a*x + c*y + tx) / w and y' = (b*x + d*y + ty) / w, where
-/// w = vx*x + vy*y + v. Points with w above 0 are in front of the horizon. The spelling is Apple's.
+/// From the source to the destination: x' = (a*x + c*y + tx) / w and y' = (b*x + d*y + ty) / w, where w = vx*x + vy*y +
+/// v. The line where w is 0 is the horizon. The misspelled name is Apple's.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct vImage_PerpsectiveTransform {
@@ -59,9 +59,9 @@ unsafe fn warp<A: Sample, const C: usize, const SIZE: usize>(
     perspective_warp::<A, C, SIZE>(images, Homography::from_fields(fields), interpolation)
 }
 
-/// Writes the matrix that takes four points, each x and y, to four others. It has the fourth in front of its
-/// horizon, and all of them if both quadrilaterals are convex; `v` is -1 if the origin is behind. Three points
-/// on one line are `kvImageInvalidParameter`.
+/// Writes the matrix that takes four points, each an x and a y, to four others. The matrix is scaled so that `v` is 1
+/// or -1, and w is positive at the fourth source point. If three points lie on one line, the error is
+/// `kvImageInvalidParameter`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageGetPerspectiveWarp(
     srcPoints: *const [f32; 2],
@@ -77,10 +77,10 @@ pub unsafe extern "C" fn vImageGetPerspectiveWarp(
     })
 }
 
-/// Maps the source through `transform`, without filtering where it shrinks. The origin of both images is
-/// their bottom left pixel's centre, and y points up. The flags must have exactly one of
-/// `kvImageBackgroundColorFill` and `kvImageEdgeExtend`. With either, points at the horizon or behind it are
-/// `backColor`, and so is everything if the matrix is singular.
+/// Maps the source through `transform`, without filtering where the image shrinks. The origin of both images is the
+/// centre of their bottom left pixel, and y points up. The flags must have exactly one of `kvImageBackgroundColorFill`
+/// and `kvImageEdgeExtend`. If the source lies wholly on one side of the horizon, pixels that map to the other side are
+/// `backColor` in both modes. A matrix with no inverse fills the destination with `backColor`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImagePerspectiveWarp_Planar8(
     src: *const vImage_Buffer,

@@ -31,8 +31,8 @@ unsafe fn turn<const SIZE: usize>(
     )
 }
 
-/// Turns the source anticlockwise by `rotationConstant` quarter turns, from 0 to 3, and centres it on the
-/// destination. What it does not cover is `backColor`.
+/// Turns the source anticlockwise by `rotationConstant` quarter turns, from 0 to 3, and centres it on the destination.
+/// Destination pixels that the source does not cover are `backColor`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageRotate90_Planar8(
     src: *const vImage_Buffer,

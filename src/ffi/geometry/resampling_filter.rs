@@ -59,9 +59,10 @@ pub unsafe extern "C" fn vImageDestroyResamplingFilter(filter: ResamplingFilter)
 
 /// Writes a filter into `vImageGetResamplingFilterSize` bytes of the caller's memory.
 ///
-/// `kernelFunc` is called once for each phase, before this returns. It gets the places of a whole window,
-/// from about `-kernelWidth` to `kernelWidth`, and writes their weights, which are not normalised. Integer
-/// formats limit a weight to just under 2. A null function is the filter of `vImageNewResamplingFilter`.
+/// Before this function returns, it calls `kernelFunc` once for each fraction of a pixel at which the filter can be
+/// placed. `kernelFunc` gets the positions of the filter's taps, from about `-kernelWidth` to `kernelWidth`, and writes
+/// their weights. The weights are used as they are, without being scaled to add up to 1. For integer pixels, a weight
+/// is limited to just under 2. A null `kernelFunc` gives the filter of `vImageNewResamplingFilter`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageNewResamplingFilterForFunctionUsingBuffer(
     filter: ResamplingFilter,
@@ -86,8 +87,8 @@ pub unsafe extern "C" fn vImageNewResamplingFilterForFunctionUsingBuffer(
     })
 }
 
-/// The bytes that `vImageNewResamplingFilterForFunctionUsingBuffer` writes for these arguments. For those
-/// that it refuses, this is small and not 0.
+/// The number of bytes that `vImageNewResamplingFilterForFunctionUsingBuffer` writes for these arguments. For arguments
+/// that it would refuse, the result is a small size above 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn vImageGetResamplingFilterSize(
     scale: f32,
@@ -104,7 +105,7 @@ pub extern "C" fn vImageGetResamplingFilterSize(
     usize::try_from(size).unwrap_or(size_of::<Shape>())
 }
 
-/// How many source pixels the filter reaches to either side, rounded down; or 0 if it is null.
+/// How many source pixels the filter reaches to either side, rounded down. The result is 0 for a null filter.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageGetResamplingFilterExtent(
     filter: ResamplingFilter,

@@ -9,11 +9,12 @@ use crate::families::geometry::warp::rotate::rotate;
 use crate::ffi::types::*;
 use std::ffi::c_void;
 
-/// Turns the source anticlockwise, and puts its centre on the destination's. That is the nearest quarter turn
-/// and then three Lanczos shears, each rounded to the format. Multiples of 90 degrees copy pixels exactly,
-/// unless centring takes half a pixel. What the source does not cover is `backColor`, or with
-/// `kvImageEdgeExtend` its edges. `kvImageHighQualityResampling` is as in `vImageScale_Planar8`.
-/// At other angles, the image may lie up to half a pixel left of the centre.
+/// Turns the source anticlockwise by an angle in radians, and puts its centre on the destination's. The work is a turn
+/// by the nearest multiple of 90 degrees, and then three Lanczos shears, each rounded to the pixel format.
+///
+/// A multiple of 90 degrees copies pixels exactly, unless centring needs a move by half a pixel. At other angles, the
+/// image may lie up to half a pixel left of the centre. Pixels that the source does not cover are `backColor`, or with
+/// `kvImageEdgeExtend` repeat the source's edges. `kvImageHighQualityResampling` is as in `vImageScale_Planar8`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageRotate_Planar8(
     src: *const vImage_Buffer,

@@ -8,21 +8,21 @@ use crate::ffi::types::*;
 use std::ffi::c_int;
 use std::ptr::null;
 
-/// The values of a `dither` argument. One that a function does not take is `kvImageInvalidParameter`.
+/// The values of a `dither` argument. A value that the function does not support is `kvImageInvalidParameter`.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub enum vimage_dither {
     /// Round to nearest.
     kvImageConvert_DitherNone = 0,
-    /// Add blue noise, from another offset in each call, and round down. The mean is kept.
+    /// Add blue noise and round down, which keeps the mean. Each call starts at another place in the noise.
     kvImageConvert_DitherOrdered = 1,
-    /// The same, always from one offset.
+    /// As `kvImageConvert_DitherOrdered`, but every call starts at the same place in the noise.
     kvImageConvert_DitherOrderedReproducible = 2,
-    /// Hand each pixel's error on to four neighbours. It runs on one thread.
+    /// Pass each pixel's rounding error on to four neighbours. This dither runs on one thread.
     kvImageConvert_DitherFloydSteinberg = 3,
-    /// Hand three quarters of it on to six. It runs on one thread.
+    /// Pass three quarters of each pixel's rounding error on to six neighbours. This dither runs on one thread.
     kvImageConvert_DitherAtkinson = 4,
-    /// Add this to an ordered dither for noise that is spread evenly. All noise is, in this library.
+    /// Add this to an ordered dither to ask for uniformly distributed noise. This library's noise is always uniform.
     kvImageConvert_OrderedUniformBlue = 0x1000_0000,
 }
 

@@ -17,9 +17,9 @@ pub(super) unsafe fn coding(layout: Layout, least: i32, greatest: i32, permuteMa
     })
 }
 
-/// From 32-bit words in host order with alpha highest, to nearest. In the colours, `RGB101010RangeMin` stands for 0
-/// and `RGB101010RangeMax` for 1; they must be in order, from 0 to 1023. Destination channel i is channel
-/// `permuteMap[i]` of ARGB; a null map is the identity.
+/// Unpacks 32-bit words in the host's byte order, whose two highest bits are alpha, and rounds to the nearest bytes. In
+/// the colours, `RGB101010RangeMin` stands for 0 and `RGB101010RangeMax` for 1; they must be in order, from 0 to 1023.
+/// Destination channel i is channel `permuteMap[i]` of ARGB; a null map is the identity.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB2101010ToARGB8888(
     src: *const vImage_Buffer,

@@ -70,8 +70,9 @@ pub unsafe extern "C" fn vImageConvert_Planar8toPlanar1(
     STRICT.with_temp_buffer().run(flags, |call| reduce(&call.rows([src, dest], [8, 1])?, Palette::even(1), dither))
 }
 
-/// `vImageConvert_Planar8toPlanar1`, to indices into `colors`, which must ascend. If it is all zeros, it is filled
-/// in with the greys that have the least squared error; with dither, its ends are the source's extremes.
+/// As `vImageConvert_Planar8toPlanar1`, to indices into `colors`, whose greys must ascend. If `colors` is all zeros,
+/// the function fills it with the greys that give the least squared error; with dither, the first and last are the
+/// source's darkest and lightest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_Planar8toIndexed1(
     src: *const vImage_Buffer,

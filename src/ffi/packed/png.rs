@@ -18,9 +18,9 @@ pub enum vimage_png_filter {
     kvImage_PNG_FILTER_VALUE_PAETH = 4,
 }
 
-/// Undoes one filter on some rows, in place. They hold no filter-type bytes, and the width counts pixels. The row
-/// above the first must be unfiltered already; above row 0 are zeros. `filterMethodNumber` must be 0. Rows that the
-/// buffer lacks are `kvImageRoiLargerThanInputBuffer`.
+/// Undoes one PNG filter on some rows, in place. The rows must not have PNG's filter-type bytes, and the width counts
+/// pixels. The row above `startScanline` must be unfiltered already; the row above row 0 counts as zeros.
+/// `filterMethodNumber` must be 0. Rows that the buffer lacks are `kvImageRoiLargerThanInputBuffer`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImagePNGDecompressionFilter(
     buffer: *const vImage_Buffer,

@@ -38,9 +38,9 @@ pub enum vimage_gamma_type {
     kvImageGamma_BT709_reverse_half_precision = 11,
 }
 
-/// Makes a curve of one of the `kvImageGamma_` types, or returns null for an unknown type or no memory.
-/// Only the first two types use `gamma`; beyond 12 either way, both have full precision. Threads may
-/// share the curve.
+/// Makes a curve of one of the `kvImageGamma_` types, which threads may share. The result is null for an unknown type,
+/// or if there is no memory. Only the two `kvImageGamma_UseGammaValue` types use `gamma`, and both have full precision
+/// if `gamma` is above 12 or below -12.
 #[unsafe(no_mangle)]
 pub extern "C" fn vImageCreateGammaFunction(gamma: f32, gamma_type: c_int, flags: vImage_Flags) -> GammaFunction {
     let mut made = std::ptr::null_mut();

@@ -113,7 +113,7 @@ pub unsafe extern "C" fn vImageConvert_422CrYpCbYpCbYpCbYpCrYpCrYp10ToARGB8888(
 }
 
 /// The reverse of `vImageConvert_422CrYpCbYpCbYpCbYpCrYpCrYp10ToARGB8888`. A, R, G and B are the source channels
-/// that `permuteMap` names. Shared chroma is the mean.
+/// that `permuteMap` names. Pixels that share chroma get its mean.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To422CrYpCbYpCbYpCbYpCrYpCrYp10(
     src: *const vImage_Buffer,
@@ -165,7 +165,7 @@ pub unsafe extern "C" fn vImageConvert_422CbYpCrYp16ToARGB8888(
 }
 
 /// The reverse of `vImageConvert_422CbYpCrYp16ToARGB8888`. A, R, G and B are the source channels that `permuteMap`
-/// names. Shared chroma is the mean.
+/// names. Pixels that share chroma get its mean.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To422CbYpCrYp16(
     src: *const vImage_Buffer,

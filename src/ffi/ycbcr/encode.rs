@@ -15,7 +15,7 @@ unsafe fn encoder(info: *const vImage_ARGBToYpCbCr, permuteMap: *const u8) -> Re
 }
 
 /// To a luma plane and a plane of Cb Cr pairs, one for each 2x2 pixels (NV12). A, R, G and B are the source
-/// channels that `permuteMap` names; a null map is the identity. Shared chroma is the mean.
+/// channels that `permuteMap` names; a null map is the identity. Pixels that share chroma get its mean.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To420Yp8_CbCr8(
     src: *const vImage_Buffer,
@@ -33,7 +33,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To420Yp8_CbCr8(
 }
 
 /// To a luma plane, and Cb and Cr planes with one sample for each 2x2 pixels (I420). A, R, G and B are the
-/// source channels that `permuteMap` names; a null map is the identity. Shared chroma is the mean.
+/// source channels that `permuteMap` names; a null map is the identity. Pixels that share chroma get its mean.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To420Yp8_Cb8_Cr8(
     src: *const vImage_Buffer,
@@ -52,7 +52,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To420Yp8_Cb8_Cr8(
 }
 
 /// To Yp Cb Yp Cr for each two pixels (YUY2). A, R, G and B are the source channels that `permuteMap` names;
-/// a null map is the identity. Shared chroma is the mean.
+/// a null map is the identity. Pixels that share chroma get its mean.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To422YpCbYpCr8(
     src: *const vImage_Buffer,
@@ -69,7 +69,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To422YpCbYpCr8(
 }
 
 /// To Cb Yp Cr Yp for each two pixels (UYVY). A, R, G and B are the source channels that `permuteMap` names;
-/// a null map is the identity. Shared chroma is the mean.
+/// a null map is the identity. Pixels that share chroma get its mean.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To422CbYpCrYp8(
     src: *const vImage_Buffer,
@@ -86,7 +86,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To422CbYpCrYp8(
 }
 
 /// To Cb Yp Cr Yp for each two pixels, and an alpha plane. A, R, G and B are the source channels that
-/// `permuteMap` names; a null map is the identity. Shared chroma is the mean.
+/// `permuteMap` names; a null map is the identity. Pixels that share chroma get its mean.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888To422CbYpCrYp8_AA8(
     src: *const vImage_Buffer,

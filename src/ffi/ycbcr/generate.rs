@@ -53,7 +53,7 @@ pub struct vImage_YpCbCrToARGBMatrix {
     pub Cb_B: f32,
 }
 
-/// The weights of R, G and B in Yp, Cb and Cr. One number is both that of B in Cb and that of R in Cr.
+/// The weights of R, G and B in Yp, Cb and Cr. `B_Cb_R_Cr` is both the weight of B in Cb and that of R in Cr.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct vImage_ARGBToYpCbCrMatrix {
@@ -67,9 +67,10 @@ pub struct vImage_ARGBToYpCbCrMatrix {
     pub B_Cr: f32,
 }
 
-/// How luma and chroma are stored. The biases stand for 0, `YpRangeMax` for a luma of 1, and `CbCrRangeMax`
-/// for a chroma of 0.5. Encoders clamp their results to the last four; decoders ignore them. Video range is
-/// {16, 128, 235, 240, 255, 0, 255, 0}, and full range {0, 128, 255, 255, 255, 0, 255, 0}.
+/// How luma and chroma are stored. The two biases are the samples that stand for 0. `YpRangeMax` stands for a luma of
+/// 1, and `CbCrRangeMax` for a chroma of 0.5. Encoders clamp their results to `YpMin`, `YpMax`, `CbCrMin` and
+/// `CbCrMax`, which decoders ignore. Video range is {16, 128, 235, 240, 255, 0, 255, 0}, and full range is {0, 128,
+/// 255, 255, 255, 0, 255, 0}.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct vImage_YpCbCrPixelRange {
@@ -171,8 +172,10 @@ pub(super) unsafe fn plan<P: Plan>(info: *const u8) -> Result<P> {
     P::from_opaque(array("info", info)?)
 }
 
-/// Prepares `outInfo`, which then serves every 8-bit format or every deeper one, with results within 1 of
-/// the exact formula. For 8 bits, a gain of 16 or more from a stored sample to a colour is `kvImageInvalidParameter`.
+/// Prepares `outInfo` for the functions that convert YpCbCr to RGB, whose results are within 1 of the exact formula. A
+/// conversion that was prepared for one 8-bit YpCbCr type serves all 8-bit types, and likewise for the deeper types.
+/// For 8 bits, the error is `kvImageInvalidParameter` if one step of a stored sample would change a colour by 16 steps
+/// or more.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_YpCbCrToARGB_GenerateConversion(
     matrix: *const vImage_YpCbCrToARGBMatrix,
@@ -194,8 +197,10 @@ pub unsafe extern "C" fn vImageConvert_YpCbCrToARGB_GenerateConversion(
     })
 }
 
-/// Prepares `outInfo`, which then serves every 8-bit format or every deeper one, with results within 1 of
-/// the exact formula. For 8 bits, a gain of 32 or more from a colour to a stored sample is `kvImageInvalidParameter`.
+/// Prepares `outInfo` for the functions that convert RGB to YpCbCr, whose results are within 1 of the exact formula. A
+/// conversion that was prepared for one 8-bit YpCbCr type serves all 8-bit types, and likewise for the deeper types.
+/// For 8 bits, the error is `kvImageInvalidParameter` if one step of a colour would change a stored sample by 32 steps
+/// or more.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGBToYpCbCr_GenerateConversion(
     matrix: *const vImage_ARGBToYpCbCrMatrix,

@@ -5,7 +5,7 @@
 /* Another name for the enum of turns, with or without the keyword. */
 #define vimage_clockwise_turn vimage_anticlockwise_turn
 
-/* The bits of a dither that hold the shape of its noise. They are too many for an enumerator in C. */
+/* The bits of a dither that hold the shape of its noise. The value is too large for an enumerator in C. */
 #ifndef VIMAGE_SWIFT_TYPES
 #define kvImageConvert_OrderedNoiseShapeMask 0xF0000000u
 #endif

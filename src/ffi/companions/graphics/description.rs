@@ -19,7 +19,8 @@ pub(super) unsafe fn decode_pairs(decode: *const CGFloat, colours: usize) -> [[f
     })
 }
 
-/// With `is_for_vimage`, the decode array of floats has the stored values of 0 and 1, as Apple's published results show.
+/// With `is_for_vimage`, the decode array of floats has the stored values of 0 and 1, as Apple's published results
+/// show.
 pub(in crate::ffi) unsafe fn description(
     [component_bits, pixel_bits, bitmap_info]: [u32; 3],
     space: Option<&Space>,

@@ -16,7 +16,8 @@ pub struct CGSize {
     pub height: CGFloat,
 }
 
-/// A width or height may be negative. Each function first turns such a rectangle into the same one with a positive size.
+/// A width or height may be negative. Each function first turns such a rectangle into the same one with a positive
+/// size.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct CGRect {

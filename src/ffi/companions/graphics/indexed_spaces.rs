@@ -22,9 +22,10 @@ unsafe fn palette<'a>(space: CGColorSpaceRef) -> Option<&'a Palette> {
     object::get(space)?.palette.as_ref()
 }
 
-/// Copies a palette of `lastIndex + 1` colours, each with a byte for every channel of `baseSpace`. The result is null if
-/// `lastIndex` is over 255, or `baseSpace` is itself indexed. Pixels in this space have 1, 2, 4 or 8 bits and no alpha, and
-/// an index past `lastIndex` gets the last colour. A converter can read such pixels, and can write them only as a copy.
+/// Copies a palette of `lastIndex + 1` colours, each with a byte for every channel of `baseSpace`. The result is null
+/// if `lastIndex` is over 255, or `baseSpace` is itself indexed. Pixels in this space have 1, 2, 4 or 8 bits and no
+/// alpha, and an index past `lastIndex` gets the last colour. A converter can read such pixels, and can write them only
+/// as a copy.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGColorSpaceCreateIndexed(
     baseSpace: CGColorSpaceRef,

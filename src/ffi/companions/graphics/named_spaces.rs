@@ -157,8 +157,8 @@ pub extern "C" fn vimage_CGColorSpaceCreateDeviceGray() -> CGColorSpaceRef {
     NAMED[NAMED.len() - 2].1.pointer()
 }
 
-/// CMYK with no profile: sRGB's red is (1 - cyan) * (1 - black), and likewise for green and blue. A Mac uses a printer's
-/// profile instead, so colours differ from a Mac's. For print, use `CGColorSpaceCreateWithICCData`.
+/// CMYK with no profile: sRGB's red is (1 - cyan) * (1 - black), and likewise for green and blue. A Mac uses a
+/// printer's profile instead, so colours differ from a Mac's. For print, use `CGColorSpaceCreateWithICCData`.
 #[unsafe(no_mangle)]
 pub extern "C" fn vimage_CGColorSpaceCreateDeviceCMYK() -> CGColorSpaceRef {
     NAMED[NAMED.len() - 1].1.pointer()
@@ -172,7 +172,8 @@ pub unsafe extern "C" fn vimage_CGColorSpaceCreateWithName(name: CFStringRef) ->
 }
 
 /// The name of a named space, or of the named space that an ICC profile matches. The device spaces are called
-/// "kCGColorSpaceDeviceRGB", "kCGColorSpaceDeviceGray" and "kCGColorSpaceDeviceCMYK". For any other space the result is null.
+/// "kCGColorSpaceDeviceRGB", "kCGColorSpaceDeviceGray" and "kCGColorSpaceDeviceCMYK". For any other space the result is
+/// null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGColorSpaceGetName(space: CGColorSpaceRef) -> CFStringRef {
     let is_profile_of = |named: CGColorSpaceRef| {

@@ -126,7 +126,8 @@ pub extern "C" fn vimage_CGColorSpaceGetTypeID() -> CFTypeID {
 
 /// CIE L*a*b*. `whitePoint` is X, Y and Z, and `blackPoint` is ignored. `range` is the least and the greatest a*, and
 /// then b*; null means -100 to 100 for both. A sample's own range, such as 0 to 255 for a byte or 0 to 1 for a float,
-/// spans L* from 0 to 100, and `range` for a* and b*. The result is null if the white is not positive, or a range is empty.
+/// spans L* from 0 to 100, and `range` for a* and b*. The result is null if the white is not positive, or a range is
+/// empty.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CGColorSpaceCreateLab(
     whitePoint: *const CGFloat,

@@ -14,7 +14,8 @@ unsafe fn list<'a>(buffer: CVBufferRef) -> Option<&'a AttachmentList> {
     object::get(buffer).map(|buffer| &buffer.attachments)
 }
 
-/// Retains `value`, and releases any value that the key had. If `value` is null, or memory runs out, the key is removed.
+/// Retains `value`, and releases any value that the key had. If `value` is null, or memory runs out, the key is
+/// removed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CVBufferSetAttachment(
     buffer: CVBufferRef,

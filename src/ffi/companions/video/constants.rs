@@ -24,8 +24,8 @@ pub const kCVPixelBufferLock_ReadOnly: u64 = 1;
 pub const kCVAttachmentMode_ShouldNotPropagate: u32 = 0;
 pub const kCVAttachmentMode_ShouldPropagate: u32 = 1;
 
-/// A buffer may have any of these formats. Bayer, depth, disparity, two-component and palette formats cannot be
-/// converted.
+/// A pixel buffer may have any of these formats. The converter does not take Bayer, depth, disparity, two-component or
+/// colour-palette formats.
 pub const kCVPixelFormatType_1Monochrome: u32 = 1;
 pub const kCVPixelFormatType_2Indexed: u32 = 2;
 pub const kCVPixelFormatType_4Indexed: u32 = 4;

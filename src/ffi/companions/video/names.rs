@@ -24,7 +24,8 @@ pub static vimage_kCVImageBufferColorPrimariesKey: CFStringRef = string!("CVImag
 #[unsafe(no_mangle)]
 pub static vimage_kCVImageBufferTransferFunctionKey: CFStringRef = string!("CVImageBufferTransferFunction");
 
-/// A number from 0.1 to 10. It gives the curve if the transfer function is absent or `kCVImageBufferTransferFunction_UseGamma`.
+/// A number from 0.1 to 10. It gives the curve if the transfer function is absent or
+/// `kCVImageBufferTransferFunction_UseGamma`.
 #[unsafe(no_mangle)]
 pub static vimage_kCVImageBufferGammaLevelKey: CFStringRef = string!("CVImageBufferGammaLevel");
 

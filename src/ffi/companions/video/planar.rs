@@ -8,7 +8,7 @@ pub struct CVPlanarComponentInfo {
     pub rowBytes: u32,
 }
 
-/// The array goes on, with an element for each plane.
+/// The memory has an element of `componentInfo` for each plane, although only one is declared.
 #[repr(C)]
 pub struct CVPlanarPixelBufferInfo {
     pub componentInfo: [CVPlanarComponentInfo; 1],
