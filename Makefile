@@ -142,6 +142,7 @@ install-for-swift: all
 test-swift: install-for-swift
 	$(WITH_SWIFT) swift test
 	$(WITH_SWIFT) swift/Tests/consumer/run
+	$(WITH_SWIFT) env -C tools python3 -m unittest test_porting_report.Swift
 
 test-windows: windows
 	c-tests/wine/run $(CROSS_DIR)/$(WINDOWS)/release $(TARGET_DIR)/c-tests-windows

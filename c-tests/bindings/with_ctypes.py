@@ -18,7 +18,15 @@ class Buffer(ctypes.Structure):
 
 
 class Format(ctypes.Structure):
-    _fields_ = [("bits", c_uint32), ("pixelBits", c_uint32), ("space", c_void_p), ("info", c_uint32), ("version", c_uint32), ("decode", c_void_p), ("intent", c_int32)]
+    _fields_ = [
+        ("bits", c_uint32),
+        ("pixelBits", c_uint32),
+        ("space", c_void_p),
+        ("info", c_uint32),
+        ("version", c_uint32),
+        ("decode", c_void_p),
+        ("intent", c_int32),
+    ]
 
 
 def call(function, result, *arguments):
@@ -44,7 +52,9 @@ class Bindings(unittest.TestCase):
         p3 = call(APPLE.CGColorSpaceCreateWithName, c_void_p, c_void_p.in_dll(APPLE, "kCGColorSpaceDisplayP3"))
         formats = byref(Format(8, 24)), byref(Format(8, 24, p3))
         converter = call(APPLE.vImageConverter_CreateWithCGImageFormat, c_void_p, *formats, None, 0, None)
-        self.assertEqual(call(APPLE.vImageConvert_AnyToAny, c_ssize_t, converter, byref(buffer), byref(buffer), None, 0), 0)
+        self.assertEqual(
+            call(APPLE.vImageConvert_AnyToAny, c_ssize_t, converter, byref(buffer), byref(buffer), None, 0), 0
+        )
         call(APPLE.CFRelease, None, converter)
         self.assertEqual(list(pixel), [117, 251, 76])
 
