@@ -373,8 +373,9 @@ vImageConverterRef vImageConverter_CreateForCGToCVImageFormat(const struct vImag
                                                               vImage_Error *error);
 
 /**
- * As `vImageConverter_CreateForCGToCVImageFormat`, from a video format. Subsampled chroma is interpolated linearly,
- * except for centred chroma without `kvImageHighQualityResampling`: each pixel then takes the nearest chroma sample.
+ * As `vImageConverter_CreateForCGToCVImageFormat`, from a video format. Here too, `backgroundColor` is in sRGB.
+ * Subsampled chroma is interpolated linearly, except for centred chroma without `kvImageHighQualityResampling`: each
+ * pixel then takes the nearest chroma sample.
  */
 vImageConverterRef vImageConverter_CreateForCVToCGImageFormat(vImageCVImageFormatRef srcFormat,
                                                               const struct vImage_CGImageFormat *destFormat,
@@ -421,8 +422,8 @@ vImage_Error vImageBuffer_CopyToCVPixelBuffer(const vImage_Buffer *buffer,
 
 /**
  * Points `buffers` at the planes of a pixel buffer, for use as the `dests` of `vImageConvert_AnyToAny`. `flags` must
- * have `kvImageNoAllocate`. As on a Mac, a chroma plane's buffer gets the luma's width and height. The exception is a
- * chroma plane whose odd size the caller rounded down, which keeps its own size.
+ * have `kvImageNoAllocate`. As on a Mac, a chroma plane's buffer gets the luma's width and height. If
+ * `CVPixelBufferCreateWithPlanarBytes` was given a chroma size that is rounded down, the buffer keeps that size.
  */
 vImage_Error vImageBuffer_InitForCopyToCVPixelBuffer(vImage_Buffer *buffers,
                                                      vImageConverterRef converter,

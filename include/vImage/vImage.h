@@ -4,7 +4,7 @@
  *
  * What holds for every function, unless its comment says otherwise:
  * - The destination's width and height say which pixels are processed. Of a larger source, the top left part is used.
- * - No byte outside the pixels is read or written.
+ * - No byte outside the pixels is read or written. In packed 4:2:2 of odd width, the last pair counts as pixels.
  * - Sources and destinations may overlap: the result is that of copying the sources first.
  * - A null background colour means zeros.
  * - A refused call returns a negative error code and writes nothing.
@@ -29,7 +29,8 @@
 #define VIMAGE_VARIABLE extern
 #endif
 
-/* MSVC makes every enum an int, which braces refuse to narrow. A short type fits both int and uint32_t, as on a Mac. */
+/* In MSVC's C++ an enum is an int, so `vImage_Flags f{a | b}` would be a narrowing error. A uint16_t enum converts to both
+ * int and uint32_t. */
 #if defined(_MSC_VER) && defined(__cplusplus)
 #define VIMAGE_UNSIGNED_ENUM : uint16_t
 #else
@@ -107,7 +108,7 @@ typedef enum vimage_error_code {
    */
   kvImageInternalError = -21776,
   /**
-   * `rowBytes` is shorter than a row.
+   * `rowBytes` is not 0, and without its sign is less than a row's bytes, in an image of several rows.
    */
   kvImageInvalidRowBytes = -21777,
   /**
@@ -1169,8 +1170,8 @@ vImage_Error vImageConvert_RGBFFFtoBGRAFFFF(const struct vImage_Buffer *rgbSrc,
                                             vImage_Flags flags);
 
 /**
- * Multiplies colour by alpha. In all the alpha functions, the greatest sample (255 for a byte) counts as 1, and
- * integer results round to nearest and saturate.
+ * Multiplies colour by alpha. In all the alpha functions, 1 is 255 in bytes, 65535 in 16U and 4096 in 16Q12. Integer
+ * results round to nearest and saturate.
  */
 vImage_Error vImagePremultiplyData_Planar8(const struct vImage_Buffer *src,
                                            const struct vImage_Buffer *alpha,
@@ -1249,7 +1250,7 @@ vImage_Error vImagePremultiplyData_RGBA16Q12(const struct vImage_Buffer *src,
                                              vImage_Flags flags);
 
 /**
- * Divides colour by alpha, and gives 0 where alpha is 0. An integer colour above its alpha gives the greatest sample.
+ * Divides colour by alpha, and gives 0 where alpha is 0. An integer colour above its alpha gives 1.
  */
 vImage_Error vImageUnpremultiplyData_Planar8(const struct vImage_Buffer *src,
                                              const struct vImage_Buffer *alpha,
@@ -4511,7 +4512,8 @@ vImage_Error vImageEndsInContrastStretch_ARGBFFFF(const struct vImage_Buffer *sr
 const char *vimage_version(void);
 
 /**
- * The instruction set in use: "scalar", "sse2", "sse4.2", "avx2", "avx512" or "neon". The string is static.
+ * The instruction set in use: "sse2", "sse4.2", "avx2", "avx512" or "neon", or "scalar" if `VIMAGE_SIMD` is set to
+ * that. The string is static.
  */
 const char *vimage_simd_level(void);
 

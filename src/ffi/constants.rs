@@ -28,7 +28,7 @@ pub enum vimage_error_code {
     kvImageUnknownFlagsBit = -21775,
     /// The library has a bug.
     kvImageInternalError = -21776,
-    /// `rowBytes` is shorter than a row.
+    /// `rowBytes` is not 0, and without its sign is less than a row's bytes, in an image of several rows.
     kvImageInvalidRowBytes = -21777,
     /// An image format is malformed.
     kvImageInvalidImageFormat = -21778,

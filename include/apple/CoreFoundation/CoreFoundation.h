@@ -29,14 +29,14 @@
 #define VIMAGE_FIXED_TYPE(type)
 #endif
 
-/* A program that has its own must make it a double. */
+/* A program that defines CGFloat itself, with CGFLOAT_DEFINED, must make it a double. */
 #ifndef CGFLOAT_DEFINED
 typedef double CGFloat;
 #define CGFLOAT_DEFINED 1
 #define CGFLOAT_IS_DOUBLE 1
 #endif
 
-/* A program that has its own names of these kinds defines VIMAGE_ONLY_0_2_NAMES. */
+/* VIMAGE_ONLY_0_2_NAMES hides every name that version 0.2.0 lacked, for a program that defines some of them itself. */
 #ifndef VIMAGE_ONLY_0_2_NAMES
 #ifndef TRUE
 #define TRUE 1
@@ -80,14 +80,6 @@ enum VIMAGE_FIXED_TYPE(uint32_t) {
   kCFStringEncodingUTF8 = 134217984,
 };
 #endif
-
-/**
- * A callback may use the dictionary that called it, so `entries` is never borrowed during one.
- */
-
-/**
- * UTF-8, and then a zero.
- */
 
 /**
  * Any object of this library. Any thread may retain or release an object. A function that is given null, or an

@@ -69,10 +69,6 @@ enum VIMAGE_FIXED_TYPE(uint32_t) {
   kCGBitmapByteOrder32Host = 8192,
 };
 
-/**
- * The number is of zeros that follow the bytes in a copy: a last row's padding, which may not be in memory.
- */
-
 #ifndef VIMAGE_ONLY_0_2_NAMES
 /**
  * The map from (x, y) to (a * x + c * y + tx, b * x + d * y + ty). To pass one to `vImageAffineWarpCG_ARGB8888` or a

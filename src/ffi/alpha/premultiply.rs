@@ -6,8 +6,8 @@ use crate::families::alpha::modes::*;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 
-/// Multiplies colour by alpha. In all the alpha functions, the greatest sample (255 for a byte) counts as 1, and
-/// integer results round to nearest and saturate.
+/// Multiplies colour by alpha. In all the alpha functions, 1 is 255 in bytes, 65535 in 16U and 4096 in 16Q12. Integer
+/// results round to nearest and saturate.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImagePremultiplyData_Planar8(
     src: *const vImage_Buffer,
@@ -119,7 +119,7 @@ pub unsafe extern "C" fn vImagePremultiplyData_RGBA16Q12(
     LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), premultiply::<Q12>(), LAST))
 }
 
-/// Divides colour by alpha, and gives 0 where alpha is 0. An integer colour above its alpha gives the greatest sample.
+/// Divides colour by alpha, and gives 0 where alpha is 0. An integer colour above its alpha gives 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageUnpremultiplyData_Planar8(
     src: *const vImage_Buffer,

@@ -115,8 +115,9 @@ pub unsafe extern "C" fn vImageConverter_CreateForCGToCVImageFormat(
     })
 }
 
-/// As `vImageConverter_CreateForCGToCVImageFormat`, from a video format. Subsampled chroma is interpolated linearly,
-/// except for centred chroma without `kvImageHighQualityResampling`: each pixel then takes the nearest chroma sample.
+/// As `vImageConverter_CreateForCGToCVImageFormat`, from a video format. Here too, `backgroundColor` is in sRGB.
+/// Subsampled chroma is interpolated linearly, except for centred chroma without `kvImageHighQualityResampling`: each
+/// pixel then takes the nearest chroma sample.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_CreateForCVToCGImageFormat(
     srcFormat: vImageCVImageFormatRef,
@@ -205,8 +206,8 @@ pub unsafe extern "C" fn vImageBuffer_CopyToCVPixelBuffer(
 }
 
 /// Points `buffers` at the planes of a pixel buffer, for use as the `dests` of `vImageConvert_AnyToAny`. `flags` must
-/// have `kvImageNoAllocate`. As on a Mac, a chroma plane's buffer gets the luma's width and height. The exception is a
-/// chroma plane whose odd size the caller rounded down, which keeps its own size.
+/// have `kvImageNoAllocate`. As on a Mac, a chroma plane's buffer gets the luma's width and height. If
+/// `CVPixelBufferCreateWithPlanarBytes` was given a chroma size that is rounded down, the buffer keeps that size.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageBuffer_InitForCopyToCVPixelBuffer(
     buffers: *mut vImage_Buffer,

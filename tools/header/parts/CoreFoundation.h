@@ -27,14 +27,14 @@
 #define VIMAGE_FIXED_TYPE(type)
 #endif
 
-/* A program that has its own must make it a double. */
+/* A program that defines CGFloat itself, with CGFLOAT_DEFINED, must make it a double. */
 #ifndef CGFLOAT_DEFINED
 typedef double CGFloat;
 #define CGFLOAT_DEFINED 1
 #define CGFLOAT_IS_DOUBLE 1
 #endif
 
-/* A program that has its own names of these kinds defines VIMAGE_ONLY_0_2_NAMES. */
+/* VIMAGE_ONLY_0_2_NAMES hides every name that version 0.2.0 lacked, for a program that defines some of them itself. */
 #ifndef VIMAGE_ONLY_0_2_NAMES
 #ifndef TRUE
 #define TRUE 1

@@ -82,11 +82,13 @@ pub fn with_types_for_swift(header: &str) -> String {
 }
 
 /// Adds a macro for each of Apple's names that is exported with a prefix. Opaque structs lose their typedefs, as
-/// those names are the program's on a Mac.
+/// those names are the program's on a Mac, and their comments, which are about the Rust type.
 pub fn with_plain_names(header: &str) -> String {
-    let is_opaque = |line: &&str| matches!(line.split([' ', ';']).collect::<Vec<_>>()[..], ["typedef", "struct", tag, name, ""] if tag == name);
-    let mut text =
-        header.lines().filter(|line| !is_opaque(line)).map(|line| format!("{line}\n")).collect::<String>() + "\n";
+    let is_opaque = |item: &&str| {
+        let words: Vec<_> = item.lines().last().unwrap_or_default().split([' ', ';']).collect();
+        matches!(words[..], ["typedef", "struct", tag, name, ""] if tag == name)
+    };
+    let mut text = header.split("\n\n").filter(|item| !is_opaque(item)).collect::<Vec<_>>().join("\n\n") + "\n\n";
     for export in exports(header) {
         let name = export.trim_end_matches(" DATA");
         if let Some(plain) = name.strip_prefix("vimage_").filter(|plain| plain.starts_with(['C', 'k'])) {
