@@ -27,7 +27,7 @@ UNDECLARED = re.compile(
 
 
 def package_folder(library: Library) -> Path:
-    installed = library.root / "share/vimage/swift"
+    installed = library.root / "share/vimage/overlay"
     return installed if installed.is_dir() else library.root / "swift"
 
 
