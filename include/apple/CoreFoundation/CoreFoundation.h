@@ -95,6 +95,8 @@ typedef size_t CFTypeID;
 
 typedef uint8_t Boolean;
 
+typedef const struct __CFBoolean *CFBooleanRef;
+
 typedef const struct __CFData *CFDataRef;
 
 /**
@@ -165,11 +167,7 @@ typedef struct __CFDictionary *CFMutableDictionaryRef;
 typedef void (*CFDictionaryApplierFunction)(const void *key,
                                             const void *value,
                                             void *context);
-#endif
 
-typedef const struct __CFBoolean *CFBooleanRef;
-
-#ifndef VIMAGE_ONLY_0_2_NAMES
 typedef const struct __CFNumber *CFNumberRef;
 
 typedef CFIndex CFNumberType;
@@ -208,6 +206,10 @@ VIMAGE_VARIABLE const CFAllocatorRef vimage_kCFAllocatorDefault;
  */
 VIMAGE_VARIABLE const CFAllocatorRef vimage_kCFAllocatorNull;
 
+VIMAGE_VARIABLE const CFBooleanRef vimage_kCFBooleanTrue;
+
+VIMAGE_VARIABLE const CFBooleanRef vimage_kCFBooleanFalse;
+
 #ifndef VIMAGE_ONLY_0_2_NAMES
 /**
  * Keys are objects, which the dictionary retains and compares with `CFEqual`.
@@ -224,10 +226,6 @@ VIMAGE_VARIABLE const struct CFDictionaryKeyCallBacks vimage_kCFCopyStringDictio
  */
 VIMAGE_VARIABLE const struct CFDictionaryValueCallBacks vimage_kCFTypeDictionaryValueCallBacks;
 #endif
-
-VIMAGE_VARIABLE const CFBooleanRef vimage_kCFBooleanTrue;
-
-VIMAGE_VARIABLE const CFBooleanRef vimage_kCFBooleanFalse;
 
 /**
  * Adds one to the object's count, and returns the object.
@@ -257,6 +255,12 @@ CFTypeID vimage_CFGetTypeID(CFTypeRef cf);
  */
 Boolean vimage_CFEqual(CFTypeRef cf1,
                        CFTypeRef cf2);
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
+Boolean vimage_CFBooleanGetValue(CFBooleanRef boolean);
+
+CFTypeID vimage_CFBooleanGetTypeID(void);
+#endif
 
 /**
  * Copies the bytes. The result is null if `length` is negative.
@@ -377,8 +381,6 @@ void vimage_CFDictionaryRemoveAllValues(CFMutableDictionaryRef theDict);
 
 CFTypeID vimage_CFDictionaryGetTypeID(void);
 
-Boolean vimage_CFBooleanGetValue(CFBooleanRef boolean);
-
 /**
  * Copies the number at `valuePtr`. The result is null if `theType` is unknown.
  */
@@ -402,8 +404,6 @@ CFNumberType vimage_CFNumberGetType(CFNumberRef number);
 Boolean vimage_CFNumberIsFloatType(CFNumberRef number);
 
 CFTypeID vimage_CFNumberGetTypeID(void);
-
-CFTypeID vimage_CFBooleanGetTypeID(void);
 
 /**
  * Copies the text. The result is null if `cStr` is not valid in `encoding`.
@@ -457,6 +457,8 @@ CFTypeID vimage_CFStringGetTypeID(void);
 #define kCFTypeDictionaryValueCallBacks vimage_kCFTypeDictionaryValueCallBacks
 #define CFGetRetainCount vimage_CFGetRetainCount
 #define CFGetTypeID vimage_CFGetTypeID
+#define CFBooleanGetValue vimage_CFBooleanGetValue
+#define CFBooleanGetTypeID vimage_CFBooleanGetTypeID
 #define CFDataGetTypeID vimage_CFDataGetTypeID
 #define CFDictionaryCreate vimage_CFDictionaryCreate
 #define CFDictionaryCreateMutable vimage_CFDictionaryCreateMutable
@@ -474,13 +476,11 @@ CFTypeID vimage_CFStringGetTypeID(void);
 #define CFDictionaryRemoveValue vimage_CFDictionaryRemoveValue
 #define CFDictionaryRemoveAllValues vimage_CFDictionaryRemoveAllValues
 #define CFDictionaryGetTypeID vimage_CFDictionaryGetTypeID
-#define CFBooleanGetValue vimage_CFBooleanGetValue
 #define CFNumberCreate vimage_CFNumberCreate
 #define CFNumberGetValue vimage_CFNumberGetValue
 #define CFNumberGetType vimage_CFNumberGetType
 #define CFNumberIsFloatType vimage_CFNumberIsFloatType
 #define CFNumberGetTypeID vimage_CFNumberGetTypeID
-#define CFBooleanGetTypeID vimage_CFBooleanGetTypeID
 #define CFStringCreateWithCString vimage_CFStringCreateWithCString
 #define CFStringGetLength vimage_CFStringGetLength
 #define CFStringGetCStringPtr vimage_CFStringGetCStringPtr

@@ -105,25 +105,25 @@ typedef struct CGRect {
 } CGRect;
 #endif
 
-typedef struct CGDataProvider *CGDataProviderRef;
-
-typedef void (*CGDataProviderReleaseDataCallback)(void *info,
-                                                  const void *data,
-                                                  size_t size);
-
-typedef struct CGImage *CGImageRef;
+typedef const struct CGColorConversionInfo *CGColorConversionInfoRef;
 
 typedef struct CGColorSpace *CGColorSpaceRef;
 
+typedef struct CGImage *CGImageRef;
+
 typedef uint32_t CGBitmapInfo;
+
+typedef struct CGDataProvider *CGDataProviderRef;
 
 typedef int32_t CGColorRenderingIntent;
 
 typedef uint32_t CGImageAlphaInfo;
 
-typedef int32_t CGColorSpaceModel;
+typedef void (*CGDataProviderReleaseDataCallback)(void *info,
+                                                  const void *data,
+                                                  size_t size);
 
-typedef const struct CGColorConversionInfo *CGColorConversionInfoRef;
+typedef int32_t CGColorSpaceModel;
 
 typedef uint32_t CGImageByteOrderInfo;
 
@@ -288,7 +288,15 @@ struct CGPoint vimage_CGPointApplyAffineTransform(struct CGPoint point,
  */
 struct CGRect vimage_CGRectApplyAffineTransform(struct CGRect rect,
                                                 struct CGAffineTransform t);
+#endif
 
+/**
+ * A pair of spaces, for `vImageConverter_CreateWithCGColorConversionInfo`.
+ */
+CGColorConversionInfoRef vimage_CGColorConversionInfoCreate(CGColorSpaceRef src,
+                                                            CGColorSpaceRef dst);
+
+#ifndef VIMAGE_ONLY_0_2_NAMES
 bool vimage_CGPointEqualToPoint(struct CGPoint point1,
                                 struct CGPoint point2);
 
@@ -374,23 +382,6 @@ bool vimage_CGRectContainsPoint(struct CGRect rect,
 bool vimage_CGRectContainsRect(struct CGRect rect1,
                                struct CGRect rect2);
 #endif
-
-/**
- * The bytes are not copied. The last release calls `releaseData`, if there is one.
- */
-CGDataProviderRef vimage_CGDataProviderCreateWithData(void *info,
-                                                      const void *data,
-                                                      size_t size,
-                                                      CGDataProviderReleaseDataCallback releaseData);
-
-/**
- * Retains the data.
- */
-CGDataProviderRef vimage_CGDataProviderCreateWithCFData(CFDataRef data);
-
-CFDataRef vimage_CGDataProviderCopyData(CGDataProviderRef provider);
-
-void vimage_CGDataProviderRelease(CGDataProviderRef provider);
 
 /**
  * Takes any format that a converter takes, and retains the space and the provider. The result is null if the width
@@ -506,6 +497,23 @@ CFStringRef vimage_CGColorSpaceCopyName(CGColorSpaceRef space);
 #endif
 
 /**
+ * The bytes are not copied. The last release calls `releaseData`, if there is one.
+ */
+CGDataProviderRef vimage_CGDataProviderCreateWithData(void *info,
+                                                      const void *data,
+                                                      size_t size,
+                                                      CGDataProviderReleaseDataCallback releaseData);
+
+/**
+ * Retains the data.
+ */
+CGDataProviderRef vimage_CGDataProviderCreateWithCFData(CFDataRef data);
+
+CFDataRef vimage_CGDataProviderCopyData(CGDataProviderRef provider);
+
+void vimage_CGDataProviderRelease(CGDataProviderRef provider);
+
+/**
  * A colour space from a `CFDataRef` that holds a grey, RGB, CMYK or Lab profile of ICC version 2 or 4. The result is
  * null if the profile has over 32 MiB or 1,024 tags, or if no conversion could use it. If only a part of the profile
  * is damaged, the space is made, and creating a converter fails only if the conversion needs that part.
@@ -553,12 +561,6 @@ CGColorSpaceRef vimage_CGColorSpaceCreateLab(const CGFloat *whitePoint,
                                              const CGFloat *range);
 #endif
 
-/**
- * A pair of spaces, for `vImageConverter_CreateWithCGColorConversionInfo`.
- */
-CGColorConversionInfoRef vimage_CGColorConversionInfoCreate(CGColorSpaceRef src,
-                                                            CGColorSpaceRef dst);
-
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus
@@ -583,10 +585,7 @@ CGColorConversionInfoRef vimage_CGColorConversionInfoCreate(CGColorSpaceRef src,
 #define kCGColorSpaceITUR_2020_PQ_EOTF vimage_kCGColorSpaceITUR_2020_PQ_EOTF
 #define kCGColorSpaceITUR_2020_HLG vimage_kCGColorSpaceITUR_2020_HLG
 #define kCGColorSpaceDisplayP3_PQ_EOTF vimage_kCGColorSpaceDisplayP3_PQ_EOTF
-#define CGDataProviderCreateWithData vimage_CGDataProviderCreateWithData
-#define CGDataProviderCreateWithCFData vimage_CGDataProviderCreateWithCFData
-#define CGDataProviderCopyData vimage_CGDataProviderCopyData
-#define CGDataProviderRelease vimage_CGDataProviderRelease
+#define CGColorConversionInfoCreate vimage_CGColorConversionInfoCreate
 #define CGImageCreate vimage_CGImageCreate
 #define CGImageRetain vimage_CGImageRetain
 #define CGImageRelease vimage_CGImageRelease
@@ -604,6 +603,10 @@ CGColorConversionInfoRef vimage_CGColorConversionInfoCreate(CGColorSpaceRef src,
 #define CGColorSpaceCreateDeviceRGB vimage_CGColorSpaceCreateDeviceRGB
 #define CGColorSpaceCreateDeviceGray vimage_CGColorSpaceCreateDeviceGray
 #define CGColorSpaceCreateWithName vimage_CGColorSpaceCreateWithName
+#define CGDataProviderCreateWithData vimage_CGDataProviderCreateWithData
+#define CGDataProviderCreateWithCFData vimage_CGDataProviderCreateWithCFData
+#define CGDataProviderCopyData vimage_CGDataProviderCopyData
+#define CGDataProviderRelease vimage_CGDataProviderRelease
 #define CGColorSpaceCreateWithICCData vimage_CGColorSpaceCreateWithICCData
 #define CGColorSpaceCreateWithICCProfile vimage_CGColorSpaceCreateWithICCProfile
 #define CGColorSpaceCopyICCData vimage_CGColorSpaceCopyICCData
@@ -612,7 +615,6 @@ CGColorConversionInfoRef vimage_CGColorConversionInfoCreate(CGColorSpaceRef src,
 #define CGColorSpaceRelease vimage_CGColorSpaceRelease
 #define CGColorSpaceGetModel vimage_CGColorSpaceGetModel
 #define CGColorSpaceGetNumberOfComponents vimage_CGColorSpaceGetNumberOfComponents
-#define CGColorConversionInfoCreate vimage_CGColorConversionInfoCreate
 
 #ifndef VIMAGE_ONLY_0_2_NAMES
 #define CGAffineTransformIdentity vimage_CGAffineTransformIdentity

@@ -1,6 +1,7 @@
 //! Counting, strings, numbers, data and dictionaries.
 
 mod base;
+mod boolean;
 mod data;
 mod dictionary;
 mod dictionary_entries;
@@ -8,6 +9,7 @@ mod number;
 mod string;
 
 pub use base::*;
+pub use boolean::*;
 pub use data::*;
 pub use dictionary::*;
 pub use dictionary_entries::*;

@@ -1,6 +1,6 @@
-//! Numbers and booleans.
+//! Numbers.
 
-use super::super::object::{self, Class, Kind, immortal};
+use super::super::object::{self, Class, Kind};
 use super::base::*;
 use std::ffi::{c_long, c_void};
 
@@ -25,19 +25,6 @@ pub const kCFNumberCFIndexType: i64 = 14;
 pub const kCFNumberNSIntegerType: i64 = 15;
 pub const kCFNumberCGFloatType: i64 = 16;
 pub const kCFNumberMaxType: i64 = 16;
-
-#[repr(transparent)]
-#[derive(Clone, Copy)]
-pub struct CFBooleanRef(pub *const __CFBoolean);
-
-// SAFETY: the object never changes.
-unsafe impl Sync for CFBooleanRef {}
-
-pub struct __CFBoolean(bool);
-
-impl Class for __CFBoolean {
-    const KIND: Kind = Kind::Boolean;
-}
 
 pub struct __CFNumber(Value);
 
@@ -122,17 +109,6 @@ impl Storage {
     }
 }
 
-#[unsafe(no_mangle)]
-pub static vimage_kCFBooleanTrue: CFBooleanRef = CFBooleanRef(immortal!(__CFBoolean, __CFBoolean(true)));
-
-#[unsafe(no_mangle)]
-pub static vimage_kCFBooleanFalse: CFBooleanRef = CFBooleanRef(immortal!(__CFBoolean, __CFBoolean(false)));
-
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vimage_CFBooleanGetValue(boolean: CFBooleanRef) -> Boolean {
-    object::get(boolean.0).is_some_and(|boolean| boolean.0).into()
-}
-
 /// Copies the number at `valuePtr`. The result is null if `theType` is unknown.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CFNumberCreate(
@@ -177,9 +153,4 @@ pub unsafe extern "C" fn vimage_CFNumberIsFloatType(number: CFNumberRef) -> Bool
 #[unsafe(no_mangle)]
 pub extern "C" fn vimage_CFNumberGetTypeID() -> CFTypeID {
     Kind::Number.id()
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn vimage_CFBooleanGetTypeID() -> CFTypeID {
-    Kind::Boolean.id()
 }

@@ -1,24 +1,16 @@
-//! Images, and the providers of their bytes.
+//! Images.
 
-use super::super::bytes::Bytes;
-use super::super::foundation::{CFDataRef, CFTypeID, data_with_copy};
+use super::super::foundation::CFTypeID;
 use super::super::object::{self, Class, Held, Kind};
 use super::constants::*;
 use super::description::{Q12_DECODE, decode_pairs, description, intent as checked_intent};
+use super::providers::{CGDataProvider, CGDataProviderRef};
 use super::spaces::{CGColorSpace, CGColorSpaceRef};
 use crate::converter::format::graphics::{Decode, Description};
 use crate::ffi::types::vImage_Buffer;
-use crate::simd::Input;
-use std::ffi::c_void;
 use std::ptr::{null, null_mut};
 
-pub type CGDataProviderRef = *mut CGDataProvider;
 pub type CGImageRef = *mut CGImage;
-pub type CGDataProviderReleaseDataCallback =
-    Option<unsafe extern "C" fn(info: *mut c_void, data: *const c_void, size: usize)>;
-
-/// The number is of zeros that follow the bytes in a copy: a last row's padding, which may not be in memory.
-pub struct CGDataProvider(pub(in crate::ffi) Bytes, pub(in crate::ffi) usize);
 
 pub struct CGImage {
     /// Its data is the provider's.
@@ -32,46 +24,8 @@ pub struct CGImage {
     pub(in crate::ffi) provider: Held<CGDataProvider>,
 }
 
-impl Class for CGDataProvider {
-    const KIND: Kind = Kind::Provider;
-}
-
 impl Class for CGImage {
     const KIND: Kind = Kind::Image;
-}
-
-/// The bytes are not copied. The last release calls `releaseData`, if there is one.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vimage_CGDataProviderCreateWithData(
-    info: *mut c_void,
-    data: *const c_void,
-    size: usize,
-    releaseData: CGDataProviderReleaseDataCallback,
-) -> CGDataProviderRef {
-    if data.is_null() {
-        return null_mut();
-    }
-    let release = move || releaseData.into_iter().for_each(|release| release(info, data, size));
-    object::create_or_null(|| Some(CGDataProvider(Bytes::new(data.cast(), size, release).ok()?, 0)))
-}
-
-/// Retains the data.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vimage_CGDataProviderCreateWithCFData(data: CFDataRef) -> CGDataProviderRef {
-    object::create_or_null(|| {
-        let data = Held::retaining(data)?;
-        Some(CGDataProvider(Bytes::new(data.0.start, data.0.len, move || drop(data)).ok()?, 0))
-    })
-}
-
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vimage_CGDataProviderCopyData(provider: CGDataProviderRef) -> CFDataRef {
-    object::get(provider).map_or(null(), |provider| data_with_copy(Input::of(provider.0.as_slice()), provider.1))
-}
-
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vimage_CGDataProviderRelease(provider: CGDataProviderRef) {
-    object::release(provider);
 }
 
 /// Takes any format that a converter takes, and retains the space and the provider. The result is null if the width

@@ -1,7 +1,7 @@
 //! Colour spaces.
 
 use super::super::foundation::{__CFData, CFDataRef, CFTypeID, CFTypeRef, data_with_copy};
-use super::super::object::{self, Class, Held, Kind};
+use super::super::object::{self, Class, Kind};
 use super::constants::*;
 use super::indexed_spaces::Palette;
 use crate::converter::colour::lab::Lab;
@@ -13,7 +13,6 @@ use std::ops::Deref;
 use std::ptr::null;
 
 pub type CGColorSpaceRef = *mut CGColorSpace;
-pub type CGColorConversionInfoRef = *const CGColorConversionInfo;
 
 pub struct CGColorSpace {
     pub(in crate::ffi) colours: Space,
@@ -22,8 +21,6 @@ pub struct CGColorSpace {
 
 // SAFETY: a space never changes, and the count of a palette's base is atomic.
 unsafe impl Sync for CGColorSpace {}
-
-pub struct CGColorConversionInfo(pub(in crate::ffi) [Held<CGColorSpace>; 2]);
 
 impl Class for CGColorSpace {
     const KIND: Kind = Kind::ColourSpace;
@@ -45,10 +42,6 @@ impl Deref for CGColorSpace {
     fn deref(&self) -> &Space {
         &self.colours
     }
-}
-
-impl Class for CGColorConversionInfo {
-    const KIND: Kind = Kind::ConversionInfo;
 }
 
 /// None unless `data` has a profile that some conversion could use.
@@ -142,13 +135,4 @@ pub unsafe extern "C" fn vimage_CGColorSpaceCreateLab(
         let is_ordered = white.iter().all(|&part| part > 0.0) && a[0] < a[1] && b[0] < b[1];
         (is_ordered && lab.steps(false).is_some()).then(|| CGColorSpace::new(Space::lab(lab)))
     })
-}
-
-/// A pair of spaces, for `vImageConverter_CreateWithCGColorConversionInfo`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vimage_CGColorConversionInfoCreate(
-    src: CGColorSpaceRef,
-    dst: CGColorSpaceRef,
-) -> CGColorConversionInfoRef {
-    object::create_or_null(|| Some(CGColorConversionInfo([Held::retaining(src)?, Held::retaining(dst)?])))
 }
