@@ -95,9 +95,9 @@ typedef struct vImage_CGImageFormat {
    */
   CGColorSpaceRef colorSpace;
   /**
-   * By default, 16-bit and 32-bit values are big-endian. A little-endian order that is as wide as the pixel reverses
-   * the pixel's 8-bit channels: ARGB with `kCGBitmapByteOrder32Little` is B, G, R, A in memory. An undefined byte
-   * order is taken as the default.
+   * By default, 16-bit and 32-bit values are big-endian. 8-bit channels are reversed by `kCGBitmapByteOrder32Little`
+   * in a 32-bit pixel, and by `kCGBitmapByteOrder16Little` in a 16-bit pixel. So ARGB with
+   * `kCGBitmapByteOrder32Little` is B, G, R, A in memory. An undefined byte order is taken as the default.
    */
   CGBitmapInfo bitmapInfo;
   /**
@@ -213,17 +213,17 @@ vImage_Error vImageConverter_MustOperateOutOfPlace(vImageConverterRef converter,
 
 /**
  * Describes the steps that `vImageConvert_AnyToAny` takes with this converter, one to a line. The words are for
- * people, and may change between releases. As `snprintf` does, it writes at most `size` bytes of `text`, the last
- * of them a zero, and answers the length of the whole description. `text` may be null if `size` is 0. A negative
- * answer is a `vImage_Error`.
+ * people, and may change between releases. As `snprintf` does, it writes at most `size` bytes of `text`, the last of
+ * them a zero, and returns the length of the whole description. `text` may be null if `size` is 0. A negative result
+ * is a `vImage_Error`.
  */
 ptrdiff_t vimage_describe_converter(vImageConverterRef converter,
                                     char *text,
                                     size_t size);
 
 /**
- * Makes a converter between two formats. On failure the result is null, and the code is written to `error` unless that
- * is null. The converter retains both colour spaces.
+ * Makes a converter between two formats. On failure the result is null, and the error code is written to `*error`
+ * unless `error` is null. The converter retains both colour spaces.
  *
  * If the source has alpha and the destination has none, the converted colours are put over `backgroundColor`. That
  * array has a value for each of the destination's colours, and null means zeros. A skipped channel, such as the X of
@@ -236,8 +236,9 @@ vImageConverterRef vImageConverter_CreateWithCGImageFormat(const struct vImage_C
                                                            vImage_Error *error);
 
 /**
- * With a null `codeFragment`, this is `vImageConverter_CreateWithCGImageFormat` without any change of colour, so both
- * formats must have the same number of colours. Any other `codeFragment` is `kvImageColorSyncIsAbsent`.
+ * With a null `codeFragment`, this is `vImageConverter_CreateWithCGImageFormat` as if `destFormat` had the source's
+ * colour space. Both formats must then have the same number of colour channels. Any other `codeFragment` gives
+ * `kvImageColorSyncIsAbsent`.
  */
 vImageConverterRef vImageConverter_CreateWithColorSyncCodeFragment(CFTypeRef codeFragment,
                                                                    const struct vImage_CGImageFormat *srcFormat,
@@ -247,8 +248,8 @@ vImageConverterRef vImageConverter_CreateWithColorSyncCodeFragment(CFTypeRef cod
                                                                    vImage_Error *error);
 
 /**
- * `vImageConverter_CreateWithCGImageFormat`, with the colour spaces of the first argument in place of the formats'
- * own.
+ * `vImageConverter_CreateWithCGImageFormat`, with the two colour spaces of `colorConversionInfoRef` in place of those
+ * in `sFormat` and `dFormat`.
  */
 vImageConverterRef vImageConverter_CreateWithCGColorConversionInfo(CGColorConversionInfoRef colorConversionInfoRef,
                                                                    const struct vImage_CGImageFormat *sFormat,
@@ -258,12 +259,12 @@ vImageConverterRef vImageConverter_CreateWithCGColorConversionInfo(CGColorConver
                                                                    vImage_Error *error);
 
 /**
- * Adds one to the converter's count. Null is ignored.
+ * Adds one to the converter's reference count. Null is ignored.
  */
 void vImageConverter_Retain(vImageConverterRef converter);
 
 /**
- * Takes one from the converter's count, and at 0 destroys the converter. Null is ignored.
+ * Takes one from the converter's reference count, and at 0 destroys the converter. Null is ignored.
  */
 void vImageConverter_Release(vImageConverterRef converter);
 
@@ -293,21 +294,22 @@ const vImageBufferTypeCode *vImageConverter_GetDestinationBufferOrder(vImageConv
 uint32_t vImageCGImageFormat_GetComponentCount(const struct vImage_CGImageFormat *format);
 
 /**
- * Whether two formats describe the same pixels. Colour spaces and decode arrays are compared by value. If either
- * format is null, the result is false.
+ * Whether two formats describe the same pixels. Colour spaces and decode arrays are compared by value, and the
+ * rendering intents must be equal too. If either format is null, the result is false.
  */
 Boolean vImageCGImageFormat_IsEqual(const struct vImage_CGImageFormat *f1,
                                     const struct vImage_CGImageFormat *f2);
 
 /**
- * The width and height, rounded down if they are too large for a `CGFloat`.
+ * The width and height, each rounded down if a `CGFloat` cannot hold it exactly.
  */
 CGSize vImageBuffer_GetSize(const vImage_Buffer *buf);
 
 /**
  * Allocates `buf` as `vImageBuffer_Init` does, and converts the image into it. With `kvImageNoAllocate`, the caller's
  * `buf->data` and `buf->rowBytes` are used instead. If `format` is all zeros, it is filled in with the image's own
- * format, and the caller must release its `colorSpace`.
+ * format, and the caller must release its `colorSpace`. A failure sets `buf->data` to null, except with
+ * `kvImageNoAllocate`.
  */
 vImage_Error vImageBuffer_InitWithCGImage(vImage_Buffer *buf,
                                           struct vImage_CGImageFormat *format,
@@ -316,8 +318,8 @@ vImage_Error vImageBuffer_InitWithCGImage(vImage_Buffer *buf,
                                           vImage_Flags flags);
 
 /**
- * Makes an image from a copy of the pixels. Any decode array is applied to the copy, which has floats if the decoded
- * values may be outside 0 to 1.
+ * Makes an image from a copy of the pixels. The copy holds the values after `format->decode` is applied, so the image
+ * has no decode array. Integer samples become floats if those values may be outside 0 to 1.
  *
  * With `kvImageNoAllocate`, the image uses `buf->data` itself, and `format->decode` must be null. The image's last
  * release then passes that pointer to `callback`, or to `free` if `callback` is null.
@@ -342,7 +344,7 @@ vImage_Error vimage_init_with_image(vImage_Buffer *buf,
                                     struct vimage_heap heap);
 
 /**
- * Makes an RGB colour space, or answers null. If the three primaries lie on one line, the error is
+ * Makes an RGB colour space, or returns null. If the three primaries lie on one line, the error is
  * `kvImageInvalidParameter`. `intent` is ignored.
  */
 CGColorSpaceRef vImageCreateRGBColorSpaceWithPrimariesAndTransferFunction(const struct vImageRGBPrimaries *primaries,
@@ -352,7 +354,7 @@ CGColorSpaceRef vImageCreateRGBColorSpaceWithPrimariesAndTransferFunction(const 
                                                                           vImage_Error *error);
 
 /**
- * Makes a grey colour space, or answers null. The space's white converts to the white of any other space, whatever
+ * Makes a grey colour space, or returns null. The space's white converts to the white of any other space, whatever
  * `whitePoint` is. `intent` is ignored.
  */
 CGColorSpaceRef vImageCreateMonochromeColorSpaceWithWhitePointAndTransferFunction(const struct vImageWhitePoint *whitePoint,
@@ -384,7 +386,8 @@ vImageConverterRef vImageConverter_CreateForCVToCGImageFormat(vImageCVImageForma
                                                               vImage_Error *error);
 
 /**
- * As `vImageBuffer_InitWithCGImage`, from a pixel buffer. If `cvImageFormat` is null, the format is that of
+ * As `vImageBuffer_InitWithCGImage`, from a pixel buffer. Here `desiredFormat` is never filled in, so it must not be
+ * all zeros, and a failure leaves `buffer` unchanged. If `cvImageFormat` is null, the format is that of
  * `vImageCVImageFormat_CreateWithCVPixelBuffer`.
  */
 vImage_Error vImageBuffer_InitWithCVPixelBuffer(vImage_Buffer *buffer,
@@ -422,8 +425,9 @@ vImage_Error vImageBuffer_CopyToCVPixelBuffer(const vImage_Buffer *buffer,
 
 /**
  * Points `buffers` at the planes of a pixel buffer, for use as the `dests` of `vImageConvert_AnyToAny`. `flags` must
- * have `kvImageNoAllocate`. As on a Mac, a chroma plane's buffer gets the luma's width and height. If
- * `CVPixelBufferCreateWithPlanarBytes` was given a chroma size that is rounded down, the buffer keeps that size.
+ * have `kvImageNoAllocate`. As on a Mac, a chroma plane's buffer gets the luma's width and height. The exception is a
+ * chroma plane whose size was rounded down in `CVPixelBufferCreateWithPlanarBytes`, such as 2 columns for an image 5
+ * pixels wide: its buffer gets the plane's own size.
  */
 vImage_Error vImageBuffer_InitForCopyToCVPixelBuffer(vImage_Buffer *buffers,
                                                      vImageConverterRef converter,
@@ -440,8 +444,9 @@ vImage_Error vImageBuffer_InitForCopyFromCVPixelBuffer(vImage_Buffer *buffers,
 
 /**
  * Makes a format for a `kCVPixelFormatType`. The matrix, the siting and the colour space may be null, and be set
- * later. The result is null if the type's pixels are not colours, as with depth, or if an argument does not suit the
- * type.
+ * later. The result is null if the type's pixels are not colours, as with depth, or if
+ * `vImageCVImageFormat_CopyConversionMatrix`, `vImageCVImageFormat_SetChromaSiting` or
+ * `vImageCVImageFormat_SetColorSpace` would refuse its argument.
  */
 vImageCVImageFormatRef vImageCVImageFormat_Create(uint32_t imageFormatType,
                                                   const vImage_ARGBToYpCbCrMatrix *matrix,
@@ -461,12 +466,12 @@ vImageCVImageFormatRef vImageCVImageFormat_CreateWithCVPixelBuffer(CVPixelBuffer
 vImageCVImageFormatRef vImageCVImageFormat_Copy(vImageConstCVImageFormatRef format);
 
 /**
- * Adds one to the format's count. Null is ignored.
+ * Adds one to the format's reference count. Null is ignored.
  */
 void vImageCVImageFormat_Retain(vImageCVImageFormatRef fmt);
 
 /**
- * Takes one from the format's count, and at 0 destroys the format. Null is ignored.
+ * Takes one from the format's reference count, and at 0 destroys the format. Null is ignored.
  */
 void vImageCVImageFormat_Release(vImageCVImageFormatRef fmt);
 

@@ -64,7 +64,7 @@ typedef enum vimage_error_code {
    */
   kvImageNoError = 0,
   /**
-   * A source does not cover the destination.
+   * A source is too small for the destination's width and height.
    */
   kvImageRoiLargerThanInputBuffer = -21766,
   /**
@@ -76,11 +76,11 @@ typedef enum vimage_error_code {
    */
   kvImageInvalidEdgeStyle = -21768,
   /**
-   * The region starts to the right of the source.
+   * `srcOffsetToROI_X` plus the destination's width exceeds the source's width.
    */
   kvImageInvalidOffset_X = -21769,
   /**
-   * The region starts below the source.
+   * `srcOffsetToROI_Y` plus the destination's height exceeds the source's height.
    */
   kvImageInvalidOffset_Y = -21770,
   /**
@@ -108,7 +108,7 @@ typedef enum vimage_error_code {
    */
   kvImageInternalError = -21776,
   /**
-   * `rowBytes` is not 0, and without its sign is less than a row's bytes, in an image of several rows.
+   * The rows of an image would overlap: `rowBytes` is not 0, and its magnitude is less than the bytes in a row.
    */
   kvImageInvalidRowBytes = -21777,
   /**
@@ -202,7 +202,7 @@ typedef enum vimage_flag VIMAGE_UNSIGNED_ENUM {
    */
   kvImageHDRContent = 1024,
   /**
-   * Do not limit float results to 0 to 1.
+   * In conversions between 2101010 pixels and floats or halves, keep colours that are outside 0...1.
    */
   kvImageDoNotClamp = 2048,
   /**
@@ -216,8 +216,8 @@ typedef enum vimage_flag VIMAGE_UNSIGNED_ENUM {
 #endif
 
 /**
- * The curves of `vImageCreateGammaFunction`. The half-precision ones clamp their input to 0...1, make
- * NaN 0, and are within 1/4096.
+ * The curves of `vImageCreateGammaFunction`. A `_half_precision` curve is computed to within 1/4096, and has nothing
+ * to do with 16-bit floats. It clamps its input to 0...1, and reads NaN as 0.
  */
 #ifdef VIMAGE_SWIFT_TYPES
 enum {
@@ -385,7 +385,8 @@ typedef enum vimage_png_filter {
 #endif
 
 /**
- * The formats that a table will be used with. The two may be combined.
+ * The formats that a table will be used with. The two may be combined with `|`. Using a table with a format that its
+ * hint lacks gives `kvImageInvalidParameter`.
  */
 typedef enum vImageMDTableUsageHint {
   /**
@@ -943,7 +944,8 @@ vImage_Error vImagePremultipliedAlphaBlendWithPermute_RGBA8888(const struct vIma
                                                                vImage_Flags flags);
 
 /**
- * Puts 8-bit pixels with alpha first over a premultiplied `backgroundColor`. The result is premultiplied.
+ * Puts 8-bit pixels with alpha first over a premultiplied `backgroundColor`. The result is premultiplied. In every
+ * `vImageFlatten` function, `isImagePremultiplied` says whether the source is premultiplied.
  */
 vImage_Error vImageFlatten_ARGB8888(const struct vImage_Buffer *src,
                                     const struct vImage_Buffer *dest,
@@ -1250,7 +1252,8 @@ vImage_Error vImagePremultiplyData_RGBA16Q12(const struct vImage_Buffer *src,
                                              vImage_Flags flags);
 
 /**
- * Divides colour by alpha, and gives 0 where alpha is 0. An integer colour above its alpha gives 1.
+ * Divides colour by alpha, and gives 0 where alpha is 0. An integer colour above its alpha becomes full intensity,
+ * such as 255 in bytes.
  */
 vImage_Error vImageUnpremultiplyData_Planar8(const struct vImage_Buffer *src,
                                              const struct vImage_Buffer *alpha,
@@ -1454,7 +1457,7 @@ vImage_Error vImageConvert_Planar8toPlanarF(const struct vImage_Buffer *src,
                                             vImage_Flags flags);
 
 /**
- * Maps `minFloat`...`maxFloat` to 0...255. Results saturate, halves round up, and NaN becomes 0.
+ * Maps `minFloat`...`maxFloat` to 0...255. Results saturate, ties round up, and NaN becomes 0.
  */
 vImage_Error vImageConvert_PlanarFtoPlanar8(const struct vImage_Buffer *src,
                                             const struct vImage_Buffer *dest,
@@ -1481,7 +1484,7 @@ vImage_Error vImageConvert_16UToF(const struct vImage_Buffer *src,
                                   vImage_Flags flags);
 
 /**
- * (x - `offset`) / `scale`, to signed 16-bit samples. Results saturate, halves round up, and NaN becomes 0.
+ * (x - `offset`) / `scale`, to signed 16-bit samples. Results saturate, ties round up, and NaN becomes 0.
  */
 vImage_Error vImageConvert_FTo16S(const struct vImage_Buffer *src,
                                   const struct vImage_Buffer *dest,
@@ -1744,8 +1747,8 @@ vImage_Error vImageOverwriteChannels_ARGB8888(const struct vImage_Buffer *newSrc
                                               vImage_Flags flags);
 
 /**
- * Copies `origSrc`, with the four-channel `newSrc` in the channels of `copyMask`: 8 is the first and 1 the
- * last.
+ * Copies `origSrc`, with the four-channel `newSrc` in the channels of `copyMask`: 0x8 is the first channel, and 0x1
+ * the last.
  */
 vImage_Error vImageSelectChannels_ARGB8888(const struct vImage_Buffer *newSrc,
                                            const struct vImage_Buffer *origSrc,
@@ -1790,8 +1793,8 @@ vImage_Error vImageOverwriteChannels_ARGBFFFF(const struct vImage_Buffer *newSrc
                                               vImage_Flags flags);
 
 /**
- * Copies `origSrc`, with the four-channel `newSrc` in the channels of `copyMask`: 8 is the first and 1 the
- * last.
+ * Copies `origSrc`, with the four-channel `newSrc` in the channels of `copyMask`: 0x8 is the first channel, and 0x1
+ * the last.
  */
 vImage_Error vImageSelectChannels_ARGBFFFF(const struct vImage_Buffer *newSrc,
                                            const struct vImage_Buffer *origSrc,
@@ -1948,9 +1951,9 @@ vImage_Error vImageConvert_Planar8ToARGBFFFF(const struct vImage_Buffer *alpha,
                                              vImage_Flags flags);
 
 /**
- * Interleaves four float planes as bytes. Each channel maps its own range, in the destination's order, to
- * 0...255. Results saturate, ties round to even, and NaN becomes 0. A channel whose range has no width is
- * the constant 255 * `maxFloat`.
+ * Interleaves four float planes as bytes. Each channel maps its own range, in the destination's order, to 0...255.
+ * Results saturate, ties round to even, and NaN becomes 0. If `minFloat[i]` equals `maxFloat[i]`, channel i is filled
+ * with 255 * `maxFloat[i]`.
  */
 vImage_Error vImageConvert_PlanarFToARGB8888(const struct vImage_Buffer *alpha,
                                              const struct vImage_Buffer *red,
@@ -2113,8 +2116,8 @@ vImage_Error vImagePermuteChannels_ARGBFFFF(const struct vImage_Buffer *src,
                                             vImage_Flags flags);
 
 /**
- * `vImagePermuteChannels_ARGB8888`, with `backgroundColor` in the destination channels of `copyMask`: 8 is
- * the first and 1 the last.
+ * `vImagePermuteChannels_ARGB8888`, with `backgroundColor` in the destination channels of `copyMask`: 0x8 is the first
+ * channel, and 0x1 the last.
  */
 vImage_Error vImagePermuteChannelsWithMaskedInsert_ARGB8888(const struct vImage_Buffer *src,
                                                             const struct vImage_Buffer *dest,
@@ -2124,8 +2127,8 @@ vImage_Error vImagePermuteChannelsWithMaskedInsert_ARGB8888(const struct vImage_
                                                             vImage_Flags flags);
 
 /**
- * `vImagePermuteChannels_ARGB16U`, with `backgroundColor` in the destination channels of `copyMask`: 8 is
- * the first and 1 the last.
+ * `vImagePermuteChannels_ARGB16U`, with `backgroundColor` in the destination channels of `copyMask`: 0x8 is the first
+ * channel, and 0x1 the last.
  */
 vImage_Error vImagePermuteChannelsWithMaskedInsert_ARGB16U(const struct vImage_Buffer *src,
                                                            const struct vImage_Buffer *dest,
@@ -2135,8 +2138,8 @@ vImage_Error vImagePermuteChannelsWithMaskedInsert_ARGB16U(const struct vImage_B
                                                            vImage_Flags flags);
 
 /**
- * `vImagePermuteChannels_ARGBFFFF`, with `backgroundColor` in the destination channels of `copyMask`: 8 is
- * the first and 1 the last.
+ * `vImagePermuteChannels_ARGBFFFF`, with `backgroundColor` in the destination channels of `copyMask`: 0x8 is the first
+ * channel, and 0x1 the last.
  */
 vImage_Error vImagePermuteChannelsWithMaskedInsert_ARGBFFFF(const struct vImage_Buffer *src,
                                                             const struct vImage_Buffer *dest,
@@ -2166,7 +2169,8 @@ vImage_Error vImageConvert_ARGB8888ToARGB16U(const struct vImage_Buffer *src,
                                              vImage_Flags flags);
 
 /**
- * `vImageConvert_ARGB8888ToARGB16U` with three destination channels. In `copyMask`, 4 is the first.
+ * `vImageConvert_ARGB8888ToARGB16U` with three destination channels. In `copyMask`, 0x4 is the first channel, and 0x1
+ * the last.
  */
 vImage_Error vImageConvert_ARGB8888ToRGB16U(const struct vImage_Buffer *src,
                                             const struct vImage_Buffer *dest,
@@ -2346,8 +2350,8 @@ vImage_Error vImageConvert_ARGBFFFFtoPlanar8(const struct vImage_Buffer *src,
                                              vImage_Flags flags);
 
 /**
- * The mean of the pixels under the kernel, with halves rounded up. A region that is not inside the source is
- * `kvImageBufferSizeMismatch`. See `vImageConvolve_Planar8` for the rest.
+ * The mean of the pixels under the kernel, with ties rounded up. If the destination, placed at the two offsets, does
+ * not fit inside the source, the error is `kvImageBufferSizeMismatch`. See `vImageConvolve_Planar8` for the rest.
  */
 vImage_Error vImageBoxConvolve_Planar8(const struct vImage_Buffer *src,
                                        const struct vImage_Buffer *dest,
@@ -2373,8 +2377,8 @@ vImage_Error vImageBoxConvolve_ARGB8888(const struct vImage_Buffer *src,
                                         vImage_Flags flags);
 
 /**
- * The mean of the pixels under the kernel, weighted 1, 2, 3 ... 3, 2, 1 in each direction, with halves
- * rounded up. See `vImageConvolve_Planar8` for the rest.
+ * The mean of the pixels under the kernel, weighted 1, 2, 3 ... 3, 2, 1 in each direction, with ties rounded up. See
+ * `vImageConvolve_Planar8` for the rest.
  */
 vImage_Error vImageTentConvolve_Planar8(const struct vImage_Buffer *src,
                                         const struct vImage_Buffer *dest,
@@ -2584,7 +2588,7 @@ vImage_Error vImageConvolveWithBias_ARGB16F(const struct vImage_Buffer *src,
                                             vImage_Flags flags);
 
 /**
- * `vImageConvolveWithBias_ARGBFFFF` on four 8-bit channels. Results saturate, and halves round up.
+ * `vImageConvolveWithBias_ARGBFFFF` on four 8-bit channels. Results saturate, and ties round up.
  */
 vImage_Error vImageConvolveFloatKernel_ARGB8888(const struct vImage_Buffer *src,
                                                 const struct vImage_Buffer *dest,
@@ -2630,10 +2634,10 @@ vImage_Error vImageConvolveMultiKernel_ARGBFFFF(const struct vImage_Buffer *src,
                                                 vImage_Flags flags);
 
 /**
- * Estimates the image before a blur. Starting from the source, each iteration multiplies the estimate by
- * `kernel` convolved with (source / (`kernel2` convolved with the estimate)), where dividing by 0 gives 0. A
- * null `kernel2` is `kernel` again. The work is in floats, on the whole source. See `vImageConvolve_Planar8`
- * for the rest.
+ * Estimates the image before a blur. Starting from the source, each iteration multiplies the estimate by `kernel`
+ * convolved with (source / (`kernel2` convolved with the estimate)), where dividing by 0 gives 0. The kernels are
+ * divided by `divisor` and `divisor2`. If `kernel2` is null, `kernel` and `divisor` are used in its place. The work is
+ * in floats, on the whole source. See `vImageConvolve_Planar8` for the rest.
  */
 vImage_Error vImageRichardsonLucyDeConvolve_Planar8(const struct vImage_Buffer *src,
                                                     const struct vImage_Buffer *dest,
@@ -2709,8 +2713,8 @@ vImage_Error vImageRichardsonLucyDeConvolve_ARGBFFFF(const struct vImage_Buffer 
                                                      vImage_Flags flags);
 
 /**
- * Convolves with the product of a row and a column of float weights, and adds `bias`. Integer results
- * saturate, and halves round up. See `vImageConvolve_Planar8` for the rest.
+ * Convolves with the product of a row and a column of float weights, and adds `bias`. Integer results saturate, and
+ * ties round up. See `vImageConvolve_Planar8` for the rest.
  */
 vImage_Error vImageSepConvolve_Planar8(const struct vImage_Buffer *src,
                                        const struct vImage_Buffer *dest,
@@ -3050,14 +3054,15 @@ vImage_Error vImageAffineWarpCG_ARGBFFFF(const struct vImage_Buffer *src,
                                          vImage_Flags flags);
 
 /**
- * Shears, scales and moves each row. With rows counted from the top, H the destination's height and s the
- * filter's scale, a result is the source's row `y + srcOffsetToROI_Y` at
+ * Shears, scales and moves each row. With rows counted from the top, H the destination's height and s the filter's
+ * scale, the result at (x, y) is read from the source's row `y + srcOffsetToROI_Y`, at the position
  *
  * `(x + 0.5 - xTranslate - shearSlope * (H - y - 0.5)) / s - 0.5 + srcOffsetToROI_X`
  *
- * to the nearest of the filter's phases. Past the row's ends is `backColor`, or with `kvImageEdgeExtend` the
- * nearest pixel. Rows that the source lacks are `kvImageBufferSizeMismatch`, and a null filter is
- * `kvImageInvalidParameter`. Integer results saturate.
+ * This position is rounded to the nearest 1/64 of a pixel, or to 1/32 at a scale of 1/2, and so on. Past the row's
+ * ends is `backColor`, or with `kvImageEdgeExtend` the nearest pixel. If `srcOffsetToROI_Y` + H exceeds the source's
+ * height, the error is `kvImageBufferSizeMismatch`. A null filter gives `kvImageInvalidParameter`. Integer results
+ * saturate.
  */
 vImage_Error vImageHorizontalShear_Planar8(const struct vImage_Buffer *src,
                                            const struct vImage_Buffer *dest,
@@ -3963,11 +3968,13 @@ vImage_Error vImageScale_XRGB2101010W(const struct vImage_Buffer *src,
                                       vImage_Flags flags);
 
 /**
- * As `vImageHorizontalShear_Planar8`, for columns. A result is the source's column `x + srcOffsetToROI_X` at
+ * As `vImageHorizontalShear_Planar8`, for columns. The result at (x, y) is read from the source's column
+ * `x + srcOffsetToROI_X`, at the position
  *
  * `H + (y + 0.5 + yTranslate + shearSlope * (x + 0.5) - H) / s - 0.5 + srcOffsetToROI_Y`
  *
- * rounded down to one of the filter's phases. So a positive translation moves the image up.
+ * This position is rounded down, to the same fractions of a pixel as in a horizontal shear. A positive `yTranslate`
+ * moves the image up.
  */
 vImage_Error vImageVerticalShear_Planar8(const struct vImage_Buffer *src,
                                          const struct vImage_Buffer *dest,
@@ -4389,7 +4396,8 @@ vImage_Error vImageHistogramSpecification_Planar8(const struct vImage_Buffer *sr
                                                   vImage_Flags flags);
 
 /**
- * `vImageHistogramSpecification_Planar8` on bins of floats. Results are the centres of bins.
+ * `vImageHistogramSpecification_Planar8` on floats, which are counted in bins as by
+ * `vImageHistogramCalculation_PlanarF`. Results are the centres of bins.
  */
 vImage_Error vImageHistogramSpecification_PlanarF(const struct vImage_Buffer *src,
                                                   const struct vImage_Buffer *dest,
@@ -4470,7 +4478,8 @@ vImage_Error vImageEndsInContrastStretch_Planar8(const struct vImage_Buffer *src
                                                  vImage_Flags flags);
 
 /**
- * `vImageEndsInContrastStretch_Planar8` on bins of floats. Results are from 0 to 1.
+ * `vImageEndsInContrastStretch_Planar8` on floats, which are counted in bins as by
+ * `vImageHistogramCalculation_PlanarF`. Results are from 0 to 1.
  */
 vImage_Error vImageEndsInContrastStretch_PlanarF(const struct vImage_Buffer *src,
                                                  const struct vImage_Buffer *dest,
@@ -4713,7 +4722,7 @@ vImage_Error vImageErode_ARGBFFFF(const struct vImage_Buffer *src,
                                   vImage_Flags flags);
 
 /**
- * `vImageConvert_PlanarFtoPlanar8` with no dither or an ordered one.
+ * `vImageConvert_PlanarFtoPlanar8`, where `dither` is `kvImageConvert_DitherNone` or an ordered dither.
  */
 vImage_Error vImageConvert_PlanarFtoPlanar8_dithered(const struct vImage_Buffer *src,
                                                      const struct vImage_Buffer *dest,
@@ -4745,7 +4754,7 @@ vImage_Error vImageConvert_ARGBFFFFtoARGB8888_dithered(const struct vImage_Buffe
                                                        vImage_Flags flags);
 
 /**
- * `vImageConvert_16UToPlanar8` with no dither or an ordered one.
+ * `vImageConvert_16UToPlanar8`, where `dither` is `kvImageConvert_DitherNone` or an ordered dither.
  */
 vImage_Error vImageConvert_Planar16UtoPlanar8_dithered(const struct vImage_Buffer *src,
                                                        const struct vImage_Buffer *dest,
@@ -4803,7 +4812,8 @@ vImage_Error vImageConvert_ARGB2101010ToARGB16Q12(const struct vImage_Buffer *sr
                                                   vImage_Flags flags);
 
 /**
- * `vImageConvert_ARGB2101010ToARGB8888`, to floats, which stop at 0 and 1 unless `kvImageDoNotClamp`.
+ * `vImageConvert_ARGB2101010ToARGB8888`, to floats, which are clamped to 0...1 unless the flags have
+ * `kvImageDoNotClamp`.
  */
 vImage_Error vImageConvert_ARGB2101010ToARGBFFFF(const struct vImage_Buffer *src,
                                                  const struct vImage_Buffer *dest,
@@ -4813,7 +4823,8 @@ vImage_Error vImageConvert_ARGB2101010ToARGBFFFF(const struct vImage_Buffer *src
                                                  vImage_Flags flags);
 
 /**
- * `vImageConvert_ARGB2101010ToARGB8888`, to halves, which stop at 0 and 1 unless `kvImageDoNotClamp`.
+ * `vImageConvert_ARGB2101010ToARGB8888`, to halves, which are clamped to 0...1 unless the flags have
+ * `kvImageDoNotClamp`.
  */
 vImage_Error vImageConvert_ARGB2101010ToARGB16F(const struct vImage_Buffer *src,
                                                 const struct vImage_Buffer *dest,
@@ -4856,7 +4867,8 @@ vImage_Error vImageConvert_XRGB2101010ToARGB16Q12(const struct vImage_Buffer *sr
                                                   vImage_Flags flags);
 
 /**
- * `vImageConvert_XRGB2101010ToARGB8888`, to floats, which stop at 0 and 1 unless `kvImageDoNotClamp`.
+ * `vImageConvert_XRGB2101010ToARGB8888`, to floats, which are clamped to 0...1 unless the flags have
+ * `kvImageDoNotClamp`.
  */
 vImage_Error vImageConvert_XRGB2101010ToARGBFFFF(const struct vImage_Buffer *src,
                                                  Pixel_F alpha,
@@ -4867,7 +4879,8 @@ vImage_Error vImageConvert_XRGB2101010ToARGBFFFF(const struct vImage_Buffer *src
                                                  vImage_Flags flags);
 
 /**
- * `vImageConvert_XRGB2101010ToARGB8888`, to halves, which stop at 0 and 1 unless `kvImageDoNotClamp`.
+ * `vImageConvert_XRGB2101010ToARGB8888`, to halves, which are clamped to 0...1 unless the flags have
+ * `kvImageDoNotClamp`.
  */
 vImage_Error vImageConvert_XRGB2101010ToARGB16F(const struct vImage_Buffer *src,
                                                 Pixel_F alpha,
@@ -4923,7 +4936,8 @@ vImage_Error vImageConvert_Indexed1toPlanar8(const struct vImage_Buffer *src,
                                              vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_Planar1toPlanar8`, with any dither. A row's last byte keeps its unused bits.
+ * The reverse of `vImageConvert_Planar1toPlanar8`, where `dither` may be any `kvImageConvert_Dither` value. A row's
+ * last byte keeps its unused bits.
  */
 vImage_Error vImageConvert_Planar8toPlanar1(const struct vImage_Buffer *src,
                                             const struct vImage_Buffer *dest,
@@ -5014,7 +5028,8 @@ vImage_Error vImageConvert_Planar8toIndexed4(const struct vImage_Buffer *src,
 /**
  * Undoes one PNG filter on some rows, in place. The rows must not have PNG's filter-type bytes, and the width counts
  * pixels. The row above `startScanline` must be unfiltered already; the row above row 0 counts as zeros.
- * `filterMethodNumber` must be 0. Rows that the buffer lacks are `kvImageRoiLargerThanInputBuffer`.
+ * `filterMethodNumber` must be 0. If `startScanline` + `scanlineCount` exceeds the buffer's height, the error is
+ * `kvImageRoiLargerThanInputBuffer`.
  */
 vImage_Error vImagePNGDecompressionFilter(const struct vImage_Buffer *buffer,
                                           vImagePixelCount startScanline,
@@ -5089,42 +5104,42 @@ vImage_Error vImageConvert_ARGB1555toPlanar8(const struct vImage_Buffer *src,
                                              vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_RGB565toARGB8888`, to nearest.
+ * The reverse of `vImageConvert_RGB565toARGB8888`, rounding to nearest.
  */
 vImage_Error vImageConvert_ARGB8888toRGB565(const struct vImage_Buffer *src,
                                             const struct vImage_Buffer *dest,
                                             vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_RGB565toRGBA8888`, to nearest.
+ * The reverse of `vImageConvert_RGB565toRGBA8888`, rounding to nearest.
  */
 vImage_Error vImageConvert_RGBA8888toRGB565(const struct vImage_Buffer *src,
                                             const struct vImage_Buffer *dest,
                                             vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_RGB565toBGRA8888`, to nearest.
+ * The reverse of `vImageConvert_RGB565toBGRA8888`, rounding to nearest.
  */
 vImage_Error vImageConvert_BGRA8888toRGB565(const struct vImage_Buffer *src,
                                             const struct vImage_Buffer *dest,
                                             vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_ARGB1555toARGB8888`, to nearest.
+ * The reverse of `vImageConvert_ARGB1555toARGB8888`, rounding to nearest.
  */
 vImage_Error vImageConvert_ARGB8888toARGB1555(const struct vImage_Buffer *src,
                                               const struct vImage_Buffer *dest,
                                               vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_RGBA5551toRGBA8888`, to nearest.
+ * The reverse of `vImageConvert_RGBA5551toRGBA8888`, rounding to nearest.
  */
 vImage_Error vImageConvert_RGBA8888toRGBA5551(const struct vImage_Buffer *src,
                                               const struct vImage_Buffer *dest,
                                               vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_RGB565toPlanar8`, to nearest.
+ * The reverse of `vImageConvert_RGB565toPlanar8`, rounding to nearest.
  */
 vImage_Error vImageConvert_Planar8toRGB565(const struct vImage_Buffer *srcR,
                                            const struct vImage_Buffer *srcG,
@@ -5133,7 +5148,7 @@ vImage_Error vImageConvert_Planar8toRGB565(const struct vImage_Buffer *srcR,
                                            vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_ARGB1555toPlanar8`, to nearest.
+ * The reverse of `vImageConvert_ARGB1555toPlanar8`, rounding to nearest.
  */
 vImage_Error vImageConvert_Planar8toARGB1555(const struct vImage_Buffer *srcA,
                                              const struct vImage_Buffer *srcR,
@@ -5197,14 +5212,14 @@ vImage_Error vImageConvert_RGB888toRGB565_dithered(const struct vImage_Buffer *s
                                                    vImage_Flags flags);
 
 /**
- * Drops alpha, and widens green to nearest.
+ * Drops alpha, and scales green from 5 bits to 6, rounding to nearest.
  */
 vImage_Error vImageConvert_RGBA5551toRGB565(const struct vImage_Buffer *src,
                                             const struct vImage_Buffer *dest,
                                             vImage_Flags flags);
 
 /**
- * Makes alpha opaque, and narrows green with no dither or an ordered one.
+ * Makes alpha opaque, and scales green from 6 bits to 5. `dither` is `kvImageConvert_DitherNone` or an ordered dither.
  */
 vImage_Error vImageConvert_RGB565toRGBA5551(const struct vImage_Buffer *src,
                                             const struct vImage_Buffer *dest,
@@ -5212,14 +5227,14 @@ vImage_Error vImageConvert_RGB565toRGBA5551(const struct vImage_Buffer *src,
                                             vImage_Flags flags);
 
 /**
- * Drops alpha, and widens green to nearest.
+ * Drops alpha, and scales green from 5 bits to 6, rounding to nearest.
  */
 vImage_Error vImageConvert_ARGB1555toRGB565(const struct vImage_Buffer *src,
                                             const struct vImage_Buffer *dest,
                                             vImage_Flags flags);
 
 /**
- * Makes alpha opaque, and narrows green with no dither or an ordered one.
+ * Makes alpha opaque, and scales green from 6 bits to 5. `dither` is `kvImageConvert_DitherNone` or an ordered dither.
  */
 vImage_Error vImageConvert_RGB565toARGB1555(const struct vImage_Buffer *src,
                                             const struct vImage_Buffer *dest,
@@ -5227,8 +5242,8 @@ vImage_Error vImageConvert_RGB565toARGB1555(const struct vImage_Buffer *src,
                                             vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_ARGB2101010ToARGB8888`, to nearest. A, R, G and B are the source channels that
- * `permuteMap` names.
+ * The reverse of `vImageConvert_ARGB2101010ToARGB8888`, rounding to nearest. `permuteMap` gives the source channels of
+ * A, R, G and B, so {3, 2, 1, 0} reads BGRA.
  */
 vImage_Error vImageConvert_ARGB8888ToARGB2101010(const struct vImage_Buffer *src,
                                                  const struct vImage_Buffer *dest,
@@ -5238,7 +5253,7 @@ vImage_Error vImageConvert_ARGB8888ToARGB2101010(const struct vImage_Buffer *src
                                                  vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_ARGB2101010ToARGB16U`, to nearest.
+ * The reverse of `vImageConvert_ARGB2101010ToARGB16U`, rounding to nearest.
  */
 vImage_Error vImageConvert_ARGB16UToARGB2101010(const struct vImage_Buffer *src,
                                                 const struct vImage_Buffer *dest,
@@ -5248,8 +5263,8 @@ vImage_Error vImageConvert_ARGB16UToARGB2101010(const struct vImage_Buffer *src,
                                                 vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_ARGB2101010ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
- * `RGB101010Max`.
+ * The reverse of `vImageConvert_ARGB2101010ToARGB16Q12`, rounding to nearest. Colours are clamped to
+ * `RGB101010Min`...`RGB101010Max`.
  */
 vImage_Error vImageConvert_ARGB16Q12ToARGB2101010(const struct vImage_Buffer *src,
                                                   const struct vImage_Buffer *dest,
@@ -5261,8 +5276,8 @@ vImage_Error vImageConvert_ARGB16Q12ToARGB2101010(const struct vImage_Buffer *sr
                                                   vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_ARGB2101010ToARGBFFFF`, to nearest. Colours stop at the range, or with
- * `kvImageDoNotClamp` at 0 and 1023. NaN is taken as 0.
+ * The reverse of `vImageConvert_ARGB2101010ToARGBFFFF`, rounding to nearest. Colours are clamped to
+ * `RGB101010RangeMin`...`RGB101010RangeMax`, or with `kvImageDoNotClamp` to 0...1023. NaN is taken as 0.
  */
 vImage_Error vImageConvert_ARGBFFFFToARGB2101010(const struct vImage_Buffer *src,
                                                  const struct vImage_Buffer *dest,
@@ -5272,8 +5287,8 @@ vImage_Error vImageConvert_ARGBFFFFToARGB2101010(const struct vImage_Buffer *src
                                                  vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_XRGB2101010ToARGB8888`, to nearest. A, R, G and B are the source channels that
- * `permuteMap` names. The two highest bits become 0.
+ * The reverse of `vImageConvert_XRGB2101010ToARGB8888`, rounding to nearest. `permuteMap` gives the source channels of
+ * A, R, G and B, so {3, 2, 1, 0} reads BGRA. The two highest bits become 0.
  */
 vImage_Error vImageConvert_ARGB8888ToXRGB2101010(const struct vImage_Buffer *src,
                                                  const struct vImage_Buffer *dest,
@@ -5283,7 +5298,7 @@ vImage_Error vImageConvert_ARGB8888ToXRGB2101010(const struct vImage_Buffer *src
                                                  vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_XRGB2101010ToARGB16U`, to nearest.
+ * The reverse of `vImageConvert_XRGB2101010ToARGB16U`, rounding to nearest.
  */
 vImage_Error vImageConvert_ARGB16UToXRGB2101010(const struct vImage_Buffer *src,
                                                 const struct vImage_Buffer *dest,
@@ -5293,8 +5308,8 @@ vImage_Error vImageConvert_ARGB16UToXRGB2101010(const struct vImage_Buffer *src,
                                                 vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_XRGB2101010ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
- * `RGB101010Max`.
+ * The reverse of `vImageConvert_XRGB2101010ToARGB16Q12`, rounding to nearest. Colours are clamped to
+ * `RGB101010Min`...`RGB101010Max`.
  */
 vImage_Error vImageConvert_ARGB16Q12ToXRGB2101010(const struct vImage_Buffer *src,
                                                   const struct vImage_Buffer *dest,
@@ -5306,8 +5321,8 @@ vImage_Error vImageConvert_ARGB16Q12ToXRGB2101010(const struct vImage_Buffer *sr
                                                   vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_XRGB2101010ToARGBFFFF`, to nearest. Colours stop at the range, or with
- * `kvImageDoNotClamp` at 0 and 1023. NaN is taken as 0.
+ * The reverse of `vImageConvert_XRGB2101010ToARGBFFFF`, rounding to nearest. Colours are clamped to
+ * `RGB101010RangeMin`...`RGB101010RangeMax`, or with `kvImageDoNotClamp` to 0...1023. NaN is taken as 0.
  */
 vImage_Error vImageConvert_ARGBFFFFToXRGB2101010(const struct vImage_Buffer *src,
                                                  const struct vImage_Buffer *dest,
@@ -5317,8 +5332,8 @@ vImage_Error vImageConvert_ARGBFFFFToXRGB2101010(const struct vImage_Buffer *src
                                                  vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_RGBA1010102ToARGB8888`, to nearest. A, R, G and B are the source channels that
- * `permuteMap` names.
+ * The reverse of `vImageConvert_RGBA1010102ToARGB8888`, rounding to nearest. `permuteMap` gives the source channels of
+ * A, R, G and B, so {3, 2, 1, 0} reads BGRA.
  */
 vImage_Error vImageConvert_ARGB8888ToRGBA1010102(const struct vImage_Buffer *src,
                                                  const struct vImage_Buffer *dest,
@@ -5328,7 +5343,7 @@ vImage_Error vImageConvert_ARGB8888ToRGBA1010102(const struct vImage_Buffer *src
                                                  vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_RGBA1010102ToARGB16U`, to nearest.
+ * The reverse of `vImageConvert_RGBA1010102ToARGB16U`, rounding to nearest.
  */
 vImage_Error vImageConvert_ARGB16UToRGBA1010102(const struct vImage_Buffer *src,
                                                 const struct vImage_Buffer *dest,
@@ -5338,8 +5353,8 @@ vImage_Error vImageConvert_ARGB16UToRGBA1010102(const struct vImage_Buffer *src,
                                                 vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_RGBA1010102ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
- * `RGB101010Max`.
+ * The reverse of `vImageConvert_RGBA1010102ToARGB16Q12`, rounding to nearest. Colours are clamped to
+ * `RGB101010Min`...`RGB101010Max`.
  */
 vImage_Error vImageConvert_ARGB16Q12ToRGBA1010102(const struct vImage_Buffer *src,
                                                   const struct vImage_Buffer *dest,
@@ -5351,14 +5366,15 @@ vImage_Error vImageConvert_ARGB16Q12ToRGBA1010102(const struct vImage_Buffer *sr
                                                   vImage_Flags flags);
 
 /**
- * From 12-bit samples, two of which fill three bytes from the high bits. 4095 becomes 65535.
+ * From 12-bit samples, two of which fill three bytes: the samples 0xABC and 0xDEF are the bytes AB CD EF. 4095 becomes
+ * 65535.
  */
 vImage_Error vImageConvert_12UTo16U(const struct vImage_Buffer *src,
                                     const struct vImage_Buffer *dest,
                                     vImage_Flags flags);
 
 /**
- * The reverse of `vImageConvert_12UTo16U`, to nearest. With an odd width, a row's last four bits are kept.
+ * The reverse of `vImageConvert_12UTo16U`, rounding to nearest. With an odd width, a row's last four bits are kept.
  */
 vImage_Error vImageConvert_16UTo12U(const struct vImage_Buffer *src,
                                     const struct vImage_Buffer *dest,
@@ -5535,8 +5551,9 @@ vImage_Error vImagePiecewiseRational_PlanarF(const struct vImage_Buffer *src,
                                              vImage_Flags flags);
 
 /**
- * Paints the pixels that equal the seed and are connected to it. `connectivity` is 4, or 8 to include
- * diagonal neighbours. The seed must be inside the image.
+ * Writes `newValue` to the seed, which is the pixel at (`seedX`, `seedY`), and to every pixel that is connected to the
+ * seed through pixels of the seed's value. `connectivity` is 4, or 8 to include diagonal neighbours. The seed must be
+ * inside the image.
  */
 vImage_Error vImageFloodFill_Planar8(const struct vImage_Buffer *srcDest,
                                      void *tempBuffer,
@@ -5621,7 +5638,7 @@ vImage_Error vImageGamma_Planar8toPlanarF(const struct vImage_Buffer *src,
  * Copies a grid with one dimension for each source channel, the last varying fastest, whose entries
  * are `numDestChannels` samples from 0 to 65535. Each channel count is from 1 to 255.
  *
- * Returns a table with one reference, or null. The code is stored in `err`, unless that is null.
+ * Returns a table with one reference, or null. The error code is stored in `*err`, unless `err` is null.
  */
 vImage_MultidimensionalTable vImageMultidimensionalTable_Create(const uint16_t *tableData,
                                                                 uint32_t numSrcChannels,
@@ -5963,7 +5980,7 @@ vImage_Error vImageConvert_ARGB8888To444CrYpCb10(const struct vImage_Buffer *src
                                                  vImage_Flags flags);
 
 /**
- * `vImageConvert_444CrYpCb10ToARGB8888`, to 16Q12. Colours stop at 0 and 1.
+ * `vImageConvert_444CrYpCb10ToARGB8888`, to 16Q12. Colours are clamped to 0...4096.
  */
 vImage_Error vImageConvert_444CrYpCb10ToARGB16Q12(const struct vImage_Buffer *src,
                                                   const struct vImage_Buffer *dest,
@@ -6003,7 +6020,7 @@ vImage_Error vImageConvert_ARGB8888To422CrYpCbYpCbYpCbYpCrYpCrYp10(const struct 
                                                                    vImage_Flags flags);
 
 /**
- * `vImageConvert_422CrYpCbYpCbYpCbYpCrYpCrYp10ToARGB8888`, to 16Q12. Colours stop at 0 and 1.
+ * `vImageConvert_422CrYpCbYpCbYpCbYpCrYpCrYp10ToARGB8888`, to 16Q12. Colours are clamped to 0...4096.
  */
 vImage_Error vImageConvert_422CrYpCbYpCbYpCbYpCrYpCrYp10ToARGB16Q12(const struct vImage_Buffer *src,
                                                                     const struct vImage_Buffer *dest,
@@ -6186,8 +6203,8 @@ vImage_Error vImageConvert_ARGB8888To444CrYpCb8(const struct vImage_Buffer *src,
 /**
  * Prepares `outInfo` for the functions that convert YpCbCr to RGB, whose results are within 1 of the exact formula. A
  * conversion that was prepared for one 8-bit YpCbCr type serves all 8-bit types, and likewise for the deeper types.
- * For 8 bits, the error is `kvImageInvalidParameter` if one step of a stored sample would change a colour by 16 steps
- * or more.
+ * For an 8-bit type, the error is `kvImageInvalidParameter` if `matrix` and `pixelRange` are so steep that adding 1 to
+ * Yp, Cb or Cr would change a colour by 16 or more.
  */
 vImage_Error vImageConvert_YpCbCrToARGB_GenerateConversion(const struct vImage_YpCbCrToARGBMatrix *matrix,
                                                            const struct vImage_YpCbCrPixelRange *pixelRange,
@@ -6199,8 +6216,8 @@ vImage_Error vImageConvert_YpCbCrToARGB_GenerateConversion(const struct vImage_Y
 /**
  * Prepares `outInfo` for the functions that convert RGB to YpCbCr, whose results are within 1 of the exact formula. A
  * conversion that was prepared for one 8-bit YpCbCr type serves all 8-bit types, and likewise for the deeper types.
- * For 8 bits, the error is `kvImageInvalidParameter` if one step of a colour would change a stored sample by 32 steps
- * or more.
+ * For an 8-bit type, the error is `kvImageInvalidParameter` if `matrix` and `pixelRange` are so steep that adding 1 to
+ * R, G or B would change Yp, Cb or Cr by 32 or more.
  */
 vImage_Error vImageConvert_ARGBToYpCbCr_GenerateConversion(const struct vImage_ARGBToYpCbCrMatrix *matrix,
                                                            const struct vImage_YpCbCrPixelRange *pixelRange,

@@ -6,15 +6,15 @@
 pub enum vimage_error_code {
     /// The call succeeded.
     kvImageNoError = 0,
-    /// A source does not cover the destination.
+    /// A source is too small for the destination's width and height.
     kvImageRoiLargerThanInputBuffer = -21766,
     /// A kernel side is even, zero or too large, or a plane count is zero.
     kvImageInvalidKernelSize = -21767,
     /// The flags do not name exactly one edge mode.
     kvImageInvalidEdgeStyle = -21768,
-    /// The region starts to the right of the source.
+    /// `srcOffsetToROI_X` plus the destination's width exceeds the source's width.
     kvImageInvalidOffset_X = -21769,
-    /// The region starts below the source.
+    /// `srcOffsetToROI_Y` plus the destination's height exceeds the source's height.
     kvImageInvalidOffset_Y = -21770,
     /// Memory ran out.
     kvImageMemoryAllocationError = -21771,
@@ -28,7 +28,7 @@ pub enum vimage_error_code {
     kvImageUnknownFlagsBit = -21775,
     /// The library has a bug.
     kvImageInternalError = -21776,
-    /// `rowBytes` is not 0, and without its sign is less than a row's bytes, in an image of several rows.
+    /// The rows of an image would overlap: `rowBytes` is not 0, and its magnitude is less than the bytes in a row.
     kvImageInvalidRowBytes = -21777,
     /// An image format is malformed.
     kvImageInvalidImageFormat = -21778,
@@ -74,7 +74,7 @@ pub enum vimage_flag {
     kvImageNoAllocate = 512,
     /// The image has values outside 0 to 1. This flag changes no result, as every function takes such values.
     kvImageHDRContent = 1024,
-    /// Do not limit float results to 0 to 1.
+    /// In conversions between 2101010 pixels and floats or halves, keep colours that are outside 0...1.
     kvImageDoNotClamp = 2048,
     /// Allows half-precision sums. This library always uses single precision.
     kvImageUseFP16Accumulator = 4096,

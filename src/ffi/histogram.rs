@@ -197,7 +197,8 @@ pub unsafe extern "C" fn vImageHistogramSpecification_Planar8(
     })
 }
 
-/// `vImageHistogramSpecification_Planar8` on bins of floats. Results are the centres of bins.
+/// `vImageHistogramSpecification_Planar8` on floats, which are counted in bins as by
+/// `vImageHistogramCalculation_PlanarF`. Results are the centres of bins.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageHistogramSpecification_PlanarF(
     src: *const vImage_Buffer,
@@ -322,7 +323,8 @@ pub unsafe extern "C" fn vImageEndsInContrastStretch_Planar8(
     })
 }
 
-/// `vImageEndsInContrastStretch_Planar8` on bins of floats. Results are from 0 to 1.
+/// `vImageEndsInContrastStretch_Planar8` on floats, which are counted in bins as by
+/// `vImageHistogramCalculation_PlanarF`. Results are from 0 to 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageEndsInContrastStretch_PlanarF(
     src: *const vImage_Buffer,

@@ -65,7 +65,8 @@ unsafe fn with_alpha<T: Scaling + Pod, const SIZE: usize>(
     }
 }
 
-/// Puts 8-bit pixels with alpha first over a premultiplied `backgroundColor`. The result is premultiplied.
+/// Puts 8-bit pixels with alpha first over a premultiplied `backgroundColor`. The result is premultiplied. In every
+/// `vImageFlatten` function, `isImagePremultiplied` says whether the source is premultiplied.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageFlatten_ARGB8888(
     src: *const vImage_Buffer,

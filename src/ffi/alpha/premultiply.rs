@@ -119,7 +119,8 @@ pub unsafe extern "C" fn vImagePremultiplyData_RGBA16Q12(
     LENIENT.run(flags, |call| on_pixels::<1>(&pixels!(call, src: 8 => dest: 8), premultiply::<Q12>(), LAST))
 }
 
-/// Divides colour by alpha, and gives 0 where alpha is 0. An integer colour above its alpha gives 1.
+/// Divides colour by alpha, and gives 0 where alpha is 0. An integer colour above its alpha becomes full intensity,
+/// such as 255 in bytes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageUnpremultiplyData_Planar8(
     src: *const vImage_Buffer,

@@ -31,7 +31,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8toPlanarF(
     STRICT.run(flags, |call| byte_to_float(minFloat, maxFloat).apply(&pixels!(call, src: 1 => dest: 4)))
 }
 
-/// Maps `minFloat`...`maxFloat` to 0...255. Results saturate, halves round up, and NaN becomes 0.
+/// Maps `minFloat`...`maxFloat` to 0...255. Results saturate, ties round up, and NaN becomes 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_PlanarFtoPlanar8(
     src: *const vImage_Buffer,
@@ -69,7 +69,7 @@ pub unsafe extern "C" fn vImageConvert_16UToF(
     LENIENT.run(flags, |call| affine::<u16>(offset, scale).apply(&pixels!(call, src: 2 => dest: 4)))
 }
 
-/// (x - `offset`) / `scale`, to signed 16-bit samples. Results saturate, halves round up, and NaN becomes 0.
+/// (x - `offset`) / `scale`, to signed 16-bit samples. Results saturate, ties round up, and NaN becomes 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_FTo16S(
     src: *const vImage_Buffer,

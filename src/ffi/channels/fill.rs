@@ -178,8 +178,8 @@ pub unsafe extern "C" fn vImageOverwriteChannels_ARGB8888(
     LENIENT.run(flags, |call| overwrite::<1, 1>(&pixels!(call, newSrc: 1, origSrc: 4 => dest: 4), copyMask))
 }
 
-/// Copies `origSrc`, with the four-channel `newSrc` in the channels of `copyMask`: 8 is the first and 1 the
-/// last.
+/// Copies `origSrc`, with the four-channel `newSrc` in the channels of `copyMask`: 0x8 is the first channel, and 0x1
+/// the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageSelectChannels_ARGB8888(
     newSrc: *const vImage_Buffer,
@@ -247,8 +247,8 @@ pub unsafe extern "C" fn vImageOverwriteChannels_ARGBFFFF(
     LENIENT.run(flags, |call| overwrite::<4, 1>(&pixels!(call, newSrc: 4, origSrc: 16 => dest: 16), copyMask))
 }
 
-/// Copies `origSrc`, with the four-channel `newSrc` in the channels of `copyMask`: 8 is the first and 1 the
-/// last.
+/// Copies `origSrc`, with the four-channel `newSrc` in the channels of `copyMask`: 0x8 is the first channel, and 0x1
+/// the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageSelectChannels_ARGBFFFF(
     newSrc: *const vImage_Buffer,

@@ -237,9 +237,9 @@ pub unsafe extern "C" fn vImageConvert_Planar8ToARGBFFFF(
     })
 }
 
-/// Interleaves four float planes as bytes. Each channel maps its own range, in the destination's order, to
-/// 0...255. Results saturate, ties round to even, and NaN becomes 0. A channel whose range has no width is
-/// the constant 255 * `maxFloat`.
+/// Interleaves four float planes as bytes. Each channel maps its own range, in the destination's order, to 0...255.
+/// Results saturate, ties round to even, and NaN becomes 0. If `minFloat[i]` equals `maxFloat[i]`, channel i is filled
+/// with 255 * `maxFloat[i]`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_PlanarFToARGB8888(
     alpha: *const vImage_Buffer,

@@ -163,8 +163,8 @@ pub unsafe extern "C" fn vImagePermuteChannels_ARGBFFFF(
     })
 }
 
-/// `vImagePermuteChannels_ARGB8888`, with `backgroundColor` in the destination channels of `copyMask`: 8 is
-/// the first and 1 the last.
+/// `vImagePermuteChannels_ARGB8888`, with `backgroundColor` in the destination channels of `copyMask`: 0x8 is the first
+/// channel, and 0x1 the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGB8888(
     src: *const vImage_Buffer,
@@ -181,8 +181,8 @@ pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGB8888(
     })
 }
 
-/// `vImagePermuteChannels_ARGB16U`, with `backgroundColor` in the destination channels of `copyMask`: 8 is
-/// the first and 1 the last.
+/// `vImagePermuteChannels_ARGB16U`, with `backgroundColor` in the destination channels of `copyMask`: 0x8 is the first
+/// channel, and 0x1 the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGB16U(
     src: *const vImage_Buffer,
@@ -199,8 +199,8 @@ pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGB16U(
     })
 }
 
-/// `vImagePermuteChannels_ARGBFFFF`, with `backgroundColor` in the destination channels of `copyMask`: 8 is
-/// the first and 1 the last.
+/// `vImagePermuteChannels_ARGBFFFF`, with `backgroundColor` in the destination channels of `copyMask`: 0x8 is the first
+/// channel, and 0x1 the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImagePermuteChannelsWithMaskedInsert_ARGBFFFF(
     src: *const vImage_Buffer,
@@ -251,7 +251,8 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888ToARGB16U(
     })
 }
 
-/// `vImageConvert_ARGB8888ToARGB16U` with three destination channels. In `copyMask`, 4 is the first.
+/// `vImageConvert_ARGB8888ToARGB16U` with three destination channels. In `copyMask`, 0x4 is the first channel, and 0x1
+/// the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888ToRGB16U(
     src: *const vImage_Buffer,

@@ -111,9 +111,9 @@ pub unsafe extern "C" fn vImageConverter_MustOperateOutOfPlace(
 }
 
 /// Describes the steps that `vImageConvert_AnyToAny` takes with this converter, one to a line. The words are for
-/// people, and may change between releases. As `snprintf` does, it writes at most `size` bytes of `text`, the last
-/// of them a zero, and answers the length of the whole description. `text` may be null if `size` is 0. A negative
-/// answer is a `vImage_Error`.
+/// people, and may change between releases. As `snprintf` does, it writes at most `size` bytes of `text`, the last of
+/// them a zero, and returns the length of the whole description. `text` may be null if `size` is 0. A negative result
+/// is a `vImage_Error`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_describe_converter(
     converter: vImageConverterRef,

@@ -127,8 +127,8 @@ unsafe fn between_images(
     object::create(|| Ok(converter))
 }
 
-/// Makes a converter between two formats. On failure the result is null, and the code is written to `error` unless that
-/// is null. The converter retains both colour spaces.
+/// Makes a converter between two formats. On failure the result is null, and the error code is written to `*error`
+/// unless `error` is null. The converter retains both colour spaces.
 ///
 /// If the source has alpha and the destination has none, the converted colours are put over `backgroundColor`. That
 /// array has a value for each of the destination's colours, and null means zeros. A skipped channel, such as the X of
@@ -144,8 +144,9 @@ pub unsafe extern "C" fn vImageConverter_CreateWithCGImageFormat(
     CREATE.create(flags, error, |call| between_images(call, [srcFormat, destFormat], backgroundColor, |_| Ok(())))
 }
 
-/// With a null `codeFragment`, this is `vImageConverter_CreateWithCGImageFormat` without any change of colour, so both
-/// formats must have the same number of colours. Any other `codeFragment` is `kvImageColorSyncIsAbsent`.
+/// With a null `codeFragment`, this is `vImageConverter_CreateWithCGImageFormat` as if `destFormat` had the source's
+/// colour space. Both formats must then have the same number of colour channels. Any other `codeFragment` gives
+/// `kvImageColorSyncIsAbsent`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_CreateWithColorSyncCodeFragment(
     codeFragment: CFTypeRef,
@@ -171,8 +172,8 @@ pub unsafe extern "C" fn vImageConverter_CreateWithColorSyncCodeFragment(
     })
 }
 
-/// `vImageConverter_CreateWithCGImageFormat`, with the colour spaces of the first argument in place of the formats'
-/// own.
+/// `vImageConverter_CreateWithCGImageFormat`, with the two colour spaces of `colorConversionInfoRef` in place of those
+/// in `sFormat` and `dFormat`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_CreateWithCGColorConversionInfo(
     colorConversionInfoRef: CGColorConversionInfoRef,
@@ -194,13 +195,13 @@ pub unsafe extern "C" fn vImageConverter_CreateWithCGColorConversionInfo(
     })
 }
 
-/// Adds one to the converter's count. Null is ignored.
+/// Adds one to the converter's reference count. Null is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_Retain(converter: vImageConverterRef) {
     object::retain(converter);
 }
 
-/// Takes one from the converter's count, and at 0 destroys the converter. Null is ignored.
+/// Takes one from the converter's reference count, and at 0 destroys the converter. Null is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConverter_Release(converter: vImageConverterRef) {
     object::release(converter);

@@ -20,9 +20,9 @@ pub struct vImage_CGImageFormat {
     pub bitsPerPixel: u32,
     /// Null means sRGB.
     pub colorSpace: CGColorSpaceRef,
-    /// By default, 16-bit and 32-bit values are big-endian. A little-endian order that is as wide as the pixel reverses
-    /// the pixel's 8-bit channels: ARGB with `kCGBitmapByteOrder32Little` is B, G, R, A in memory. An undefined byte
-    /// order is taken as the default.
+    /// By default, 16-bit and 32-bit values are big-endian. 8-bit channels are reversed by `kCGBitmapByteOrder32Little`
+    /// in a 32-bit pixel, and by `kCGBitmapByteOrder16Little` in a 16-bit pixel. So ARGB with
+    /// `kCGBitmapByteOrder32Little` is B, G, R, A in memory. An undefined byte order is taken as the default.
     pub bitmapInfo: CGBitmapInfo,
     /// 0 or 1.
     pub version: u32,
@@ -73,8 +73,8 @@ pub unsafe extern "C" fn vImageCGImageFormat_GetComponentCount(format: *const vI
         .map_or(0, |(description, _)| description.components() as u32)
 }
 
-/// Whether two formats describe the same pixels. Colour spaces and decode arrays are compared by value. If either
-/// format is null, the result is false.
+/// Whether two formats describe the same pixels. Colour spaces and decode arrays are compared by value, and the
+/// rendering intents must be equal too. If either format is null, the result is false.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCGImageFormat_IsEqual(
     f1: *const vImage_CGImageFormat,
@@ -91,7 +91,7 @@ pub unsafe extern "C" fn vImageCGImageFormat_IsEqual(
     (first == second && first_space.equals(&second_space) && first_intent == second_intent).into()
 }
 
-/// The width and height, rounded down if they are too large for a `CGFloat`.
+/// The width and height, each rounded down if a `CGFloat` cannot hold it exactly.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageBuffer_GetSize(buf: *const vImage_Buffer) -> CGSize {
     let rounded_down =

@@ -181,7 +181,8 @@ unsafe fn create_image(
 
 /// Allocates `buf` as `vImageBuffer_Init` does, and converts the image into it. With `kvImageNoAllocate`, the caller's
 /// `buf->data` and `buf->rowBytes` are used instead. If `format` is all zeros, it is filled in with the image's own
-/// format, and the caller must release its `colorSpace`.
+/// format, and the caller must release its `colorSpace`. A failure sets `buf->data` to null, except with
+/// `kvImageNoAllocate`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageBuffer_InitWithCGImage(
     buf: *mut vImage_Buffer,
@@ -194,8 +195,8 @@ pub unsafe extern "C" fn vImageBuffer_InitWithCGImage(
     INIT.answer(flags, |call| init_with_image(call, buf, format, backgroundColor, image, vimage_heap::default()))
 }
 
-/// Makes an image from a copy of the pixels. Any decode array is applied to the copy, which has floats if the decoded
-/// values may be outside 0 to 1.
+/// Makes an image from a copy of the pixels. The copy holds the values after `format->decode` is applied, so the image
+/// has no decode array. Integer samples become floats if those values may be outside 0 to 1.
 ///
 /// With `kvImageNoAllocate`, the image uses `buf->data` itself, and `format->decode` must be null. The image's last
 /// release then passes that pointer to `callback`, or to `free` if `callback` is null.

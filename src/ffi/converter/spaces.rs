@@ -59,7 +59,7 @@ unsafe fn curve(tf: *const vImageTransferFunction) -> Result<Formula> {
         .ok_or_else(|| Fault::Parameter.error("tf's gamma", gamma as f32, "the function must have an inverse"))
 }
 
-/// Makes an RGB colour space, or answers null. If the three primaries lie on one line, the error is
+/// Makes an RGB colour space, or returns null. If the three primaries lie on one line, the error is
 /// `kvImageInvalidParameter`. `intent` is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCreateRGBColorSpaceWithPrimariesAndTransferFunction(
@@ -79,7 +79,7 @@ pub unsafe extern "C" fn vImageCreateRGBColorSpaceWithPrimariesAndTransferFuncti
     })
 }
 
-/// Makes a grey colour space, or answers null. The space's white converts to the white of any other space, whatever
+/// Makes a grey colour space, or returns null. The space's white converts to the white of any other space, whatever
 /// `whitePoint` is. `intent` is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCreateMonochromeColorSpaceWithWhitePointAndTransferFunction(

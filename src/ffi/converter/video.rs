@@ -133,7 +133,8 @@ pub unsafe extern "C" fn vImageConverter_CreateForCVToCGImageFormat(
     })
 }
 
-/// As `vImageBuffer_InitWithCGImage`, from a pixel buffer. If `cvImageFormat` is null, the format is that of
+/// As `vImageBuffer_InitWithCGImage`, from a pixel buffer. Here `desiredFormat` is never filled in, so it must not be
+/// all zeros, and a failure leaves `buffer` unchanged. If `cvImageFormat` is null, the format is that of
 /// `vImageCVImageFormat_CreateWithCVPixelBuffer`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageBuffer_InitWithCVPixelBuffer(
@@ -206,8 +207,9 @@ pub unsafe extern "C" fn vImageBuffer_CopyToCVPixelBuffer(
 }
 
 /// Points `buffers` at the planes of a pixel buffer, for use as the `dests` of `vImageConvert_AnyToAny`. `flags` must
-/// have `kvImageNoAllocate`. As on a Mac, a chroma plane's buffer gets the luma's width and height. If
-/// `CVPixelBufferCreateWithPlanarBytes` was given a chroma size that is rounded down, the buffer keeps that size.
+/// have `kvImageNoAllocate`. As on a Mac, a chroma plane's buffer gets the luma's width and height. The exception is a
+/// chroma plane whose size was rounded down in `CVPixelBufferCreateWithPlanarBytes`, such as 2 columns for an image 5
+/// pixels wide: its buffer gets the plane's own size.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageBuffer_InitForCopyToCVPixelBuffer(
     buffers: *mut vImage_Buffer,

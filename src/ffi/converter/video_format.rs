@@ -89,8 +89,9 @@ unsafe fn set_matrix(state: &mut State, matrix: *const vImage_ARGBToYpCbCrMatrix
 }
 
 /// Makes a format for a `kCVPixelFormatType`. The matrix, the siting and the colour space may be null, and be set
-/// later. The result is null if the type's pixels are not colours, as with depth, or if an argument does not suit the
-/// type.
+/// later. The result is null if the type's pixels are not colours, as with depth, or if
+/// `vImageCVImageFormat_CopyConversionMatrix`, `vImageCVImageFormat_SetChromaSiting` or
+/// `vImageCVImageFormat_SetColorSpace` would refuse its argument.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_Create(
     imageFormatType: u32,
@@ -127,13 +128,13 @@ pub unsafe extern "C" fn vImageCVImageFormat_Copy(format: vImageConstCVImageForm
     create(state(format).cloned())
 }
 
-/// Adds one to the format's count. Null is ignored.
+/// Adds one to the format's reference count. Null is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_Retain(fmt: vImageCVImageFormatRef) {
     object::retain(fmt);
 }
 
-/// Takes one from the format's count, and at 0 destroys the format. Null is ignored.
+/// Takes one from the format's reference count, and at 0 destroys the format. Null is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageCVImageFormat_Release(fmt: vImageCVImageFormatRef) {
     object::release(fmt);

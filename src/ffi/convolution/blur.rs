@@ -7,8 +7,8 @@ use crate::ffi::filter::*;
 use crate::ffi::types::*;
 use std::ffi::c_void;
 
-/// The mean of the pixels under the kernel, with halves rounded up. A region that is not inside the source is
-/// `kvImageBufferSizeMismatch`. See `vImageConvolve_Planar8` for the rest.
+/// The mean of the pixels under the kernel, with ties rounded up. If the destination, placed at the two offsets, does
+/// not fit inside the source, the error is `kvImageBufferSizeMismatch`. See `vImageConvolve_Planar8` for the rest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageBoxConvolve_Planar8(
     src: *const vImage_Buffer,
@@ -46,8 +46,8 @@ pub unsafe extern "C" fn vImageBoxConvolve_ARGB8888(
         .run(flags, |request, _| request.run(|region| blur(region, Shape::Box)))
 }
 
-/// The mean of the pixels under the kernel, weighted 1, 2, 3 ... 3, 2, 1 in each direction, with halves
-/// rounded up. See `vImageConvolve_Planar8` for the rest.
+/// The mean of the pixels under the kernel, weighted 1, 2, 3 ... 3, 2, 1 in each direction, with ties rounded up. See
+/// `vImageConvolve_Planar8` for the rest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageTentConvolve_Planar8(
     src: *const vImage_Buffer,

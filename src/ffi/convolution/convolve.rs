@@ -258,7 +258,7 @@ pub unsafe extern "C" fn vImageConvolveWithBias_ARGB16F(
         .run_with_kernel(kernel, flags, |region, kernels| float::convolve::<F16>(region, kernels, [bias; 4]))
 }
 
-/// `vImageConvolveWithBias_ARGBFFFF` on four 8-bit channels. Results saturate, and halves round up.
+/// `vImageConvolveWithBias_ARGBFFFF` on four 8-bit channels. Results saturate, and ties round up.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvolveFloatKernel_ARGB8888(
     src: *const vImage_Buffer,

@@ -28,10 +28,10 @@ unsafe fn spreads<T: Pod + Into<f32>>(
     Ok([spread(0)?, spread(usize::from(!kernels[1].is_null()))?])
 }
 
-/// Estimates the image before a blur. Starting from the source, each iteration multiplies the estimate by
-/// `kernel` convolved with (source / (`kernel2` convolved with the estimate)), where dividing by 0 gives 0. A
-/// null `kernel2` is `kernel` again. The work is in floats, on the whole source. See `vImageConvolve_Planar8`
-/// for the rest.
+/// Estimates the image before a blur. Starting from the source, each iteration multiplies the estimate by `kernel`
+/// convolved with (source / (`kernel2` convolved with the estimate)), where dividing by 0 gives 0. The kernels are
+/// divided by `divisor` and `divisor2`. If `kernel2` is null, `kernel` and `divisor` are used in its place. The work is
+/// in floats, on the whole source. See `vImageConvolve_Planar8` for the rest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageRichardsonLucyDeConvolve_Planar8(
     src: *const vImage_Buffer,

@@ -9,8 +9,8 @@ use crate::ffi::types::*;
 use crate::simd::half_to_float;
 use std::ffi::c_void;
 
-/// Convolves with the product of a row and a column of float weights, and adds `bias`. Integer results
-/// saturate, and halves round up. See `vImageConvolve_Planar8` for the rest.
+/// Convolves with the product of a row and a column of float weights, and adds `bias`. Integer results saturate, and
+/// ties round up. See `vImageConvolve_Planar8` for the rest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageSepConvolve_Planar8(
     src: *const vImage_Buffer,

@@ -7,14 +7,15 @@ use crate::families::geometry::warp::shear::Direction::Horizontal;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 
-/// Shears, scales and moves each row. With rows counted from the top, H the destination's height and s the
-/// filter's scale, a result is the source's row `y + srcOffsetToROI_Y` at
+/// Shears, scales and moves each row. With rows counted from the top, H the destination's height and s the filter's
+/// scale, the result at (x, y) is read from the source's row `y + srcOffsetToROI_Y`, at the position
 ///
 /// `(x + 0.5 - xTranslate - shearSlope * (H - y - 0.5)) / s - 0.5 + srcOffsetToROI_X`
 ///
-/// to the nearest of the filter's phases. Past the row's ends is `backColor`, or with `kvImageEdgeExtend` the
-/// nearest pixel. Rows that the source lacks are `kvImageBufferSizeMismatch`, and a null filter is
-/// `kvImageInvalidParameter`. Integer results saturate.
+/// This position is rounded to the nearest 1/64 of a pixel, or to 1/32 at a scale of 1/2, and so on. Past the row's
+/// ends is `backColor`, or with `kvImageEdgeExtend` the nearest pixel. If `srcOffsetToROI_Y` + H exceeds the source's
+/// height, the error is `kvImageBufferSizeMismatch`. A null filter gives `kvImageInvalidParameter`. Integer results
+/// saturate.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageHorizontalShear_Planar8(
     src: *const vImage_Buffer,

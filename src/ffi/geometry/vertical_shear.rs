@@ -7,11 +7,13 @@ use crate::families::geometry::warp::shear::Direction::Vertical;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 
-/// As `vImageHorizontalShear_Planar8`, for columns. A result is the source's column `x + srcOffsetToROI_X` at
+/// As `vImageHorizontalShear_Planar8`, for columns. The result at (x, y) is read from the source's column
+/// `x + srcOffsetToROI_X`, at the position
 ///
 /// `H + (y + 0.5 + yTranslate + shearSlope * (x + 0.5) - H) / s - 0.5 + srcOffsetToROI_Y`
 ///
-/// rounded down to one of the filter's phases. So a positive translation moves the image up.
+/// This position is rounded down, to the same fractions of a pixel as in a horizontal shear. A positive `yTranslate`
+/// moves the image up.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageVerticalShear_Planar8(
     src: *const vImage_Buffer,

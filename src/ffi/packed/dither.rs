@@ -48,7 +48,7 @@ unsafe fn to_bytes(channels: usize, dither: c_int, permuteMap: *const u8) -> Res
     Ok(ToBytes { noise: noise(dither)?, channels, order: optional_permute_map(permuteMap)? })
 }
 
-/// `vImageConvert_PlanarFtoPlanar8` with no dither or an ordered one.
+/// `vImageConvert_PlanarFtoPlanar8`, where `dither` is `kvImageConvert_DitherNone` or an ordered dither.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_PlanarFtoPlanar8_dithered(
     src: *const vImage_Buffer,
@@ -97,7 +97,7 @@ pub unsafe extern "C" fn vImageConvert_ARGBFFFFtoARGB8888_dithered(
     })
 }
 
-/// `vImageConvert_16UToPlanar8` with no dither or an ordered one.
+/// `vImageConvert_16UToPlanar8`, where `dither` is `kvImageConvert_DitherNone` or an ordered dither.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_Planar16UtoPlanar8_dithered(
     src: *const vImage_Buffer,

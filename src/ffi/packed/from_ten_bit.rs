@@ -67,7 +67,8 @@ pub unsafe extern "C" fn vImageConvert_ARGB2101010ToARGB16Q12(
     })
 }
 
-/// `vImageConvert_ARGB2101010ToARGB8888`, to floats, which stop at 0 and 1 unless `kvImageDoNotClamp`.
+/// `vImageConvert_ARGB2101010ToARGB8888`, to floats, which are clamped to 0...1 unless the flags have
+/// `kvImageDoNotClamp`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB2101010ToARGBFFFF(
     src: *const vImage_Buffer,
@@ -83,7 +84,8 @@ pub unsafe extern "C" fn vImageConvert_ARGB2101010ToARGBFFFF(
     })
 }
 
-/// `vImageConvert_ARGB2101010ToARGB8888`, to halves, which stop at 0 and 1 unless `kvImageDoNotClamp`.
+/// `vImageConvert_ARGB2101010ToARGB8888`, to halves, which are clamped to 0...1 unless the flags have
+/// `kvImageDoNotClamp`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB2101010ToARGB16F(
     src: *const vImage_Buffer,
@@ -150,7 +152,8 @@ pub unsafe extern "C" fn vImageConvert_XRGB2101010ToARGB16Q12(
     })
 }
 
-/// `vImageConvert_XRGB2101010ToARGB8888`, to floats, which stop at 0 and 1 unless `kvImageDoNotClamp`.
+/// `vImageConvert_XRGB2101010ToARGB8888`, to floats, which are clamped to 0...1 unless the flags have
+/// `kvImageDoNotClamp`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_XRGB2101010ToARGBFFFF(
     src: *const vImage_Buffer,
@@ -167,7 +170,8 @@ pub unsafe extern "C" fn vImageConvert_XRGB2101010ToARGBFFFF(
     })
 }
 
-/// `vImageConvert_XRGB2101010ToARGB8888`, to halves, which stop at 0 and 1 unless `kvImageDoNotClamp`.
+/// `vImageConvert_XRGB2101010ToARGB8888`, to halves, which are clamped to 0...1 unless the flags have
+/// `kvImageDoNotClamp`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_XRGB2101010ToARGB16F(
     src: *const vImage_Buffer,

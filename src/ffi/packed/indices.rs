@@ -58,7 +58,8 @@ pub unsafe extern "C" fn vImageConvert_Indexed1toPlanar8(
     STRICT.run(flags, |call| expand(&call.rows([src, dest], [1, 8])?, palette::<2>(colors)?))
 }
 
-/// The reverse of `vImageConvert_Planar1toPlanar8`, with any dither. A row's last byte keeps its unused bits.
+/// The reverse of `vImageConvert_Planar1toPlanar8`, where `dither` may be any `kvImageConvert_Dither` value. A row's
+/// last byte keeps its unused bits.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_Planar8toPlanar1(
     src: *const vImage_Buffer,

@@ -20,7 +20,8 @@ pub enum vimage_png_filter {
 
 /// Undoes one PNG filter on some rows, in place. The rows must not have PNG's filter-type bytes, and the width counts
 /// pixels. The row above `startScanline` must be unfiltered already; the row above row 0 counts as zeros.
-/// `filterMethodNumber` must be 0. Rows that the buffer lacks are `kvImageRoiLargerThanInputBuffer`.
+/// `filterMethodNumber` must be 0. If `startScanline` + `scanlineCount` exceeds the buffer's height, the error is
+/// `kvImageRoiLargerThanInputBuffer`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImagePNGDecompressionFilter(
     buffer: *const vImage_Buffer,

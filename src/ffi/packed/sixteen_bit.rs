@@ -94,7 +94,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB1555toPlanar8(
     })
 }
 
-/// The reverse of `vImageConvert_RGB565toARGB8888`, to nearest.
+/// The reverse of `vImageConvert_RGB565toARGB8888`, rounding to nearest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888toRGB565(
     src: *const vImage_Buffer,
@@ -104,7 +104,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toRGB565(
     STRICT.run(flags, |call| Xrgb565::pack::<1, 4>(&pixels!(call, src: 4 => dest: 2)))
 }
 
-/// The reverse of `vImageConvert_RGB565toRGBA8888`, to nearest.
+/// The reverse of `vImageConvert_RGB565toRGBA8888`, rounding to nearest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_RGBA8888toRGB565(
     src: *const vImage_Buffer,
@@ -114,7 +114,7 @@ pub unsafe extern "C" fn vImageConvert_RGBA8888toRGB565(
     STRICT.run(flags, |call| Rgbx565::pack::<1, 4>(&pixels!(call, src: 4 => dest: 2)))
 }
 
-/// The reverse of `vImageConvert_RGB565toBGRA8888`, to nearest.
+/// The reverse of `vImageConvert_RGB565toBGRA8888`, rounding to nearest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_BGRA8888toRGB565(
     src: *const vImage_Buffer,
@@ -124,7 +124,7 @@ pub unsafe extern "C" fn vImageConvert_BGRA8888toRGB565(
     STRICT.run(flags, |call| Bgrx565::pack::<1, 4>(&pixels!(call, src: 4 => dest: 2)))
 }
 
-/// The reverse of `vImageConvert_ARGB1555toARGB8888`, to nearest.
+/// The reverse of `vImageConvert_ARGB1555toARGB8888`, rounding to nearest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888toARGB1555(
     src: *const vImage_Buffer,
@@ -134,7 +134,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888toARGB1555(
     LENIENT.run(flags, |call| Argb1555::pack::<1, 4>(&pixels!(call, src: 4 => dest: 2)))
 }
 
-/// The reverse of `vImageConvert_RGBA5551toRGBA8888`, to nearest.
+/// The reverse of `vImageConvert_RGBA5551toRGBA8888`, rounding to nearest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_RGBA8888toRGBA5551(
     src: *const vImage_Buffer,
@@ -144,7 +144,7 @@ pub unsafe extern "C" fn vImageConvert_RGBA8888toRGBA5551(
     LENIENT.run(flags, |call| Rgba5551::pack::<1, 4>(&pixels!(call, src: 4 => dest: 2)))
 }
 
-/// The reverse of `vImageConvert_RGB565toPlanar8`, to nearest.
+/// The reverse of `vImageConvert_RGB565toPlanar8`, rounding to nearest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_Planar8toRGB565(
     srcR: *const vImage_Buffer,
@@ -156,7 +156,7 @@ pub unsafe extern "C" fn vImageConvert_Planar8toRGB565(
     STRICT.run(flags, |call| Rgbx565::pack::<3, 1>(&pixels!(call, srcR: 1, srcG: 1, srcB: 1 => dest: 2)))
 }
 
-/// The reverse of `vImageConvert_ARGB1555toPlanar8`, to nearest.
+/// The reverse of `vImageConvert_ARGB1555toPlanar8`, rounding to nearest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_Planar8toARGB1555(
     srcA: *const vImage_Buffer,

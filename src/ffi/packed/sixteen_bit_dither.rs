@@ -100,7 +100,7 @@ pub unsafe extern "C" fn vImageConvert_RGB888toRGB565_dithered(
         .run(flags, |call| Rgbx565::dither::<3>(&call.rows([src, dest], [24, 16])?, ordered(dither)?))
 }
 
-/// Drops alpha, and widens green to nearest.
+/// Drops alpha, and scales green from 5 bits to 6, rounding to nearest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_RGBA5551toRGB565(
     src: *const vImage_Buffer,
@@ -110,7 +110,7 @@ pub unsafe extern "C" fn vImageConvert_RGBA5551toRGB565(
     LENIENT.run(flags, |call| Rgba5551::repack::<Rgbx565>(&call.rows([src, dest], [16, 16])?, Noise::Flat))
 }
 
-/// Makes alpha opaque, and narrows green with no dither or an ordered one.
+/// Makes alpha opaque, and scales green from 6 bits to 5. `dither` is `kvImageConvert_DitherNone` or an ordered dither.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_RGB565toRGBA5551(
     src: *const vImage_Buffer,
@@ -121,7 +121,7 @@ pub unsafe extern "C" fn vImageConvert_RGB565toRGBA5551(
     LENIENT.run(flags, |call| Rgbx565::repack::<Rgba5551>(&call.rows([src, dest], [16, 16])?, noise(dither)?))
 }
 
-/// Drops alpha, and widens green to nearest.
+/// Drops alpha, and scales green from 5 bits to 6, rounding to nearest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB1555toRGB565(
     src: *const vImage_Buffer,
@@ -131,7 +131,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB1555toRGB565(
     LENIENT.run(flags, |call| Rgba1555::repack::<Rgbx565>(&call.rows([src, dest], [16, 16])?, Noise::Flat))
 }
 
-/// Makes alpha opaque, and narrows green with no dither or an ordered one.
+/// Makes alpha opaque, and scales green from 6 bits to 5. `dither` is `kvImageConvert_DitherNone` or an ordered dither.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_RGB565toARGB1555(
     src: *const vImage_Buffer,

@@ -7,8 +7,8 @@ use crate::ffi::call::*;
 use crate::ffi::constants::vimage_flag::kvImageDoNotClamp;
 use crate::ffi::types::*;
 
-/// The reverse of `vImageConvert_ARGB2101010ToARGB8888`, to nearest. A, R, G and B are the source channels that
-/// `permuteMap` names.
+/// The reverse of `vImageConvert_ARGB2101010ToARGB8888`, rounding to nearest. `permuteMap` gives the source channels of
+/// A, R, G and B, so {3, 2, 1, 0} reads BGRA.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888ToARGB2101010(
     src: *const vImage_Buffer,
@@ -24,7 +24,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888ToARGB2101010(
     })
 }
 
-/// The reverse of `vImageConvert_ARGB2101010ToARGB16U`, to nearest.
+/// The reverse of `vImageConvert_ARGB2101010ToARGB16U`, rounding to nearest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB16UToARGB2101010(
     src: *const vImage_Buffer,
@@ -40,8 +40,8 @@ pub unsafe extern "C" fn vImageConvert_ARGB16UToARGB2101010(
     })
 }
 
-/// The reverse of `vImageConvert_ARGB2101010ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
-/// `RGB101010Max`.
+/// The reverse of `vImageConvert_ARGB2101010ToARGB16Q12`, rounding to nearest. Colours are clamped to
+/// `RGB101010Min`...`RGB101010Max`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB16Q12ToARGB2101010(
     src: *const vImage_Buffer,
@@ -60,8 +60,8 @@ pub unsafe extern "C" fn vImageConvert_ARGB16Q12ToARGB2101010(
     })
 }
 
-/// The reverse of `vImageConvert_ARGB2101010ToARGBFFFF`, to nearest. Colours stop at the range, or with
-/// `kvImageDoNotClamp` at 0 and 1023. NaN is taken as 0.
+/// The reverse of `vImageConvert_ARGB2101010ToARGBFFFF`, rounding to nearest. Colours are clamped to
+/// `RGB101010RangeMin`...`RGB101010RangeMax`, or with `kvImageDoNotClamp` to 0...1023. NaN is taken as 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGBFFFFToARGB2101010(
     src: *const vImage_Buffer,
@@ -78,8 +78,8 @@ pub unsafe extern "C" fn vImageConvert_ARGBFFFFToARGB2101010(
     })
 }
 
-/// The reverse of `vImageConvert_XRGB2101010ToARGB8888`, to nearest. A, R, G and B are the source channels that
-/// `permuteMap` names. The two highest bits become 0.
+/// The reverse of `vImageConvert_XRGB2101010ToARGB8888`, rounding to nearest. `permuteMap` gives the source channels of
+/// A, R, G and B, so {3, 2, 1, 0} reads BGRA. The two highest bits become 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888ToXRGB2101010(
     src: *const vImage_Buffer,
@@ -95,7 +95,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888ToXRGB2101010(
     })
 }
 
-/// The reverse of `vImageConvert_XRGB2101010ToARGB16U`, to nearest.
+/// The reverse of `vImageConvert_XRGB2101010ToARGB16U`, rounding to nearest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB16UToXRGB2101010(
     src: *const vImage_Buffer,
@@ -111,8 +111,8 @@ pub unsafe extern "C" fn vImageConvert_ARGB16UToXRGB2101010(
     })
 }
 
-/// The reverse of `vImageConvert_XRGB2101010ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
-/// `RGB101010Max`.
+/// The reverse of `vImageConvert_XRGB2101010ToARGB16Q12`, rounding to nearest. Colours are clamped to
+/// `RGB101010Min`...`RGB101010Max`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB16Q12ToXRGB2101010(
     src: *const vImage_Buffer,
@@ -131,8 +131,8 @@ pub unsafe extern "C" fn vImageConvert_ARGB16Q12ToXRGB2101010(
     })
 }
 
-/// The reverse of `vImageConvert_XRGB2101010ToARGBFFFF`, to nearest. Colours stop at the range, or with
-/// `kvImageDoNotClamp` at 0 and 1023. NaN is taken as 0.
+/// The reverse of `vImageConvert_XRGB2101010ToARGBFFFF`, rounding to nearest. Colours are clamped to
+/// `RGB101010RangeMin`...`RGB101010RangeMax`, or with `kvImageDoNotClamp` to 0...1023. NaN is taken as 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGBFFFFToXRGB2101010(
     src: *const vImage_Buffer,
@@ -149,8 +149,8 @@ pub unsafe extern "C" fn vImageConvert_ARGBFFFFToXRGB2101010(
     })
 }
 
-/// The reverse of `vImageConvert_RGBA1010102ToARGB8888`, to nearest. A, R, G and B are the source channels that
-/// `permuteMap` names.
+/// The reverse of `vImageConvert_RGBA1010102ToARGB8888`, rounding to nearest. `permuteMap` gives the source channels of
+/// A, R, G and B, so {3, 2, 1, 0} reads BGRA.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB8888ToRGBA1010102(
     src: *const vImage_Buffer,
@@ -166,7 +166,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888ToRGBA1010102(
     })
 }
 
-/// The reverse of `vImageConvert_RGBA1010102ToARGB16U`, to nearest.
+/// The reverse of `vImageConvert_RGBA1010102ToARGB16U`, rounding to nearest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB16UToRGBA1010102(
     src: *const vImage_Buffer,
@@ -182,8 +182,8 @@ pub unsafe extern "C" fn vImageConvert_ARGB16UToRGBA1010102(
     })
 }
 
-/// The reverse of `vImageConvert_RGBA1010102ToARGB16Q12`, to nearest. Colours stop at `RGB101010Min` and
-/// `RGB101010Max`.
+/// The reverse of `vImageConvert_RGBA1010102ToARGB16Q12`, rounding to nearest. Colours are clamped to
+/// `RGB101010Min`...`RGB101010Max`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGB16Q12ToRGBA1010102(
     src: *const vImage_Buffer,

@@ -4,7 +4,8 @@ use crate::families::packed::twelve_bit::*;
 use crate::ffi::call::*;
 use crate::ffi::types::*;
 
-/// From 12-bit samples, two of which fill three bytes from the high bits. 4095 becomes 65535.
+/// From 12-bit samples, two of which fill three bytes: the samples 0xABC and 0xDEF are the bytes AB CD EF. 4095 becomes
+/// 65535.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_12UTo16U(
     src: *const vImage_Buffer,
@@ -14,7 +15,7 @@ pub unsafe extern "C" fn vImageConvert_12UTo16U(
     LENIENT.run(flags, |call| widen(&call.rows([src, dest], [12, 16])?))
 }
 
-/// The reverse of `vImageConvert_12UTo16U`, to nearest. With an odd width, a row's last four bits are kept.
+/// The reverse of `vImageConvert_12UTo16U`, rounding to nearest. With an odd width, a row's last four bits are kept.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_16UTo12U(
     src: *const vImage_Buffer,

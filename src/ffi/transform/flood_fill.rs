@@ -9,8 +9,9 @@ use std::ffi::{c_int, c_void};
 
 const FILL: Rules = STRICT.with_temp_buffer();
 
-/// Paints the pixels that equal the seed and are connected to it. `connectivity` is 4, or 8 to include
-/// diagonal neighbours. The seed must be inside the image.
+/// Writes `newValue` to the seed, which is the pixel at (`seedX`, `seedY`), and to every pixel that is connected to the
+/// seed through pixels of the seed's value. `connectivity` is 4, or 8 to include diagonal neighbours. The seed must be
+/// inside the image.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageFloodFill_Planar8(
     srcDest: *const vImage_Buffer,

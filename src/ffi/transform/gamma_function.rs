@@ -7,8 +7,8 @@ use crate::ffi::call::*;
 use crate::ffi::types::*;
 use std::ffi::c_int;
 
-/// The curves of `vImageCreateGammaFunction`. The half-precision ones clamp their input to 0...1, make
-/// NaN 0, and are within 1/4096.
+/// The curves of `vImageCreateGammaFunction`. A `_half_precision` curve is computed to within 1/4096, and has nothing
+/// to do with 16-bit floats. It clamps its input to 0...1, and reads NaN as 0.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub enum vimage_gamma_type {

@@ -19,7 +19,8 @@ pub struct vImage_MultidimensionalTableData {
 /// A counted reference to a multidimensional table.
 pub type vImage_MultidimensionalTable = *mut vImage_MultidimensionalTableData;
 
-/// The formats that a table will be used with. The two may be combined.
+/// The formats that a table will be used with. The two may be combined with `|`. Using a table with a format that its
+/// hint lacks gives `kvImageInvalidParameter`.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub enum vImageMDTableUsageHint {
@@ -48,7 +49,7 @@ pub type RawInterpolationMethod = u32;
 /// Copies a grid with one dimension for each source channel, the last varying fastest, whose entries
 /// are `numDestChannels` samples from 0 to 65535. Each channel count is from 1 to 255.
 ///
-/// Returns a table with one reference, or null. The code is stored in `err`, unless that is null.
+/// Returns a table with one reference, or null. The error code is stored in `*err`, unless `err` is null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageMultidimensionalTable_Create(
     tableData: *const u16,

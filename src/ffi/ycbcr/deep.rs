@@ -73,7 +73,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To444CrYpCb10(
     STRICT.run(flags, |call| encode::<u8, 1>(call, V410, [src, dest], info, permuteMap))
 }
 
-/// `vImageConvert_444CrYpCb10ToARGB8888`, to 16Q12. Colours stop at 0 and 1.
+/// `vImageConvert_444CrYpCb10ToARGB8888`, to 16Q12. Colours are clamped to 0...4096.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_444CrYpCb10ToARGB16Q12(
     src: *const vImage_Buffer,
@@ -125,7 +125,7 @@ pub unsafe extern "C" fn vImageConvert_ARGB8888To422CrYpCbYpCbYpCbYpCrYpCrYp10(
     STRICT.run(flags, |call| encode::<u8, 1>(call, V210, [src, dest], info, permuteMap))
 }
 
-/// `vImageConvert_422CrYpCbYpCbYpCbYpCrYpCrYp10ToARGB8888`, to 16Q12. Colours stop at 0 and 1.
+/// `vImageConvert_422CrYpCbYpCbYpCbYpCrYpCrYp10ToARGB8888`, to 16Q12. Colours are clamped to 0...4096.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_422CrYpCbYpCbYpCbYpCrYpCrYp10ToARGB16Q12(
     src: *const vImage_Buffer,

@@ -174,8 +174,8 @@ pub(super) unsafe fn plan<P: Plan>(info: *const u8) -> Result<P> {
 
 /// Prepares `outInfo` for the functions that convert YpCbCr to RGB, whose results are within 1 of the exact formula. A
 /// conversion that was prepared for one 8-bit YpCbCr type serves all 8-bit types, and likewise for the deeper types.
-/// For 8 bits, the error is `kvImageInvalidParameter` if one step of a stored sample would change a colour by 16 steps
-/// or more.
+/// For an 8-bit type, the error is `kvImageInvalidParameter` if `matrix` and `pixelRange` are so steep that adding 1 to
+/// Yp, Cb or Cr would change a colour by 16 or more.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_YpCbCrToARGB_GenerateConversion(
     matrix: *const vImage_YpCbCrToARGBMatrix,
@@ -199,8 +199,8 @@ pub unsafe extern "C" fn vImageConvert_YpCbCrToARGB_GenerateConversion(
 
 /// Prepares `outInfo` for the functions that convert RGB to YpCbCr, whose results are within 1 of the exact formula. A
 /// conversion that was prepared for one 8-bit YpCbCr type serves all 8-bit types, and likewise for the deeper types.
-/// For 8 bits, the error is `kvImageInvalidParameter` if one step of a colour would change a stored sample by 32 steps
-/// or more.
+/// For an 8-bit type, the error is `kvImageInvalidParameter` if `matrix` and `pixelRange` are so steep that adding 1 to
+/// R, G or B would change Yp, Cb or Cr by 32 or more.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vImageConvert_ARGBToYpCbCr_GenerateConversion(
     matrix: *const vImage_ARGBToYpCbCrMatrix,
