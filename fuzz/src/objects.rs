@@ -3,7 +3,7 @@
 //! AddressSanitizer finds a use after the last release, and at the end a missing release.
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
-use std::ffi::CString;
+use std::ffi::{CString, c_void};
 use std::ptr::{null, null_mut};
 use vimage::companions::{foundation::*, graphics::*, video::*};
 use vimage::*;
@@ -90,7 +90,7 @@ unsafe fn call(input: &mut Unstructured<'_>, [object, key, value]: [CFTypeRef; 3
         (&vimage_kCFTypeDictionaryKeyCallBacks, &vimage_kCFTypeDictionaryValueCallBacks, object.cast_mut());
     // SAFETY: as for the caller.
     Ok(unsafe {
-        match input.int_in_range(0..=19)? {
+        match input.int_in_range(0..=24)? {
             0 => {
                 vimage_CFNumberCreate(allocator, kCFNumberDoubleType as isize, [number(input)?].as_ptr().cast()).cast()
             }
@@ -150,9 +150,64 @@ unsafe fn call(input: &mut Unstructured<'_>, [object, key, value]: [CFTypeRef; 3
             18 => {
                 vimage_CGColorSpaceCreateIndexed(own.cast(), input.int_in_range(0..=256)?, noise(1024).as_ptr()).cast()
             }
+            19 => {
+                let (mut names, mut items, count) = ([key, value], [value, object], input.int_in_range(-1..=2)?);
+                vimage_CFDictionaryCreate(allocator, names.as_mut_ptr(), items.as_mut_ptr(), count, keys, values).cast()
+            }
+            20 => {
+                match mode {
+                    0 => vimage_CFDictionaryAddValue(own.cast(), key, value),
+                    1 => vimage_CFDictionaryReplaceValue(own.cast(), key, value),
+                    _ => vimage_CFDictionaryRemoveAllValues(own.cast()),
+                }
+                vimage_CFDictionaryCreateCopy(allocator, object.cast()).cast()
+            }
+            21 => {
+                let held = vimage_CVBufferCopyAttachment(own.cast(), name, &mut 0);
+                assert_eq!(vimage_CVBufferHasAttachment(own.cast(), name), u8::from(!held.is_null()));
+                vimage_CVBufferRemoveAttachment(own.cast(), name);
+                held
+            }
+            22 => {
+                // The buffer's own dictionary changes while it is read.
+                let view = vimage_CVBufferGetAttachments(own.cast(), mode);
+                vimage_CVBufferSetAttachments(own.cast(), view, input.int_in_range(0..=2)?);
+                vimage_CFDictionaryCreateCopy(allocator, view).cast()
+            }
+            23 => {
+                inspect(object);
+                null()
+            }
             _ => return convert(input, [object, key]).map(|()| null()),
         }
     })
+}
+
+/// Asks one object the questions of every kind. Each array has exactly the size that the object reports.
+unsafe fn inspect(object: CFTypeRef) {
+    unsafe extern "C" fn count_entry(_: CFTypeRef, _: CFTypeRef, count: *mut c_void) {
+        // SAFETY: the context is the count below.
+        unsafe { *count.cast::<usize>() += 1 };
+    }
+
+    let (own, mut applied) = (object.cast_mut(), 0usize);
+    // SAFETY: as for the caller.
+    unsafe {
+        assert_eq!(vimage_CFGetRetainCount(object) > 0, vimage_CFGetTypeID(object) != 0);
+        let mut keys = vec![null(); vimage_CFDictionaryGetCount(object.cast()) as usize];
+        vimage_CFDictionaryGetKeysAndValues(object.cast(), keys.as_mut_ptr(), null_mut());
+        vimage_CFDictionaryApplyFunction(object.cast(), Some(count_entry), (&raw mut applied).cast());
+        assert_eq!(applied, keys.len());
+        let channels = vimage_CGColorSpaceGetNumberOfComponents(vimage_CGColorSpaceGetBaseColorSpace(own.cast()));
+        let mut table = vec![0; channels * vimage_CGColorSpaceGetColorTableCount(own.cast())];
+        vimage_CGColorSpaceGetColorTable(own.cast(), table.as_mut_ptr());
+        vimage_CFRelease(vimage_CGColorSpaceCopyICCData(own.cast()).cast());
+        vimage_CFBooleanGetValue(CFBooleanRef(object.cast()));
+        vimage_CFNumberGetType(object.cast());
+        vimage_CFStringGetLength(CFStringRef(object.cast()));
+        let size = vimage_CVImageBufferGetEncodedSize(own.cast());
+        assert_eq!(size.width, vimage_CVPixelBufferGetWidth(own.cast()) as f64);
+    }
 }
 
 fn noise(bytes: usize) -> Vec<u8> {
