@@ -209,10 +209,10 @@ class Swift(PortingReport):
 
     def test_what_the_overlay_lacks(self):
         code = """import UIKit
-            let names = (vImage.Future.self, CGColorSpace.genericCMYK, vDSP.add, CGContext.self, CFDictionaryCreate,
+            let names = (vImage.Future.self, CGColorSpace.genericCMYK, vDSP.add, CGContext.self, CFArrayCreate,
                          vImageConvert_BGR888toBGRA8888, NSLock())"""
         lacking = [
-            "CFDictionaryCreate",
+            "CFArrayCreate",
             "CGColorSpace.genericCMYK",
             "CGContext",
             "import UIKit",
