@@ -207,6 +207,13 @@ class Swift(PortingReport):
         self.assertNotIn("pkg-config", report)
         self.assertEqual("0 lacking" in report, bool(shutil.which("swiftc")))
 
+    def test_code_for_another_system(self) -> None:
+        report = self.assert_lacks({"a.swift": f"#if os(iOS)\n{SWIFT}#endif\n"}, [])
+        self.assertIn("unchecked a.swift: the guard on line 1 may switch its vImage code off\n", report)
+        self.assertNotIn(
+            "may switch", self.assert_lacks({"a.swift": f"#if canImport(Accelerate)\n{SWIFT}#endif\n"}, [])
+        )
+
     def test_what_the_overlay_lacks(self):
         code = """import UIKit
             let names = (vImage.Future.self, CGColorSpace.genericCMYK, vDSP.add, CGContext.self, CFArrayCreate,

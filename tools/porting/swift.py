@@ -21,6 +21,10 @@ IN_FOUNDATION = re.compile(
     r"CG(?:Float|Point|Size|Rect|RectEdge) | NS(?!Image|Bitmap|Color|View|Graphics)[A-Z]\w+", re.X
 )
 IMPORT = re.compile(r"^[ \t]*(?:@\w+[ \t]+)*import[ \t]+(?:(?:struct|class|enum|func|var)[ \t]+)?(\w+)", re.M)
+# The conditions that hold here if they hold on a Mac.
+PORTABLE = re.compile(
+    rf"canImport\((?:{'|'.join(PRODUCTS)}|Foundation)\b[\w.]*\)|(?:swift|compiler)\([^)]*\)|#\w+| of "
+)
 UNDECLARED = re.compile(
     r"cannot find (?:type )?'(\w+)' in scope|type '([\w.]+)[^']*'(?: \(aka .*\))? has no member '(\w+)'"
 )
@@ -74,16 +78,18 @@ def examine(texts: dict[Path, str], library: Library, findings: Findings) -> Non
             if module in PRODUCTS or ABSENT_MODULE.fullmatch(module):
                 findings.add(f"import {module}", "provided" if module in PRODUCTS else "LACKING")
         findings.products |= {"Accelerate"} | imports[path] & PRODUCTS
-        findings.guards |= {f"{path}:{number}": guard for number, guard in text.guards(texts[path], library.is_vimage)}
+        for number, guard in text.guards(texts[path], library.is_vimage):
+            findings.guards[f"{path}:{number}"] = guard
+            if re.search(r"\w", PORTABLE.sub("", guard)):
+                findings.unchecked.setdefault(str(path), f"the guard on line {number} may switch its vImage code off")
 
     # A missing module would stop the compiler before it checks any file.
     compiled = [path for path in texts if imports[path] <= PRODUCTS | {"Foundation", "Dispatch", "Glibc"}]
     errors = type_errors(compiled, library) if compiled and shutil.which("swiftc") else None
     for path in users:
         if errors is None or path not in compiled:
-            findings.unchecked[str(path)] = (
-                "it imports other modules" if path not in compiled else "swiftc was not found"
-            )
+            reason = "it imports other modules" if path not in compiled else "swiftc was not found"
+            findings.unchecked.setdefault(str(path), reason)
             continue
         for error in (error for error in errors if error.startswith((f"{path}:", "error", "<unknown>"))):
             if "at the top level" in error:
