@@ -156,6 +156,19 @@ class CFamily(PortingReport):
 
 
 class Bindings(PortingReport):
+    def test_companions_in_another_file(self) -> None:
+        files = {"a.zig": "extern fn vImageMax_Planar8() isize;", "b.zig": "extern fn CFRelease() void;"}
+        self.assertIn(
+            "1 file unchecked\nFlags: $(pkg-config --cflags --libs vimage vimage-apple-names)",
+            self.assert_lacks(files, []),
+        )
+
+    def test_variables_and_entry_points(self) -> None:
+        rust = 'extern "C" { fn vImageMax_Planar8(); static kCGColorSpaceROMMRGB: usize; }'
+        sharp = """[DllImport(Library, EntryPoint = "vImageMin_Planar8")] static extern nint Erode();
+            [DllImport(Library, EntryPoint = "CGContextFlush")] static extern void Flush();"""
+        self.assert_lacks({"a.rs": rust, "b.cs": sharp}, ["CGContextFlush", "kCGColorSpaceROMMRGB"])
+
     def test_rust(self):
         code = """#[cfg(target_os = "macos")]
             extern "C" { fn vImageScale_Planar8<'a>(b: &'a u8) -> isize; fn vDSP_vadd(); fn CFRelease(); }"""

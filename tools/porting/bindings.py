@@ -11,6 +11,7 @@ SUFFIXES = set(".rs .go .zig .cs".split())
 BINARY_MAGIC = (b"\x7fELF", b"MZ", b"\x64\x86", b"!<ar", b"\xca\xfe\xba", b"\xcf\xfa\xed\xfe", b"\xce\xfa\xed\xfe")
 # A whole entry of a symbol table. Mach-O puts an underscore first.
 SYMBOL = re.compile(rb"(?<![\w$])_?([A-Za-z]\w+)(?=\0)")
+DECLARATIONS = re.compile(r"\bextern\b(?:[^;{]*;|\s*\{[^{}]*\})")
 
 
 def is_binary_code(path: Path) -> bool:
@@ -18,10 +19,9 @@ def is_binary_code(path: Path) -> bool:
         return file.read(4).startswith(BINARY_MAGIC)
 
 
-def add_names(words: set[str], own: set[str], has_headers: bool, library: Library, findings: Findings) -> None:
-    """`own` are the names that the program defines."""
-    has_vimage = any(map(library.is_vimage, words))
-    for name in library.apple_names(words, has_vimage):
+def add_names(names: set[str], own: set[str], has_headers: bool, library: Library, findings: Findings) -> None:
+    """`names` are Apple's, and `own` are those that the program defines."""
+    for name in names:
         if not has_headers and name in library.only_in_headers and name not in own:
             verdict = "LACKING"
         elif name in library.default:
@@ -35,23 +35,35 @@ def add_names(words: set[str], own: set[str], has_headers: bool, library: Librar
         findings.add(name, verdict)
         if verdict == "opt-in":
             findings.packages.add("vimage-apple" if has_headers else "vimage-apple-names")
-    if has_vimage:
+    if any(map(library.is_vimage, names)):
         findings.packages.add("vimage")
 
 
+def add_symbols(symbols: set[str], library: Library, findings: Findings) -> None:
+    """What a C file with vImage code asks of the linker or the loader."""
+    add_names(library.apple_names(symbols, True), set(), False, library, findings)
+
+
 def examine_binary(path: Path, library: Library, findings: Findings) -> None:
-    add_names({name.decode() for name in SYMBOL.findall(path.read_bytes())}, set(), False, library, findings)
+    symbols = {name.decode() for name in SYMBOL.findall(path.read_bytes())}
+    names = library.apple_names(symbols, any(map(library.is_vimage, symbols)))
+    add_names(names, set(), False, library, findings)
 
 
 def examine_sources(texts: dict[Path, str], library: Library, findings: Findings) -> None:
     sources = {path: text.with_cgo_as_code(source) for path, source in texts.items()}
     # A binding declares Apple's functions in the way that it would declare its own.
-    bodies = (re.sub(r"\bextern\b[^;{]*;", " ", text.blanked(source)) for source in sources.values())
+    bodies = (DECLARATIONS.sub(" ", text.blanked(source)) for source in sources.values())
     own = {name for body in bodies for name in text.definitions(body)}
+    users = {path for path, source in sources.items() if library.uses_vimage(source)}
     for path, source in sources.items():
         headers = set(filter(APPLE_HEADER.fullmatch, text.includes(source)))
-        add_names(text.words(text.blanked(source)), own, bool(headers), library, findings)
-        if library.uses_vimage(source):
+        words = text.words(text.blanked(source))
+        # A binding often declares the companions in a file of their own.
+        companions = words & library.prefixed - own if users else set()
+        add_names(library.apple_names(words, path in users) | companions, own, bool(headers), library, findings)
+        if path in users:
+            findings.unchecked[str(path)] = "files in this language are not compiled"
             for header in headers:
                 findings.add(f"<{header}>", verdict := library.verdict_on_header(header))
                 findings.packages.add("vimage-apple" if verdict == "opt-in" else "vimage")

@@ -16,7 +16,7 @@ REST_OF_ACCELERATE = re.compile(
     re.X,
 )
 OTHER_FRAMEWORKS = re.compile(
-    r"""k?(?:C[FGVMI]|NS|UI|MTL|VT)[A-Z]\w*[a-z]\w* | k?IOSurface\w+ | (?:dispatch|mach|simd)_\w+
+    r"""k?(?:C[FGVMI]|NS|UI|MTL|VT)[A-Z]\w*[a-z]\w* | k?(?:IOSurface|ColorSync)\w+ | (?:dispatch|mach|simd)_\w+
       | (?:NS|CF|CG|CV|UIKIT)_[A-Z_]+ | CGFLOAT_\w+""",
     re.X,
 )
@@ -26,6 +26,10 @@ APPLE_HEADER = re.compile(
       | (?:TargetConditionals|Availability\w*|MacTypes)\.h""",
     re.X,
 )
+
+
+def has_vimage_header(source: str) -> bool:
+    return any(header.startswith(("Accelerate/", "vImage/")) for header in text.includes(source))
 
 
 def declared_in(headers: Iterable[Path]) -> set[str]:
@@ -69,8 +73,7 @@ class Library:
         return found | others if is_beside_vimage else found
 
     def uses_vimage(self, source: str) -> bool:
-        has_header = any(header.startswith(("Accelerate/", "vImage/")) for header in text.includes(source))
-        return has_header or any(map(self.is_vimage, text.words(text.blanked(source))))
+        return has_vimage_header(source) or any(map(self.is_vimage, text.words(text.blanked(source))))
 
     def verdict_on_header(self, header: str) -> str:
         if (self.root / "include" / header).is_file():

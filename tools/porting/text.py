@@ -16,15 +16,33 @@ DEFINITION = re.compile(
       | \b(\w+)\s*\((?:[^(){};]|\([^(){};]*\))*\)\s*(?:const\s*|noexcept\s*|->[^;{]*)*\{""",
     re.X,
 )
-PLATFORM_LINE = re.compile(r"^\s*(?:#!?\[cfg|(?://)?\s*#cgo|//go:build|// \+build).*\b(?:macos|ios|apple|darwin)\b")
+PLATFORM_LINE = re.compile(
+    r"""^\s*(?:\#!?\[cfg|(?://)?\s*\#cgo|//go:build|//\ \+build).*\b(?:macos|ios|apple|darwin)\b
+      | .*(?:"/System/Library/Frameworks/|kind\s*=\s*"framework"|\#cgo.*-framework\b)""",
+    re.X,
+)
+# What comes before a string that names a symbol.
+LOOKUP = (
+    r'(?:\b(?:[dD]lsym|GetProcAddress|(?:Try)?GetExport|RegisterLibFunc)\s*\([^";\n]*,'
+    r"|\b(?:EntryPoint|link_name)\s*=)\s*"
+)
 
 
 def blanked(text: str) -> str:
-    """Without comments and strings, but with the same lines. A string that names a vImage function stays."""
-    return COMMENT_OR_STRING.sub(
-        lambda match: match[0] if re.fullmatch(r'"k?vImage\w*_\w+"', match[0]) else " " + "\n" * match[0].count("\n"),
-        text,
-    )
+    """Without comments and strings, but with the same lines. A string that names a symbol stays."""
+
+    def blank(match: re.Match[str]) -> str:
+        before = text[max(match.start() - 200, 0) : match.start()]
+        is_looked_up = re.fullmatch(r'"\w+"', match[0]) and re.search(LOOKUP + "$", before)
+        is_symbol = is_looked_up or re.fullmatch(r'"k?vImage\w*_\w+"', match[0])
+        return match[0] if is_symbol else " " + "\n" * match[0].count("\n")
+
+    return COMMENT_OR_STRING.sub(blank, text)
+
+
+def looked_up(text: str) -> set[str]:
+    """The symbols that are found by a string, as with dlsym."""
+    return set(re.findall(LOOKUP + r'"(\w+)"', blanked(text)))
 
 
 def with_cgo_as_code(text: str) -> str:
