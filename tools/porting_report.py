@@ -8,6 +8,7 @@ to compile.
 """
 
 import argparse
+import os
 import sys
 from pathlib import Path
 
@@ -16,7 +17,7 @@ ROOT = Path(__file__).resolve().parent.parent
 sys.path.append(str(ROOT / "share/vimage"))
 sys.dont_write_bytecode = True
 
-from porting import bindings, c_family, swift  # noqa: E402
+from porting import bindings, c_family, swift, text  # noqa: E402
 from porting.findings import Findings  # noqa: E402
 from porting.library import Library  # noqa: E402
 
@@ -37,16 +38,38 @@ def read(files: list[Path], suffixes: set[str]) -> dict[Path, str]:
     }
 
 
+def headers_reached(texts: dict[Path, str]) -> dict[Path, str]:
+    """The headers that the files reach by relative paths, such as "../config.h", even outside the paths given."""
+    found, waiting, seen = dict[Path, str](), list(texts.items()), {file.resolve() for file in texts}
+    while waiting:
+        includer, source = waiting.pop()
+        for header in (Path(os.path.normpath(includer.parent / name)) for name in text.includes(source)):
+            if header.resolve() not in seen and header.is_file():
+                seen.add(header.resolve())
+                found |= (new := read([header], c_family.SUFFIXES))
+                waiting += new.items()
+    return found
+
+
+def is_other_code(file: Path) -> bool:
+    """Whether a file in a language that is not read mentions vImage. Of those without a suffix, only scripts count."""
+    if file.suffix.lower() in NOT_CODE:
+        return False
+    content = file.read_bytes()
+    return b"vImage" in content and (bool(file.suffix) or content.startswith(b"#!"))
+
+
 def examine(paths: list[Path]) -> Findings:
     library, findings = Library.read(ROOT), Findings()
     files = [file for path in paths for file in files_in(path)]
     c_texts = read(files, c_family.SUFFIXES)
     # A file that is named alone still needs the headers beside it.
     beside = [header for path in paths if path in c_texts for header in path.parent.iterdir() if header.is_file()]
-    texts = {file.resolve(): source for file, source in (read(beside, c_family.HEADERS) | c_texts).items()}
-    c_family.Sources(library, texts, {file.resolve(): str(file) for file in [*beside, *c_texts]}, findings).examine(
-        [file.resolve() for file in c_texts]
-    )
+    known = read(beside, c_family.HEADERS) | c_texts
+    known |= headers_reached(known)
+    texts = {file.resolve(): source for file, source in known.items()}
+    shown = {file.resolve(): str(file) for file in known}
+    c_family.Sources(library, texts, shown, findings).examine([file.resolve() for file in c_texts])
     swift.examine(read(files, {".swift"}), library, findings)
     bindings.examine_sources(read(files, bindings.SUFFIXES), library, findings)
     for file in files:
@@ -54,7 +77,7 @@ def examine(paths: list[Path]) -> Findings:
             continue
         if bindings.is_binary_code(file):
             bindings.examine_binary(file, library, findings)
-        elif file in paths or (file.suffix.lower() not in NOT_CODE | {""} and b"vImage" in file.read_bytes()):
+        elif file in paths or is_other_code(file):
             findings.unread.append(str(file))
     return findings
 

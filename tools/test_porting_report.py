@@ -7,7 +7,8 @@ import unittest
 from pathlib import Path
 
 ACCELERATE = "#include <Accelerate/Accelerate.h>\n"
-SCALE = ACCELERATE + "long scale(vImage_Buffer *b) { return vImageScale_Planar8(b, b, 0, 0); }\n"
+CALL = "long scale(vImage_Buffer *b) { return vImageScale_Planar8(b, b, 0, 0); }\n"
+SCALE = ACCELERATE + CALL
 GUARDED = """#ifndef FILTER_H
 #define FILTER_H
 #include <TargetConditionals.h>
@@ -155,6 +156,91 @@ class CFamily(PortingReport):
         self.assertIn("opt-in   CGImageRelease\nopt-in   vImage_CGImageFormat", self.assert_lacks(files, lacking))
 
 
+class Guards(PortingReport):
+    """The header is outside each guard, so that it is not enough for the flags to reach some vImage code."""
+
+    def guarded(self, condition: str) -> str:
+        return f"{ACCELERATE}#if {condition}\n{CALL}#endif\n"
+
+    def test_other_switches(self) -> None:
+        for condition, flags in [
+            ("defined(use_fast)", "-Duse_fast"),
+            ("BACKEND == 2", "-DBACKEND=2"),
+            ("TARGET_OS_MACCATALYST", "-DTARGET_OS_MACCATALYST=1"),
+        ]:
+            report = self.assert_lacks({"a.c": self.guarded(condition)}, [])
+            self.assertIn(
+                f"0 lacking\nFlags: $(pkg-config --cflags --libs vimage)\nFor the guarded files: {flags}\n", report
+            )
+
+    def test_a_version_of_ios(self) -> None:
+        code = "#include <Availability.h>\n" + self.guarded("__IPHONE_OS_VERSION_MIN_REQUIRED >= 70000")
+        self.assert_advice({"a.c": code}, "vimage-apple", "-DTARGET_OS_IPHONE=1")
+
+    def test_code_that_no_flag_reaches(self) -> None:
+        for condition in ["!defined(__linux__)", "defined(__ppc__)", "__has_include(<UIKit/UIKit.h>)"]:
+            report = self.assert_lacks({"a.c": self.guarded(condition)}, [])
+            self.assertIn("unchecked a.c: no flags were found that reach the vImage code at a.c:3\n", report)
+            self.assertNotIn("0 lacking", report)
+
+    def test_a_branch_that_has_an_alternative_or_is_never_built(self) -> None:
+        code = f"{ACCELERATE}#ifdef __ppc__\n{CALL}#else\n{CALL}#endif\n#if 0\nlong old = vImageOld_Planar8();\n#endif"
+        self.assertIn("0 lacking", self.assert_lacks({"a.c": code}, []))
+
+    def test_a_macro_of_several_lines(self) -> None:
+        code = "#ifdef __APPLE__\n#define RUN(b) \\\n    vImageFuture_Planar8(b)\n#endif\n"
+        self.assertIn("files: -D__APPLE__\n", self.assert_lacks({"a.c": ACCELERATE + code}, ["vImageFuture_Planar8"]))
+
+    def test_a_fallback_with_the_same_names(self) -> None:
+        imitation = "typedef int vImage_Buffer;\n#define vImageScale_Planar8(...) 0\n"
+        code = f"#ifdef __APPLE__\n{ACCELERATE}#else\n{imitation}#endif\n{CALL}"
+        self.assert_advice({"a.c": code}, "vimage", "-D__APPLE__")
+
+    def test_a_header_in_another_folder(self) -> None:
+        files = {
+            "include/a.h": "#ifdef ON_DARWIN\n#define FAST 1\n#endif\n",
+            "src/a.c": '#include "../include/a.h"\n' + self.guarded("FAST"),
+        }
+        self.assertIn("For the guarded files: -DON_DARWIN\n", self.report(files, "src/a.c")[1])
+
+    def test_a_header_for_cpp(self) -> None:
+        self.assertIn("0 lacking", self.assert_lacks({"a.h": self.guarded("defined(__cplusplus)")}, []))
+
+
+class BeyondThePackage(PortingReport):
+    def test_the_maths_library(self) -> None:
+        code = "double f(double x) { return pow(x, 2.2); }"
+        self.assertIn("--libs vimage) -lm\n", self.assert_lacks({"a.c": SCALE + code}, []))
+
+    def test_a_programs_own_prototypes(self) -> None:
+        code = "void CFRelease(const void *); void f(void *p) { CFRelease(p); }"
+        self.assertIn("--libs vimage vimage-apple-names)", self.assert_lacks({"a.c": SCALE + code}, []))
+
+    def test_names_for_dlsym(self) -> None:
+        names = ["CFRelease", "CGContextFlush", "vImageGetMinimumTempBufferSizeForMinMax"]
+        calls = "".join(f'dlsym(library, "{name}");' for name in names)
+        report = self.assert_lacks({"a.c": f"#include <dlfcn.h>\nvoid f(void *library) {{ {calls} }}"}, names[1:])
+        self.assertIn("--libs vimage vimage-apple-names)", report)
+
+    def test_what_a_mac_supplies_unasked(self) -> None:
+        self.environment["CC"] = "gcc"
+        code = "void f(CGImageRef _Nonnull image) { assert(image); }"
+        report = self.assert_lacks({"a.c": ACCELERATE + code}, [])
+        self.assertIn("vimage-apple)\nFor a.c: -D_Nonnull=", report)
+        self.assertIn("0 lacking", report)
+
+    def test_a_programs_own_cgpoint(self) -> None:
+        code = "typedef struct { float x, y; } CGPoint; CGImageRef image;"
+        self.assertIn("For a.c: -DVIMAGE_ONLY_0_2_NAMES\n", self.assert_lacks({"a.c": ACCELERATE + code}, []))
+
+    def test_a_syntax_error_makes_no_name_lacking(self) -> None:
+        report = self.report({"a.c": SCALE + "int f(void) { int (^own)(void) = 0; return own(); }"})[1]
+        self.assertIn("none known to be missing, 1 file failing", report)
+
+    def test_no_vimage_code(self) -> None:
+        self.assertEqual(self.report({"a.c": "int main(void) {}"}), (0, "No vImage code was found\n"))
+
+
 class Bindings(PortingReport):
     def test_companions_in_another_file(self) -> None:
         files = {"a.zig": "extern fn vImageMax_Planar8() isize;", "b.zig": "extern fn CFRelease() void;"}
@@ -168,6 +254,9 @@ class Bindings(PortingReport):
         sharp = """[DllImport(Library, EntryPoint = "vImageMin_Planar8")] static extern nint Erode();
             [DllImport(Library, EntryPoint = "CGContextFlush")] static extern void Flush();"""
         self.assert_lacks({"a.rs": rust, "b.cs": sharp}, ["CGContextFlush", "kCGColorSpaceROMMRGB"])
+
+    def test_a_script_is_named_as_unread(self) -> None:
+        self.assertIn("unread   blur\n", self.assert_lacks({"blur": "#!/usr/bin/python3\nlib.vImageMax_Planar8()"}, []))
 
     def test_rust(self):
         code = """#[cfg(target_os = "macos")]

@@ -5,15 +5,19 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import text
+from . import bindings, branches, switches, text
 from .compiler import LANGUAGES, LiveLines, Unit, command_for
 from .findings import Findings
-from .library import APPLE_HEADER, Library
+from .library import APPLE_HEADER, Library, has_vimage_header
 
-HEADERS = set(".h .hh .hpp .hxx .inc .inl".split())
-SUFFIXES = HEADERS | set(".c .cc .cpp .cxx .m .mm".split())
-SWITCH = re.compile(r"__APPLE__|__MACH__|TARGET_OS_(?:IPHONE|IOS|TV|WATCH|VISION)|\w*(?:ACCELERATE|VIMAGE)\w*")
-FROM_STAND_INS = re.compile(r"\b(?:TARGET_(?:OS|CPU|IPHONE)_|_*MAC_(?:OS_|\d))")
+HEADERS = set(".h .hh .hpp .hxx .h++ .inc .inl .ipp .tpp .pch".split())
+SUFFIXES = HEADERS | set(".c .cc .cpp .cxx .c++ .m .mm".split())
+# A Mac links these without being asked.
+IN_LIBM = re.compile(
+    r"""(?:a?(?:sin|cos|tan)h?|atan2|sincos|exp(?:2|m1)?|log(?:2|10|1p)?|pow|sqrt|cbrt|hypot|erfc?|[lt]gamma
+      |floor|ceil|trunc|l{0,2}(?:round|rint)|nearbyint|fmod|remainder|fma|fmin|fmax|fdim|nextafter)[fl]?""",
+    re.X,
+)
 
 
 def is_linked(name: str, source: str) -> bool:
@@ -50,27 +54,14 @@ class Sources:
                     waiting.append(header)
         return found
 
-    def candidate_flags(self, files: list[Path]) -> list[str]:
-        """Flags that might switch vImage code on, the likeliest first."""
-        guards = " ".join(guard for file in files for _, guard in text.guards(self.texts[file], self.library.is_vimage))
-        conditions = " ".join(line for file in files for line in text.conditions(self.code[file]))
-        switches = [name for name in sorted(set(re.findall(r"\w+", conditions))) if SWITCH.fullmatch(name)]
-        others = {name for name in re.findall(r"\b[A-Z][A-Z0-9_]+\b", guards) if not FROM_STAND_INS.match(name)}
-        # A macro that the program derives from another is left to the program.
-        derived = {name for file in files for name in re.findall(r"#\s*define\s+(\w+)", self.code[file])}
-        names = sorted([*switches, *sorted(others - set(switches))], key=derived.__contains__)
-        flags = [f"-D{name}=1" if name.startswith("TARGET_") else f"-D{name}" for name in names]
-        return flags + ["-include AvailabilityMacros.h"] * bool(FROM_STAND_INS.search(conditions))
-
     def kept(self, files: list[Path], lines: LiveLines) -> dict[Path, str]:
         """Each file without its comments, and without the lines that the preprocessor drops."""
 
         def keep(file: Path) -> str:
             pairs = zip(self.texts[file].split("\n"), self.code[file].split("\n"), strict=True)
+            live = branches.live(self.code[file], lines.get(file, set()))
             return "\n".join(
-                raw if text.INCLUDED.match(raw) else code
-                for at, (raw, code) in enumerate(pairs, 1)
-                if at in lines.get(file, ())
+                raw if text.INCLUDED.match(raw) else code for at, (raw, code) in enumerate(pairs, 1) if at in live
             )
 
         return {file: keep(file) for file in files}
@@ -79,6 +70,8 @@ class Sources:
         """Answers whether anything needs vimage-apple."""
         verdicts = {}
         for file, source in sources.items():
+            if file in self.users:
+                bindings.add_symbols(text.looked_up(source), self.library, self.findings)
             for name in self.library.apple_names(text.words(text.blanked(source)), file in self.users):
                 if name in self.library.default:
                     verdicts[name] = "provided"
@@ -93,19 +86,8 @@ class Sources:
         return "opt-in" in verdicts.values()
 
     def guess(self, path: Path, files: list[Path], reason: str) -> None:
-        """Without a compiler, every macro that is tested without negation is advised."""
         self.findings.unchecked[self.shown[path]] = reason
-        conditions = " ".join(line for file in files for line in text.conditions(self.code[file]))
-        wanted = set(re.findall(r"\w+", re.sub(r"(?:!\s*(?:defined)?|ifndef)[\s(]*\w+", "", conditions)))
-        if "TARGET_OS_OSX" in wanted or "TARGET_OS_MAC" in wanted:
-            wanted = {name for name in wanted if not name.startswith("TARGET_")}
-        names = sorted(name for name in wanted - self.defined if SWITCH.fullmatch(name))
-        uses_stand_ins = bool(FROM_STAND_INS.search(conditions))
-        has_header = any(
-            name.startswith(("Target", "Avail")) for file in files for name in text.includes(self.texts[file])
-        )
-        flags = [f"-D{name}=1" if name.startswith("TARGET_") else f"-D{name}" for name in names]
-        flags += ["-include AvailabilityMacros.h"] * (uses_stand_ins and not has_header)
+        flags, uses_stand_ins = switches.guessed([self.texts[file] for file in files], self.defined)
         self.advise(path, self.add_names({file: self.texts[file] for file in files}) or uses_stand_ins, flags)
 
     def advise(self, path: Path, is_opt_in: bool, flags: list[str]) -> None:
@@ -113,12 +95,29 @@ class Sources:
         if flags:
             self.findings.flags[self.shown[path]] = " ".join(flags)
 
+    def add_switched_off(self, path: Path, files: list[Path], lines: LiveLines) -> None:
+        """The compiler has not seen this vImage code, so it is read as text."""
+        for file in files:
+            code = self.code[file]
+            if numbers := branches.switched_off(code, lines.get(file, set()), self.library.uses_vimage):
+                reason = f"no flags were found that reach the vImage code at {self.shown[file]}:{numbers[0]}"
+                self.findings.unchecked.setdefault(self.shown[path], reason)
+                self.add_names({file: "\n".join(code.split("\n")[number - 1] for number in numbers)})
+
+    def add_libraries(self, unit: Unit, is_opt_in: bool, flags: list[str]) -> None:
+        symbols = unit.undefined_symbols(is_opt_in, flags) - self.defined
+        # A file with its own prototypes asks the linker for Apple's names.
+        bindings.add_symbols(symbols, self.library, self.findings)
+        self.findings.needs_libm |= "+" not in unit.language and any(map(IN_LIBM.fullmatch, symbols))
+
     def compile(self, unit: Unit, files: list[Path]) -> None:
         def vimage_lines(lines: LiveLines | None) -> int:
             kept = "\n".join(self.kept(files, lines or {}).values())
-            return sum(map(self.library.uses_vimage, kept.split("\n")))
+            # The header outweighs any number of lines, since a fallback may imitate vImage under its names.
+            return sum(map(self.library.uses_vimage, kept.split("\n"))) + 10**9 * has_vimage_header(kept)
 
-        flags, shown = unit.best_flags(self.candidate_flags(files), vimage_lines), self.shown[unit.path]
+        candidates = switches.candidates([self.texts[file] for file in files], self.library.is_vimage)
+        flags, shown = unit.best_flags(candidates, vimage_lines), self.shown[unit.path]
         flags += ["-fmodules"] * any("@import" in self.code[file] for file in files)
         lines = unit.live_lines(True, flags)
         if not vimage_lines(lines):
@@ -133,8 +132,16 @@ class Sources:
             error = None
         elif not error:
             is_plain = False
+        elif not missing:
+            code = "\n".join(self.code[file] for file in files)
+            remedies = switches.remedies(code, not text.definitions(code).isdisjoint(self.library.opt_in))
+            if needed := unit.mending(flags, remedies):
+                flags, error = flags + needed, None
+                is_plain = is_plain and not unit.errors(False, flags)[1]
         needs_opt_in = self.add_names(self.kept(files, lines or {}), has_compiled=not error and not missing)
         self.advise(unit.path, not is_plain or (needs_opt_in and bool(error)), flags)
+        if not error:
+            self.add_libraries(unit, not is_plain, flags)
 
         foreign = sorted(name for name in missing if not APPLE_HEADER.fullmatch(name))
         if foreign or (error and unit.path.suffix in HEADERS):
@@ -144,6 +151,14 @@ class Sources:
             for name in undeclared - self.defined - self.library.default - self.library.opt_in:
                 self.findings.add(name, "LACKING")
             self.findings.failures[shown] = error
+        self.add_switched_off(unit.path, files, lines or {})
+
+    def language(self, path: Path) -> str:
+        """A .h file is in the language that its vImage code asks for."""
+        guards = " ".join(guard for _, guard in text.guards(self.texts[path], self.library.is_vimage))
+        if path.suffix != ".h":
+            return LANGUAGES.get(path.suffix, "c++")
+        return "objective-" * ("__OBJC__" in guards) + "c" + "++" * ("__cplusplus" in guards)
 
     def examine(self, paths: list[Path]) -> None:
         reached = {path: self.own_headers(path) for path in paths}
@@ -152,7 +167,7 @@ class Sources:
             self.findings.guards |= {f"{self.shown[path]}:{number}": guard for number, guard in found}
         included = {header for path, headers in reached.items() if path.suffix not in HEADERS for header in headers}
         for path, headers in reached.items():
-            files, language = list(headers), LANGUAGES.get(path.suffix, "c++")
+            files, language = list(headers), self.language(path)
             if self.users.isdisjoint(files):
                 for name in self.library.apple_names(text.words(self.code[path]), False) - self.defined:
                     self.findings.add(name, "LACKING")

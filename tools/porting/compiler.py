@@ -7,9 +7,10 @@ import shutil
 import subprocess
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import takewhile
 from pathlib import Path
 
-LANGUAGES = {".c": "c", ".h": "c", ".m": "objective-c", ".mm": "objective-c++"}
+LANGUAGES = {".c": "c", ".pch": "objective-c", ".m": "objective-c", ".mm": "objective-c++"}
 MARKER = re.compile(r'# (\d+) "(.*)"')
 MISSING_HEADER = re.compile(r"fatal error: (?:'(.+)' file not found|(.+): No such file)")
 UNDECLARED = re.compile(
@@ -61,7 +62,7 @@ class Unit:
         """None if the preprocessor stops. It notes in `missing` the headers that it needed stubs for."""
         shutil.rmtree(self.stubs, ignore_errors=True)
         self.missing = set()
-        while missing := MISSING_HEADER.search((run := self.run("-E", is_opt_in, ["-dI", *flags])).stderr):
+        while missing := MISSING_HEADER.search((run := self.run("-E", is_opt_in, ["-dI", "-dD", *flags])).stderr):
             name = missing[1] or missing[2]
             stub = self.stubs / name
             if name in self.missing or not stub.resolve().is_relative_to(self.stubs.resolve()):
@@ -105,5 +106,27 @@ class Unit:
         self.live_lines(is_opt_in, flags)
         run = self.run("-fsyntax-only", is_opt_in, flags)
         messages = [line for line in run.stderr.split("\n") if "error: " in line]
-        undeclared = {first or second for first, second in UNDECLARED.findall("\n".join(messages))}
+        # After a syntax error, the program's own names may seem undeclared.
+        trusted = takewhile(lambda message: "error: expected " not in message, messages)
+        undeclared = {first or second for first, second in UNDECLARED.findall("\n".join(trusted))}
         return undeclared, (messages or [run.stderr])[0].replace(f"{Path.cwd()}/", "") if run.returncode else None
+
+    def mending(self, flags: list[str], remedies: list[str]) -> list[str]:
+        """As few of `remedies` as make the file compile, or none. The last remedy may itself cause an error."""
+
+        def compiles(added: list[str]) -> bool:
+            return bool(added) and not self.run("-fsyntax-only", True, flags + added).returncode
+
+        needed = next(filter(compiles, [remedies, remedies[:-1]]), [])
+        for remedy in list(needed):
+            if compiles(fewer := [other for other in needed if other != remedy]):
+                needed = fewer
+        return needed
+
+    def undefined_symbols(self, is_opt_in: bool, flags: list[str]) -> set[str]:
+        """What the file asks of the linker, as far as `nm` can tell."""
+        output = str(self.stubs.with_name("unit.o"))
+        if not shutil.which("nm") or self.run("-c", is_opt_in, [*flags, "-o", shlex.quote(output)]).returncode:
+            return set()
+        run = subprocess.run(["nm", "-u", output], capture_output=True, text=True, errors="replace", check=False)
+        return set(re.findall(r"(\w+)$", run.stdout, re.M))

@@ -19,6 +19,7 @@ class Findings:
     # The pkg-config packages that the program needs, and the Swift products.
     packages: set[str] = field(default_factory=set)
     products: set[str] = field(default_factory=set)
+    needs_libm: bool = False
 
     def add(self, name: str, verdict: str) -> None:
         self.verdicts[name] = max(verdict, self.verdicts.get(name, verdict), key=VERDICTS.index)
@@ -33,6 +34,8 @@ class Findings:
         """Only a report with no doubts says "0 lacking"."""
         doubts = [(len(self.failures), "failing"), (len(self.unchecked), "unchecked"), (len(self.unread), "unread")]
         files = [f"{count} {'file' if count == 1 else 'files'} {state}" for count, state in doubts if count]
+        if not self.verdicts and not files:
+            return "No vImage code was found"
         lacking = f"{self.lacking()} lacking" if self.lacking() or not files else "none known to be missing"
         return ", ".join([f"{len(self.verdicts)} Apple names and includes used", lacking, *files])
 
@@ -40,9 +43,11 @@ class Findings:
         if self.packages:
             # vimage-apple requires vimage.
             packages = sorted(self.packages - {"vimage"}) if "vimage-apple" in self.packages else sorted(self.packages)
-            yield f"Flags: $(pkg-config --cflags --libs {' '.join(packages)})"
+            yield f"Flags: $(pkg-config --cflags --libs {' '.join(packages)}){' -lm' * self.needs_libm}"
         guarded = {place.rpartition(":")[0] for place in self.guards}
-        is_for_guards = all(file in guarded or "-D" in flags for file, flags in self.flags.items())
+        is_for_guards = bool(self.guards) and all(
+            file in guarded or "-D" in flags for file, flags in self.flags.items()
+        )
         if len(set(self.flags.values())) > 1 or not is_for_guards:
             yield from (f"For {file}: {flags}" for file, flags in self.flags.items())
         elif self.flags:
