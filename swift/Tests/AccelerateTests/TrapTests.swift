@@ -39,6 +39,39 @@ private var misuses: [(words: String, misuse: () -> Void)] {
         ),
         ("binCount must be above 0", { floats.equalizeHistogram(binCount: 0, destination: floats) }),
         ("seed must be inside", { plane.floodFill(from: CGPoint(x: -1, y: 0), newColor: 0, connectivity: .edges) }),
+        (
+            "16 pixels of pixelFormat must fit in a row",
+            {
+                _ = Buffer<InterleavedFx4>(
+                    referencing: pixelBuffer(kCVPixelFormatType_420YpCbCr8Planar, width: 16, height: 1), planeIndex: 0)
+            }
+        ),
+        (
+            "16 pixels of destinationPixelFormat must fit in a row",
+            {
+                let bgra = vImageCVImageFormat.make(
+                    format: .format32BGRA, colorSpace: CGColorSpaceCreateDeviceRGB(), alphaIsOpaqueHint: true)!
+                let converter = try! vImageConverter.make(sourceFormat: bgra, destinationFormat: format())
+                _ = Buffer<InterleavedFx4>(
+                    referencing: pixelBuffer(kCVPixelFormatType_32BGRA, width: 16, height: 1), converter: converter)
+            }
+        ),
+        (
+            "planeIndex must be that of a plane",
+            { _ = Buffer<Planar8>(referencing: pixelBuffer(kCVPixelFormatType_420YpCbCr8Planar), planeIndex: 3) }
+        ),
+        ("colorSpace must be grey for a grey format", { nv12().colorSpace = CGColorSpaceCreateDeviceGray() }),
+        (
+            "horizontalKernel must have an odd length",
+            {
+                plane.separableConvolve(
+                    horizontalKernel: [1, 1], verticalKernel: [1], edgeMode: .extend, destination: plane)
+            }
+        ),
+        (
+            "coefficientSegments must have polynomials",
+            { floats.applyPolynomial(coefficientSegments: [], boundaries: [0], destination: floats) }
+        ),
         // The C function refuses these, and prints its own line.
         ("channelIndex", { pixels.extractChannel(at: 4, destination: plane) }),
         ("vImage failed with invalidParameter", { pixels.permuteChannels(to: (0, 1, 2, 7), destination: pixels) }),

@@ -2,6 +2,14 @@
 ///
 /// Where the source has alpha and the destination has none, the `make` functions flatten on black.
 public final class vImageConverter: VImageObject, @unchecked Sendable {
+    /// The bits of a pixel, for each side that has a `vImage_CGImageFormat`.
+    private let pixelBits: (source: UInt32?, destination: UInt32?)
+
+    init(owning handle: OpaquePointer, source: vImage_CGImageFormat?, destination: vImage_CGImageFormat?) {
+        pixelBits = (source?.bitsPerPixel, destination?.bitsPerPixel)
+        super.init(owning: handle)
+    }
+
     /// Calls `vImageConverter_CreateWithCGImageFormat`.
     public static func make(
         sourceFormat: vImage_CGImageFormat, destinationFormat: vImage_CGImageFormat,
@@ -43,7 +51,10 @@ public final class vImageConverter: VImageObject, @unchecked Sendable {
         }
     }
 
+    /// Calls `vImageConverter_GetNumberOfSourceBuffers`.
     public var sourceBufferCount: Int { Int(vImageConverter_GetNumberOfSourceBuffers(self)) }
+
+    /// Calls `vImageConverter_GetNumberOfDestinationBuffers`.
     public var destinationBufferCount: Int { Int(vImageConverter_GetNumberOfDestinationBuffers(self)) }
 
     /// What is in each source plane, by `vImageConverter_GetSourceBufferOrder`.
@@ -85,6 +96,7 @@ public final class vImageConverter: VImageObject, @unchecked Sendable {
     public func convert<Src: SinglePlanePixelFormat, Dest: SinglePlanePixelFormat>(
         from source: vImage.PixelBuffer<Src>, to destination: vImage.PixelBuffer<Dest>
     ) throws {
+        try requireRoom(in: source, destination)
         var result = destination.buffer
         try convert(source: source.buffer, destination: &result)
         source.keepPixelsUntilHere()
@@ -96,12 +108,21 @@ public final class vImageConverter: VImageObject, @unchecked Sendable {
         from sources: [vImage.PixelBuffer<F1>], to destinations: [vImage.PixelBuffer<F2>]
     ) throws {
         try requirePlanes(sources.count, destinations.count)
+        try requireRoom(in: sources[0], destinations[0])
         let code = withArray(count: sources.count, of: { sources[$0].buffer }) { planes in
             withArray(count: destinations.count, of: { destinations[$0].buffer }) {
                 vImageConvert_AnyToAny(self, planes, $0, nil, 0)
             }
         }
         try withExtendedLifetime((sources, destinations)) { try throwIfFailed(code) }
+    }
+
+    private func requireRoom(
+        in source: vImage.PixelBuffer<some SinglePlanePixelFormat>,
+        _ destination: vImage.PixelBuffer<some SinglePlanePixelFormat>
+    ) throws {
+        if let bits = pixelBits.source { try source.requireRoom(forPixelsOf: bits) }
+        if let bits = pixelBits.destination { try destination.requireRoom(forPixelsOf: bits) }
     }
 
     /// The C functions cannot know how long their arrays are.

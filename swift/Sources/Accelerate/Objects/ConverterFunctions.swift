@@ -1,8 +1,10 @@
 // Each function calls the C function of the same name, which Converter.h describes.
 import VImageObjects
 
-private func converter(_ handle: OpaquePointer?) -> Unmanaged<vImageConverter>? {
-    handle.map { .passRetained(vImageConverter(owning: $0)) }
+private func converter(
+    _ handle: OpaquePointer?, from source: vImage_CGImageFormat?, to destination: vImage_CGImageFormat?
+) -> Unmanaged<vImageConverter>? {
+    handle.map { .passRetained(vImageConverter(owning: $0, source: source, destination: destination)) }
 }
 
 public func vImageConverter_CreateWithCGImageFormat(
@@ -13,7 +15,8 @@ public func vImageConverter_CreateWithCGImageFormat(
         destFormat.pointee.inC {
             converter(
                 VImageObjects.vImageConverter_CreateWithCGImageFormat(
-                    source, $0, doubles(backgroundColor), flags, error))
+                    source, $0, doubles(backgroundColor), flags, error),
+                from: srcFormat.pointee, to: destFormat.pointee)
         }
     }
 }
@@ -29,7 +32,8 @@ public func vImageConverter_CreateWithColorSyncCodeFragment(
         (destFormat ?? srcFormat).pointee.inC {
             converter(
                 VImageObjects.vImageConverter_CreateWithColorSyncCodeFragment(
-                    fragment, source, $0, doubles(backgroundColor), flags, error))
+                    fragment, source, $0, doubles(backgroundColor), flags, error),
+                from: srcFormat.pointee, to: destFormat?.pointee)
         }
     }
 }
@@ -44,7 +48,8 @@ public func vImageConverter_CreateWithCGColorConversionInfo(
             dFormat.pointee.inC {
                 converter(
                     VImageObjects.vImageConverter_CreateWithCGColorConversionInfo(
-                        info, source, $0, doubles(backgroundColor), flags, error))
+                        info, source, $0, doubles(backgroundColor), flags, error),
+                    from: sFormat.pointee, to: dFormat.pointee)
             }
         }
     }
@@ -58,7 +63,8 @@ public func vImageConverter_CreateForCGToCVImageFormat(
         destFormat.ask {
             converter(
                 VImageObjects.vImageConverter_CreateForCGToCVImageFormat(
-                    source, $0, doubles(backgroundColor), flags, error))
+                    source, $0, doubles(backgroundColor), flags, error),
+                from: srcFormat.pointee, to: nil)
         }
     }
 }
@@ -71,7 +77,8 @@ public func vImageConverter_CreateForCVToCGImageFormat(
         destFormat.pointee.inC {
             converter(
                 VImageObjects.vImageConverter_CreateForCVToCGImageFormat(
-                    source, $0, doubles(backgroundColor), flags, error))
+                    source, $0, doubles(backgroundColor), flags, error),
+                from: nil, to: destFormat.pointee)
         }
     }
 }

@@ -50,6 +50,7 @@ public func vImageBuffer_InitForCopyFromCVPixelBuffer(
 }
 
 extension vImage.Size {
+    /// Calls `CVPixelBufferGetWidth` and `CVPixelBufferGetHeight`.
     public init(cvPixelBuffer: CVPixelBuffer) {
         self.init(width: CVPixelBufferGetWidth(cvPixelBuffer), height: CVPixelBufferGetHeight(cvPixelBuffer))
     }
@@ -81,11 +82,8 @@ extension vImageConverter {
 }
 
 extension vImage.PixelBuffer where Format: SinglePlanePixelFormat {
-    /// Nil for `DynamicPixelFormat`.
-    private static var knownPixelBits: Int? { (Format.self as? any StaticPixelFormat.Type)?.bitCountPerPixel }
-
-    /// Shares one plane of a pixel buffer, and keeps the pixel buffer alive. `overrideSize` serves a converter, which
-    /// takes a plane of chroma with the luma's size.
+    /// Shares the plane at `CVPixelBufferGetBaseAddressOfPlane`, and keeps the pixel buffer alive. A size beyond the
+    /// plane's own is only for a converter, which takes a plane of chroma with the luma's size.
     public init(
         referencing lockedCVPixelBuffer: CVPixelBuffer, planeIndex: Int, overrideSize: vImage.Size? = nil,
         pixelFormat: Format.Type = Format.self
@@ -103,6 +101,7 @@ extension vImage.PixelBuffer where Format: SinglePlanePixelFormat {
         self.init(
             buffer: vImage_Buffer(data: data, height: UInt(size.height), width: UInt(size.width), rowBytes: rowBytes),
             planeCount: 1, byteCount: rows * rowBytes, owner: lockedCVPixelBuffer)
+        if overrideSize == nil { requireRowsHoldFormat("pixelFormat") }
     }
 
     /// Shares the pixels of a pixel buffer that has the converter's source format and one plane, and keeps the pixel
@@ -119,6 +118,7 @@ extension vImage.PixelBuffer where Format: SinglePlanePixelFormat {
             vImageBuffer_InitForCopyFromCVPixelBuffer(
                 &buffer, converter, lockedCVPixelBuffer, vImage.Options.noAllocate.flags | diagnosed))
         self.init(viewing: buffer, owner: lockedCVPixelBuffer)
+        requireRowsHoldFormat("destinationPixelFormat")
     }
 
     /// Converts a pixel buffer to `cgImageFormat`, with `vImageBuffer_InitWithCVPixelBuffer`.
@@ -139,6 +139,7 @@ extension vImage.PixelBuffer where Format: SinglePlanePixelFormat {
         to cvPixelBuffer: CVPixelBuffer, cvImageFormat: vImageCVImageFormat, cgImageFormat: vImage_CGImageFormat
     ) throws {
         _ = try Self.pixelBits(of: cgImageFormat)
+        try requireRoom(forPixelsOf: cgImageFormat.bitsPerPixel)
         try withUnsafePointerToVImageBuffer {
             try throwIfFailed(
                 vImageBuffer_CopyToCVPixelBuffer($0, [cgImageFormat], cvPixelBuffer, cvImageFormat, nil, 0))
