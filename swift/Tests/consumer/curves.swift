@@ -30,4 +30,15 @@ func makeFrame() -> CVPixelBuffer? {
         &frame)
     return frame
 }
+
+func makeAttributes() -> CFDictionary {
+    var (keys, values, alignment) = (kCFTypeDictionaryKeyCallBacks, kCFTypeDictionaryValueCallBacks, 16)
+    let attributes: CFMutableDictionary = CFDictionaryCreateMutable(kCFAllocatorNull, 1, &keys, &values)
+    let number = Unmanaged<CFNumber>.passRetained(CFNumberCreate(nil, .cfIndexType, &alignment))
+    defer { number.release() }
+    CFDictionarySetValue(
+        attributes, Unmanaged.passUnretained(kCVPixelBufferPlaneAlignmentKey).toOpaque(), number.toOpaque())
+    return attributes
+}
+precondition(CFDictionaryGetCount(makeAttributes()) == 1)
 precondition(makeFrame() != nil && CGColorSpace(name: CGColorSpace.sRGB)?.model == .rgb)

@@ -12,12 +12,12 @@ public typealias CFIndex = Int
 public typealias OSType = UInt32
 public typealias FourCharCode = UInt32
 
-/// The functions that take an allocator ignore it.
+/// The functions that take an allocator use `malloc`, whichever they are given.
 public final class CFAllocator: Sendable {}
 
 public var kCFAllocatorDefault: CFAllocator! { nil }
-public var kCFBooleanTrue: CFBoolean! { true }
-public var kCFBooleanFalse: CFBoolean! { false }
+/// As the deallocator of `CFDataCreateWithBytesNoCopy`, this leaves the bytes alone.
+public let kCFAllocatorNull: CFAllocator! = CFAllocator()
 
 public func CFEqual(_ cf1: CFTypeRef!, _ cf2: CFTypeRef!) -> Bool {
     guard let first = cf1 as? AnyHashable else { return cf1 != nil && cf1 === cf2 }
@@ -29,36 +29,6 @@ public func CFGetRetainCount(_ cf: CFTypeRef!) -> CFIndex {
     cf.map { CFIndex(_getRetainCount($0)) } ?? 0
 }
 
-public func CFBooleanGetValue(_ boolean: CFBoolean!) -> Bool { boolean?.boolValue ?? false }
-
-public func CFDictionaryGetCount(_ theDict: CFDictionary!) -> CFIndex { theDict?.count ?? 0 }
-
-/// Copies the bytes.
-public func CFDataCreate(_ allocator: CFAllocator!, _ bytes: UnsafePointer<UInt8>!, _ length: CFIndex) -> CFData! {
-    length == 0 || (length > 0 && bytes != nil) ? CFData(bytes: bytes, length: length) : nil
-}
-
-public func CFDataGetLength(_ theData: CFData!) -> CFIndex { theData?.length ?? 0 }
-
-public func CFDataGetBytePtr(_ theData: CFData!) -> UnsafePointer<UInt8>! {
-    theData?.bytes.assumingMemoryBound(to: UInt8.self)
-}
-
-private let utf8: UInt32 = 0x0800_0100
-private let doubleType: Int = 13
-
-/// A copy of a string of the C library, which must not be null.
-func string(_ handle: OpaquePointer!) -> CFString {
-    CFString(string: String(cString: vimage_CFStringGetCStringPtr(handle, utf8)))
-}
-
-/// Takes over a count of the C library's data.
-func data(owning handle: OpaquePointer?) -> CFData? {
-    handle.map(VImageObject.init)?.ask {
-        CFData(bytes: vimage_CFDataGetBytePtr($0), length: vimage_CFDataGetLength($0))
-    }
-}
-
 /// The C library's form of a string, number, data, dictionary or wrapped object. Any other value has none.
 func inC(_ value: Any?) -> VImageObject? {
     let handle: OpaquePointer?
@@ -66,11 +36,9 @@ func inC(_ value: Any?) -> VImageObject? {
     case let object as VImageObject:
         return object
     case let text as String:
-        handle = vimage_CFStringCreateWithCString(nil, text, utf8)
-    case let number as NSNumber where type(of: number) == type(of: kCFBooleanTrue!):
-        handle = number.boolValue ? vimage_kCFBooleanTrue : vimage_kCFBooleanFalse
+        handle = vimage_CFStringCreateWithCString(nil, text, CFStringBuiltInEncodings.UTF8.rawValue)
     case let number as NSNumber:
-        handle = vimage_CFNumberCreate(nil, doubleType, [number.doubleValue])
+        handle = numberInC(number)
     case let bytes as Data:
         handle = bytes.withUnsafeBytes { vimage_CFDataCreate(nil, $0.bindMemory(to: UInt8.self).baseAddress, $0.count) }
     case let dictionary as NSDictionary:
