@@ -69,6 +69,19 @@ public struct CGAffineTransform: Hashable, Sendable {
     }
 }
 
+/// Like Foundation's geometry types, a transform is coded as a list of its numbers.
+extension CGAffineTransform: Codable {
+    public init(from decoder: any Decoder) throws {
+        var list = try decoder.unkeyedContainer()
+        let numbers = try (0..<6).map { _ in try list.decode(CGFloat.self) }
+        self.init(numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], numbers[5])
+    }
+
+    public func encode(to encoder: any Encoder) throws {
+        try [a, b, c, d, tx, ty].encode(to: encoder)
+    }
+}
+
 extension CGSize {
     /// A size is not translated.
     public func applying(_ transform: CGAffineTransform) -> CGSize {
