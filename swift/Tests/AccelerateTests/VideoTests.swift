@@ -105,6 +105,13 @@ final class VideoTests: XCTestCase {
             [.cmykMagenta, .labA, nil])
     }
 
+    func testAGreyFormatWithAlpha() {
+        let video = vImageCVImageFormat.make(
+            format: .format32AlphaGray, colorSpace: CGColorSpaceCreateDeviceGray(), alphaIsOpaqueHint: true)!
+        video.alphaIsOpaqueHint = false
+        XCTAssert(video.channels == [.monochrome, .alpha] && !video.alphaIsOpaqueHint)
+    }
+
     func testAttributes() {
         let attributes: [CFString: Any] = [
             kCVPixelBufferBytesPerRowAlignmentKey: 48, kCVPixelBufferExtendedPixelsLeftKey: UInt32(1),
@@ -151,6 +158,24 @@ final class VideoTests: XCTestCase {
             nil, 2, 2, videoRange, memory, 6, 2, &planes, &widths, &heights, &rows,
             { _, data, _, _, _ in data?.deallocate() }, nil, nil, &frame)
         XCTAssertEqual(Buffer<Interleaved8x2>(referencing: frame!, planeIndex: 1).array, [5, 6])
+    }
+
+    func testThePlanesBehindTheBaseAddress() {
+        let frame = pixelBuffer(kCVPixelFormatType_420YpCbCr8Planar, width: 70, height: 5)
+        let base = CVPixelBufferGetBaseAddress(frame)!
+        let info = base.load(as: CVPlanarPixelBufferInfo_YCbCrPlanar.self)
+        for (plane, part) in [info.componentInfoY, info.componentInfoCb, info.componentInfoCr].enumerated() {
+            XCTAssertEqual(base + Int(part.offset.bigEndian), CVPixelBufferGetBaseAddressOfPlane(frame, plane))
+            XCTAssertEqual(Int(part.rowBytes.bigEndian), CVPixelBufferGetBytesPerRowOfPlane(frame, plane))
+            XCTAssertEqual(
+                [CVPixelBufferGetWidthOfPlane(frame, plane), CVPixelBufferGetHeightOfPlane(frame, plane)],
+                plane == 0 ? [70, 5] : [35, 3])
+        }
+        XCTAssertEqual(base.load(as: CVPlanarPixelBufferInfo.self).componentInfo.offset, info.componentInfoY.offset)
+        XCTAssertEqual(
+            base.load(as: CVPlanarPixelBufferInfo_YCbCrBiPlanar.self).componentInfoCbCr.offset,
+            info.componentInfoCb.offset)
+        XCTAssertEqual(CVPixelBufferGetHeight(frame), 5)
     }
 
     func testAttachments() {
