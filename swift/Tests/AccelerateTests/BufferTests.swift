@@ -184,6 +184,14 @@ final class BufferTests: XCTestCase {
         XCTAssertEqual(vImage_YpCbCrToARGBMatrix.itu_R_709_2.Cr_R, 1.5748, accuracy: 1e-4)
     }
 
+    func testATransformOfDoublesFromCGFloats() {
+        // A direct call converts each `CGFloat`, and takes the initializer from C.
+        let make: (CGFloat, CGFloat, CGFloat, CGFloat, CGFloat, CGFloat) -> vImage_AffineTransform_Double =
+            vImage_AffineTransform_Double.init(a:b:c:d:tx:ty:)
+        let made = make(1, 2, 3, 4, 5, 6)
+        XCTAssertEqual([made.a, made.b, made.c, made.d, made.tx, made.ty], [1, 2, 3, 4, 5, 6])
+    }
+
     func testOptionsAndErrors() {
         let options: [vImage.Options] = [
             .noFlags, .leaveAlphaUnchanged, .copyInPlace, .backgroundColorFill, .imageExtend, .doNotTile,

@@ -91,6 +91,34 @@ final class ImageTests: XCTestCase {
         XCTAssertNil(CGColorSpace(iccData: "no data" as CFString))
     }
 
+    func testAPaletteImageInItsOwnFormat() throws {
+        let indexed = CGColorSpace(indexedBaseSpace: mortalSpace(), last: 1, colorTable: [1, 2, 3, 4, 5, 6])!
+        let (pixels, own) = try Buffer<vImage.DynamicPixelFormat>.makeDynamicPixelBufferAndCGImageFormat(
+            cgImage: image([1, 0], width: 2, in: indexed))
+        let result = Buffer<Interleaved8x3>(size: pixels.size)
+        let sameSpace = CGColorSpace(iccProfileData: indexed.baseColorSpace!.copyICCData()!)!
+        try vImageConverter.make(sourceFormat: own, destinationFormat: format(sameSpace)).convert(
+            from: pixels, to: result)
+        XCTAssertEqual(result.array, [4, 5, 6, 1, 2, 3])
+        XCTAssertEqual(Set([sameSpace, mortalSpace(), indexed]).count, 2)
+    }
+
+    func testFixedPointAndWorkInPlace() throws {
+        let fixed = vImage_CGImageFormat(
+            bitsPerComponent: 16, bitsPerPixel: 16, colorSpace: .passUnretained(CGColorSpaceCreateDeviceGray()),
+            bitmapInfo: kCGBitmapByteOrder16Host, version: 0, decode: kvImageDecodeArray_16Q12Format,
+            renderingIntent: .defaultIntent)
+        let converter = try vImageConverter.make(
+            sourceFormat: fixed, destinationFormat: format(CGColorSpaceCreateDeviceGray()))
+        let (source, result) = (row(Planar16U.self, [4096, 1024]), row(Planar8.self, [0, 0]))
+        try source.withUnsafeVImageBuffer { words in
+            var bytes = result.withUnsafeVImageBuffer { $0 }
+            XCTAssertFalse(try converter.mustOperateOutOfPlace(source: words, destination: bytes))
+            try converter.convert(source: words, destination: &bytes)
+        }
+        XCTAssertEqual(result.array, [255, 64])
+    }
+
     func testCustomSpaces() throws {
         var square = vImageTransferFunction(c0: 1, c1: 1, c2: 0, c3: 0, gamma: 0.5, cutoff: -.infinity, c4: 0, c5: 0)
         var white = vImageWhitePoint(white_x: 0.3127, white_y: 0.329)
@@ -110,6 +138,27 @@ final class ImageTests: XCTestCase {
         XCTAssertEqual(
             try Buffer<Interleaved8x3>(cgImage: image([255, 128, 0], width: 1, in: rgb), cgImageFormat: &linearP3)
                 .array, [255, 64, 0])
+    }
+
+    func testAProviderIgnoresLaterChangesToItsData() {
+        let bytes = NSMutableData(data: Data([1, 2]))
+        let provider = CGDataProvider(data: bytes)
+        bytes.resetBytes(in: NSRange(location: 0, length: 2))
+        XCTAssertEqual(provider?.data as Data?, Data([1, 2]))
+    }
+
+    func testInitializersRefuseInvalidArguments() {
+        let (rgb, provider) = (CGColorSpaceCreateDeviceRGB(), CGDataProvider(data: Data([1, 2]) as CFData)!)
+        XCTAssertNil(CGColorSpace(indexedBaseSpace: rgb, last: -1, colorTable: [0, 0, 0]))
+        XCTAssertNil(CGColorSpace(labWhitePoint: [0, 0, 0], blackPoint: nil, range: nil))
+        XCTAssertNil(vImage_CGImageFormat(bitsPerComponent: -8, bitsPerPixel: 24, colorSpace: rgb, bitmapInfo: []))
+        XCTAssertNil(
+            CGImage(
+                width: 1, height: 1, bitsPerComponent: 8, bitsPerPixel: 24, bytesPerRow: 3, space: rgb, bitmapInfo: [],
+                provider: provider, decode: nil, shouldInterpolate: false, intent: .defaultIntent))
+        assertThrows(.invalidParameter) {
+            _ = try vImage_Buffer(size: CGSize(width: CGFloat.nan, height: 1), bitsPerPixel: 8)
+        }
     }
 
     func testErrorsAreThoseOfC() throws {
