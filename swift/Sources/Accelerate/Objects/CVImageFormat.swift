@@ -35,7 +35,10 @@ public final class vImageCVImageFormat: vImageConstCVImageFormat, @unchecked Sen
         vImageCVImageFormat_CreateWithCVPixelBuffer(buffer)?.takeRetainedValue()
     }
 
+    /// Calls `vImageCVImageFormat_GetFormatCode`.
     public var formatCode: UInt32 { vImageCVImageFormat_GetFormatCode(self) }
+
+    /// The colours and any alpha, by `vImageCVImageFormat_GetChannelCount`.
     public var channelCount: UInt32 { vImageCVImageFormat_GetChannelCount(self) }
 
     /// The colours and then any alpha, by `vImageCVImageFormat_GetChannelNames`.
@@ -52,19 +55,22 @@ public final class vImageCVImageFormat: vImageConstCVImageFormat, @unchecked Sen
         return ask { _ in vImageCVImageFormat_GetChannelDescription(self, bufferType.bufferTypeCode)?.pointee }
     }
 
-    /// Whether alpha is absent, or is read and written as opaque.
+    /// Whether alpha is absent, or is read and written as opaque. Calls `vImageCVImageFormat_GetAlphaHint` and
+    /// `vImageCVImageFormat_SetAlphaHint`.
     public var alphaIsOpaqueHint: Bool {
         get { vImageCVImageFormat_GetAlphaHint(self) != 0 }
         set { requireSuccess(vImageCVImageFormat_SetAlphaHint(self, newValue ? 1 : 0)) }
     }
 
-    /// Setting it has no effect unless pixels share their chroma.
+    /// Setting it has no effect unless pixels share their chroma. Calls `vImageCVImageFormat_GetChromaSiting` and
+    /// `vImageCVImageFormat_SetChromaSiting`.
     public var chromaSiting: vImageCVImageFormat.ChromaSiting? {
         get { siting }
         set { requireSuccess(vImageCVImageFormat_SetChromaSiting(self, newValue?.name)) }
     }
 
-    /// For YpCbCr, this is the space of the RGB that the matrix was applied to.
+    /// For YpCbCr, this is the space of the RGB that the matrix was applied to. Setting it calls
+    /// `vImageCVImageFormat_SetColorSpace`.
     public var colorSpace: CGColorSpace? {
         get { space }
         set {

@@ -97,7 +97,8 @@ extension vImage.PixelBuffer where Format: InitializableFromCGImage, Format: Sta
         if wasBlank { _ = cgImageFormat.space.map(Unmanaged.passRetained) }
     }
 
-    /// A copy of the image in its own format, whose bits must be those of `pixelFormat`.
+    /// A copy of the image in its own format, by `vImageBuffer_InitWithCGImage`. The image's bits must be those of
+    /// `pixelFormat`.
     public static func makePixelBufferAndCGImageFormat(cgImage: CGImage, pixelFormat: Format.Type = Format.self) throws
         -> (pixelBuffer: vImage.PixelBuffer<Format>, cgImageFormat: vImage_CGImageFormat)
     {

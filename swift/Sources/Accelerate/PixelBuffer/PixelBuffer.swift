@@ -72,10 +72,12 @@ extension vImage.PixelBuffer where Format: SinglePlanePixelFormat {
         self.init(borrowing: data, size: vImage.Size(width: width, height: height), rowBytes: byteCountPerRow)
     }
 
+    /// Gives `body` the pixels as the C functions describe them. The pixels stay alive meanwhile.
     public func withUnsafeVImageBuffer<R>(_ body: (vImage_Buffer) throws -> R) rethrows -> R {
         try withExtendedLifetime(owner) { try body(buffer) }
     }
 
+    /// As `withUnsafeVImageBuffer`, with the pointer that the C functions take.
     public func withUnsafePointerToVImageBuffer<R>(_ body: (UnsafePointer<vImage_Buffer>) throws -> R) rethrows -> R {
         try withExtendedLifetime(owner) { try withUnsafePointer(to: buffer, body) }
     }

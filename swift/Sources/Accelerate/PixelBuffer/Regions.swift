@@ -52,6 +52,7 @@ extension vImage.PixelBuffer where Format: MultiplePlanePixelFormat {
         }
     }
 
+    /// Gives `body` each plane as the C functions describe it. The pixels stay alive meanwhile.
     public func withUnsafeVImageBuffers<R>(_ body: ([vImage_Buffer]) throws -> R) rethrows -> R {
         try withExtendedLifetime(owner) { try body((0..<planeCount).map(buffer.plane)) }
     }

@@ -1,4 +1,5 @@
-// Pixels from outside the source are `backgroundColor`. If that is nil, the source's edges are extended.
+// Pixels from outside the source are `backgroundColor`. If that is nil, an angle extends the source's edges, and a
+// quarter turn fills with zeros, as `vImageRotate90` cannot extend them.
 
 extension vImage {
     /// A turn. Quarter turns copy pixels, and angles resample them. A positive angle is anticlockwise.
