@@ -83,7 +83,7 @@ enum VIMAGE_FIXED_TYPE(uint32_t) {
 
 /**
  * Any object of this library. Any thread may retain or release an object. A function that is given null, or an
- * object of the wrong kind, does nothing and answers 0, null or its error code.
+ * object of the wrong kind, does nothing and returns 0, null or its error code.
  */
 typedef const void *CFTypeRef;
 
@@ -228,18 +228,18 @@ VIMAGE_VARIABLE const struct CFDictionaryValueCallBacks vimage_kCFTypeDictionary
 #endif
 
 /**
- * Adds one to the object's count, and returns the object.
+ * Adds one to the object's reference count, and returns the object.
  */
 CFTypeRef vimage_CFRetain(CFTypeRef cf);
 
 /**
- * Takes one from the object's count, and at 0 destroys the object. Every release function ignores null.
+ * Takes one from the object's reference count, and at 0 destroys the object. Every release function ignores null.
  */
 void vimage_CFRelease(CFTypeRef cf);
 
 #ifndef VIMAGE_ONLY_0_2_NAMES
 /**
- * Constants and named colour spaces are never destroyed, and their count is the largest `CFIndex`.
+ * Constants and named colour spaces are never destroyed, and their reference count is the largest `CFIndex`.
  */
 CFIndex vimage_CFGetRetainCount(CFTypeRef cf);
 
@@ -389,7 +389,7 @@ CFNumberRef vimage_CFNumberCreate(CFAllocatorRef allocator,
                                   const void *valuePtr);
 
 /**
- * Writes the number at `valuePtr`, and answers whether `theType` holds the number exactly. If not, a float is rounded
+ * Writes the number at `valuePtr`, and returns whether `theType` holds the number exactly. If not, a float is rounded
  * to the nearest, and an integer loses its fraction and its high bits.
  */
 Boolean vimage_CFNumberGetValue(CFNumberRef number,
@@ -425,7 +425,7 @@ const char *vimage_CFStringGetCStringPtr(CFStringRef theString,
 
 /**
  * Copies the text and a final zero into `buffer`. If they do not fit, or `encoding` cannot hold the text, the
- * function writes nothing and answers false.
+ * function writes nothing and returns false.
  */
 Boolean vimage_CFStringGetCString(CFStringRef theString,
                                   char *buffer,

@@ -534,7 +534,7 @@ void vimage_CVPixelBufferGetExtendedPixels(CVPixelBufferRef pixelBuffer,
 
 /**
  * Copies the image's edge pixels outwards into its extra columns and rows. For `kCVPixelFormatType_422YpCbCr10`, the
- * function writes nothing and answers `kCVReturnUnsupported`.
+ * function writes nothing and returns `kCVReturnUnsupported`.
  */
 CVReturn vimage_CVPixelBufferFillExtendedPixels(CVPixelBufferRef pixelBuffer);
 #endif

@@ -21,7 +21,7 @@ pub type CFIndex = isize;
 pub type CFTypeID = usize;
 pub type CFHashCode = usize;
 /// Any object of this library. Any thread may retain or release an object. A function that is given null, or an
-/// object of the wrong kind, does nothing and answers 0, null or its error code.
+/// object of the wrong kind, does nothing and returns 0, null or its error code.
 pub type CFTypeRef = *const c_void;
 
 /// Objects are always on the C heap, whichever allocator is passed.
@@ -45,19 +45,19 @@ pub static vimage_kCFAllocatorDefault: CFAllocatorRef = CFAllocatorRef(null());
 #[unsafe(no_mangle)]
 pub static vimage_kCFAllocatorNull: CFAllocatorRef = CFAllocatorRef(immortal!(__CFAllocator, __CFAllocator));
 
-/// Adds one to the object's count, and returns the object.
+/// Adds one to the object's reference count, and returns the object.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CFRetain(cf: CFTypeRef) -> CFTypeRef {
     object::retain(cf)
 }
 
-/// Takes one from the object's count, and at 0 destroys the object. Every release function ignores null.
+/// Takes one from the object's reference count, and at 0 destroys the object. Every release function ignores null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CFRelease(cf: CFTypeRef) {
     object::release(cf);
 }
 
-/// Constants and named colour spaces are never destroyed, and their count is the largest `CFIndex`.
+/// Constants and named colour spaces are never destroyed, and their reference count is the largest `CFIndex`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CFGetRetainCount(cf: CFTypeRef) -> CFIndex {
     object::count(cf).try_into().unwrap_or(CFIndex::MAX)

@@ -121,7 +121,7 @@ pub unsafe extern "C" fn vimage_CFNumberCreate(
     })
 }
 
-/// Writes the number at `valuePtr`, and answers whether `theType` holds the number exactly. If not, a float is rounded
+/// Writes the number at `valuePtr`, and returns whether `theType` holds the number exactly. If not, a float is rounded
 /// to the nearest, and an integer loses its fraction and its high bits.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CFNumberGetValue(

@@ -88,7 +88,7 @@ pub unsafe extern "C" fn vimage_CFStringGetCStringPtr(
 }
 
 /// Copies the text and a final zero into `buffer`. If they do not fit, or `encoding` cannot hold the text, the
-/// function writes nothing and answers false.
+/// function writes nothing and returns false.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CFStringGetCString(
     theString: CFStringRef,

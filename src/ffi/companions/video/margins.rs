@@ -78,7 +78,7 @@ pub unsafe extern "C" fn vimage_CVPixelBufferGetExtendedPixels(
 }
 
 /// Copies the image's edge pixels outwards into its extra columns and rows. For `kCVPixelFormatType_422YpCbCr10`, the
-/// function writes nothing and answers `kCVReturnUnsupported`.
+/// function writes nothing and returns `kCVReturnUnsupported`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vimage_CVPixelBufferFillExtendedPixels(pixelBuffer: CVPixelBufferRef) -> CVReturn {
     let Some((buffer, VideoFormat { format, .. })) =
