@@ -29,21 +29,19 @@ impl Encoder {
     /// Two vectors of luma, with `index` 0, or of chroma, as packed bytes within their limits.
     #[inline(always)]
     fn limited<S: Isa, const WIDE: bool, const BITS: i32>(&self, index: usize, sums: [Sums<S, WIDE>; 2]) -> S::u8s {
+        self.limit::<S>(index, Sums::packed::<BITS>(sums, Some(self.plan.biases[index.min(1)])))
+    }
+
+    #[inline(always)]
+    fn limit<S: Isa>(&self, index: usize, bytes: S::u8s) -> S::u8s {
         let [least, greatest] = if index == 0 { self.plan.limits.luma } else { self.plan.limits.chroma };
-        Sums::packed::<BITS>(sums, Some(self.plan.biases[index.min(1)])).min(greatest).max(least)
+        bytes.min(greatest).max(least)
     }
 
     #[inline(always)]
     pub(super) fn luma<S: Isa, const WIDE: bool>(&self, [first, second]: [Colours<S>; 2]) -> S::u8s {
         let weights = self.plan.weights[0];
         join_halves::<S>(self.limited::<S, WIDE, OF_ONE>(0, [weighted(first, weights), weighted(second, weights)]))
-    }
-
-    /// Cb and Cr, packed, for each two neighbours.
-    #[inline(always)]
-    fn shared_chroma<S: Isa, const WIDE: bool, const BITS: i32>(&self, [first, second]: [Colours<S>; 2]) -> S::u8s {
-        let [red, green, blue, _] = four!(i => add_neighbours::<S>([first[i % 3], second[i % 3]]));
-        self.chroma_of_sums::<S, WIDE, BITS>([red, green, blue])
     }
 
     /// Cb and Cr, packed, for sums of some pixels' colours.
@@ -85,6 +83,53 @@ impl Encoder {
     }
 }
 
+/// For blocks whose chroma is the mean of their pixels'. The encoder's weights are in the order of `colours`.
+struct BlockEncoder {
+    encoder: Encoder,
+    colours: UnorderedColours,
+}
+
+impl BlockEncoder {
+    #[inline(always)]
+    fn new<S: Isa>(mut encoder: Encoder) -> Self {
+        let (colours, [luma, cb, cr]) = (UnorderedColours::new::<S>(encoder.order), encoder.plan.weights);
+        encoder.plan.weights = [colours.arrange(luma), colours.arrange(cb), colours.arrange(cr)];
+        Self { encoder, colours }
+    }
+
+    /// The luma of each of one or two rows, in order, and the packed Cb and Cr of their blocks.
+    #[inline(always)]
+    fn encode<S: Isa, const WIDE: bool, const ROWS: usize>(
+        &self,
+        simd: S,
+        rows: [Input<'_>; ROWS],
+    ) -> ([S::u8s; ROWS], S::u8s) {
+        let Encoding { weights: [luma, cb, cr], biases, needs_limits, .. } = self.encoder.plan;
+        let (mut lumas, mut sums) = ([S::u8s::splat(simd, 0); ROWS], [S::i16s::splat(simd, 0); 3]);
+        for row in 0..ROWS {
+            let [first, second] = self.colours.load(simd, rows[row], FRACTION_BITS);
+            let halves = [weighted::<S, WIDE>(first, luma), weighted(second, luma)];
+            lumas[row] = Sums::packed::<OF_ONE>(halves, Some(biases[0]));
+            let [a, b, c, _] = four!(i => add_neighbours::<S>([first[i % 3], second[i % 3]]));
+            sums = added::<S>(sums, [a, b, c]);
+        }
+        let (chroma, bias) = ([weighted::<S, WIDE>(sums, cb), weighted(sums, cr)], Some(biases[1]));
+        let mut chroma =
+            if ROWS == 2 { Sums::packed::<OF_FOUR>(chroma, bias) } else { Sums::packed::<OF_TWO>(chroma, bias) };
+        if needs_limits != 0 {
+            keep_branch();
+            chroma = self.encoder.limit::<S>(1, chroma);
+            for luma in &mut lumas {
+                *luma = self.encoder.limit::<S>(0, *luma);
+            }
+        }
+        for luma in &mut lumas {
+            *luma = UnorderedColours::join_halves::<S>(*luma);
+        }
+        (lumas, chroma)
+    }
+}
+
 #[inline(always)]
 fn weighted<S: Isa, const WIDE: bool>([red, green, blue]: Colours<S>, weights: [i32; 3]) -> Sums<S, WIDE> {
     Sums::<S, WIDE>::of(red)
@@ -98,10 +143,9 @@ pub(super) fn added<S: Isa>(a: Colours<S>, b: Colours<S>) -> Colours<S> {
     [a[0] + b[0], a[1] + b[1], a[2] + b[2]]
 }
 
-/// Stores packed Cb and Cr in half a vector each.
+/// Stores a vector's Cb, and the Cr after it, in half a vector each.
 #[inline(always)]
 pub(super) fn store_apart<S: Isa>(chroma: S::u8s, planes: [Output<'_>; 2]) {
-    let chroma = packed_in_order::<S>(chroma);
     let (cb, cr) = chroma.as_slice().split_at(S::BYTES / 2);
     planes[0].copy_from(Input::of(cb));
     planes[1].copy_from(Input::of(cr));
@@ -122,22 +166,19 @@ impl<const M: usize> Conversion for Encode420<M> {
         self.0.order.with_usual_as_constant::<S>(
             #[inline(always)]
             |order| {
-                let encoder = Encoder { order, ..self.0 };
+                let encoder = BlockEncoder::new::<S>(Encoder { order, ..self.0 });
                 let mut dest_bytes = [if M == 3 { 2 } else { 1 }; M];
                 dest_bytes[..2].fill(2);
                 span.blocks(S::BYTES / 2, [8, 8], dest_bytes).each(
                     #[inline(always)]
-                    |[top, bottom], dests| {
-                        let (top, bottom) = (encoder.load(simd, top).1, encoder.load(simd, bottom).1);
-                        dests[0].set_vector::<S, _>(0, encoder.luma::<S, WIDE>(top));
-                        dests[1].set_vector::<S, _>(0, encoder.luma::<S, WIDE>(bottom));
-                        let chroma = encoder.shared_chroma::<S, WIDE, OF_FOUR>([
-                            added::<S>(top[0], bottom[0]),
-                            added::<S>(top[1], bottom[1]),
-                        ]);
+                    |rows, dests| {
+                        let ([top, bottom], chroma) = encoder.encode::<S, WIDE, 2>(simd, rows);
+                        dests[0].set_vector::<S, _>(0, top);
+                        dests[1].set_vector::<S, _>(0, bottom);
                         if M == 3 {
-                            dests[2].set_vector::<S, _>(0, riffle::<S>(chroma));
+                            dests[2].set_vector::<S, _>(0, UnorderedColours::riffle::<S>(chroma));
                         } else {
+                            let chroma = UnorderedColours::one_after_the_other::<S>(chroma);
                             store_apart::<S>(chroma, [dests[2], dests[M - 1]]);
                         }
                     },
@@ -157,19 +198,23 @@ impl<const M: usize> Conversion for Encode422<M> {
 
     #[inline(always)]
     fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
-        let (encoder, packing) = (self.0, self.1);
-        let mut dest_bytes = [2; M];
-        dest_bytes[0] = 4;
-        span.blocks(S::BYTES / 2, [8], dest_bytes).each(
+        self.0.order.with_usual_as_constant::<S>(
             #[inline(always)]
-            |[source], dests| {
-                let (alpha, pixels) = encoder.load(simd, source);
-                let (luma, pairs) =
-                    (encoder.luma::<S, WIDE>(pixels), riffle::<S>(encoder.shared_chroma::<S, WIDE, OF_TWO>(pixels)));
-                packing.store::<S>(luma, pairs, dests[0]);
-                if M == 2 {
-                    dests[M - 1].set_vector::<S, _>(0, alpha);
-                }
+            |order| {
+                let (encoder, packing) = (BlockEncoder::new::<S>(Encoder { order, ..self.0 }), self.1);
+                let mut dest_bytes = [2; M];
+                dest_bytes[0] = 4;
+                span.blocks(S::BYTES / 2, [8], dest_bytes).each(
+                    #[inline(always)]
+                    |[source], dests| {
+                        let ([luma], chroma) = encoder.encode::<S, WIDE, 1>(simd, [source]);
+                        let alpha = if M == 2 { order.load(simd, source)[0] } else { luma };
+                        packing.store::<S>(luma, UnorderedColours::riffle::<S>(chroma), dests[0]);
+                        if M == 2 {
+                            dests[M - 1].set_vector::<S, _>(0, alpha);
+                        }
+                    },
+                );
             },
         );
     }

@@ -86,7 +86,7 @@ fn encode_run<S: Isa, const SHARES_ROWS: bool>(
         };
         match chroma {
             Chroma::Apart if SHARES_ROWS => store_apart::<S>(
-                packed,
+                packed_in_order::<S>(packed),
                 [run.dests[2].block(index, S::BYTES / 2), run.dests[3].block(index, S::BYTES / 2)],
             ),
             Chroma::Packed(packing) if !SHARES_ROWS => {

@@ -123,11 +123,14 @@ impl Decoding {
         Ok(Self { centres, luma, cr_to_red, cb_to_green, cr_to_green, cb_to_blue, offsets })
     }
 
-    /// Whether 16 bits hold every weight, and every sum but the last, which may saturate.
+    /// Whether 16 bits hold every weight and every sum.
     pub fn is_narrow(&self) -> bool {
         let green = i64::from(self.cb_to_green).abs() + i64::from(self.cr_to_green).abs();
         let weights = [self.luma.into(), self.cr_to_red.into(), green, self.cb_to_blue.into()];
-        self.offsets == [0; 3] && weights.into_iter().all(fits_16_bits)
+        let [luma, chroma] = self.centres.map(|centre| i64::from(centre).max(255 - i64::from(centre)));
+        // A product loses 8 bits, and each of three may round up.
+        let sums = weights[1..].iter().map(|weight: &i64| (luma * weights[0].abs() + chroma * weight.abs()) / 256 + 3);
+        self.offsets == [0; 3] && weights.into_iter().chain(sums).all(fits_16_bits)
     }
 }
 
@@ -143,6 +146,8 @@ pub struct Encoding {
     pub full_luma: [i32; 3],
     /// What then scales the three. All are zero if the matrix's chroma is not such a distance.
     pub gains: [i32; 3],
+    /// Not zero if some colours, summed with `weights`, give a byte beyond `limits`.
+    pub needs_limits: u32,
 }
 
 impl Plan for Encoding {
@@ -169,7 +174,10 @@ impl Encoding {
         };
         let biases = [range.luma_bias as i32, range.chroma_bias as i32];
         let [luma, chroma] = range.limits.map(|limits| limits.map(|limit| limit.clamp(0, 255) as u8));
-        Ok(Self { limits: Limits { luma, chroma }, biases, weights, full_luma, gains })
+        let needs_limits = can_pass(weights[0], biases[0], luma)
+            || weights[1..].iter().any(|&weights| can_pass(weights, biases[1], chroma));
+        let needs_limits = needs_limits.into();
+        Ok(Self { limits: Limits { luma, chroma }, biases, weights, full_luma, gains, needs_limits })
     }
 
     /// Whether 16 bits hold every weight and every sum.
@@ -181,6 +189,19 @@ impl Encoding {
         let singles =
             [self.weights[0], self.full_luma, [self.gains[0].saturating_sub(1), self.gains[1], self.gains[2]]];
         let biases = self.biases.map(|bias| i64::from(bias) << OF_FOUR);
-        self.gains[0] >= 0 && singles.into_iter().flatten().map(i64::from).chain(chroma).chain(biases).all(fits_16_bits)
+        // The distance from luma to blue or red must leave room for a bias.
+        let has_usual_luma = self.full_luma.iter().map(|&weight| i64::from(weight).abs()).sum::<i64>() < 1 << 16;
+        let mut all = singles.into_iter().flatten().map(i64::from).chain(chroma).chain(biases);
+        self.gains[0] >= 0 && has_usual_luma && all.all(fits_16_bits)
     }
+}
+
+/// Whether some colours, with these weights and this bias, give a byte beyond the limits.
+fn can_pass(weights: [i32; 3], bias: i32, [least, greatest]: [u8; 2]) -> bool {
+    let extreme = |sign: f64| {
+        let weight: f64 = weights.iter().map(|&weight| (sign * f64::from(weight)).max(0.0)).sum();
+        // Each of the three products is rounded by up to 1/64.
+        (f64::from(bias) + sign * (255.0 * weight / 32768.0 + 0.05)).round() as u8
+    };
+    extreme(-1.0) < least || extreme(1.0) > greatest
 }

@@ -33,13 +33,12 @@ impl<S: Isa, const WIDE: bool> Sums<S, WIDE> {
         Self { narrow: mul_rounded::<S>(self.narrow, S::i16s::splat(self.narrow.token(), weight as i16)), ..self }
     }
 
-    /// Narrow sums saturate.
     #[inline(always)]
     pub fn plus(self, other: Self) -> Self {
         if WIDE {
             return Self { wide: self.wide.plus(&other.wide, 1), ..self };
         }
-        Self { narrow: self.narrow.saturating_add(other.narrow), ..self }
+        Self { narrow: self.narrow + other.narrow, ..self }
     }
 
     #[inline(always)]
@@ -66,8 +65,16 @@ impl<S: Isa, const WIDE: bool> Sums<S, WIDE> {
             return pack_bytes::<S>(S::i16s::from_slice(simd, &first), S::i16s::from_slice(simd, &second));
         }
         let Some(bias) = bias else { return pack_rounded::<S, BITS>([first.narrow, second.narrow]) };
-        let bias = (bias << BITS) as i16;
-        pack_rounded::<S, BITS>([first.narrow.saturating_add(bias), second.narrow.saturating_add(bias)])
+        if const { S::WIDENS_IN_ORDER } {
+            let bias = (bias << BITS) as i16;
+            return pack_rounded::<S, BITS>([first.narrow.saturating_add(bias), second.narrow.saturating_add(bias)]);
+        }
+        // On x86, a saturating sum takes a multiplier's turn. Only sums of four pixels lack the room for their bias.
+        let [first, second, ..] = four!(i => match [first.narrow, second.narrow][i % 2] {
+            sums if BITS == OF_FOUR => mul_rounded::<S>(sums, S::i16s::splat(simd, 1 << (15 - BITS))) + bias as i16,
+            sums => (sums + ((bias << BITS) + (1 << (BITS - 1))) as i16) >> BITS as u32,
+        });
+        pack_bytes::<S>(first, second)
     }
 }
 

@@ -160,6 +160,13 @@ pub fn opaque<S: Isa>(bytes: S::u8s) -> S::u8s {
     bytes
 }
 
+/// Keeps the compiler from doing a branch's work in any case, and then choosing between the results.
+#[inline(always)]
+pub fn keep_branch() {
+    // SAFETY: there is no instruction.
+    unsafe { std::arch::asm!("", options(nomem, nostack, preserves_flags)) };
+}
+
 /// As `opaque`, for a number.
 #[inline(always)]
 pub fn opaque_word(mut word: usize) -> usize {

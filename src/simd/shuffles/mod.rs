@@ -5,4 +5,5 @@ pub mod channels;
 #[cfg(target_arch = "aarch64")]
 mod channels_neon;
 pub mod transpose;
+pub mod unordered_colours;
 pub mod window;
