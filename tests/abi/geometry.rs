@@ -60,6 +60,16 @@ fn extreme_ratios() {
     }
 }
 
+/// Rows are widened first, a few at a time, into a ring that tall images go round many times.
+#[test]
+fn enlarging_both_ways() {
+    let shapes =
+        [((70, 1), (70, 5)), ((9, 3), (67, 4)), ((61, 23), (62, 24)), ((45, 30), (131, 77)), ((50, 150), (170, 400))];
+    for (format, (from, to)) in FORMATS.into_iter().flat_map(|format| shapes.map(|shape| (format, shape))) {
+        scaled(&noise(format, from), to, from.0 % 2 == 1);
+    }
+}
+
 /// Black and white alone give the largest overshoot and the largest rounding errors.
 #[test]
 fn black_and_white_at_many_ratios() {
@@ -121,6 +131,8 @@ fn nan_reaches_only_the_results_that_cover_it() {
     let shapes = [
         ((64, 64), (128, 64), 12),
         ((64, 64), (192, 64), 17),
+        ((64, 64), (128, 128), 12 * 12),
+        ((64, 64), (128, 32), 12 * 6),
         ((64, 64), (32, 32), 36),
         ((64, 64), (64, 32), 6),
         ((640, 64), (2, 64), 2),

@@ -103,16 +103,24 @@ pub struct Taps<'a> {
     pub start: [f32; 4],
 }
 
-/// `sum_as_floats` for some type of sample.
+/// `sum_as_floats` or `sum_floats_to` for some type of sample.
 pub type SumRows = fn(Rows<'_>, [Taps<'_>; 4], [Output<'_>; 4]);
 
 /// Sums samples of type `A` for the first `results_together()` results, in blocks of as many as a vector has bytes.
 pub fn sum_as_floats<A: Sample>(rows: Rows<'_>, taps: [Taps<'_>; 4], sums: [Output<'_>; 4]) {
-    dispatch!(simd => sum_as_floats_on::<_, A>(simd, rows, taps, sums));
+    dispatch!(simd => sum_on::<_, A, f32>(simd, rows, taps, sums));
+}
+
+/// As `sum_as_floats`, from floats to results of type `B`.
+pub fn sum_floats_to<B: Sample>(rows: Rows<'_>, taps: [Taps<'_>; 4], dests: [Output<'_>; 4]) {
+    if const { B::BYTES == 4 } {
+        return sum_as_floats::<f32>(rows, taps, dests);
+    }
+    dispatch!(simd => sum_on::<_, f32, B>(simd, rows, taps, dests));
 }
 
 #[inline(always)]
-fn sum_as_floats_on<S: Isa, A: Sample>(simd: S, rows: Rows<'_>, taps: [Taps<'_>; 4], dests: [Output<'_>; 4]) {
+fn sum_on<S: Isa, A: Sample, B: Sample>(simd: S, rows: Rows<'_>, taps: [Taps<'_>; 4], dests: [Output<'_>; 4]) {
     let (block_bytes, results) = (S::BYTES * A::BYTES, together_on(S::KIND));
     let count = rows.current.len();
     // The rows on which every result has a weight need no tests.
@@ -134,7 +142,7 @@ fn sum_as_floats_on<S: Isa, A: Sample>(simd: S, rows: Rows<'_>, taps: [Taps<'_>;
         }
         add_covered::<S, A>(&mut sums, rows.current, end..count, at, &taps);
         for result in 0..results {
-            f32::store::<S>(sums[result], dests[result].part(at / A::BYTES * 4, 4 * S::BYTES));
+            B::store::<S>(sums[result], dests[result].part(at / A::BYTES * B::BYTES, S::BYTES * B::BYTES));
         }
     }
 }

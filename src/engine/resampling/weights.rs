@@ -1,7 +1,9 @@
 //! Each result's weights, as floats or in 16 bits.
 
+use super::column_sums::Taps;
 use crate::engine::error::Result;
 use crate::engine::memory;
+use crate::simd::prelude::four;
 use std::ops::Range;
 
 /// For each result, the same number of weights, on consecutive samples.
@@ -15,6 +17,11 @@ impl<T> Weights<T> {
     #[inline(always)]
     pub fn of(&self, result: usize) -> &[T] {
         &self.values[result * self.taps..][..self.taps]
+    }
+
+    /// Whether each result starts at the same sample as the one before, or at the next.
+    pub fn skips_no_sample(&self) -> bool {
+        self.starts.is_sorted_by(|&a, &b| b.wrapping_sub(a) <= 1)
     }
 
     /// Counts samples from the first that has a weight, and returns those that have.
@@ -44,6 +51,15 @@ impl Weights<f32> {
         let first = weights.iter().position(|&weight| weight != 0.0).unwrap_or(0);
         let last = weights.iter().rposition(|&weight| weight != 0.0).unwrap_or(0);
         (self.starts[result] + first, &weights[first..=last])
+    }
+
+    /// Four results' weights, on rows that count from the first result's start. Results past the last have none.
+    pub fn taps_from(&self, first: usize) -> [Taps<'_>; 4] {
+        let top = self.starts[first];
+        four!(i => {
+            let (start, weights) = if first + i < self.starts.len() { self.unpadded(first + i) } else { (top, &[][..]) };
+            Taps { first_row: start - top, weights, start: [0.0; 4] }
+        })
     }
 
     /// Pairs of weights that start at even samples. `starts` then counts in pairs.

@@ -3,7 +3,8 @@
 //! Source rows are read where they lie, so the working memory is a few rows. Bytes use 16-bit weights
 //! where those are precise enough, and everything else uses floats.
 
-use super::enlarge::{Enlarge, Enlargement, enlarge};
+use super::across_first::AcrossFirst;
+use super::enlarge::Enlargement;
 use super::lanczos::Axis;
 use super::row_pass::{self, Arranged, FloatWords, PairWords, RowArithmetic};
 use crate::engine::error::Result;
@@ -11,8 +12,10 @@ use crate::engine::image::{BLOCK, Dest, Plane};
 use crate::engine::memory::{self, Aligned};
 use crate::engine::resampling::Weights;
 use crate::engine::resampling::byte_sums::ByteSums;
-use crate::engine::resampling::column_sums::{RowReader, Rows, SumRows, Taps, results_together, sum_as_floats};
-use crate::engine::samples::float_rows::{Convert, store};
+use crate::engine::resampling::column_sums::{
+    RowReader, Rows, SumRows, results_together, sum_as_floats, sum_floats_to,
+};
+use crate::engine::samples::float_rows::{Convert, load, store};
 use crate::engine::samples::pixel::Sample;
 use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::prelude::*;
@@ -48,8 +51,17 @@ pub fn scale<A: Sample, B: Sample>(
             channels: dest.pixel_bytes() / B::BYTES,
             tiling: dest.allow(tiling),
         };
-        if !(A::IS_BYTE && B::IS_BYTE && job.in_fixed_point(&down, &across)?) {
-            job.in_floats(&down, across, sum_as_floats::<A>, enlarge::<B>, (B::BYTES < 4).then_some(store::<B>))?;
+        if A::IS_BYTE && B::IS_BYTE && job.in_fixed_point(&down, &across)? {
+            continue;
+        }
+        if down.skips_no_sample()
+            && let Some(across) = &Enlargement::new(&across, job.channels)?
+        {
+            let Job { source, dest, channels, tiling } = job;
+            AcrossFirst { source, dest, channels, across, down: &down, load: load::<A>, sum: sum_floats_to::<B> }
+                .run(tiling)?;
+        } else {
+            job.in_floats(&down, across, sum_as_floats::<A>, (B::BYTES < 4).then_some(store::<B>))?;
         }
     }
     Ok(())
@@ -74,8 +86,6 @@ type RowPass<'a> = &'a (dyn Fn(Words<'_>, Output<'_>, &[Output<'_>]) + Sync);
 struct Passes<'a> {
     down: ColumnPass<'a>,
     across: RowPass<'a>,
-    /// Whether the row pass interleaves its rows. Otherwise it takes those of one column pass.
-    interleaves: bool,
     /// For a row pass that gives floats, and not the destination's samples.
     store: Option<Convert>,
 }
@@ -94,8 +104,7 @@ struct Layout {
 
 impl Layout {
     fn new(job: &Job<'_>, passes: &Passes<'_>) -> Self {
-        let together =
-            if passes.interleaves { row_pass::rows_together(kind(), job.channels) } else { results_together() };
+        let together = row_pass::rows_together(kind(), job.channels);
         // Pairs of weights may reach two pixels past the row.
         let row_bytes =
             ((job.source.width() + 2) * job.channels).next_multiple_of(kind().bytes()) * passes.down.element_bytes;
@@ -105,8 +114,8 @@ impl Layout {
             together,
             group: together.max(results_together()),
             row_bytes,
-            pitch: (row_bytes + if passes.interleaves { 0 } else { 64 }).next_multiple_of(64) | 64,
-            mixed_bytes: if passes.interleaves { together * row_bytes } else { 0 },
+            pitch: row_bytes.next_multiple_of(64) | 64,
+            mixed_bytes: together * row_bytes,
             float_pitch,
         }
     }
@@ -139,29 +148,12 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    fn in_floats(
-        &self,
-        down: &Weights<f32>,
-        across: Weights<f32>,
-        sum: SumRows,
-        enlarge: Enlarge,
-        store: Option<Convert>,
-    ) -> Result {
-        let taps = |y: usize, first: usize| {
-            let (start, weights) = if y < down.starts.len() { down.unpadded(y) } else { (down.starts[first], &[][..]) };
-            Taps { first_row: start - down.starts[first], weights, start: [0.0; 4] }
-        };
-        let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| sum(rows, four!(i => taps(y + i, y)), sums);
+    fn in_floats(&self, down: &Weights<f32>, across: Weights<f32>, sum: SumRows, store: Option<Convert>) -> Result {
+        let pass = |rows: Rows<'_>, y: usize, sums: [Output<'_>; 4]| sum(rows, down.taps_from(y), sums);
         let spread = down.starts.chunks(results_together()).map(|starts| starts[starts.len() - 1] - starts[0]).max();
         let down =
             ColumnPass { starts: &down.starts, rows: down.taps + spread.unwrap_or(0), element_bytes: 4, pass: &pass };
-        let Some(weights) = Enlargement::new(&across, self.channels)? else {
-            return self.run(down, FloatWords, across, store);
-        };
-        let across = |(words, pitch, _): Words<'_>, _: Output<'_>, dests: &[Output<'_>]| {
-            enlarge(&weights, four!(row => words.part(row.min(dests.len() - 1) * pitch, pitch)), dests);
-        };
-        self.tile(&Passes { down, across: &across, interleaves: false, store: None })
+        self.run(down, FloatWords, across, store)
     }
 
     /// False, with nothing done, if the weights are too many and too small for 16 bits.
@@ -191,7 +183,7 @@ impl Job<'_> {
             2 => dispatch!(simd => run_row_pass::<_, K, 2>(simd, arithmetic, words, mixed, &across, dests)),
             _ => dispatch!(simd => run_row_pass::<_, K, 4>(simd, arithmetic, words, mixed, &across, dests)),
         };
-        self.tile(&Passes { down, across: &row_pass, interleaves: true, store })
+        self.tile(&Passes { down, across: &row_pass, store })
     }
 
     fn tile(&self, passes: &Passes<'_>) -> Result {

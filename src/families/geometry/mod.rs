@@ -1,5 +1,6 @@
 //! Geometry.h: scaling, reflection, quarter turns and warps.
 
+mod across_first;
 mod enlarge;
 mod fused;
 pub mod lanczos;
