@@ -2,7 +2,7 @@
 
 use super::pick::Pick;
 use crate::engine::error::Result;
-use crate::engine::image::{Kernel, Pointwise, Span};
+use crate::engine::image::{Blocks, Kernel, Pointwise, Span};
 use crate::simd::Input;
 use crate::simd::prelude::*;
 use std::array::from_fn;
@@ -65,6 +65,25 @@ impl<const SIZE: usize, const N: usize, const M: usize> Repack<SIZE, N, M> {
             },
         )
     }
+
+    /// Between three channels and four, where a window is a vector and one instruction picks from two of those.
+    #[inline(always)]
+    fn from_whole_vectors<S: Isa>(simd: S, blocks: Blocks<'_, 1, 1>, indices: [S::u8s; 4], constants: S::u8s) {
+        let starts = four!(i => first_source::<N, M>(i % M, S::BYTES));
+        let indices = four!(i => indices[i].saturating_add((starts[i] % S::BYTES) as u8));
+        blocks.each(
+            #[inline(always)]
+            |[source], [dest]| {
+                let vectors = load_adjacent::<S, N>(simd, source);
+                let results = four!(i => match starts[i] / S::BYTES {
+                    first if M == 3 => pick_in_windows::<S>(vectors[first], vectors[first + 1], indices[i]),
+                    first if starts[i].is_multiple_of(S::BYTES) => pick_in_window::<S>(vectors[first], indices[i]) | constants,
+                    first => pick_in_windows::<S>(vectors[first], vectors[first + 1], indices[i]) | constants,
+                });
+                store_adjacent::<S, M>(results, dest);
+            },
+        );
+    }
 }
 
 impl<const SIZE: usize, const N: usize, const M: usize> Kernel for Repack<SIZE, N, M> {
@@ -85,7 +104,14 @@ impl<const SIZE: usize, const N: usize, const M: usize> Kernel for Repack<SIZE, 
             let offsets = shuffle_blocks::<S>(repeat_block(simd, self.offsets), Input::of(channels).vector::<S, S::u8s>(simd, i));
             offsets.saturating_add(Input::of(indices).vector::<S, S::u8s>(simd, i))
         });
-        span.blocks(S::BYTES / SIZE, [N * SIZE], [M * SIZE]).unrolled(simd, #[inline(always)] |[source], [dest]| {
+        let blocks = span.blocks(S::BYTES / SIZE, [N * SIZE], [M * SIZE]);
+        if const { matches!(S::KIND, Kind::Neon) && N + M == 7 } {
+            return Self::from_whole_vectors(simd, blocks, indices, constants);
+        }
+        blocks.unrolled(
+            simd,
+            #[inline(always)]
+            |[source], [dest]| {
                 let results = four!(i => {
                     let vector = i % M;
                     let first = if const { N == 4 && M == 4 } { source.vector(simd, i) } else { Self::sources(simd, source, vector) };
@@ -98,6 +124,7 @@ impl<const SIZE: usize, const N: usize, const M: usize> Kernel for Repack<SIZE, 
                     }
                 });
                 dest.set_vectors::<S, _, M>(*results.first_chunk().expect("at most four"));
-});
+            },
+        );
     }
 }

@@ -2,7 +2,7 @@
 
 use super::transpose::load_blocks;
 use crate::simd::levels::isa::{Isa, Kind, four, specialize};
-use crate::simd::views::byte_views::Input;
+use crate::simd::views::byte_views::{Input, Output};
 use fearless_simd::prelude::*;
 
 /// An index that picks a zero.
@@ -16,6 +16,38 @@ pub const fn window_bytes(kind: Kind) -> usize {
 #[inline(always)]
 pub fn load_windows<'a, S: Isa>(simd: S, window: impl Fn(usize) -> Input<'a>) -> S::u8s {
     if const { window_bytes(S::KIND) == S::BYTES } { window(0).vector(simd, 0) } else { load_blocks(simd, window) }
+}
+
+/// The first `N` vectors, of which NEON loads three or four at once. Array elements from `N` on mean nothing.
+#[inline(always)]
+pub fn load_adjacent<S: Isa, const N: usize>(simd: S, bytes: Input<'_>) -> [S::u8s; 4] {
+    let bytes = bytes.part(0, N * S::BYTES);
+    if const { N == 3 } {
+        // SAFETY: `bytes` has three vectors.
+        specialize!(Neon, {
+            let uint8x16x3_t(a, b, c) = vld1q_u8_x3(bytes.as_ptr());
+            [a, b, c, c]
+        });
+    } else if const { N == 4 } {
+        // SAFETY: `bytes` has four vectors.
+        specialize!(Neon, vld1q_u8_x4(bytes.as_ptr()));
+    }
+    four!(i => bytes.vector(simd, i % N))
+}
+
+/// Stores the first `N` of `vectors`, as `load_adjacent` loads them.
+#[inline(always)]
+pub fn store_adjacent<S: Isa, const N: usize>(vectors: [S::u8s; 4], bytes: Output<'_>) {
+    #[cfg(target_arch = "aarch64")]
+    let start = bytes.part(0, N * S::BYTES).as_input().as_ptr().cast_mut();
+    if const { N == 3 } {
+        // SAFETY: three vectors from `start` are writable.
+        specialize!(Neon, vst1q_u8_x3(start, raw([vectors[0], vectors[1], vectors[2]])));
+    } else if const { N == 4 } {
+        // SAFETY: four vectors from `start` are writable.
+        specialize!(Neon, vst1q_u8_x4(start, raw(vectors)));
+    }
+    bytes.set_vectors::<S, _, N>(*vectors.first_chunk().expect("at most four"));
 }
 
 /// Each byte is the one at `index` in the same window of `bytes`.
@@ -98,15 +130,6 @@ fn slide_bytes<S: Isa, const STEP: usize, const BACK: bool>(first: S::u8s, secon
         by!(u8s, 1: 1 2 14 15 30 31 62 63);
     }
     unreachable!("a step is 1, 2, 4, 8 or 16 bytes")
-}
-
-/// Each lane is the one at `index`. This is for the levels that have more than four lanes.
-#[inline(always)]
-#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
-pub fn pick_lanes<S: Isa>(lanes: S::u32s, index: S::u32s) -> S::u32s {
-    specialize!(Avx512, _mm512_permutexvar_epi32(raw(index), raw(lanes)));
-    specialize!(Avx2, _mm256_permutevar8x32_epi32(raw(lanes), raw(index)));
-    unreachable!("only the wide levels permute lanes")
 }
 
 /// As `pick_in_block`, for a pattern that is not a constant and picks no zero.
