@@ -132,7 +132,18 @@ impl Compositing for u8 {
 
     #[inline(always)]
     fn mix<S: Isa>(top: V<S>, alpha: V<S>, bottom: V<S>) -> V<S> {
-        widened!(u8s as u16s, 8, |top, alpha, bottom| over_255::<S>(top * alpha + bottom * (alpha ^ 255)))
+        if const { S::BYTES == 16 } {
+            return widened!(u8s as u16s, 8, |top, alpha, bottom| over_255::<S>(top * alpha + bottom * (alpha ^ 255)));
+        }
+        // Colours less 128 are signed bytes. Adding 2^15 restores 255 · 128, and has 128 over for rounding.
+        let (top, bottom) = (top ^ 128, bottom ^ 128);
+        let sums = [
+            times_bytes::<S>(zip_low_bytes::<S>(alpha, !alpha).to_bytes(), zip_low_bytes::<S>(top, bottom)),
+            times_bytes::<S>(zip_high_bytes::<S>(alpha, !alpha).to_bytes(), zip_high_bytes::<S>(top, bottom)),
+        ];
+        let reciprocal = S::u16s::splat(top.token(), 257);
+        let [low, high, ..] = four!(i => mul_high::<S>(sums[i % 2].cast_unsigned() ^ 0x8000, reciprocal).cast_signed());
+        pack_bytes::<S>(low, high)
     }
 }
 
@@ -162,26 +173,24 @@ impl Blending for u8 {
         [bottom, bottom_alpha]: [V<S>; 2],
         given: Option<V<S>>,
     ) -> V<S> {
-        if given.is_none() {
+        let Some(alpha) = given else {
             // Over an opaque bottom, or under an opaque top, the result is opaque and nothing is divided.
-            if top_alpha.max(bottom_alpha).simd_eq(255).all_true() {
+            let greater_alpha = top_alpha.max(bottom_alpha);
+            if greater_alpha.simd_eq(255).all_true() {
                 return Self::mix::<S>(top, top_alpha, bottom);
             }
-            if top_alpha.simd_eq(0).all_true() {
-                return bottom_alpha.simd_eq(0).select(top_alpha, bottom);
-            }
-            if const { PER_PIXEL } {
-                return straight_over_pixels::<S>([top, top_alpha], [bottom, bottom_alpha]);
-            }
-        }
-        let alpha = given.unwrap_or(top_alpha);
+            let colour = if top_alpha.simd_eq(0).all_true() {
+                bottom
+            } else {
+                mean_by_coverage::<S, PER_PIXEL>([top, top_alpha], [bottom, bottom_alpha])
+            };
+            return greater_alpha.simd_eq(0).select(V::<S>::splat(top.token(), 0), colour);
+        };
         by_byte!(|top, top_alpha, bottom, bottom_alpha, alpha| {
             // Every product and sum is a whole number below 2^24, so floats hold them exactly.
             let below = float::<S>(top_alpha ^ 255) * float::<S>(bottom_alpha);
             let sum = (float::<S>(top) * 255.0).mul_add(float::<S>(top_alpha), below * float::<S>(bottom));
-            // An alpha that is worked out here is not rounded, so a colour over itself is unchanged.
             let divisor = float::<S>(alpha) * 255.0;
-            let divisor = if given.is_some() { divisor } else { divisor + below };
             let nearest = (sum / divisor.max(1.0)).floor().min(255.0);
             let rounded = ((sum - nearest * divisor) * 2.0).simd_ge(divisor).select(nearest + 1.0, nearest).min(255.0);
             (divisor.simd_eq(0.0).select(divisor, rounded) + 8_388_608.0).to_bits()
@@ -189,26 +198,38 @@ impl Blending for u8 {
     }
 }
 
-/// `straight_over` for bytes, where each four share their alphas. A colour goes from the bottom's towards the top's.
+/// The mean of two bytes' colours, weighted by how much of each shows, and rounded half up. The result's alpha is not
+/// rounded first, so a colour over itself is unchanged. Where both alphas are 0, the result has no meaning.
 #[inline(always)]
-fn straight_over_pixels<S: Isa>([top, top_alpha]: [V<S>; 2], [bottom, bottom_alpha]: [V<S>; 2]) -> V<S> {
-    /// Adding this rounds to a whole number, in the low bits.
-    const ROUNDER: f32 = 12_582_912.0;
-    let (top_alpha, bottom_alpha) = (top_alpha.bitcast::<S::u32s>() >> 24, bottom_alpha.bitcast::<S::u32s>() >> 24);
-    let above = float::<S>(top_alpha) * 255.0;
-    let divisor = float::<S>(top_alpha ^ 255).mul_add(float::<S>(bottom_alpha), above);
-    let (share, half) = (above / divisor, divisor * 0.5);
-    let [a, b, c, d] = four!(i => {
-        let byte = 8 * i as u32;
-        let (top, bottom) = ((top.bitcast::<S::i32s>() >> byte) & 255, (bottom.bitcast::<S::i32s>() >> byte) & 255);
-        let difference: S::f32s = (top - bottom).to_float();
-        // This is the step or one less. The remainder tells which, and is exact, as each product is below 2^24.
-        let step = difference.mul_add(share, -0.001) + ROUNDER;
-        let is_short = difference.mul_add(above, (-step + ROUNDER) * divisor).simd_ge(half);
-        (count_where::<S>(step.to_bits(), is_short) & 255) << byte
-    });
-    let colours: S::u32s = ((a | b | c | d).to_bytes() + bottom).bitcast();
-    divisor.simd_eq(0.0).select(S::u32s::splat(top.token(), 0), colours).to_bytes()
+fn mean_by_coverage<S: Isa, const PER_PIXEL: bool>(
+    [top, top_alpha]: [V<S>; 2],
+    [bottom, bottom_alpha]: [V<S>; 2],
+) -> V<S> {
+    let shared = [top_alpha.bitcast::<S::u16s>() >> 8, bottom_alpha.bitcast::<S::u16s>() >> 8];
+    widened!(u8s as u16s, 8, |top, top_alpha, bottom, bottom_alpha| {
+        let [top_alpha, bottom_alpha] = if shares_alpha::<S>(PER_PIXEL) { shared } else { [top_alpha, bottom_alpha] };
+        let (above, below) = (top_alpha * 255, (top_alpha ^ 255) * bottom_alpha);
+        let (total, starts_at_top) = ((above + below).max(1), above.simd_ge(below));
+        // From the colour that shows more, the step is at most half of the difference, so its share fits 16 signed bits.
+        let weight = starts_at_top.select(-below.cast_signed(), above.cast_signed());
+        let difference = (top - bottom).cast_signed();
+        let step = mul_high_signed::<S>(difference, fraction_of::<S, PER_PIXEL>(weight, total));
+        // That is the step or one less. The remainder tells which, and is small enough that the products may wrap.
+        let spare = step * total.cast_signed() + ((total - 1) >> 1).cast_signed() - difference * weight;
+        starts_at_top.select(top, bottom) + (step - (spare >> 15)).cast_unsigned()
+    })
+}
+
+/// `part` / `total` with 16 fraction bits, towards zero. It must be from −1/2 to below 1/2.
+#[inline(always)]
+fn fraction_of<S: Isa, const PER_PIXEL: bool>(part: S::i16s, total: S::u16s) -> S::i16s {
+    let (parts, totals): (S::i32s, S::u32s) = (part.bitcast(), total.bitcast());
+    let (shifted, totals) = ([parts << 16, parts & !0xFFFF], [totals & 0xFFFF, totals >> 16]);
+    let [even, odd, ..] = four!(i => (shifted[i % 2].to_float::<S::f32s>() / float::<S>(totals[i % 2])).to_int::<S::i32s>().cast_unsigned());
+    if const { shares_alpha::<S>(PER_PIXEL) } {
+        return spread_words::<S>(even)[0].cast_signed();
+    }
+    ((even & 0xFFFF) | (odd << 16)).bitcast()
 }
 
 impl Scaling for u16 {

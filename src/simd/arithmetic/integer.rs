@@ -107,13 +107,19 @@ pub fn even_and_odd_bytes<S: Isa>(bytes: S::u8s) -> [S::u16s; 2] {
     [words & 0xFF, words >> 8]
 }
 
-/// Each lane's two bytes times the two signed bytes of `factors`, added.
+/// Each lane's two bytes times the two signed bytes of its lane of `factors`, added. For AVX2 and AVX-512.
 #[inline(always)]
 #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
-pub(in crate::simd) fn times_byte<S: Isa>(bytes: S::u8s, factors: u16) -> S::i16s {
-    specialize!(Avx512, _mm512_maddubs_epi16(raw(bytes), _mm512_set1_epi16(factors.cast_signed())));
-    specialize!(Avx2, _mm256_maddubs_epi16(raw(bytes), _mm256_set1_epi16(factors.cast_signed())));
+pub fn times_bytes<S: Isa>(bytes: S::u8s, factors: S::i16s) -> S::i16s {
+    specialize!(Avx512, _mm512_maddubs_epi16(raw(bytes), raw(factors)));
+    specialize!(Avx2, _mm256_maddubs_epi16(raw(bytes), raw(factors)));
     unreachable!("only the wide levels multiply bytes")
+}
+
+/// As `times_bytes`, with the same two factors in every lane.
+#[inline(always)]
+pub(in crate::simd) fn times_byte<S: Isa>(bytes: S::u8s, factors: u16) -> S::i16s {
+    times_bytes::<S>(bytes, S::i16s::splat(bytes.token(), factors.cast_signed()))
 }
 
 /// (a + b) << `bits`, which is at most 6, in the order that `pack_bytes` undoes.
