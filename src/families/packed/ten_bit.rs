@@ -87,11 +87,12 @@ impl Coding {
     /// From samples of type `A` and `SIZE` bytes, or of 2 for floats. Colours stop at `limits`.
     pub fn pack<A: Sample, const SIZE: usize>(self, pixels: &Pointwise<'_>, limits: Range) -> Result {
         let (spans, [alpha, red, green, blue]) = (self.spans(0), self.order);
-        let is_float = A::ONE == 1.0;
+        let (is_float, is_full) = (A::ONE == 1.0, spans[0] == Range::FULL.1);
         pixels.apply(&Pack::<A, SIZE> {
             is_big_endian: self.layout == Layout::Rgba,
             order: PairOrder::for_loading(if is_float { [0, 1, 2, 3] } else { [blue, green, red, alpha] }),
-            float_order: shuffle_pattern(4, [blue, green, red, alpha]),
+            pixel_order: shuffle_pattern(A::BYTES, [blue, green, red, alpha]),
+            is_plain: is_full && self.layout != Layout::Rgba,
             spans,
             from_bytes: Ratio::new(spans.map(|span| span as u32), [255; 4]),
             zeros: self.zeros(),
@@ -165,12 +166,38 @@ fn close_up<S: Isa>(pair: S::i16s) -> S::u32s {
 struct Pack<A, const SIZE: usize> {
     is_big_endian: bool,
     order: PairOrder<SIZE>,
-    float_order: [u8; 16],
+    /// Whole pixels of bytes or floats to blue, green, red and alpha.
+    pixel_order: [u8; 16],
+    /// Whether the colours have the full range, and the words are in host order.
+    is_plain: bool,
     spans: Halves,
     from_bytes: Ratio,
     zeros: Halves,
     limits: [Halves; 2],
     sample: PhantomData<A>,
+}
+
+impl<A, const SIZE: usize> Pack<A, SIZE> {
+    /// The usual case for bytes on the wide levels, where one multiplication also takes the channels apart.
+    #[inline(always)]
+    fn run_plain_bytes<S: Isa>(&self, simd: S, span: Span<'_>) {
+        let pixel_order = repeat_block(simd, self.pixel_order);
+        // For every byte, 87 · 1511 / 2^15 rounds as 1023 / 255 does, and 386 / 2^15 as 3 / 255 does.
+        let (even, odd) = (splat_pair(simd, [87, 87]), splat_pair(simd, [87 << 8, 1 << 8]));
+        let gains =
+            [splat_pair(simd, [1511, 1511]), splat_pair(simd, [1511, if self.spans[3] == 0 { 0 } else { 386 }])];
+        let places: S::i16s = opaque::<S>(splat_pair(simd, [1, 1 << 4]).to_bytes()).bitcast();
+        span.blocks(S::u32s::LEN, [4], [4]).unrolled(
+            simd,
+            #[inline(always)]
+            |[source], [dest]| {
+                let pixels = shuffle_blocks::<S>(source.vector(simd, 0), pixel_order);
+                let blue_red = mul_rounded::<S>(times_bytes::<S>(pixels, even), gains[0]) * places;
+                let green_alpha = mul_rounded::<S>(times_bytes::<S>(pixels, odd), gains[1]) * places;
+                dest.set_vector::<S, _>(0, blue_red.bitcast::<S::u32s>() | (green_alpha.bitcast::<S::u32s>() << 10));
+            },
+        );
+    }
 }
 
 impl<A: Sample, const SIZE: usize> Kernel for Pack<A, SIZE> {
@@ -184,13 +211,16 @@ impl<A: Sample, const SIZE: usize> Kernel for Pack<A, SIZE> {
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
-        let Self { is_big_endian, order, float_order, spans, from_bytes, zeros, limits, .. } = *self;
+        if const { A::IS_BYTE && S::BYTES > 16 } && self.is_plain {
+            return self.run_plain_bytes(simd, span);
+        }
+        let Self { is_big_endian, order, pixel_order, spans, from_bytes, zeros, limits, .. } = *self;
         let float_spans: S::f32s = repeat_lanes(simd, spans.map(f32::from));
         let all_zeros = close_up::<S>(pair(simd, zeros, 0)) + (close_up::<S>(pair(simd, zeros, 1)) << 20);
         span.blocks(S::u32s::LEN, [4 * A::BYTES], [4]).unrolled(simd, #[inline(always)] |[source], [dest]| {
                 let mut rounded = [S::u8s::splat(simd, 0); 2];
                 let samples = if const { A::ONE == 1.0 } {
-                    let floats = four!(i => shuffle_blocks::<S>(source.vector::<S, S::u8s>(simd, i), repeat_block(simd, float_order)));
+                    let floats = four!(i => shuffle_blocks::<S>(source.vector::<S, S::u8s>(simd, i), repeat_block(simd, pixel_order)));
                     Q12::store::<S>(
                         four!(i => (floats[i].bitcast::<S::f32s>() * float_spans + 0.5).floor()),
                         Output::of_vectors::<S>(&mut rounded),
