@@ -16,7 +16,7 @@ struct Overwrite<const SIZE: usize, const N: usize>([u8; 16]);
 
 impl<const SIZE: usize, const N: usize> Kernel for Overwrite<SIZE, N> {
     const SAME_AT_AVX2: bool = true;
-    const SHARE: usize = SIZE;
+    const SHARE: usize = N * SIZE;
 
     fn waits_on_memory(&self) -> bool {
         true
@@ -25,14 +25,20 @@ impl<const SIZE: usize, const N: usize> Kernel for Overwrite<SIZE, N> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let mask = repeat_block(simd, self.0);
-        span.blocks(S::BYTES / SIZE, [N * SIZE, 4 * SIZE], [4 * SIZE]).each(
+        let blocks = span.blocks(S::BYTES / Self::SHARE, [N * SIZE, 4 * SIZE], [4 * SIZE]);
+        if const { N == 4 } {
+            return blocks.unrolled(
+                simd,
+                #[inline(always)]
+                |[new, old], [dest]| {
+                    dest.set_vector::<S, _>(0, select_bytes::<S>(mask, new.vector(simd, 0), old.vector(simd, 0)));
+                },
+            );
+        }
+        blocks.each(
             #[inline(always)]
             |[new, old], [dest]| {
-                let new = if N == 1 {
-                    interleave_four::<S, SIZE>([new.vector(simd, 0); 4])
-                } else {
-                    four!(i => new.vector(simd, i))
-                };
+                let new = interleave_four::<S, SIZE>([new.vector(simd, 0); 4]);
                 dest.set_vectors::<S, _, 4>(four!(i => select_bytes::<S>(mask, new[i], old.vector(simd, i))));
             },
         );
