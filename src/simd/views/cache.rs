@@ -27,11 +27,11 @@ pub fn prefetch_for_later(address: *const u8) {
 }
 
 /// Whether the CPU's own prefetchers keep up with a plain walk through its last-level cache. Hints then only take their
-/// turns: on Zen 5 they cost a light kernel about a sixth of its speed.
+/// turns: on Zen 4 and Zen 5 they cost a light kernel a sixth of its speed or more.
 pub fn prefetches_well_from_cache() -> bool {
-    // Only AMD has SSE4a, and only since Zen 5 with AVX-VNNI. The standard library remembers both without a lock.
+    // Only AMD has SSE4a, and only since Zen 4 with GFNI. The standard library remembers both without a lock.
     #[cfg(target_arch = "x86_64")]
-    return is_x86_feature_detected!("avxvnni") && is_x86_feature_detected!("sse4a");
+    return is_x86_feature_detected!("gfni") && is_x86_feature_detected!("sse4a");
     #[cfg(not(target_arch = "x86_64"))]
     false
 }
