@@ -41,9 +41,11 @@ impl Small {
     }
 
     pub fn run(&self, region: &Region<'_>) -> Result {
-        match (region.kernel, region.channels) {
-            ((3, 3), 1) => stencil::run::<_, 2>(region, self),
-            ((3, 3), _) => stencil::run::<_, 8>(region, self),
+        match (region.kernel, region.channels, self.shape) {
+            ((3, 3), 1, Shape::Box) => stencil::run::<_, 2>(region, &ThreeByThree::<1>),
+            ((3, 3), _, Shape::Box) => stencil::run::<_, 8>(region, &ThreeByThree::<1>),
+            ((3, 3), 1, Shape::Tent) => stencil::run::<_, 2>(region, &ThreeByThree::<2>),
+            ((3, 3), _, Shape::Tent) => stencil::run::<_, 8>(region, &ThreeByThree::<2>),
             _ => ring::run(region, Widening::BYTES_TO_WORDS, self),
         }
     }
@@ -133,7 +135,11 @@ impl Filter for Small {
     }
 }
 
-impl Stencil for Small {
+/// The weights 1, `MIDDLE` and 1, across and down.
+#[derive(Clone, Copy)]
+struct ThreeByThree<const MIDDLE: u16>;
+
+impl<const MIDDLE: u16> Stencil for ThreeByThree<MIDDLE> {
     const SAMPLE: usize = 1;
     const LANE: usize = 2;
 
@@ -145,7 +151,7 @@ impl Stencil for Small {
     #[inline(always)]
     fn down<S: Isa>(&self, rows: [S::u8s; 3]) -> S::u8s {
         let [first, middle, last, _] = four!(i => rows[i % 3].bitcast::<S::u16s>());
-        (middle * (1 + u16::from(self.shape == Shape::Tent)) + first + last).to_bytes()
+        (middle * MIDDLE + first + last).to_bytes()
     }
 
     #[inline(always)]
@@ -155,7 +161,9 @@ impl Stencil for Small {
 
     #[inline(always)]
     fn store<S: Isa>(&self, sums: [S::u8s; 4], dest: Output<'_>) {
-        let [a, b, c, d] = four!(i => sums[i].bitcast::<S::u16s>());
-        dest.set_vectors::<S, _, 2>([self.divide::<S>([a, b]), self.divide::<S>([c, d])]);
+        // Sums this small round exactly with an inverse of 15 fraction bits.
+        let inverse = S::i16s::splat(sums[0].token(), (1u16 << 15).div_ceil((MIDDLE + 2).pow(2)).cast_signed());
+        let [a, b, c, d] = four!(i => mul_rounded::<S>(sums[i].bitcast(), inverse));
+        dest.set_vectors::<S, _, 2>([pack_i16_to_u8::<S>(a, b), pack_i16_to_u8::<S>(c, d)]);
     }
 }
