@@ -105,6 +105,17 @@ fn float_weights<S: Isa, const C: usize>(simd: S, fractions: Input<'_>, block: u
 
 #[inline(always)]
 fn mix_word_pairs<S: Isa, A: Sample, const C: usize>(simd: S, pairs: Input<'_>, weights: Quad<S>) -> Quad<S> {
+    if const { A::ONE == u16::ONE } {
+        // A pair fills a 32-bit lane, or a block, so its sides can be widened where they lie.
+        let sides: [[S::i32s; 2]; 4] = four!(i => if const { C == 1 } {
+            let pairs: S::u32s = pairs.vector(simd, i);
+            [(pairs & 0xFFFF).cast_signed(), (pairs >> 16).cast_signed()]
+        } else {
+            let (pairs, zero) = (pairs.vector(simd, i), S::i16s::splat(simd, 0));
+            [zip_low_words::<S>(pairs, zero).bitcast(), zip_high_words::<S>(pairs, zero).bitcast()]
+        });
+        return between::<S, A>(four!(i => sides[i][0].to_float()), four!(i => sides[i][1].to_float()), weights);
+    }
     let (mut left, mut right) = ([S::u8s::splat(simd, 0); 2], [S::u8s::splat(simd, 0); 2]);
     for half in 0..2 {
         let (a, b): (S::u8s, S::u8s) = (pairs.vector(simd, 2 * half), pairs.vector(simd, 2 * half + 1));
