@@ -31,7 +31,14 @@ pub fn widen_to_halves<S: Isa>(bytes: S::u8s, bits: u32) -> [S::i16s; 2] {
 /// The sum of each two neighbours, in order.
 #[inline(always)]
 pub fn add_neighbours<S: Isa>([first, second]: [S::i16s; 2]) -> S::i16s {
-    specialize!(Neon, vpaddq_s16(raw(first), raw(second)));
+    // Given the intrinsic, the compiler mixes it with later sums, and then needs three instructions for it.
+    specialize!(Neon, {
+        let (first, second): (int16x8_t, int16x8_t) = (raw(first), raw(second));
+        let sums: int16x8_t;
+        std::arch::asm!("addp {:v}.8h, {:v}.8h, {:v}.8h", lateout(vreg) sums, in(vreg) first, in(vreg) second,
+            options(pure, nomem, nostack, preserves_flags));
+        sums
+    });
     first + second
 }
 
