@@ -247,7 +247,7 @@ impl<A: Sample, B: Sample, Y: Symmetry> GammaKernel<'_, A, B, Y> {
             |[source], [dest]| {
                 let x = GammaKernel::<A, B, Plain>::load(simd, source);
                 let [a, b, c, d] = four!(i => x[i].to_bits());
-                if a.max(b).max(c.max(d)).simd_ge(ceiling).any_true() {
+                if a.max(b).max(c.max(d)).reduce_max() >= ceiling {
                     return false;
                 }
                 let curved = table.of_plus::<S, Near, true>(pieces.base::<S>(x), &pieces.offset);
