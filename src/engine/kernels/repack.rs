@@ -71,10 +71,11 @@ impl<const SIZE: usize, const N: usize, const M: usize> Repack<SIZE, N, M> {
     fn from_whole_vectors<S: Isa>(simd: S, blocks: Blocks<'_, 1, 1>, indices: [S::u8s; 4], constants: S::u8s) {
         let starts = four!(i => first_source::<N, M>(i % M, S::BYTES));
         let indices = four!(i => indices[i].saturating_add((starts[i] % S::BYTES) as u8));
-        blocks.each(
+        blocks.unrolled(
+            simd,
             #[inline(always)]
             |[source], [dest]| {
-                let vectors = load_adjacent::<S, N>(simd, source);
+                let vectors = four!(i => source.vector(simd, i % N));
                 let results = four!(i => match starts[i] / S::BYTES {
                     first if M == 3 => pick_in_windows::<S>(vectors[first], vectors[first + 1], indices[i]),
                     first if starts[i].is_multiple_of(S::BYTES) => pick_in_window::<S>(vectors[first], indices[i]) | constants,

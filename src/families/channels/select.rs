@@ -16,7 +16,8 @@ struct Overwrite<const SIZE: usize, const N: usize>([u8; 16]);
 
 impl<const SIZE: usize, const N: usize> Kernel for Overwrite<SIZE, N> {
     const SAME_AT_AVX2: bool = true;
-    const SHARE: usize = N * SIZE;
+    // Small blocks leave fewer ends to save in place. NEON gains more from moving several vectors at once.
+    const SHARE: usize = if cfg!(target_arch = "aarch64") { SIZE } else { N * SIZE };
 
     fn waits_on_memory(&self) -> bool {
         true
@@ -26,7 +27,7 @@ impl<const SIZE: usize, const N: usize> Kernel for Overwrite<SIZE, N> {
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let mask = repeat_block(simd, self.0);
         let blocks = span.blocks(S::BYTES / Self::SHARE, [N * SIZE, 4 * SIZE], [4 * SIZE]);
-        if const { N == 4 } {
+        if const { Self::SHARE > SIZE } {
             return blocks.unrolled(
                 simd,
                 #[inline(always)]
@@ -38,7 +39,11 @@ impl<const SIZE: usize, const N: usize> Kernel for Overwrite<SIZE, N> {
         blocks.each(
             #[inline(always)]
             |[new, old], [dest]| {
-                let new = interleave_four::<S, SIZE>([new.vector(simd, 0); 4]);
+                let new = if N == 1 {
+                    interleave_four::<S, SIZE>([new.vector(simd, 0); 4])
+                } else {
+                    four!(i => new.vector(simd, i))
+                };
                 dest.set_vectors::<S, _, 4>(four!(i => select_bytes::<S>(mask, new[i], old.vector(simd, i))));
             },
         );

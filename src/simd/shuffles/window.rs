@@ -18,24 +18,7 @@ pub fn load_windows<'a, S: Isa>(simd: S, window: impl Fn(usize) -> Input<'a>) ->
     if const { window_bytes(S::KIND) == S::BYTES } { window(0).vector(simd, 0) } else { load_blocks(simd, window) }
 }
 
-/// The first `N` vectors, of which NEON loads three or four at once. Array elements from `N` on mean nothing.
-#[inline(always)]
-pub fn load_adjacent<S: Isa, const N: usize>(simd: S, bytes: Input<'_>) -> [S::u8s; 4] {
-    let bytes = bytes.part(0, N * S::BYTES);
-    if const { N == 3 } {
-        // SAFETY: `bytes` has three vectors.
-        specialize!(Neon, {
-            let uint8x16x3_t(a, b, c) = vld1q_u8_x3(bytes.as_ptr());
-            [a, b, c, c]
-        });
-    } else if const { N == 4 } {
-        // SAFETY: `bytes` has four vectors.
-        specialize!(Neon, vld1q_u8_x4(bytes.as_ptr()));
-    }
-    four!(i => bytes.vector(simd, i % N))
-}
-
-/// Stores the first `N` of `vectors`, as `load_adjacent` loads them.
+/// Stores the first `N` of `vectors`. NEON stores three or four in one instruction.
 #[inline(always)]
 pub fn store_adjacent<S: Isa, const N: usize>(vectors: [S::u8s; 4], bytes: Output<'_>) {
     #[cfg(target_arch = "aarch64")]
