@@ -72,7 +72,8 @@ impl<M: Mode, const N: usize> Kernel for Planes<M, N> {
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
         let (mode, size) = (self.0, M::Sample::BYTES);
-        span.blocks(S::BYTES / size, [size; N], [size]).each(
+        span.blocks(S::BYTES / size, [size; N], [size]).unrolled(
+            simd,
             #[inline(always)]
             |sources, [dest]| {
                 let [top, top_alpha, bottom, bottom_alpha] = four!(i => sources[i.min(N - 1)].vector(simd, 0));
