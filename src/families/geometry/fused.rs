@@ -1,7 +1,7 @@
 //! Both passes of a scale at once: down the columns, then along the rows, with no clipping in between.
 //!
 //! Source rows are read where they lie, so the working memory is a few rows. Bytes use 16-bit weights
-//! where those are precise enough, and everything else uses floats.
+//! where those are precise enough, and everything else uses floats. An enlargement in floats is left to `across_first`.
 
 use super::across_first::AcrossFirst;
 use super::enlarge::Enlargement;
@@ -41,6 +41,7 @@ pub fn scale<A: Sample, B: Sample>(
         let side = (TILE_SIDE / axis.from.div_ceil(axis.to)).max(BLOCK);
         (0..axis.to).step_by(side).map(move |first| first..axis.to.min(first + side))
     };
+    let shrinks_down = down.to < down.from;
     for (rows, columns) in tiles(down).flat_map(|rows| tiles(across).map(move |columns| (rows.clone(), columns))) {
         let is_square = (across.from, across.to, &columns) == (down.from, down.to, &rows);
         let mut down = Weights::scaling(&down, rows.clone())?;
@@ -54,9 +55,7 @@ pub fn scale<A: Sample, B: Sample>(
         if A::IS_BYTE && B::IS_BYTE && job.in_fixed_point(&down, &across)? {
             continue;
         }
-        if down.skips_no_sample()
-            && let Some(across) = &Enlargement::new(&across, job.channels)?
-        {
+        if !shrinks_down && let Some(across) = &Enlargement::new(&across, job.channels)? {
             let Job { source, dest, channels, tiling } = job;
             AcrossFirst { source, dest, channels, across, down: &down, load: load::<A>, sum: sum_floats_to::<B> }
                 .run(tiling)?;
