@@ -5,7 +5,7 @@ use super::cut::Cut;
 use crate::converter::format::Subsampling;
 use crate::converter::step::{Area, Image, NO_ROOM, Pass, Plan, Room};
 use crate::engine::error::Result;
-use crate::engine::image::{Detached, Grouped, Plane, STREAMING_BYTES, written_twice};
+use crate::engine::image::{Detached, Grouped, Plane, is_worth_streaming, written_twice};
 use crate::engine::memory::{self, Aligned};
 use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::Output;
@@ -69,7 +69,7 @@ pub fn run(plan: &Plan, kept: &KeptScratch, image: Image<'_>, tiling: Tiling) ->
 
     let [read, written] = [source, *dests[0]].map(|plane| plane.width().saturating_mul(plane.height()));
     let is_shared = written_twice(&dests);
-    let streams = written >= STREAMING_BYTES && !(is_in_place || is_shared || plan.needs.has_curves);
+    let streams = is_worth_streaming(read, written) && !(is_in_place || is_shared || plan.needs.has_curves);
     let walk = Walk {
         plan,
         image: Image { sources: &sources, ..image },

@@ -13,6 +13,7 @@ mod pointwise;
 mod rows;
 mod span;
 mod staging;
+mod streaming;
 mod tail;
 mod walk;
 
@@ -24,5 +25,5 @@ pub use plane::{Dest, Plane};
 pub use pointwise::{Kernel, Pointwise, run_on_floats};
 pub use rows::{Grouped, Grouping, Rows, write_end};
 pub use span::{BLOCK, Span};
+pub use streaming::{Streaming, is_worth_streaming};
 pub use tail::{BlockReader, widen_blocks, write_blocks};
-pub use walk::STREAMING_BYTES;

@@ -2,6 +2,7 @@
 
 use super::overlap::Precautions;
 use super::staging::Staging;
+use super::streaming::{CACHED_BYTES, is_worth_streaming};
 use super::{BLOCK, Dest, Plane, Span};
 use crate::engine::error::Result;
 use crate::engine::memory::{self, CACHE_LINE};
@@ -11,10 +12,6 @@ use std::ops::Range;
 
 /// Bytes read and written in the shortest band: a few microseconds of work.
 const BAND_BYTES: usize = 96 << 10;
-/// Results this large would not stay in the cache, so writing around it saves reading them first.
-pub const STREAMING_BYTES: usize = 16 << 20;
-/// A call that reads and writes no more may find its pixels in the last-level cache.
-const CACHED_BYTES: usize = 28 << 20;
 /// Rows this long repay the staged pixels that bring the destination to a cache line.
 const ALIGNED_ROW_BYTES: usize = 16 << 10;
 /// In rows this long, most of what is prefetched is in the row.
@@ -76,7 +73,7 @@ impl<'a> Walk<'a> {
             Tiling::Strip { streams } => (false, streams),
             _ => (
                 pixels.saturating_mul(pixel_bytes) < FEWEST_BANDS * BAND_BYTES,
-                pixels.saturating_mul(written) >= STREAMING_BYTES,
+                is_worth_streaming(pixels.saturating_mul(read), pixels.saturating_mul(written)),
             ),
         };
         let may_stream = !is_small && kernel.waits_on_memory && !precautions.in_place && !precautions.written_twice;
