@@ -13,6 +13,8 @@ fn streamed_results_equal_cached_ones() {
         "Convert_ARGB8888toPlanarF",
         "MatrixMultiply_Planar16S",
         "BufferFill_CbCr8",
+        "HorizontalReflect_ARGB8888",
+        "HorizontalReflect_Planar8",
     ]
     .map(|name| format!("vImage{name}"))
     {
@@ -26,6 +28,44 @@ fn streamed_results_equal_cached_ones() {
         assert!(case.run(&sources, &dests, 0) == results, "{name}");
         for layout in [Layout::Odd, Layout::Padded] {
             Scene::apart(&sources, &dests, layout).expect_results(&case, &results, &format!("streamed, {layout:?}"));
+        }
+    }
+}
+
+/// The sides leave a part of a strip and of a band over, and a crop starts its rows between cache lines.
+#[test]
+fn streamed_turns_and_reflections() {
+    use vimage::*;
+    type Turn = unsafe fn(&vImage_Buffer, &vImage_Buffer, u8) -> isize;
+    const BLACK: [f32; 4] = [0.0; 4];
+    let functions: [(usize, Turn); 5] = [
+        (1, |from, to, turns| unsafe { vImageRotate90_Planar8(from, to, turns, 0, 0) }),
+        (2, |from, to, turns| unsafe { vImageRotate90_Planar16U(from, to, turns, 0, 0) }),
+        (4, |from, to, turns| unsafe { vImageRotate90_PlanarF(from, to, turns, 0.0, 0) }),
+        (8, |from, to, turns| unsafe { vImageRotate90_ARGB16U(from, to, turns, BLACK.as_ptr().cast(), 0) }),
+        (16, |from, to, turns| unsafe { vImageRotate90_ARGBFFFF(from, to, turns, BLACK.as_ptr(), 0) }),
+    ];
+    let mut noise: Vec<u8> = (0..4u32 << 20).flat_map(|word| word.wrapping_mul(0x9E37_79B1).to_be_bytes()).collect();
+    for (size, turn) in functions {
+        let (width, height) = (1203, ((15 << 20) / 1203 / size) | 1);
+        let source = vImage_Buffer { data: noise.as_mut_ptr().cast(), height, width, rowBytes: width * size };
+        for (turns, lead, padding) in [(1, 0, 0), (3, 16, 0), (3, 0, 16), (2, 0, 0), (2, 16, 3), (0, 3, 0)] {
+            let (across, down) = if turns % 2 == 1 { (height, width) } else { (width, height) };
+            let stride = (across * size).next_multiple_of(64) + padding;
+            let mut found = vec![7u8; stride * down + 128];
+            let start = found.as_ptr().align_offset(64) + lead;
+            let mut expected = found.clone();
+            for y in 0..down {
+                for x in 0..across {
+                    let (column, row) =
+                        [(x, y), (down - 1 - y, x), (across - 1 - x, down - 1 - y), (y, across - 1 - x)][turns];
+                    expected[start + y * stride + x * size..][..size]
+                        .copy_from_slice(&noise[(row * width + column) * size..][..size]);
+                }
+            }
+            let dest = vImage_Buffer { data: found[start..].as_mut_ptr().cast(), height: down, width: across, rowBytes: stride };
+            assert_eq!(unsafe { turn(&source, &dest, turns as u8) }, 0);
+            assert!(found == expected, "{size} bytes, {turns} turns, lead {lead}, padding {padding}");
         }
     }
 }

@@ -1,13 +1,12 @@
 //! Reflections, and the half turn that is both of them.
 
 use crate::engine::error::{Fault, Result};
-use crate::engine::image::{Dest, Detached, Plane, Pointwise};
+use crate::engine::image::{Dest, Detached, Plane, Pointwise, Streaming, is_worth_streaming};
 use crate::engine::memory;
 use crate::engine::samples::depth::{Depth, Same};
 use crate::engine::tiling::{Tiling, for_each_band};
 use crate::simd::prelude::*;
-use crate::simd::{Input, Output, baseline};
-use std::ops::Range;
+use crate::simd::{Input, Output, baseline, prefetches_well_from_cache};
 
 /// Bytes written in the shortest band.
 pub(super) const BAND_BYTES: usize = 48 << 10;
@@ -38,7 +37,7 @@ pub fn mirror<const SIZE: usize>(source: Plane<'_>, dest: Dest<'_>, flips: Flips
     let (height, grain) = (dest.height(), BAND_BYTES.div_ceil(dest.row_bytes()));
     let write = |from: &Plane<'_>, row: usize, y: usize| {
         if flips.across {
-            reverse_rows::<SIZE>(from, row..row + 1, &dest, y);
+            reverse_rows::<SIZE>(&from.crop(0..dest.width(), row..row + 1), &dest.crop(0..dest.width(), y..y + 1), false);
         } else {
             dest.row_mut(y).copy_from(from.row(row));
         }
@@ -64,13 +63,19 @@ pub fn mirror<const SIZE: usize>(source: Plane<'_>, dest: Dest<'_>, flips: Flips
             },
         );
     }
-    // Prefetchers run on from one row of the source to the next, so the source is the one that is walked forwards.
-    let (source, dest) = match (flips.down, dest.has_one_row()) {
+    // Prefetchers run on from one row to the next if it adjoins. In a half turn that is so where the source is walked
+    // backwards throughout, and in a vertical reflection it is so for the image that is walked forwards.
+    let (source, dest) = match (flips.down, flips.across || dest.has_one_row()) {
         (false, _) => (source, dest),
         (true, false) => (source, dest.upside_down()),
         (true, true) => (source.upside_down(), dest),
     };
-    if !flips.across && (!flips.down || dest.row_bytes() < LONG_ROW_BYTES) {
+    let bytes = dest.row_bytes().saturating_mul(height);
+    let streams = Streaming::IS_POSSIBLE
+        && is_worth_streaming(bytes, bytes)
+        && dest.row_bytes() >= LONG_ROW_BYTES
+        && !dest.has_one_row();
+    if !flips.across && (!flips.down || streams || dest.row_bytes() < LONG_ROW_BYTES) {
         return copy(source, dest, tiling);
     }
     let detached = Detached::new(source, &[dest])?;
@@ -82,7 +87,8 @@ pub fn mirror<const SIZE: usize>(source: Plane<'_>, dest: Dest<'_>, flips: Flips
         || Ok(()),
         |(), band| {
             if flips.across {
-                reverse_rows::<SIZE>(&source, band.clone(), &dest, band.start);
+                let columns = 0..dest.width();
+                reverse_rows::<SIZE>(&source.crop(columns.clone(), band.clone()), &dest.crop(columns, band), streams);
             } else {
                 band.for_each(|y| dest.row_mut(y).copy_from(source.row(y)));
             }
@@ -102,39 +108,80 @@ pub(super) fn reverse_pixel_rows(source: &Plane<'_>, dest: &Dest<'_>) {
         8 => reverse_rows::<8>,
         _ => reverse_rows::<16>,
     };
-    reverse(source, 0..dest.height(), dest, 0);
+    reverse(source, dest, false);
 }
 
-/// Writes `rows` of `source` backwards, to the rows of `dest` from `first` on.
-fn reverse_rows<const SIZE: usize>(source: &Plane<'_>, rows: Range<usize>, dest: &Dest<'_>, first: usize) {
-    let (source, dest) =
-        (source.crop(0..dest.width(), rows.clone()), dest.crop(0..dest.width(), first..first + rows.len()));
+/// Writes each row of `source` backwards to `dest`, which has the same size. With `streams`, the rows must be long.
+fn reverse_rows<const SIZE: usize>(source: &Plane<'_>, dest: &Dest<'_>, streams: bool) {
     assert!(source.row_bytes() == dest.row_bytes());
-    dispatch!(shuffles_bytes: SIZE < 4, simd => {
-        let (len, stride) = (source.row_bytes(), source.stride());
-        for (from, to) in source.rows().zip(dest.rows_mut()) {
-            reverse::<_, SIZE>(simd, from.part(0, len), to.part(0, len), stride);
-        }
-    });
+    if streams {
+        dispatch!(shuffles_bytes: SIZE < 4, simd => stream_reversed::<_, SIZE>(simd, source, dest));
+    } else if dest.row_bytes() < kind().bytes() {
+        source.rows().zip(dest.rows_mut()).for_each(|(from, to)| reverse_short::<SIZE>(from, to));
+    } else {
+        dispatch!(shuffles_bytes: SIZE < 4, simd => store_reversed::<_, SIZE>(simd, source, dest));
+    }
 }
 
-/// The row `stride` bytes on is fetched meanwhile, because prefetchers follow a backward walk poorly.
+/// For rows of at least a vector.
 #[inline(always)]
-fn reverse<S: Isa, const SIZE: usize>(simd: S, from: Input<'_>, to: Output<'_>, stride: isize) {
-    let (len, runs) = (from.len(), from.len() / RUN);
-    if len < S::BYTES {
-        return reverse_short::<SIZE>(from, to);
+fn store_reversed<S: Isa, const SIZE: usize>(simd: S, source: &Plane<'_>, dest: &Dest<'_>) {
+    let (len, stride) = (source.row_bytes(), source.stride());
+    let prefetches = stride > 0 || !prefetches_well_from_cache();
+    for (from, to) in source.rows().zip(dest.rows_mut()) {
+        let (from, to) = (from.part(0, len), to.part(0, len));
+        if prefetches {
+            reverse_runs::<S, SIZE, false>(simd, from, to, Some(stride));
+        } else {
+            reverse_runs::<S, SIZE, false>(simd, from, to, None);
+        }
+        reverse_from::<S, SIZE>(simd, from, to, len - len % RUN);
     }
+}
+
+/// For rows of more than a run.
+#[inline(always)]
+fn stream_reversed<S: Isa, const SIZE: usize>(simd: S, source: &Plane<'_>, dest: &Dest<'_>) {
+    let (len, streaming) = (source.row_bytes(), Streaming::default());
+    for (from, to) in source.rows().zip(dest.rows_mut()) {
+        let head = Streaming::bytes_to_line(to);
+        if !head.is_multiple_of(SIZE) {
+            reverse_from::<S, SIZE>(simd, from, to, 0);
+            continue;
+        }
+        let tail = (len - head) % RUN;
+        reverse_short::<SIZE>(from.at(len - head), to.part(0, head));
+        let lines = streaming.lines(to.part(head, len - head - tail));
+        reverse_runs::<S, SIZE, true>(simd, from.part(tail, lines.len()), lines, Some(source.stride()));
+        reverse_short::<SIZE>(from.part(0, tail), to.part(len - tail, tail));
+    }
+}
+
+/// Writes the whole runs at the start of `to`. Few prefetchers follow a backward walk well, so the
+/// source's row that is `next_row` bytes on is fetched meanwhile.
+#[inline(always)]
+fn reverse_runs<S: Isa, const SIZE: usize, const STREAMS: bool>(
+    simd: S,
+    from: Input<'_>,
+    to: Output<'_>,
+    next_row: Option<isize>,
+) {
+    let (len, runs, count) = (from.len(), from.len() / RUN, RUN / S::BYTES);
     for (run, bytes) in from.at(len % RUN).windows(RUN, RUN, runs).rev().enumerate().take(runs) {
-        from.prefetch((run * RUN).wrapping_add_signed(stride));
-        to.as_input().prefetch(run * RUN + 2048);
-        let count = RUN / S::BYTES;
+        if let Some(stride) = next_row {
+            // Where the rows are taken upwards, this carries on the backward walk.
+            let offset = if stride < 0 { len - (run + 1) * RUN } else { run * RUN };
+            from.prefetch(offset.wrapping_add_signed(stride));
+            if !STREAMS {
+                to.as_input().prefetch(run * RUN + 2048);
+            }
+        }
         let reversed = four!(i => reverse_pixels::<S, SIZE>(bytes.vector(simd, count - 1 - i % count)));
+        let to = if STREAMS { to.vectors::<S>(run, count) } else { to.block(run, RUN) };
         for vector in 0..count {
-            to.block(run, RUN).set_vector::<S, _>(vector, reversed[vector]);
+            to.set_vector::<S, _>(vector, reversed[vector]);
         }
     }
-    reverse_from::<S, SIZE>(simd, from, to, runs * RUN);
 }
 
 /// Writes `to` from byte `start` on, a vector at a time. The last may overlap the one before.
@@ -148,8 +195,8 @@ fn reverse_from<S: Isa, const SIZE: usize>(simd: S, from: Input<'_>, to: Output<
     }
 }
 
-/// For a row that is narrower than the level's vectors.
-#[inline(always)]
+/// For less than a run.
+#[inline]
 fn reverse_short<const SIZE: usize>(from: Input<'_>, to: Output<'_>) {
     let width = from.len() / SIZE;
     if from.len() >= 16 {

@@ -9,5 +9,6 @@ pub mod quarter_turn;
 mod row_pass;
 pub mod scale;
 mod steep;
+mod streamed_turn;
 mod transpose;
 pub mod warp;

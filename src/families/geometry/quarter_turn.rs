@@ -1,6 +1,7 @@
 //! Quarter turns about the centre.
 
 use super::mirror::{BAND_BYTES, Flips, mirror};
+use super::streamed_turn;
 use super::transpose::{band_rows, transpose_rows};
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{Dest, Detached, Plane, Pointwise};
@@ -68,6 +69,21 @@ fn transpose(source: Plane<'_>, dest: Dest<'_>, anticlockwise: bool, tiling: Til
         (true, false) => (source, dest.upside_down()),
         (false, _) => (source.upside_down(), dest),
     };
+    let Some([columns, rows]) = streamed_turn::streamed_part(&dest) else {
+        return transpose_in_bands(source, dest, tiling);
+    };
+    streamed_turn::transpose(&source.crop(rows.clone(), columns.clone()), &dest.crop(columns.clone(), rows.clone()), tiling)?;
+    let (width, height) = dest.dimensions();
+    [(0..columns.start, rows.clone()), (columns.end..width, rows.clone()), (0..width, rows.end..height)]
+        .into_iter()
+        .filter(|(columns, rows)| !columns.is_empty() && !rows.is_empty())
+        .try_for_each(|(columns, rows)| {
+            transpose_in_bands(source.crop(rows.clone(), columns.clone()), dest.crop(columns, rows), tiling)
+        })
+}
+
+/// Each row of `dest` becomes that column of `source`, which lies apart.
+fn transpose_in_bands(source: Plane<'_>, dest: Dest<'_>, tiling: Tiling) -> Result {
     let band_rows = band_rows(dest.pixel_bytes());
     let grain = BAND_BYTES.div_ceil(band_rows * dest.row_bytes());
     for_each_band(

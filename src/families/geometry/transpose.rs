@@ -58,7 +58,19 @@ fn transpose_band<S: Isa, const SIZE: usize>(simd: S, source: &Plane<'_>, dest: 
 fn transpose_tile<S: Isa, const SIZE: usize>(simd: S, from: &Plane<'_>, to: &Dest<'_>, y: usize, prefetch: bool) {
     let (width, height) = (S::BYTES / SIZE, 16 / SIZE);
     let (from, to) = (from.crop(y..y + height, 0..width), to.crop(0..width, y..y + height));
-    let mut vectors = [S::u8s::splat(simd, 0); 16];
+    let vectors = turned_tile::<S, SIZE>(simd, &from);
+    if prefetch {
+        to.prefetch_column(192, 0, height);
+    }
+    for row in 0..height {
+        to.row_mut(row).set_vector::<S, _>(0, vectors[row]);
+    }
+}
+
+/// The first 16/`SIZE` vectors are the tops of as many columns of `from`.
+#[inline(always)]
+pub fn turned_tile<S: Isa, const SIZE: usize>(simd: S, from: &Plane<'_>) -> [S::u8s; 16] {
+    let (mut vectors, height) = ([S::u8s::splat(simd, 0); 16], 16 / SIZE);
     for row in 0..height {
         vectors[row] = load_blocks(
             simd,
@@ -67,10 +79,5 @@ fn transpose_tile<S: Isa, const SIZE: usize>(simd: S, from: &Plane<'_>, to: &Des
         );
     }
     transpose_blocks::<S, SIZE>(&mut vectors);
-    if prefetch {
-        to.prefetch_column(192, 0, height);
-    }
-    for row in 0..height {
-        to.row_mut(row).set_vector::<S, _>(0, vectors[row]);
-    }
+    vectors
 }
