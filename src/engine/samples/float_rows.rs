@@ -44,7 +44,11 @@ fn store_on<S: Isa, B: Sample, const HALVES_UP: bool>(simd: S, floats: Input<'_>
         #[inline(always)]
         |block, to| {
             let values = f32::load(simd, floats.block(block, 4 * S::BYTES));
-            B::store::<S>(if const { HALVES_UP } { four!(i => (values[i] + 0.5).floor()) } else { values }, to);
+            if const { HALVES_UP } {
+                B::store_floors::<S>(four!(i => values[i] + 0.5), to);
+            } else {
+                B::store::<S>(values, to);
+            }
         },
     );
 }

@@ -43,7 +43,7 @@ pub fn interleave_blocks<S: Isa>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
 
 /// The reverse of `interleave_blocks`.
 #[inline(always)]
-pub(in crate::simd) fn deinterleave_blocks<S: Isa>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
+pub fn deinterleave_blocks<S: Isa>(a: S::u8s, b: S::u8s) -> [S::u8s; 2] {
     specialize!(Avx512, [_mm512_shuffle_i64x2::<0x88>(raw(a), raw(b)), _mm512_shuffle_i64x2::<0xDD>(raw(a), raw(b))]);
     interleave_blocks::<S>(a, b)
 }
@@ -120,6 +120,13 @@ pub fn load_blocks<'a, S: Isa>(simd: S, block: impl Fn(usize) -> Input<'a>) -> S
     });
     specialize!(Avx2, _mm256_set_m128i(block(1).get(0), block(0).get(0)));
     block(0).vector(simd, 0)
+}
+
+/// A vector of the first 32 bytes of each input, as far as it has room.
+#[inline(always)]
+pub fn load_double_blocks<S: Isa>(simd: S, inputs: [Input<'_>; 2]) -> S::u8s {
+    specialize!(Avx512, _mm512_inserti64x4::<1>(_mm512_castsi256_si512(inputs[0].get(0)), inputs[1].get(0)));
+    inputs[0].vector(simd, 0)
 }
 
 /// Transposes each square of `SIZE`-byte pixels that the same block of the first 16/`SIZE` vectors makes.

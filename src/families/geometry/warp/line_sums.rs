@@ -92,6 +92,11 @@ const fn has_whole_windows(kind: Kind, is_byte: bool, channels: usize, chunks: u
     kind.bytes() > 16 && is_byte && channels == 4 && chunks <= 4
 }
 
+/// Whether two chunks of a window are loaded at once, which halves the loads.
+const fn has_double_chunks(kind: Kind, is_byte: bool) -> bool {
+    kind.bytes() > 16 && !is_byte
+}
+
 const fn window_bytes_of(kind: Kind, is_byte: bool, channels: usize, chunks: usize) -> usize {
     match is_byte {
         true if has_whole_windows(kind, is_byte, channels, chunks) => 32,
@@ -103,7 +108,11 @@ const fn window_bytes_of(kind: Kind, is_byte: bool, channels: usize, chunks: usi
 impl Stepping {
     pub fn new(weights: &[f32], taps: usize, channels: usize, is_byte: bool, step: i64) -> Result<Self> {
         let (phases, chunks) = (weights.len() / taps, (taps * channels).div_ceil(if is_byte { 8 } else { 4 }));
-        let chunks = if has_whole_windows(kind(), is_byte, channels, chunks) { 4 } else { chunks };
+        let chunks = if has_whole_windows(kind(), is_byte, channels, chunks) {
+            4
+        } else {
+            chunks.next_multiple_of(if has_double_chunks(kind(), is_byte) { 2 } else { 1 })
+        };
         let mut table = memory::aligned(16 * chunks * phases)?;
         for (row, weights) in table.chunks_mut(16 * chunks).zip(weights.chunks(taps)) {
             let row = Output::of(row);
@@ -149,20 +158,34 @@ impl Stepping {
     ) {
         // Eight taps serve every scale from 0.71 up, and so every rotation.
         if const { IS_BYTE && C != 2 } && self.chunks == C {
-            return self.sum_chunks::<S, IS_BYTE, C>(simd, source, place, dest, C);
+            self.sum_chunks::<S, IS_BYTE, C, false>(simd, source, place, dest, C);
+            return;
         }
-        self.sum_chunks::<S, IS_BYTE, C>(simd, source, place, dest, self.chunks);
+        if const { has_double_chunks(S::KIND, IS_BYTE) && C != 2 } {
+            let needs_care = if self.chunks == 2 * C {
+                self.sum_chunks::<S, IS_BYTE, C, false>(simd, source, place, dest, 2 * C)
+            } else if const { C == 4 } && self.chunks == 6 {
+                self.sum_chunks::<S, IS_BYTE, C, false>(simd, source, place, dest, 6)
+            } else {
+                true
+            };
+            if !needs_care {
+                return;
+            }
+        }
+        self.sum_chunks::<S, IS_BYTE, C, true>(simd, source, place, dest, self.chunks);
     }
 
+    /// With `SKIPS_ZEROS`, a weight of zero does not bring in a NaN or an infinity. Without, says whether one may have.
     #[inline(always)]
-    fn sum_chunks<S: Isa, const IS_BYTE: bool, const C: usize>(
+    fn sum_chunks<S: Isa, const IS_BYTE: bool, const C: usize, const SKIPS_ZEROS: bool>(
         &self,
         simd: S,
         source: Input<'_>,
         place: i64,
         dest: Output<'_>,
         chunks: usize,
-    ) {
+    ) -> bool {
         let (sample_bytes, window_bytes) = (if IS_BYTE { 1 } else { 4 }, window_bytes_of(S::KIND, IS_BYTE, C, chunks));
         let [mut wholes, mut fractions]: [S::u32s; 2] =
             [Input::of(&self.multiples[0]).vector(simd, 0), Input::of(&self.multiples[1]).vector(simd, 0)];
@@ -175,6 +198,7 @@ impl Stepping {
         let mut rooms = <[Lanes; 2]>::default();
         std::hint::black_box(&mut rooms);
         let [sample_starts, weight_starts] = &mut rooms;
+        let mut total = S::f32s::splat(simd, 0.0);
         write_blocks(
             dest,
             S::BYTES * sample_bytes,
@@ -203,7 +227,7 @@ impl Stepping {
                     let sums = four!(i => {
                         // Once their lanes are added, this puts the results in order.
                         let lanes = four!(block => (4 / C) * (i / (4 / C) * (S::BYTES / 16) + block % (S::BYTES / 16)) + i % (4 / C));
-                        sum_windows::<S, IS_BYTE>(simd, &samples, &weights, lanes, chunks)
+                        sum_windows::<S, IS_BYTE, SKIPS_ZEROS>(simd, &samples, &weights, lanes, chunks)
                     });
                     results[part * C..][..C].copy_from_slice(&add_channels::<S, IS_BYTE, C>(sums)[..C]);
                 }
@@ -212,10 +236,14 @@ impl Stepping {
                         four!(i => (results[i].bitcast::<S::i32s>() + (1 << (WEIGHT_BITS - 1))) >> WEIGHT_BITS);
                     dest.set_vector::<S, _>(0, pack_i32_to_u8::<S>(rounded));
                 } else {
-                    dest.set_vectors::<S, _, 4>(results);
+                    // Adding zero gives a zero the same sign, whether or not weights of zero were skipped.
+                    let [a, b, c, d] = four!(i => results[i].bitcast::<S::f32s>() + 0.0);
+                    total += (a + b) + (c + d);
+                    dest.set_vectors::<S, _, 4>([a, b, c, d]);
                 }
             },
         );
+        total.is_nan().any_true()
     }
 }
 
@@ -235,7 +263,7 @@ fn sum_whole_windows<S: Isa>(simd: S, samples: &LaneWindows<'_>, weights: &LaneW
 
 /// Each block is the four sums of the window of one of `lanes`.
 #[inline(always)]
-fn sum_windows<S: Isa, const IS_BYTE: bool>(
+fn sum_windows<S: Isa, const IS_BYTE: bool, const SKIPS_ZEROS: bool>(
     simd: S,
     samples: &LaneWindows<'_>,
     weights: &LaneWindows<'_>,
@@ -245,6 +273,18 @@ fn sum_windows<S: Isa, const IS_BYTE: bool>(
     let (mut sample_rows, mut weight_rows) = ([samples.get(lanes[0]); 4], [weights.get(lanes[0]); 4]);
     for block in 1..S::BYTES / 16 {
         (sample_rows[block], weight_rows[block]) = (samples.get(lanes[block]), weights.get(lanes[block]));
+    }
+    if const { has_double_chunks(S::KIND, IS_BYTE) } {
+        let (mut sums, per_vector) = ([S::f32s::splat(simd, 0.0); 2], S::BYTES / 32);
+        for double in 0..chunks / 2 {
+            for vector in 0..2 {
+                let (first, last) = (vector * per_vector, (vector + 1) * per_vector - 1);
+                let samples = load_double_blocks(simd, [sample_rows[first].block(double, 32), sample_rows[last].block(double, 32)]);
+                let weights = load_double_blocks(simd, [weight_rows[first].block(double, 32), weight_rows[last].block(double, 32)]);
+                sums[vector] = add_weighted::<S, SKIPS_ZEROS>(sums[vector], samples, weights);
+            }
+        }
+        return add::<S, false>(deinterleave_blocks::<S>(sums[0].to_bytes(), sums[1].to_bytes()));
     }
     let mut sum = S::u8s::splat(simd, 0);
     for chunk in 0..chunks {
@@ -261,16 +301,16 @@ fn sum_windows<S: Isa, const IS_BYTE: bool>(
         sum = if const { IS_BYTE } {
             add_block_products::<S>(sum.bitcast(), samples, weights.bitcast()).to_bytes()
         } else {
-            // A weight of zero must not bring in a NaN or an infinity.
-            let weights: S::f32s = weights.bitcast();
-            weights
-                .simd_eq(0.0)
-                .select(weights, samples.bitcast())
-                .mul_add(weights, sum.bitcast::<S::f32s>())
-                .to_bytes()
+            add_weighted::<S, SKIPS_ZEROS>(sum.bitcast(), samples, weights).to_bytes()
         };
     }
     sum
+}
+
+#[inline(always)]
+fn add_weighted<S: Isa, const SKIPS_ZEROS: bool>(sum: S::f32s, samples: S::u8s, weights: S::u8s) -> S::f32s {
+    let (samples, weights): (S::f32s, S::f32s) = (samples.bitcast(), weights.bitcast());
+    if SKIPS_ZEROS { weights.simd_eq(0.0).select(weights, samples) } else { samples }.mul_add(weights, sum)
 }
 
 /// Adds the lanes of each block that are one channel. The first `C` vectors are the results.

@@ -207,7 +207,7 @@ impl Pass {
                 let pixels =
                     self.fetch(source, start + last.min(0), last.unsigned_abs() as usize + self.window, padded);
                 let place = rest - last.min(0) * pixel;
-                if format.is_byte {
+                if format.is_byte || size == 4 * channels {
                     return stepping.sum(pixels, place, dest);
                 }
                 (format.load)(pixels, floats);
