@@ -1,9 +1,8 @@
 //! Copies small squares of pixels from anywhere in a plane.
 
 use super::{BLOCK, Plane};
-use crate::simd::Input;
-use crate::simd::Output;
 use crate::simd::prelude::*;
+use crate::simd::{Input, Output, prefetch};
 
 /// The columns of a run of squares' first pixels, and their rows.
 #[repr(align(64))]
@@ -29,8 +28,9 @@ impl<'a> Plane<'a> {
 
 impl<const SIZE: usize, const SIDE: usize> Gather<'_, SIZE, SIDE> {
     /// Writes each square's first row to the first of `rows`, and so on. A square that is partly outside is moved in.
+    /// Meanwhile it prefetches the pixels that are so many columns and rows `ahead` of the squares.
     #[inline(always)]
-    pub fn copy<S: Isa>(&self, simd: S, places: &Places, rows: [Output<'_>; 2]) {
+    pub fn copy<S: Isa>(&self, simd: S, places: &Places, ahead: [isize; 2], rows: [Output<'_>; 2]) {
         let (plane, mut offsets) = (&self.0, [0i32; BLOCK]);
         let (start, stride) = (plane.address(0, 0), plane.stride());
         for vector in 0..BLOCK / S::i32s::LEN {
@@ -41,9 +41,11 @@ impl<const SIZE: usize, const SIDE: usize> Gather<'_, SIZE, SIDE> {
             Output::of(&mut offsets).set_vector::<S, _>(vector, y * stride as i32 + x * SIZE as i32);
         }
         let starts = [start, start.wrapping_offset(stride)];
+        let later = start.wrapping_offset(ahead[1].wrapping_mul(stride)).wrapping_offset(ahead[0] * SIZE as isize);
         if const { SIDE == 2 && SIZE == 1 } {
             // Pairs of bytes are put together in registers, as a vector load must wait for so many small stores.
             for (vector, offsets) in offsets.chunks_exact(S::u16s::LEN).enumerate() {
+                prefetch(later.wrapping_offset(offsets[0] as isize));
                 let mut pairs = [S::u16s::splat(simd, 0); 2];
                 for (lane, offset) in offsets.iter().enumerate() {
                     // SAFETY: it is a reference.
@@ -62,6 +64,9 @@ impl<const SIZE: usize, const SIDE: usize> Gather<'_, SIZE, SIDE> {
             for (lane, offset) in offsets.iter().enumerate() {
                 // SAFETY: it is a reference. The read is volatile so that it stays a load, which is cheaper than a shuffle.
                 let offset = unsafe { std::ptr::from_ref(offset).read_volatile() } as isize;
+                if lane.is_multiple_of(32 / SIZE) {
+                    prefetch(later.wrapping_offset(offset));
+                }
                 for row in 0..SIDE {
                     // SAFETY: the square was moved inside the plane.
                     let pixels = unsafe { Input::new(starts[row].offset(offset), SIDE * SIZE) };

@@ -7,6 +7,7 @@ use super::interpolate::{Fractions, mix};
 use super::{Images, require_finite};
 use crate::engine::error::{Fault, Result};
 use crate::engine::image::{BLOCK, Places, Plane};
+use crate::engine::memory::CACHE_LINE;
 use crate::engine::samples::pixel::Sample;
 use crate::engine::tiling::for_each_band;
 use crate::simd::prelude::*;
@@ -16,6 +17,8 @@ use std::ops::Range;
 const LONGEST_SIDE: usize = 1 << 29;
 /// The column of a point that is at the horizon or behind it.
 const BEHIND: i32 = i32::MIN;
+/// The source of a row of results is prefetched so many rows before. Hardware cannot follow a slanting path.
+const ROWS_AHEAD: usize = 3;
 /// Results in the shortest band.
 const BAND_PIXELS: usize = 8 << 10;
 
@@ -108,8 +111,10 @@ impl Warp<'_> {
         let fetched = fetched.each_mut().map(|row| Output::of(row).part(0, SIDE * SIZE * BLOCK));
         let (spare, gather) = (Output::of(&mut spare).part(0, SIZE * BLOCK), source.gather_from::<SIZE, SIDE>());
         for y in rows {
+            let ahead = self.source_step(y);
             for x in (0..dest.width()).step_by(BLOCK) {
                 let results = dest.row_mut(y).part(x * SIZE, BLOCK.min(dest.width() - x) * SIZE);
+                (0..SIZE).for_each(|line| results.as_input().prefetch(line * CACHE_LINE));
                 let cover = self.locate::<S, SIDE>(
                     simd,
                     [x as f64, y as f64],
@@ -125,7 +130,7 @@ impl Warp<'_> {
                 let made = if is_whole { results.part(0, SIZE * BLOCK) } else { spare };
                 let squares = if SIDE == 1 { [made; 2] } else { fetched };
                 if let Some(gather) = &gather {
-                    gather.copy(simd, &places, squares);
+                    gather.copy(simd, &places, ahead, squares);
                 }
                 if gather.is_none() || !matches!(cover, Cover::Inside) {
                     self.fetch_at_edges::<SIZE, SIDE>(&places, results.len() / SIZE, squares, gather.is_some());
@@ -138,6 +143,13 @@ impl Warp<'_> {
                 }
             }
         }
+    }
+
+    /// The columns and rows from the source of the middle of row `y` to that of the row `ROWS_AHEAD` later.
+    fn source_step(&self, y: usize) -> [isize; 2] {
+        let middle = self.images.dest.width() as f64 / 2.0;
+        let [now, later] = [y, y + ROWS_AHEAD].map(|y| self.inverse.apply([middle, y as f64]));
+        [0, 1].map(|axis| later[axis] / later[2] - now[axis] / now[2]).map(|step| (step + 0.5f64.copysign(step)) as i16 as isize)
     }
 
     /// Finds the first pixel of each square, and how far past it the point is, for `count` results from `first`.
