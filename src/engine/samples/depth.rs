@@ -143,9 +143,9 @@ impl Formula for FromByte {
     }
 }
 
-/// ⌊gain·(x − offset)/divisor + ½⌋, rounded step by step as C would.
+/// ⌊gain·(x − offset)/divisor + ½⌋, rounded step by step as C would. Without `HAS_GAIN`, the gain is 1.
 #[derive(Clone, Copy)]
-pub struct Quantize {
+pub struct Quantize<const HAS_GAIN: bool> {
     gain: f32,
     offset: f32,
     divisor: f32,
@@ -155,15 +155,23 @@ pub struct Quantize {
     only_multiplies: bool,
 }
 
-impl Formula for Quantize {
+impl<const HAS_GAIN: bool> Quantize<HAS_GAIN> {
+    fn new(gain: f32, offset: f32, divisor: f32) -> Self {
+        let power_of_two = divisor.is_normal() && divisor.to_bits().trailing_zeros() >= 23;
+        let (inverse, only_multiplies) = (power_of_two.then(|| 1.0 / divisor), offset == 0.0 && divisor == 1.0);
+        Self { gain, offset, divisor, inverse, only_multiplies }
+    }
+}
+
+impl<const HAS_GAIN: bool> Formula for Quantize<HAS_GAIN> {
     const ROUNDS_DOWN: bool = true;
 
     #[inline(always)]
     fn of<S: Isa>(&self, x: Quad<S>) -> Quad<S> {
-        if self.only_multiplies {
+        if HAS_GAIN && self.only_multiplies {
             return four!(i => x[i] * self.gain + 0.5);
         }
-        let scaled = four!(i => (x[i] - self.offset) * self.gain);
+        let scaled = four!(i => if HAS_GAIN { (x[i] - self.offset) * self.gain } else { x[i] - self.offset });
         match self.inverse {
             Some(inverse) => four!(i => scaled[i].mul_add(inverse, 0.5)),
             None => four!(i => scaled[i] / self.divisor + 0.5),
@@ -213,8 +221,11 @@ pub fn float_to_byte(lowest: f32, highest: f32) -> Through<f32, u8, Affine> {
     Through(Affine { factor, offset: -lowest * factor }, PhantomData)
 }
 
-pub fn quantize<B: Sample>(gain: f32, offset: f32, divisor: f32) -> Through<f32, B, Quantize> {
-    let power_of_two = divisor.is_normal() && divisor.to_bits().trailing_zeros() >= 23;
-    let (inverse, only_multiplies) = (power_of_two.then(|| 1.0 / divisor), offset == 0.0 && divisor == 1.0);
-    Through(Quantize { gain, offset, divisor, inverse, only_multiplies }, PhantomData)
+pub fn quantize<B: Sample>(gain: f32, offset: f32, divisor: f32) -> Through<f32, B, Quantize<true>> {
+    Through(Quantize::new(gain, offset, divisor), PhantomData)
+}
+
+/// As `quantize`, with a gain of 1.
+pub fn count_steps<B: Sample>(offset: f32, step: f32) -> Through<f32, B, Quantize<false>> {
+    Through(Quantize::new(1.0, offset, step), PhantomData)
 }

@@ -114,6 +114,20 @@ impl Sample for Q12 {
         let [a, b, c, d] = four!(i => round_to_pack::<S, true>(values[i]));
         output.set_vectors::<S, _, 2>([a.saturating_narrow(b), c.saturating_narrow(d)]);
     }
+
+    #[inline(always)]
+    fn store_floors<S: Isa>(values: Quad<S>, output: Output<'_>) {
+        if const { matches!(S::KIND, Kind::Avx2 | Kind::Avx512) } {
+            let [a, b, c, d] = four!(i => floor_or_least::<S>(values[i]));
+            let (first, second) = (a.saturating_narrow(b), c.saturating_narrow(d));
+            // Only the least result can stand for NaN, or for a float beyond the integers.
+            if !first.min(second).simd_eq(i16::MIN).any_true() {
+                return output.set_vectors::<S, _, 2>([first, second]);
+            }
+            keep_branch();
+        }
+        Self::store::<S>(four!(i => values[i].floor()), output);
+    }
 }
 
 impl Sample for u16 {

@@ -78,7 +78,7 @@ pub unsafe extern "C" fn vImageConvert_FTo16S(
     scale: f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| quantize::<Q12>(1.0, offset, scale).apply(&pixels!(call, src: 4 => dest: 2)))
+    LENIENT.run(flags, |call| count_steps::<Q12>(offset, scale).apply(&pixels!(call, src: 4 => dest: 2)))
 }
 
 /// `vImageConvert_FTo16S`, to unsigned samples.
@@ -90,7 +90,7 @@ pub unsafe extern "C" fn vImageConvert_FTo16U(
     scale: f32,
     flags: vImage_Flags,
 ) -> vImage_Error {
-    LENIENT.run(flags, |call| quantize::<u16>(1.0, offset, scale).apply(&pixels!(call, src: 4 => dest: 2)))
+    LENIENT.run(flags, |call| count_steps::<u16>(offset, scale).apply(&pixels!(call, src: 4 => dest: 2)))
 }
 
 /// Maps 0...65535 to the nearest half-precision float in 0...1.

@@ -78,6 +78,13 @@ pub fn truncate_to_pack<S: Isa>(value: S::f32s) -> S::i32s {
     value.to_int()
 }
 
+/// Rounds down. On x86, NaN and what is out of range become the least integer.
+#[inline(always)]
+pub fn floor_or_least<S: Isa>(value: S::f32s) -> S::i32s {
+    specialize!(Avx512, _mm512_cvt_roundps_epi32::<{ _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC }>(raw(value)));
+    round_to_i32::<S>(value.floor())
+}
+
 /// The greater or the lesser of `number`, which must not be NaN, and `other`, unless that is.
 #[inline(always)]
 pub fn extreme_number<S: Isa, const GREATEST: bool>(number: S::f32s, other: S::f32s) -> S::f32s {
