@@ -1,4 +1,4 @@
-//! Reorders four channels while they go between 8 and 16 bits. One shuffle of the bytes does that, on their side.
+//! Reorders four channels while they go between 8 and 16 bits. One shuffle of the bytes does that.
 
 use crate::engine::error::Result;
 use crate::engine::image::{Kernel, Pointwise, Span};
@@ -6,7 +6,7 @@ use crate::engine::kernels::pick::Pick;
 use crate::engine::samples::depth::Depth;
 use crate::engine::samples::integer_depth::{ByteToWord, WordToByte};
 use crate::simd::prelude::*;
-use crate::simd::{Input, Output};
+use crate::simd::Output;
 use std::array::from_fn;
 
 pub fn narrow(pixels: &Pointwise<'_>, picks: [Pick; 4]) -> Result {
@@ -26,10 +26,11 @@ struct Reorder<D> {
 
 impl<D: Depth> Reorder<D> {
     fn new(depth: D, picks: [Pick; 4]) -> Self {
-        let shuffle =
-            from_fn(
-                |byte| if let Pick::Channel(source) = picks[byte % 4] { (byte & !3) as u8 + source } else { NO_BYTE },
-            );
+        // A byte that is picked for both halves of a word is multiplied by 257.
+        let shuffle = from_fn(|byte| match picks[byte / D::TO % 4] {
+            Pick::Channel(source) => (((byte / D::TO) & !3) as u8 + source) * D::TO as u8,
+            _ => NO_BYTE,
+        });
         let constant = |byte: usize| {
             if let Pick::Constant(bytes) = picks[byte / D::TO % 4] { bytes.to_ne_bytes()[byte % D::TO] } else { 0 }
         };
@@ -54,14 +55,14 @@ impl<D: Depth> Kernel for Reorder<D> {
             simd,
             #[inline(always)]
             |[source], [dest]| {
-                let mut results = [constants; 2];
                 if const { D::TO == 1 } {
-                    depth.convert(simd, source, Output::of_vectors::<S>(&mut results));
-                    return dest.set_vector::<S, _>(0, pick_in_block::<S>(results[0], shuffle) | constants);
+                    let mut bytes = [constants];
+                    depth.convert(simd, source, Output::of_vectors::<S>(&mut bytes));
+                    return dest.set_vector::<S, _>(0, pick_in_block::<S>(bytes[0], shuffle) | constants);
                 }
-                let bytes = [pick_in_block::<S>(source.vector(simd, 0), shuffle)];
-                depth.convert(simd, Input::of_vectors::<S>(&bytes), Output::of_vectors::<S>(&mut results));
-                dest.set_vectors::<S, _, 2>([results[0] | constants, results[1] | constants]);
+                let words = load_u8_as_u16_pair(simd, source);
+                let [first, second, ..] = four!(i => pick_in_block::<S>(words[i % 2].to_bytes(), shuffle) | constants);
+                dest.set_vectors::<S, _, 2>([first, second]);
             },
         );
     }

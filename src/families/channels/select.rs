@@ -16,8 +16,9 @@ struct Overwrite<const SIZE: usize, const N: usize>([u8; 16]);
 
 impl<const SIZE: usize, const N: usize> Kernel for Overwrite<SIZE, N> {
     const SAME_AT_AVX2: bool = true;
+    const COUNTS_EVERY_INSTRUCTION: bool = SIZE == 1;
     // Small blocks leave fewer ends to save in place. NEON gains more from moving several vectors at once.
-    const SHARE: usize = if cfg!(target_arch = "aarch64") { SIZE } else { N * SIZE };
+    const SHARE: usize = if cfg!(target_arch = "aarch64") { SIZE } else { 4 * SIZE };
 
     fn waits_on_memory(&self) -> bool {
         true
@@ -32,7 +33,8 @@ impl<const SIZE: usize, const N: usize> Kernel for Overwrite<SIZE, N> {
                 simd,
                 #[inline(always)]
                 |[new, old], [dest]| {
-                    dest.set_vector::<S, _>(0, select_bytes::<S>(mask, new.vector(simd, 0), old.vector(simd, 0)));
+                    let new = if N == 1 { load_fourfold::<S, SIZE>(simd, new) } else { new.vector(simd, 0) };
+                    dest.set_vector::<S, _>(0, select_bytes::<S>(mask, new, old.vector(simd, 0)));
                 },
             );
         }

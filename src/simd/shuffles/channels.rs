@@ -7,7 +7,7 @@ use super::transpose::{deinterleave, interleave, interleave_blocks, load_blocks,
 use super::window::pick_in_block;
 use crate::simd::arithmetic::integer::{repeat_block, repeat_lanes, select_bytes, transpose_block_bytes};
 use crate::simd::arithmetic::lane_width::packed_quad_in_order;
-use crate::simd::levels::isa::{Isa, Kind, four, specialize};
+use crate::simd::levels::isa::{Isa, Kind, four, opaque, specialize};
 use crate::simd::views::byte_views::{Input, Output};
 use fearless_simd::prelude::*;
 
@@ -24,7 +24,11 @@ pub fn load_channels<S: Isa, const SIZE: usize, const N: usize>(simd: S, pixels:
             |block| sort_block::<S, SIZE>(block, true),
         );
     }
-    let v: [S::u8s; 4] = four!(i => pixels.vector(simd, i.min(N - 1)));
+    let v: [S::u8s; 4] = four!(i => if const { N == 3 && Thirds::<S, SIZE>::GOES_BY_BLOCKS } {
+        load_blocks(simd, #[inline(always)] |block| pixels.at(16 * i.min(2) + 48 * block))
+    } else {
+        pixels.vector(simd, i.min(N - 1))
+    });
     match const { N } {
         1 => v,
         2 => {
@@ -34,13 +38,29 @@ pub fn load_channels<S: Isa, const SIZE: usize, const N: usize>(simd: S, pixels:
         3 => four!(channel => {
             let channel = channel.min(2);
             let mixed = blend_thirds::<S, SIZE>([v[0], v[1], v[2]], channel, true);
-            mixed.swizzle_dyn(pattern::<S>(simd, &Thirds::<S, SIZE>::GATHER[channel]))
+            Thirds::<S, SIZE>::permute(mixed, &Thirds::<S, SIZE>::GATHER[channel])
         }),
         _ => {
             // With each block sorted by channel, what remains is to deal out its 32-bit words.
             deal_words::<S>(four!(i => sort_block::<S, SIZE>(v[i], true)))
         }
     }
+}
+
+/// A quarter of a vector of samples, with each repeated four times.
+#[inline(always)]
+pub fn load_fourfold<S: Isa, const SIZE: usize>(simd: S, samples: Input<'_>) -> S::u8s {
+    let quarter = match const { S::BYTES } {
+        64 => repeat_block(simd, samples.get(0)),
+        32 => S::u64s::splat(simd, samples.get(0)).to_bytes(),
+        _ => return interleave_four::<S, SIZE>([S::u32s::splat(simd, samples.get(0)).to_bytes(); 4])[0],
+    };
+    let places = S::u8s::from_fn(
+        simd,
+        #[inline(always)]
+        |byte| (byte / (4 * SIZE) * SIZE + byte % SIZE) as u8,
+    );
+    pick_in_block::<S>(quarter, opaque::<S>(places))
 }
 
 /// One of four channels. `pattern` is from `one_channel_pattern`.
@@ -102,11 +122,10 @@ pub fn store_channels<S: Isa, const SIZE: usize, const N: usize>(c: [S::u8s; 4],
             pixels.set_vectors::<S, _, 2>([first, second]);
         }
         3 => {
-            let [a, b, c, _] =
-                four!(i => c[i].swizzle_dyn(pattern::<S>(c[0].token(), &Thirds::<S, SIZE>::SCATTER[i % 3])));
-            for vector in 0..3 {
-                pixels.set_vector::<S, _>(vector, blend_thirds::<S, SIZE>([a, b, c], vector, false));
-            }
+            let [a, b, c, _] = four!(i => Thirds::<S, SIZE>::permute(c[i], &Thirds::<S, SIZE>::SCATTER[i % 3]));
+            let [a, b, c, _] = four!(vector => blend_thirds::<S, SIZE>([a, b, c], vector % 3, false));
+            let goes_by_blocks = Thirds::<S, SIZE>::GOES_BY_BLOCKS;
+            pixels.set_vectors::<S, _, 3>(if goes_by_blocks { first_blocks_first::<S>([a, b, c]) } else { [a, b, c] });
         }
         _ => pixels.set_vectors::<S, _, 4>(interleave_four::<S, SIZE>(c)),
     }
@@ -151,7 +170,11 @@ fn sort_block<S: Isa, const SIZE: usize>(bytes: S::u8s, by_channel: bool) -> S::
 struct Thirds<S, const SIZE: usize>(S);
 
 impl<S: Isa, const SIZE: usize> Thirds<S, SIZE> {
-    const LANES: usize = S::BYTES / SIZE;
+    /// AVX2 cannot permute small samples across a vector, so each block gets 48 adjacent bytes of its own.
+    const GOES_BY_BLOCKS: bool = matches!(S::KIND, Kind::Avx2) && SIZE < 4;
+    /// The bytes among which a permute picks.
+    const WINDOW: usize = if Self::GOES_BY_BLOCKS { 16 } else { S::BYTES };
+    const LANES: usize = Self::WINDOW / SIZE;
     /// For each channel, where the blend has each of its bytes.
     const GATHER: [[u8; 64]; 3] = Self::permutes(true);
     const SCATTER: [[u8; 64]; 3] = Self::permutes(false);
@@ -159,7 +182,7 @@ impl<S: Isa, const SIZE: usize> Thirds<S, SIZE> {
     const MASKS: [[u8; 64]; 3] = {
         let (mut masks, mut byte) = ([[0; 64]; 3], 0);
         while byte < 64 {
-            masks[byte / SIZE % 3][byte] = 0xFF;
+            masks[byte % Self::WINDOW / SIZE % 3][byte] = 0xFF;
             byte += 1;
         }
         masks
@@ -167,14 +190,37 @@ impl<S: Isa, const SIZE: usize> Thirds<S, SIZE> {
 
     const fn permutes(gather: bool) -> [[u8; 64]; 3] {
         let (mut permutes, mut byte) = ([[0; 64]; 3], 0);
-        while byte < 3 * S::BYTES {
+        while byte < 3 * Self::WINDOW {
             let (channel, ordered) = (byte / SIZE % 3, byte / SIZE / 3 * SIZE + byte % SIZE);
-            let (to, from) = if gather { (ordered, byte % S::BYTES) } else { (byte % S::BYTES, ordered) };
+            let (to, from) = if gather { (ordered, byte % Self::WINDOW) } else { (byte % Self::WINDOW, ordered) };
             permutes[channel][to] = from as u8;
             byte += 1;
         }
         permutes
     }
+
+    #[inline(always)]
+    fn permute(bytes: S::u8s, places: &[u8; 64]) -> S::u8s {
+        if const { Self::GOES_BY_BLOCKS } {
+            // A compiler that saw the pattern would mix it with the blends, into more instructions.
+            return pick_in_block::<S>(bytes, opaque::<S>(repeat_block(bytes.token(), Input::of(places).get(0))));
+        }
+        bytes.swizzle_dyn(pattern::<S>(bytes.token(), places))
+    }
+}
+
+/// For AVX2: the first block of each vector, and then the second of each.
+#[inline(always)]
+fn first_blocks_first<S: Isa>([a, b, c]: [S::u8s; 3]) -> [S::u8s; 3] {
+    specialize!(
+        Avx2,
+        [
+            _mm256_permute2x128_si256::<0x20>(raw(a), raw(b)),
+            _mm256_blend_epi32::<0xF0>(raw(c), raw(a)),
+            _mm256_permute2x128_si256::<0x31>(raw(b), raw(c)),
+        ]
+    );
+    [a, b, c]
 }
 
 /// With `of_vectors`, one channel's lanes from three vectors; otherwise one vector's from three channels.

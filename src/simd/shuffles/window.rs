@@ -4,6 +4,8 @@ use super::transpose::load_blocks;
 use crate::simd::levels::isa::{Isa, Kind, four, specialize};
 use crate::simd::views::byte_views::{Input, Output};
 use fearless_simd::prelude::*;
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64::__m256i;
 
 /// An index that picks a zero.
 pub const NO_BYTE: u8 = 0xFF;
@@ -100,6 +102,12 @@ pub fn neighbours<S: Isa, const STEP: usize>(before: S::u8s, row: [S::u8s; 4], a
 #[inline(always)]
 fn slide_bytes<S: Isa, const STEP: usize, const BACK: bool>(first: S::u8s, second: S::u8s) -> S::u8s {
     let start = if BACK { S::BYTES - STEP } else { STEP };
+    if const { STEP == 4 } {
+        specialize!(Avx2, {
+            let middle = _mm256_permute2x128_si256::<0x21>(raw(first), raw(second));
+            if BACK { align_blocks::<12>(raw(second), middle) } else { align_blocks::<4>(middle, raw(first)) }
+        });
+    }
     macro_rules! by {
         ($lanes:ident, $size:literal: $($count:literal)+) => {$(
             if start == $count * $size {
@@ -113,6 +121,20 @@ fn slide_bytes<S: Isa, const STEP: usize, const BACK: bool>(first: S::u8s, secon
         by!(u8s, 1: 1 2 14 15 30 31 62 63);
     }
     unreachable!("a step is 1, 2, 4, 8 or 16 bytes")
+}
+
+/// Given the intrinsic, the compiler makes two instructions of it between sums of floats.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+#[inline]
+fn align_blocks<const BYTES: i32>(high: __m256i, low: __m256i) -> __m256i {
+    let aligned;
+    // SAFETY: the instruction is enabled, and touches only these registers.
+    unsafe {
+        std::arch::asm!("vpalignr {}, {}, {}, {}", lateout(ymm_reg) aligned, in(ymm_reg) high, in(ymm_reg) low,
+            const BYTES, options(pure, nomem, nostack, preserves_flags));
+    }
+    aligned
 }
 
 /// As `pick_in_block`, for a pattern that is not a constant and picks no zero.
