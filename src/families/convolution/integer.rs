@@ -95,6 +95,9 @@ impl<const G: usize> Filter for Convolution<'_, G> {
             (5, 5) => {
                 dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, true>(simd, windows, weights, (5, 5)))
             }
+            (7, height) if const { G == 4 } => {
+                dispatch!(simd => self.combine_on::<_, true>(simd, windows, weights, (7, height)))
+            }
             kernel => {
                 dispatch!(shuffles_bytes: true, simd => self.combine_on::<_, false>(simd, windows, weights, kernel))
             }
