@@ -10,7 +10,7 @@ pub use super::arithmetic::pixel_halves::*;
 pub use super::levels::isa::{Isa, Kind, Quad, keep_branch, opaque, opaque_pointer, opaque_word};
 pub(crate) use super::levels::isa::{dispatch, four};
 pub use super::levels::level::kind;
-pub use super::shuffles::channel_order::{ChannelOrder, deal_fours};
+pub use super::shuffles::channel_order::{ChannelOrder, deal_eights, deal_fours};
 pub use super::shuffles::channels::*;
 pub use super::shuffles::transpose::*;
 pub use super::shuffles::unordered_colours::UnorderedColours;

@@ -11,7 +11,7 @@ use crate::engine::image::Plane;
 use crate::engine::memory::Few;
 use crate::families::ycbcr::blocks::{Grid, Holds};
 use crate::families::ycbcr::chroma_lines::{Source, upsample};
-use crate::families::ycbcr::decode::{Decode420, Decode422, Decode444, DecodeTwoPlanes, Decoder};
+use crate::families::ycbcr::decode::{Decode420, Decode420ToRgb, Decode420Words, Decode422, Decode444, DecodeTwoPlanes, Decoder};
 use crate::families::ycbcr::decode_rows;
 use crate::families::ycbcr::deep_plan::DeepDecoding;
 use crate::families::ycbcr::plan::Decoding;
@@ -29,7 +29,8 @@ fn five_weights(video: &Format) -> Option<[f32; 5]> {
 }
 
 /// Adds the steps to bytes in this order, if the results need no more and there are kernels for the format.
-pub fn to_bytes(plan: &mut Plan, request: &Request<'_>, order: Order) -> Result<Option<Pixels>> {
+/// `end` is what the destination takes.
+pub fn to_bytes(plan: &mut Plan, request: &Request<'_>, order: Order, end: Option<Pixels>) -> Result<Option<Pixels>> {
     let source = request.source;
     let may_round = request.is_shallow() && (source.is_byte_video() || request.only_moves());
     let is_plain = may_round && (0..=ALPHA).all(|slot| source.own_limits(slot).is_none());
@@ -51,7 +52,17 @@ pub fn to_bytes(plan: &mut Plan, request: &Request<'_>, order: Order) -> Result<
     let Some(decoding) = range.and_then(|range| Decoding::new(weights, range).ok()) else { return Ok(None) };
     let decoder = Decoder { plan: decoding, order: ChannelOrder::new(order.argb_numbers()), alpha: u8::MAX };
     let (reads_alpha, is_420) = (source.alpha != Alpha::Opaque, source.subsampling == Subsampling::Both);
+    let has_plain_blocks = is_nearest && is_420 && !reads_alpha && decoding.is_narrow();
+    if has_plain_blocks && source.is_byte_video() && request.only_moves() && end == Some(Pixels::RGB) {
+        if layout == Layout::Rows(Chroma::Paired) {
+            on_blocks(plan, source, 2, 3, Decode420ToRgb::<3>(decoder))?;
+        } else {
+            on_blocks(plan, source, 3, 3, Decode420ToRgb::<4>(decoder))?;
+        }
+        return Ok(end);
+    }
     match layout {
+        Layout::Rows(Chroma::PairedWords) if has_plain_blocks => on_blocks(plan, source, 2, 4, Decode420Words(decoder)),
         Layout::Bytes(3, places) => {
             plan.on_pixels(NAME, [3, 4], move |pixels| Decode444::<3>(decoder, places).convert(pixels))
         }
@@ -59,14 +70,14 @@ pub fn to_bytes(plan: &mut Plan, request: &Request<'_>, order: Order) -> Result<
             plan.on_pixels(NAME, [4, 4], move |pixels| Decode444::<4>(decoder, places).convert(pixels))
         }
         Layout::Rows(Chroma::Packed(packing)) if is_nearest && reads_alpha => {
-            on_blocks(plan, source, 2, Decode422::<2>(decoder, packing))
+            on_blocks(plan, source, 2, 4, Decode422::<2>(decoder, packing))
         }
         _ if reads_alpha => return Ok(None),
         Layout::Rows(Chroma::Packed(packing)) if is_nearest => {
-            on_blocks(plan, source, 1, Decode422::<1>(decoder, packing))
+            on_blocks(plan, source, 1, 4, Decode422::<1>(decoder, packing))
         }
-        Layout::Rows(Chroma::Paired) if is_nearest && is_420 => on_blocks(plan, source, 2, Decode420::<3>(decoder)),
-        Layout::Rows(Chroma::Apart) if is_nearest => on_blocks(plan, source, 3, Decode420::<4>(decoder)),
+        Layout::Rows(Chroma::Paired) if is_nearest && is_420 => on_blocks(plan, source, 2, 4, Decode420::<3>(decoder)),
+        Layout::Rows(Chroma::Apart) if is_nearest => on_blocks(plan, source, 3, 4, Decode420::<4>(decoder)),
         Layout::Rows(Chroma::Paired) if source.subsampling == Subsampling::None => plan.push(NAME, 4, move |pass| {
             let mut sources = [pass.source(0).bytes, pass.source(1).bytes.in_pairs()];
             DecodeTwoPlanes(decoder).convert(&pass.pointwise(&mut sources, &[pass.output(4)])?)
@@ -79,18 +90,18 @@ pub fn to_bytes(plan: &mut Plan, request: &Request<'_>, order: Order) -> Result<
     Ok(decoded(reads_alpha || matches!(layout, Layout::Bytes(4, _))))
 }
 
-/// For a kernel that reads the first `planes` of the source.
-fn on_blocks(plan: &mut Plan, source: &Format, planes: usize, kernel: impl Conversion + Send + 'static) -> Result {
+/// For a kernel that reads the first `planes` of the source, and writes so many `channels`.
+fn on_blocks(plan: &mut Plan, source: &Format, planes: usize, channels: usize, kernel: impl Conversion + Send + 'static) -> Result {
     let block_rows = video::block_rows(source);
     plan.needs.block.1 = block_rows;
-    plan.push(NAME, 4, move |pass| {
+    plan.push(NAME, channels, move |pass| {
         let plane = |index: usize| {
             let (holds, pixel_bytes) = video::holds(pass.image.source, index);
             (pass.source(index).bytes.with_pixel_bytes(pixel_bytes), holds)
         };
         let (sources, grid): (Few<_, 3>, _) =
             ((0..planes).map(plane).collect(), Grid { size: pass.area.size(), block_rows });
-        grid.for_each_part(&sources, &[(pass.output(4), Holds::Pixels)], pass.tiling, &|pixels| kernel.convert(pixels))
+        grid.for_each_part(&sources, &[(pass.output(channels), Holds::Pixels)], pass.tiling, &|pixels| kernel.convert(pixels))
     })
 }
 

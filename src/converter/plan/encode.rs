@@ -68,6 +68,15 @@ pub fn from_pixels(
     };
     let encoder = Encoder { plan: encoding, order: ChannelOrder::new(places) };
     let (writes_alpha, is_420) = (video::has_alpha_plane(dest), dest.subsampling == Subsampling::Both);
+    let has_plain_blocks = is_centred && is_420 && !writes_alpha && encoding.is_narrow();
+    if has_plain_blocks && request.only_moves() && start == Some(Pixels::RGB) {
+        if layout == Layout::Rows(Chroma::Paired) {
+            on_blocks(plan, dest, 3, Encode420::<3, 3>(encoder))?;
+        } else {
+            on_blocks(plan, dest, 3, Encode420::<4, 3>(encoder))?;
+        }
+        return Ok(start);
+    }
     match layout {
         Layout::Bytes(3, places) => {
             plan.on_pixels(NAME, [4, 3], move |pixels| Encode444::<3>(encoder, places).convert(pixels))
@@ -76,12 +85,12 @@ pub fn from_pixels(
             plan.on_pixels(NAME, [4, 4], move |pixels| Encode444::<4>(encoder, places).convert(pixels))
         }
         Layout::Rows(Chroma::Packed(packing)) if is_centred && writes_alpha => {
-            on_blocks(plan, dest, Encode422::<2>(encoder, packing))
+            on_blocks(plan, dest, 4, Encode422::<2>(encoder, packing))
         }
         _ if writes_alpha => return Ok(None),
-        Layout::Rows(Chroma::Packed(packing)) if is_centred => on_blocks(plan, dest, Encode422::<1>(encoder, packing)),
-        Layout::Rows(Chroma::Paired) if is_centred && is_420 => on_blocks(plan, dest, Encode420::<3>(encoder)),
-        Layout::Rows(Chroma::Apart) if is_centred => on_blocks(plan, dest, Encode420::<4>(encoder)),
+        Layout::Rows(Chroma::Packed(packing)) if is_centred => on_blocks(plan, dest, 4, Encode422::<1>(encoder, packing)),
+        Layout::Rows(Chroma::Paired) if is_centred && is_420 => on_blocks(plan, dest, 4, Encode420::<3>(encoder)),
+        Layout::Rows(Chroma::Apart) if is_centred => on_blocks(plan, dest, 4, Encode420::<4>(encoder)),
         Layout::Rows(_) if dest.subsampling == Subsampling::None => plan.push(NAME, NO_ROOM, move |pass| {
             let dests = [pass.dest(0).bytes, pass.dest(1).bytes.in_pairs()];
             EncodeTwoPlanes(encoder).convert(&pass.pointwise(&mut [pass.input(4)], &dests)?)
@@ -94,7 +103,8 @@ pub fn from_pixels(
     Ok(Some(order.pixels(U8, alpha)))
 }
 
-fn on_blocks(plan: &mut Plan, dest: &Format, kernel: impl Conversion + Send + 'static) -> Result {
+/// For a kernel that reads so many `channels`.
+fn on_blocks(plan: &mut Plan, dest: &Format, channels: usize, kernel: impl Conversion + Send + 'static) -> Result {
     let block_rows = video::block_rows(dest);
     plan.needs.block.1 = block_rows;
     plan.push(NAME, NO_ROOM, move |pass| {
@@ -104,7 +114,7 @@ fn on_blocks(plan: &mut Plan, dest: &Format, kernel: impl Conversion + Send + 's
         };
         let dests: Few<_, 3> = (0..pass.image.dests.len()).map(plane).collect();
         let grid = Grid { size: pass.area.size(), block_rows };
-        grid.for_each_part(&[(pass.input(4), Holds::Pixels)], &dests, pass.tiling, &|pixels| kernel.convert(pixels))
+        grid.for_each_part(&[(pass.input(channels), Holds::Pixels)], &dests, pass.tiling, &|pixels| kernel.convert(pixels))
     })
 }
 

@@ -48,7 +48,7 @@ fn add_steps(plan: &mut Plan, request: &Request<'_>) -> Result {
     let order = Pixels::rgba_like(ends);
     let start = match ends[0] {
         Some(pixels) => Some(pixels),
-        None if request.source.matrix.is_some() => decode::to_bytes(plan, request, order)?,
+        None if request.source.matrix.is_some() => decode::to_bytes(plan, request, order, ends[1])?,
         None => packed::unpack(plan, request, order, ends[1])?,
     };
     let first_packing = plan.steps.len();

@@ -68,6 +68,9 @@ pub fn serves(held: Slot, wanted: Slot) -> bool {
 }
 
 impl Pixels {
+    /// Three bytes of red, green and blue.
+    pub const RGB: Self = Self { kind: SampleType::U8, is_big_endian: false, channels: 3, slots: [0, 1, 2, SKIPPED] };
+
     /// If the format has its colours and at most one more channel, with the ranges that they have by nature.
     fn of(format: &Format, colour: impl Fn(Slot) -> Slot, alpha: Slot) -> Option<Self> {
         let PlaneFormat { storage: Storage::Samples { kind, count, is_big_endian }, ref fields } = format.planes[0]

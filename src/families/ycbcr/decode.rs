@@ -66,12 +66,24 @@ impl Decoder {
         terms: [[Sums<S, WIDE>; 3]; 2],
         alpha: S::u8s,
     ) -> [S::u8s; 4] {
+        let packed = self.packed_channels::<S, WIDE>(luma, terms, alpha);
+        four!(i => if i == 0 { alpha } else { join_halves::<S>(packed[i]) })
+    }
+
+    /// As `channels_of_halves`, with each colour's halves only packed.
+    #[inline(always)]
+    fn packed_channels<S: Isa, const WIDE: bool>(
+        &self,
+        luma: [S::i16s; 2],
+        terms: [[Sums<S, WIDE>; 3]; 2],
+        alpha: S::u8s,
+    ) -> [S::u8s; 4] {
         let [first, second] = centred::<S>(luma, self.plan.centres[0]);
         let (first, second) = (Sums::of(first).times(self.plan.luma), Sums::of(second).times(self.plan.luma));
         let mut argb = [alpha; 4];
         for colour in 0..3 {
             let sums = [first.plus(terms[0][colour]), second.plus(terms[1][colour])];
-            argb[colour + 1] = join_halves::<S>(Sums::packed::<OF_ONE>(sums, None));
+            argb[colour + 1] = Sums::packed::<OF_ONE>(sums, None);
         }
         argb
     }
@@ -129,10 +141,95 @@ impl<const N: usize> Conversion for Decode420<N> {
     }
 }
 
-/// Half a vector of chroma, moved up by `SAMPLE_SHIFT`, in the order of luma that went through `deal_fours`.
+/// As `Decode420`, to three bytes of red, green and blue. The plan must be narrow.
+pub struct Decode420ToRgb<const N: usize>(pub Decoder);
+
+impl<const N: usize> Conversion for Decode420ToRgb<N> {
+    const MAY_BE_WIDE: bool = false;
+
+    fn is_narrow(&self) -> bool {
+        self.0.plan.is_narrow()
+    }
+
+    #[inline(always)]
+    fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
+        let (decoder, mut source_bytes) = (self.0, [if N == 3 { 2 } else { 1 }; N]);
+        source_bytes[..2].fill(2);
+        span.blocks(S::BYTES / 2, source_bytes, [6, 6]).each(
+            #[inline(always)]
+            |sources, dests| {
+                let terms = decoder.shared_chroma_terms::<S, WIDE>(if N == 3 {
+                    spread_bytes::<S>(sources[2].vector(simd, 0), SAMPLE_SHIFT)
+                } else {
+                    [shifted_samples(simd, sources[2]), shifted_samples(simd, sources[N - 1])]
+                });
+                let [top, bottom] = [sources[0].vector(simd, 0), sources[1].vector(simd, 0)];
+                let [_, red, green, blue] = decoder.channels::<S, WIDE>(top, terms, top);
+                store_channels::<S, 1, 3>([red, green, blue, blue], dests[0]);
+                let [_, red, green, blue] = decoder.channels::<S, WIDE>(bottom, terms, bottom);
+                store_channels::<S, 1, 3>([red, green, blue, blue], dests[1]);
+            },
+        );
+    }
+}
+
+/// As `Decode420<3>`, from samples in the high 10 bits of 16. The plan must be narrow, and for a quarter of their levels.
+pub struct Decode420Words(pub Decoder);
+
+impl Conversion for Decode420Words {
+    const COUNTS_EVERY_INSTRUCTION: bool = true;
+    const MAY_BE_WIDE: bool = false;
+
+    fn is_narrow(&self) -> bool {
+        self.0.plan.is_narrow()
+    }
+
+    #[inline(always)]
+    fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
+        let (decoder, alpha) = (self.0, S::u8s::splat(simd, self.0.alpha));
+        decoder.order.storing_usual_as_constant::<S>(
+            #[inline(always)]
+            |order| {
+                span.blocks(S::BYTES / 2, [4; 3], [8, 8]).each(
+                    #[inline(always)]
+                    |[top, bottom, pairs], dests| {
+                        let [first, second] = centred::<S>(dealt_words(simd, pairs), decoder.plan.centres[1]);
+                        let ([first_cb, first_cr], [second_cb, second_cr]) =
+                            (twice_each::<S>(first), twice_each::<S>(second));
+                        let terms = [
+                            decoder.chroma_terms::<S, WIDE>(first_cb, first_cr),
+                            decoder.chroma_terms::<S, WIDE>(second_cb, second_cr),
+                        ];
+                        let (top, bottom) = (dealt_words(simd, top), dealt_words(simd, bottom));
+                        order.store_dealt::<S>(decoder.packed_channels::<S, WIDE>(top, terms, alpha), dests[0]);
+                        order.store_dealt::<S>(decoder.packed_channels::<S, WIDE>(bottom, terms, alpha), dests[1]);
+                    },
+                );
+            },
+        );
+    }
+}
+
+/// Two vectors of 10-bit samples, on the scale of bytes that are moved up by `SAMPLE_SHIFT`.
+#[inline(always)]
+fn dealt_words<S: Isa>(simd: S, words: Input<'_>) -> [S::i16s; 2] {
+    let [first, second, ..] = four!(i => {
+        let dealt: S::u16s = deal_eights::<S>(words.vector(simd, i % 2)).bitcast();
+        ((dealt & 0xFFC0) >> (8 - SAMPLE_SHIFT)).cast_signed()
+    });
+    [first, second]
+}
+
+/// Half a vector of chroma, moved up by `SAMPLE_SHIFT`.
+#[inline(always)]
+fn shifted_samples<S: Isa>(simd: S, plane: Input<'_>) -> S::i16s {
+    (load_u8_as_u16(simd, plane) << SAMPLE_SHIFT).cast_signed()
+}
+
+/// As `shifted_samples`, in the order of luma that went through `deal_fours`.
 #[inline(always)]
 fn dealt_samples<S: Isa>(simd: S, plane: Input<'_>) -> S::i16s {
-    deal_fours::<S>((load_u8_as_u16(simd, plane) << SAMPLE_SHIFT).to_bytes()).bitcast()
+    deal_fours::<S>(shifted_samples(simd, plane).to_bytes()).bitcast()
 }
 
 /// Blocks of 2x1. With two sources, the second is alpha.
@@ -178,13 +275,18 @@ impl<const N: usize> Conversion for Decode444<N> {
     #[inline(always)]
     fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
         let (decoder, places) = (self.0, self.1);
+        let source_order = ChannelOrder::new(places.map(|place| place as u8));
         span.blocks(S::BYTES, [N], [4]).each(
             #[inline(always)]
             |[source], [dest]| {
+                if const { N == 4 } {
+                    let [alpha, luma, cb, cr] = source_order.load_dealt(simd, source);
+                    let terms = decoder.own_chroma_terms::<S, WIDE>(cb, cr);
+                    return decoder.order.store_dealt::<S>(decoder.channels::<S, WIDE>(luma, terms, alpha), dest);
+                }
                 let channels = load_channels::<S, 1, N>(simd, source);
-                let [alpha, luma, cb, cr] = four!(i => channels[places[i] & 3]);
-                let terms = decoder.own_chroma_terms::<S, WIDE>(cb, cr);
-                let alpha = if N == 4 { alpha } else { S::u8s::splat(simd, decoder.alpha) };
+                let [_, luma, cb, cr] = four!(i => channels[places[i] & 3]);
+                let (terms, alpha) = (decoder.own_chroma_terms::<S, WIDE>(cb, cr), S::u8s::splat(simd, decoder.alpha));
                 decoder.order.store::<S>(decoder.channels::<S, WIDE>(luma, terms, alpha), dest);
             },
         );

@@ -18,12 +18,10 @@ pub struct Encoder {
 pub(super) type Colours<S> = [<S as Simd>::i16s; 3];
 
 impl Encoder {
-    /// Alpha, and the colours of both halves.
+    /// The colours of both halves.
     #[inline(always)]
-    pub(super) fn load<S: Isa>(&self, simd: S, source: Input<'_>) -> (S::u8s, [Colours<S>; 2]) {
-        let argb = self.order.load(simd, source);
-        let [_, red, green, blue] = four!(i => widen_to_halves::<S>(argb[i], FRACTION_BITS));
-        (argb[0], [[red[0], green[0], blue[0]], [red[1], green[1], blue[1]]])
+    pub(super) fn load<S: Isa>(&self, simd: S, source: Input<'_>) -> [Colours<S>; 2] {
+        halves_of_colours::<S>(self.order.load(simd, source))
     }
 
     /// Two vectors of luma, with `index` 0, or of chroma, as packed bytes within their limits.
@@ -56,11 +54,11 @@ impl Encoder {
 
     /// Alpha, Yp, Cb and Cr as bytes, for pixels that have their own chroma.
     #[inline(always)]
-    fn components<S: Isa, const WIDE: bool>(&self, simd: S, source: Input<'_>) -> [S::u8s; 4] {
-        let (alpha, [first, second]) = self.load(simd, source);
+    fn components<S: Isa, const WIDE: bool>(&self, argb: [S::u8s; 4]) -> [S::u8s; 4] {
+        let [first, second] = halves_of_colours::<S>(argb);
         let (first, second) = (self.unshared::<S, WIDE>(first), self.unshared::<S, WIDE>(second));
         four!(i => match i.checked_sub(1) {
-            None => alpha,
+            None => argb[0],
             Some(index) => join_halves::<S>(self.limited::<S, WIDE, OF_ONE>(index, [first[index], second[index]])),
         })
     }
@@ -83,13 +81,19 @@ impl Encoder {
     }
 }
 
-/// For blocks whose chroma is the mean of their pixels'. The encoder's weights are in the order of `colours`.
-struct BlockEncoder {
-    encoder: Encoder,
-    colours: UnorderedColours,
+#[inline(always)]
+fn halves_of_colours<S: Isa>(argb: [S::u8s; 4]) -> [Colours<S>; 2] {
+    let [_, red, green, blue] = four!(i => widen_to_halves::<S>(argb[i], FRACTION_BITS));
+    [[red[0], green[0], blue[0]], [red[1], green[1], blue[1]]]
 }
 
-impl BlockEncoder {
+/// For blocks whose chroma is the mean of their pixels'. The encoder's weights are in the order of `colours`.
+struct BlockEncoder<const CHANNELS: usize> {
+    encoder: Encoder,
+    colours: UnorderedColours<CHANNELS>,
+}
+
+impl<const CHANNELS: usize> BlockEncoder<CHANNELS> {
     #[inline(always)]
     fn new<S: Isa>(mut encoder: Encoder) -> Self {
         let (colours, [luma, cb, cr]) = (UnorderedColours::new::<S>(encoder.order), encoder.plan.weights);
@@ -124,7 +128,7 @@ impl BlockEncoder {
             }
         }
         for luma in &mut lumas {
-            *luma = UnorderedColours::join_halves::<S>(*luma);
+            *luma = UnorderedColours::<CHANNELS>::join_halves::<S>(*luma);
         }
         (lumas, chroma)
     }
@@ -152,10 +156,12 @@ pub(super) fn store_apart<S: Isa>(chroma: S::u8s, planes: [Output<'_>; 2]) {
 }
 
 /// Blocks of 2x2. The `M` destinations are two rows of luma, then one plane of chroma or two.
-pub struct Encode420<const M: usize>(pub Encoder);
+/// With three `CHANNELS`, the source is red, green and blue, whatever the encoder's order.
+pub struct Encode420<const M: usize, const CHANNELS: usize = 4>(pub Encoder);
 
-impl<const M: usize> Conversion for Encode420<M> {
-    const COUNTS_EVERY_INSTRUCTION: bool = true;
+impl<const M: usize, const CHANNELS: usize> Conversion for Encode420<M, CHANNELS> {
+    const COUNTS_EVERY_INSTRUCTION: bool = CHANNELS == 4;
+    const MAY_BE_WIDE: bool = CHANNELS == 4;
 
     fn is_narrow(&self) -> bool {
         self.0.plan.is_narrow()
@@ -163,26 +169,34 @@ impl<const M: usize> Conversion for Encode420<M> {
 
     #[inline(always)]
     fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
+        if const { CHANNELS == 3 } {
+            return Self::run_with::<S, WIDE>(simd, span, self.0);
+        }
         self.0.order.with_usual_as_constant::<S>(
             #[inline(always)]
-            |order| {
-                let encoder = BlockEncoder::new::<S>(Encoder { order, ..self.0 });
-                let mut dest_bytes = [if M == 3 { 2 } else { 1 }; M];
-                dest_bytes[..2].fill(2);
-                span.blocks(S::BYTES / 2, [8, 8], dest_bytes).each(
-                    #[inline(always)]
-                    |rows, dests| {
-                        let ([top, bottom], chroma) = encoder.encode::<S, WIDE, 2>(simd, rows);
-                        dests[0].set_vector::<S, _>(0, top);
-                        dests[1].set_vector::<S, _>(0, bottom);
-                        if M == 3 {
-                            dests[2].set_vector::<S, _>(0, UnorderedColours::riffle::<S>(chroma));
-                        } else {
-                            let chroma = UnorderedColours::one_after_the_other::<S>(chroma);
-                            store_apart::<S>(chroma, [dests[2], dests[M - 1]]);
-                        }
-                    },
-                );
+            |order| Self::run_with::<S, WIDE>(simd, span, Encoder { order, ..self.0 }),
+        );
+    }
+}
+
+impl<const M: usize, const CHANNELS: usize> Encode420<M, CHANNELS> {
+    #[inline(always)]
+    fn run_with<S: Isa, const WIDE: bool>(simd: S, span: Span<'_>, encoder: Encoder) {
+        let encoder = BlockEncoder::<CHANNELS>::new::<S>(encoder);
+        let mut dest_bytes = [if M == 3 { 2 } else { 1 }; M];
+        dest_bytes[..2].fill(2);
+        span.blocks(S::BYTES / 2, [2 * CHANNELS; 2], dest_bytes).each(
+            #[inline(always)]
+            |rows, dests| {
+                let ([top, bottom], chroma) = encoder.encode::<S, WIDE, 2>(simd, rows);
+                dests[0].set_vector::<S, _>(0, top);
+                dests[1].set_vector::<S, _>(0, bottom);
+                if M == 3 {
+                    dests[2].set_vector::<S, _>(0, UnorderedColours::<CHANNELS>::riffle::<S>(chroma));
+                } else {
+                    let chroma = UnorderedColours::<CHANNELS>::one_after_the_other::<S>(chroma);
+                    store_apart::<S>(chroma, [dests[2], dests[M - 1]]);
+                }
             },
         );
     }
@@ -201,7 +215,7 @@ impl<const M: usize> Conversion for Encode422<M> {
         self.0.order.with_usual_as_constant::<S>(
             #[inline(always)]
             |order| {
-                let (encoder, packing) = (BlockEncoder::new::<S>(Encoder { order, ..self.0 }), self.1);
+                let (encoder, packing) = (BlockEncoder::<4>::new::<S>(Encoder { order, ..self.0 }), self.1);
                 let mut dest_bytes = [2; M];
                 dest_bytes[0] = 4;
                 span.blocks(S::BYTES / 2, [8], dest_bytes).each(
@@ -209,7 +223,7 @@ impl<const M: usize> Conversion for Encode422<M> {
                     |[source], dests| {
                         let ([luma], chroma) = encoder.encode::<S, WIDE, 1>(simd, [source]);
                         let alpha = if M == 2 { order.load(simd, source)[0] } else { luma };
-                        packing.store::<S>(luma, UnorderedColours::riffle::<S>(chroma), dests[0]);
+                        packing.store::<S>(luma, UnorderedColours::<4>::riffle::<S>(chroma), dests[0]);
                         if M == 2 {
                             dests[M - 1].set_vector::<S, _>(0, alpha);
                         }
@@ -233,11 +247,16 @@ impl<const M: usize> Conversion for Encode444<M> {
     #[inline(always)]
     fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>) {
         let (encoder, roles) = (self.0, inverted(self.1));
+        let order = ChannelOrder::new(roles.map(|role| role as u8));
         span.blocks(S::BYTES, [4], [M]).each(
             #[inline(always)]
             |[source], [dest]| {
-                let components = encoder.components::<S, WIDE>(simd, source);
-                store_channels::<S, 1, M>(four!(i => components[roles[i] & 3]), dest);
+                if const { M == 4 } {
+                    order.store_dealt::<S>(encoder.components::<S, WIDE>(encoder.order.load_dealt(simd, source)), dest);
+                } else {
+                    let components = encoder.components::<S, WIDE>(encoder.order.load(simd, source));
+                    store_channels::<S, 1, M>(four!(i => components[roles[i] & 3]), dest);
+                }
             },
         );
     }
@@ -259,7 +278,7 @@ impl Conversion for EncodeTwoPlanes {
         span.blocks(S::BYTES, [4], [1, 2]).each(
             #[inline(always)]
             |[source], dests| {
-                let [_, luma, cb, cr] = encoder.components::<S, WIDE>(simd, source);
+                let [_, luma, cb, cr] = encoder.components::<S, WIDE>(encoder.order.load(simd, source));
                 dests[0].set_vector::<S, _>(0, luma);
                 store_channels::<S, 1, 2>([cb, cr, cr, cr], dests[1]);
             },

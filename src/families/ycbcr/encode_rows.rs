@@ -62,14 +62,14 @@ fn encode_run<S: Isa, const SHARES_ROWS: bool>(
             blocks[0].prefetch(PREFETCH_DISTANCE + 64 * line);
             blocks[usize::from(SHARES_ROWS)].prefetch(PREFETCH_DISTANCE + 64 * line);
         }
-        let mut sums: [Colours<S>; 2] = encoder.load(simd, blocks[0]).1;
+        let mut sums: [Colours<S>; 2] = encoder.load(simd, blocks[0]);
         let luma = encoder.luma::<S, false>(sums);
         if SHARES_ROWS {
             run.dests[0].block(index, S::BYTES).set_vector::<S, _>(0, luma);
-            let mut partner = encoder.load(simd, blocks[1]).1;
+            let mut partner = encoder.load(simd, blocks[1]);
             run.dests[1].block(index, S::BYTES).set_vector::<S, _>(0, encoder.luma::<S, false>(partner));
             if is_on_row {
-                let beside = encoder.load(simd, blocks[2]).1;
+                let beside = encoder.load(simd, blocks[2]);
                 (partner[0], partner[1]) = (means::<S>(partner[0], beside[0]), means::<S>(partner[1], beside[1]));
             }
             sums = [added::<S>(sums[0], partner[0]), added::<S>(sums[1], partner[1])];

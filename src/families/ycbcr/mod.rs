@@ -31,6 +31,9 @@ pub trait Conversion: Sync + Sized {
     /// As in [`Kernel`]. Where pixels share chroma, the kernel's pixel is two of them.
     const SHARE: usize = 2;
 
+    /// False for a kernel that is only given narrow plans, and so needs no copy for the others.
+    const MAY_BE_WIDE: bool = true;
+
     /// Whether the plan's sums fit in vector lanes.
     fn is_narrow(&self) -> bool;
 
@@ -38,11 +41,11 @@ pub trait Conversion: Sync + Sized {
     fn run<S: Isa, const WIDE: bool>(&self, simd: S, span: Span<'_>);
 
     fn convert(&self, pixels: &Pointwise<'_>) -> Result {
-        if self.is_narrow() {
-            pixels.apply(&Summing::<_, false>(self))
-        } else {
-            pixels.apply_on_baseline(&Summing::<_, true>(self))
+        if const { Self::MAY_BE_WIDE } && !self.is_narrow() {
+            return pixels.apply_on_baseline(&Summing::<_, true>(self));
         }
+        assert!(self.is_narrow());
+        pixels.apply(&Summing::<_, false>(self))
     }
 }
 

@@ -3,7 +3,7 @@
 //! The halves are the even and the odd bytes, unless the level [widens in order](Isa::WIDENS_IN_ORDER).
 
 use super::integer::{even_and_odd_bytes, mul_rounded, pack_bytes, repeat_block, times_byte};
-use crate::simd::levels::isa::{Isa, opaque, specialize};
+use crate::simd::levels::isa::{Isa, four, opaque, specialize};
 use fearless_simd::prelude::*;
 
 /// The even and the odd bytes on every level, shifted left by `bits`, which is at most 7.
@@ -46,6 +46,16 @@ pub fn add_neighbours<S: Isa>([first, second]: [S::i16s; 2]) -> S::i16s {
 #[inline(always)]
 pub fn give_to_neighbours<S: Isa>(shared: S::i16s) -> [S::i16s; 2] {
     if const { S::WIDENS_IN_ORDER } { shared.interleave(shared).into() } else { [shared; 2] }
+}
+
+/// The first lane of each two, and the second, each repeated in the place of the other.
+#[inline(always)]
+pub fn twice_each<S: Isa>(pairs: S::i16s) -> [S::i16s; 2] {
+    let [first, second, ..] = four!(i => {
+        let pattern = repeat_block(pairs.token(), [0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13]) + 2 * (i % 2) as u8;
+        pairs.to_bytes().swizzle_dyn_within_blocks(opaque::<S>(pattern)).bitcast()
+    });
+    [first, second]
 }
 
 /// The even and the odd lanes of some halves.

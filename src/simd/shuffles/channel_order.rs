@@ -4,7 +4,7 @@ use super::channels::{
     deal_words, interleave_four, interleave_four_in_blocks, load_channels, load_sorted_blocks, store_channels,
 };
 use crate::simd::arithmetic::integer::repeat_block;
-use crate::simd::arithmetic::lane_width::packed_quad_in_order;
+use crate::simd::arithmetic::lane_width::{packed_in_order, packed_quad_in_order};
 use crate::simd::levels::isa::{Isa, Kind, four, specialize};
 use crate::simd::views::byte_views::{Input, Output};
 use fearless_simd::prelude::*;
@@ -96,6 +96,16 @@ impl ChannelOrder {
         }
     }
 
+    /// As `load` and then `deal_fours`, in fewer shuffles than `load` alone.
+    #[inline(always)]
+    pub fn load_dealt<S: Isa>(&self, simd: S, pixels: Input<'_>) -> [S::u8s; 4] {
+        if const { S::BYTES == 16 } {
+            return self.load(simd, pixels);
+        }
+        let pattern = repeat_block(simd, self.loading);
+        interleave_four_in_blocks::<S, 4>(four!(i => pixels.vector::<S, S::u8s>(simd, i).swizzle_dyn_within_blocks(pattern)))
+    }
+
     #[inline(always)]
     pub fn store<S: Isa>(&self, channels: [S::u8s; 4], pixels: Output<'_>) {
         if const { matches!(S::KIND, Kind::Sse2 | Kind::Neon) } {
@@ -131,4 +141,11 @@ pub fn deal_fours<S: Isa>(bytes: S::u8s) -> S::u8s {
     });
     // A transpose of 4x4 words is its own inverse.
     packed_quad_in_order::<S>(bytes)
+}
+
+/// As `deal_fours`, for 16-bit samples. Two such vectors then pack to bytes in the order that `deal_fours` gives.
+#[inline(always)]
+pub fn deal_eights<S: Isa>(words: S::u8s) -> S::u8s {
+    specialize!(Avx512, _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 4, 1, 5, 2, 6, 3, 7), raw(words)));
+    packed_in_order::<S>(words)
 }

@@ -1,9 +1,10 @@
-//! The three colours of four-byte pixels, for weighted sums, in which the order of the colours does not matter.
+//! The three colours of pixels of three or four bytes, for weighted sums, in which the order of the colours does not matter.
 //!
-//! AVX2 is spared sorting the bytes by channel. Two of the colours share one 16-bit word of a pixel, and a blend of
+//! AVX2 is spared sorting four bytes by channel. Two of the colours share one 16-bit word of a pixel, and a blend of
 //! two loads collects that word from 16 pixels. The pixels then lie in an order of their own, which the results undo.
 
 use super::channel_order::ChannelOrder;
+use super::channels::load_channels;
 use crate::simd::arithmetic::integer::{repeat_block, times_byte};
 use crate::simd::arithmetic::lane_width::{packed_in_order, packed_quad_in_order};
 use crate::simd::arithmetic::pixel_halves::{join_halves, riffle, widen_to_halves};
@@ -12,7 +13,7 @@ use crate::simd::views::byte_views::Input;
 use fearless_simd::prelude::*;
 
 #[derive(Clone, Copy)]
-pub struct UnorderedColours {
+pub struct UnorderedColours<const CHANNELS: usize> {
     order: ChannelOrder,
     /// Which of red, green and blue `load` gives first, second and third.
     ranks: [usize; 3],
@@ -20,16 +21,16 @@ pub struct UnorderedColours {
     places: [usize; 3],
 }
 
-const fn blends_words<S: Isa>() -> bool {
-    matches!(S::KIND, Kind::Avx2)
+const fn blends_words<S: Isa, const CHANNELS: usize>() -> bool {
+    matches!(S::KIND, Kind::Avx2) && CHANNELS == 4
 }
 
-impl UnorderedColours {
-    /// `order` gives alpha, red, green and blue.
+impl<const CHANNELS: usize> UnorderedColours<CHANNELS> {
+    /// `order` gives alpha, red, green and blue. Three channels are always red, green and blue.
     #[inline(always)]
     pub fn new<S: Isa>(order: ChannelOrder) -> Self {
         let [_, red, green, blue] = four!(channel => order.source_of(channel));
-        let (ranks, places) = if !blends_words::<S>() || red / 2 == green / 2 {
+        let (ranks, places) = if !blends_words::<S, CHANNELS>() || red / 2 == green / 2 {
             ([0, 1, 2], [red, green, blue])
         } else if green / 2 == blue / 2 {
             ([1, 2, 0], [green, blue, red])
@@ -45,17 +46,20 @@ impl UnorderedColours {
         [values[self.ranks[0]], values[self.ranks[1]], values[self.ranks[2]]]
     }
 
-    /// The colours of both halves of four vectors of pixels, shifted left by `bits`, which is at most 6.
+    /// The colours of both halves of `CHANNELS` vectors of pixels, shifted left by `bits`, which is at most 6.
     /// `add_neighbours` takes these halves, and the functions below put results in order.
     #[inline(always)]
     pub fn load<S: Isa>(&self, simd: S, pixels: Input<'_>, bits: u32) -> [[S::i16s; 3]; 2] {
-        let [a, b, c, _] = if const { blends_words::<S>() } {
+        let [a, b, c, _] = if const { blends_words::<S, CHANNELS>() } {
             let (shared, single) =
                 (load_words(simd, pixels, self.places[0] & 2), load_words(simd, pixels, self.places[2] & 2));
             four!(i => {
                 let (words, factors) = (if i < 2 { shared } else { single }, 1 << (bits + 8 * (self.places[i % 3] as u32 & 1)));
                 [times_byte::<S>(words[0], factors), times_byte::<S>(words[1], factors)]
             })
+        } else if const { CHANNELS == 3 } {
+            let colours = load_channels::<S, 1, 3>(simd, pixels);
+            four!(i => widen_to_halves::<S>(colours[i % 3], bits))
         } else {
             let argb = self.order.load(simd, pixels);
             four!(i => widen_to_halves::<S>(argb[i % 3 + 1], bits))
@@ -66,13 +70,13 @@ impl UnorderedColours {
     /// As `join_halves`, for a result of each pixel.
     #[inline(always)]
     pub fn join_halves<S: Isa>(packed: S::u8s) -> S::u8s {
-        if const { blends_words::<S>() } { Self::riffle::<S>(packed) } else { join_halves::<S>(packed) }
+        if const { blends_words::<S, CHANNELS>() } { Self::riffle::<S>(packed) } else { join_halves::<S>(packed) }
     }
 
     /// As `riffle`, for two results of each two neighbours.
     #[inline(always)]
     pub fn riffle<S: Isa>(packed: S::u8s) -> S::u8s {
-        if const { !blends_words::<S>() } {
+        if const { !blends_words::<S, CHANNELS>() } {
             return riffle::<S>(packed);
         }
         packed_quad_in_order::<S>(shuffled::<S>(packed, [0, 8, 2, 10, 1, 9, 3, 11, 4, 12, 6, 14, 5, 13, 7, 15]))
@@ -82,7 +86,7 @@ impl UnorderedColours {
     #[inline(always)]
     pub fn one_after_the_other<S: Isa>(packed: S::u8s) -> S::u8s {
         let apart = packed_in_order::<S>(packed);
-        if const { !blends_words::<S>() } {
+        if const { !blends_words::<S, CHANNELS>() } {
             return apart;
         }
         shuffled::<S>(apart, [0, 2, 8, 10, 1, 3, 9, 11, 4, 6, 12, 14, 5, 7, 13, 15])
