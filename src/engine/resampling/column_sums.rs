@@ -1,7 +1,7 @@
 //! Weighted sums down the columns, of source rows that are read where they lie.
 
 use crate::engine::error::Result;
-use crate::engine::memory;
+use crate::engine::memory::{self, Few};
 use crate::engine::samples::pixel::Sample;
 use crate::simd::prelude::*;
 use crate::simd::{Input, Output, Stack, recycled};
@@ -14,6 +14,8 @@ pub struct Rows<'a> {
     pub upcoming: &'a [Input<'a>],
     /// The bytes in each, which are at least a block.
     len: usize,
+    /// Room for two weights for each current row.
+    weights: Output<'a>,
 }
 
 impl<'a> Rows<'a> {
@@ -57,13 +59,14 @@ pub struct RowReader {
     count: usize,
     block_bytes: usize,
     widened: Vec<u8>,
+    weights: Few<[f32; 2], 32>,
     list: Vec<Input<'static>>,
 }
 
 impl RowReader {
     pub fn new(count: usize, row_bytes: usize, block_bytes: usize) -> Result<Self> {
         let widened = memory::zeroed(if row_bytes < block_bytes { count * block_bytes } else { 0 })?;
-        Ok(Self { count, block_bytes, widened, list: memory::reserved(2 * count)? })
+        Ok(Self { count, block_bytes, widened, weights: memory::few(count, |_| Ok([0.0; 2]))?, list: memory::reserved(2 * count)? })
     }
 
     /// Gives `pass` the rows. The next pass will be `step` rows further down.
@@ -81,7 +84,7 @@ impl RowReader {
             }));
         }
         let (current, upcoming) = rows.split_at(count);
-        pass(Rows { current: Stack::new(current), upcoming, len: current[0].len() });
+        pass(Rows { current: Stack::new(current), upcoming, len: current[0].len(), weights: Output::of(&mut self.weights) });
         self.list = recycled(rows);
     }
 }
@@ -121,6 +124,9 @@ pub fn sum_floats_to<B: Sample>(rows: Rows<'_>, taps: [Taps<'_>; 4], dests: [Out
 
 #[inline(always)]
 fn sum_on<S: Isa, A: Sample, B: Sample>(simd: S, rows: Rows<'_>, taps: [Taps<'_>; 4], dests: [Output<'_>; 4]) {
+    if const { together_on(S::KIND) == 2 } {
+        return sum_two::<S, A, B>(simd, rows, taps, dests);
+    }
     let (block_bytes, results) = (S::BYTES * A::BYTES, together_on(S::KIND));
     let count = rows.current.len();
     // The rows on which every result has a weight need no tests.
@@ -142,6 +148,42 @@ fn sum_on<S: Isa, A: Sample, B: Sample>(simd: S, rows: Rows<'_>, taps: [Taps<'_>
         }
         add_covered::<S, A>(&mut sums, rows.current, end..count, at, &taps);
         for result in 0..results {
+            B::store::<S>(sums[result], dests[result].part(at / A::BYTES * B::BYTES, S::BYTES * B::BYTES));
+        }
+    }
+}
+
+/// Two results have few rows that they do not share, and a weight of zero on those costs less than a test.
+#[inline(always)]
+fn sum_two<S: Isa, A: Sample, B: Sample>(simd: S, rows: Rows<'_>, taps: [Taps<'_>; 4], dests: [Output<'_>; 4]) {
+    let (block_bytes, count) = (S::BYTES * A::BYTES, rows.current.len());
+    for row in 0..count {
+        let weight = |taps: &Taps<'_>| taps.weights.get(row.wrapping_sub(taps.first_row)).copied().unwrap_or(0.0);
+        rows.weights.set(row, [weight(&taps[0]), weight(&taps[1])]);
+    }
+    let starts = four!(result => [repeat_lanes::<S, S::f32s>(simd, taps[result].start); 4]);
+    for (at, share) in rows.blocks(block_bytes).zip(rows.shares(block_bytes)) {
+        share.prefetch();
+        let mut sums = starts;
+        for ([row], weights) in rows.current.column(at, block_bytes).zip(rows.weights.as_input().windows(8, 8, count)) {
+            let samples = A::load(simd, row);
+            for result in 0..2 {
+                sums[result] = four!(i => samples[i].mul_add(weights.get::<f32>(result), sums[result][i]));
+            }
+        }
+        // Integers, and floats that were summed from integers, are finite. Other samples may have made NaN of a zero weight.
+        if const { A::ONE == 1.0 && B::ONE == 1.0 } {
+            let [a, b, c, d] = four!(i => sums[0][i] + sums[1][i]);
+            if ((a + b) + (c + d)).is_nan().any_true() {
+                std::hint::cold_path();
+                let mut careful = starts;
+                add_covered::<S, A>(&mut careful, rows.current, 0..count, at, &taps);
+                for result in 0..2 {
+                    sums[result] = four!(i => sums[result][i].is_nan().select(careful[result][i], sums[result][i]));
+                }
+            }
+        }
+        for result in 0..2 {
             B::store::<S>(sums[result], dests[result].part(at / A::BYTES * B::BYTES, S::BYTES * B::BYTES));
         }
     }

@@ -176,7 +176,7 @@ impl Job<'_> {
         across: Weights<K::Weight>,
         store: Option<Convert>,
     ) -> Result {
-        let across = row_pass::arrange(across)?;
+        let across = row_pass::arrange::<K>(across)?;
         let row_pass = |words: Words<'_>, mixed: Output<'_>, dests: &[Output<'_>]| match self.channels {
             1 => dispatch!(simd => run_row_pass::<_, K, 1>(simd, arithmetic, words, mixed, &across, dests)),
             2 => dispatch!(simd => run_row_pass::<_, K, 2>(simd, arithmetic, words, mixed, &across, dests)),

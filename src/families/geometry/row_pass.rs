@@ -49,6 +49,8 @@ pub trait RowArithmetic: Copy + Sync {
     type Weight: Pod + Default + PartialEq + Sync;
     /// Bytes in a result.
     const BYTES: usize;
+    /// Whether weights that repeat are worth a loop of their own.
+    const REUSES_WEIGHTS: bool = false;
 
     /// Words as `add` takes them.
     #[inline(always)]
@@ -111,6 +113,7 @@ pub struct FloatWords;
 impl RowArithmetic for FloatWords {
     type Weight = f32;
     const BYTES: usize = 4;
+    const REUSES_WEIGHTS: bool = true;
 
     #[inline(always)]
     fn start<S: Isa>(self, simd: S) -> S::u32s {
@@ -137,8 +140,9 @@ impl RowArithmetic for FloatWords {
 /// Results whose sums are made together, which hides the latency of a multiply-add.
 const TOGETHER: usize = 8;
 
+/// Each result has the weights of the one `PERIOD` before it, which then need not be loaded again.
 #[inline(always)]
-fn sum_pixels<S: Isa, K: RowArithmetic>(
+fn sum_taps<S: Isa, K: RowArithmetic, const PERIOD: usize>(
     start: S::u32s,
     windows: [Input<'_>; TOGETHER],
     weights: &[[K::Weight; TOGETHER]],
@@ -146,9 +150,25 @@ fn sum_pixels<S: Isa, K: RowArithmetic>(
     let (simd, mut sums) = (start.token(), [start; TOGETHER]);
     for (tap, weights) in (0..windows[0].len() / S::BYTES).zip(weights) {
         for index in 0..TOGETHER {
-            sums[index] = K::add::<S>(sums[index], windows[index].vector(simd, tap), weights[index]);
+            sums[index] = K::add::<S>(sums[index], windows[index].vector(simd, tap), weights[index % PERIOD]);
         }
     }
+    sums
+}
+
+#[inline(always)]
+fn sum_pixels<S: Isa, K: RowArithmetic>(
+    start: S::u32s,
+    windows: [Input<'_>; TOGETHER],
+    weights: &[[K::Weight; TOGETHER]],
+    period: u8,
+) -> [S::u32s; TOGETHER] {
+    let simd = start.token();
+    let sums = match period {
+        2 if const { K::REUSES_WEIGHTS && !matches!(S::KIND, Kind::Sse2) } => sum_taps::<S, K, 2>(start, windows, weights),
+        4 if const { K::REUSES_WEIGHTS && !matches!(S::KIND, Kind::Sse2) } => sum_taps::<S, K, 4>(start, windows, weights),
+        _ => sum_taps::<S, K, TOGETHER>(start, windows, weights),
+    };
     if K::may_be_tainted::<S>(sums) {
         let (mut untainted, windows) = ([start; TOGETHER], windows);
         for (index, sum) in untainted.iter_mut().enumerate() {
@@ -169,20 +189,26 @@ pub struct Arranged<T> {
     /// In interleaved rows.
     starts: Offsets,
     values: Vec<[T; TOGETHER]>,
+    /// For each group, the results after which its weights repeat. Simple ratios have 2 or 4.
+    periods: Vec<u8>,
 }
 
-pub fn arrange<T: Pod + Default>(Weights { taps, mut starts, values }: Weights<T>) -> Result<Arranged<T>> {
+pub fn arrange<K: RowArithmetic>(Weights { taps, mut starts, values }: Weights<K::Weight>) -> Result<Arranged<K::Weight>> {
     let results = starts.len().next_multiple_of(TOGETHER);
-    let mut arranged: Vec<[T; TOGETHER]> = memory::zeroed(results / TOGETHER * taps)?;
+    let mut arranged: Vec<[K::Weight; TOGETHER]> = memory::zeroed(results / TOGETHER * taps)?;
     for (arranged, group) in arranged.chunks_mut(taps).zip(values.chunks(TOGETHER * taps)) {
         for (result, weights) in group.chunks(taps).enumerate() {
             arranged.iter_mut().zip(weights).for_each(|(tap, &weight)| tap[result] = weight);
         }
     }
-    let vector_bytes = kind().bytes();
+    let period = |group: &[K::Weight]| {
+        let repeats = |&period: &u8| K::REUSES_WEIGHTS && group.starts_with(group.get(usize::from(period) * taps..).unwrap_or(&[]));
+        Ok([2, 4].into_iter().find(repeats).unwrap_or(TOGETHER as u8))
+    };
+    let (periods, vector_bytes) = (memory::collect(values.chunks(TOGETHER * taps).map(period))?, kind().bytes());
     starts.iter_mut().for_each(|start| *start *= vector_bytes);
     memory::extend_zeroed(&mut starts, results)?;
-    Ok(Arranged { taps, starts: Offsets::new(starts), values: arranged })
+    Ok(Arranged { taps, starts: Offsets::new(starts), values: arranged, periods })
 }
 
 /// Resamples interleaved rows into `dests`.
@@ -200,12 +226,13 @@ pub fn resample<S: Isa, K: RowArithmetic, const C: usize>(
     let vectors = groups_in_block * 2 * K::BYTES / count;
     let mut groups =
         weights.starts.windows(mixed, weights.taps * S::BYTES).zip(weights.values.chunks_exact(weights.taps));
+    let mut periods = weights.periods.iter();
     let mut narrowed = [start.to_bytes(); 64];
     for at in (0..len).step_by(vectors * S::BYTES) {
         for group in 0..groups_in_block {
             // The last block may have fewer groups. What stands in for the others is past the row's results.
-            let Some((windows, weights)) = groups.next() else { break };
-            let sums = sum_pixels::<S, K>(start, windows, weights);
+            let (Some((windows, weights)), Some(&period)) = (groups.next(), periods.next()) else { break };
+            let sums = sum_pixels::<S, K>(start, windows, weights, period);
             for half in 0..2 {
                 let results = arithmetic.narrow::<S, C>(four!(i => sums[4 * half + i]));
                 narrowed[(2 * group + half) * K::BYTES..][..K::BYTES].copy_from_slice(&results[..K::BYTES]);
