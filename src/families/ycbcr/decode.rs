@@ -236,6 +236,8 @@ fn dealt_samples<S: Isa>(simd: S, plane: Input<'_>) -> S::i16s {
 pub struct Decode422<const N: usize>(pub Decoder, pub Packing);
 
 impl<const N: usize> Conversion for Decode422<N> {
+    const COUNTS_EVERY_INSTRUCTION: bool = N == 1;
+
     fn is_narrow(&self) -> bool {
         self.0.plan.is_narrow()
     }
