@@ -63,7 +63,12 @@ fn streamed_turns_and_reflections() {
                         .copy_from_slice(&noise[(row * width + column) * size..][..size]);
                 }
             }
-            let dest = vImage_Buffer { data: found[start..].as_mut_ptr().cast(), height: down, width: across, rowBytes: stride };
+            let dest = vImage_Buffer {
+                data: found[start..].as_mut_ptr().cast(),
+                height: down,
+                width: across,
+                rowBytes: stride,
+            };
             assert_eq!(unsafe { turn(&source, &dest, turns as u8) }, 0);
             assert!(found == expected, "{size} bytes, {turns} turns, lead {lead}, padding {padding}");
         }

@@ -11,7 +11,9 @@ use crate::engine::image::Plane;
 use crate::engine::memory::Few;
 use crate::families::ycbcr::blocks::{Grid, Holds};
 use crate::families::ycbcr::chroma_lines::{Source, upsample};
-use crate::families::ycbcr::decode::{Decode420, Decode420ToRgb, Decode420Words, Decode422, Decode444, DecodeTwoPlanes, Decoder};
+use crate::families::ycbcr::decode::{
+    Decode420, Decode420ToRgb, Decode420Words, Decode422, Decode444, DecodeTwoPlanes, Decoder,
+};
 use crate::families::ycbcr::decode_rows;
 use crate::families::ycbcr::deep_plan::DeepDecoding;
 use crate::families::ycbcr::plan::Decoding;
@@ -91,7 +93,13 @@ pub fn to_bytes(plan: &mut Plan, request: &Request<'_>, order: Order, end: Optio
 }
 
 /// For a kernel that reads the first `planes` of the source, and writes so many `channels`.
-fn on_blocks(plan: &mut Plan, source: &Format, planes: usize, channels: usize, kernel: impl Conversion + Send + 'static) -> Result {
+fn on_blocks(
+    plan: &mut Plan,
+    source: &Format,
+    planes: usize,
+    channels: usize,
+    kernel: impl Conversion + Send + 'static,
+) -> Result {
     let block_rows = video::block_rows(source);
     plan.needs.block.1 = block_rows;
     plan.push(NAME, channels, move |pass| {
@@ -101,7 +109,9 @@ fn on_blocks(plan: &mut Plan, source: &Format, planes: usize, channels: usize, k
         };
         let (sources, grid): (Few<_, 3>, _) =
             ((0..planes).map(plane).collect(), Grid { size: pass.area.size(), block_rows });
-        grid.for_each_part(&sources, &[(pass.output(channels), Holds::Pixels)], pass.tiling, &|pixels| kernel.convert(pixels))
+        grid.for_each_part(&sources, &[(pass.output(channels), Holds::Pixels)], pass.tiling, &|pixels| {
+            kernel.convert(pixels)
+        })
     })
 }
 

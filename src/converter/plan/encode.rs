@@ -88,7 +88,9 @@ pub fn from_pixels(
             on_blocks(plan, dest, 4, Encode422::<2>(encoder, packing))
         }
         _ if writes_alpha => return Ok(None),
-        Layout::Rows(Chroma::Packed(packing)) if is_centred => on_blocks(plan, dest, 4, Encode422::<1>(encoder, packing)),
+        Layout::Rows(Chroma::Packed(packing)) if is_centred => {
+            on_blocks(plan, dest, 4, Encode422::<1>(encoder, packing))
+        }
         Layout::Rows(Chroma::Paired) if is_centred && is_420 => on_blocks(plan, dest, 4, Encode420::<3>(encoder)),
         Layout::Rows(Chroma::Apart) if is_centred => on_blocks(plan, dest, 4, Encode420::<4>(encoder)),
         Layout::Rows(_) if dest.subsampling == Subsampling::None => plan.push(NAME, NO_ROOM, move |pass| {
@@ -114,7 +116,9 @@ fn on_blocks(plan: &mut Plan, dest: &Format, channels: usize, kernel: impl Conve
         };
         let dests: Few<_, 3> = (0..pass.image.dests.len()).map(plane).collect();
         let grid = Grid { size: pass.area.size(), block_rows };
-        grid.for_each_part(&[(pass.input(channels), Holds::Pixels)], &dests, pass.tiling, &|pixels| kernel.convert(pixels))
+        grid.for_each_part(&[(pass.input(channels), Holds::Pixels)], &dests, pass.tiling, &|pixels| {
+            kernel.convert(pixels)
+        })
     })
 }
 

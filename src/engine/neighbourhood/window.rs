@@ -2,6 +2,7 @@
 
 use crate::engine::image::{Dest, Plane};
 use crate::simd::{Input, Output, Stack};
+use std::ops::Range;
 
 /// A filter that reads every row under its kernel. `ring` and `direct` drive it.
 pub trait Filter: Sync {
@@ -54,7 +55,8 @@ impl<'a> Windows<'a> {
 
     #[inline(always)]
     pub fn singly(&self) -> impl Iterator<Item = (Window<'a>, Output<'a>)> {
-        (0..self.dest.height()).map(
+        InlinedMap(
+            0..self.dest.height(),
             #[inline(always)]
             |row| (self.window(row, 1), self.dest.row_mut(row)),
         )
@@ -65,12 +67,26 @@ impl<'a> Windows<'a> {
     #[inline(always)]
     pub fn in_pairs(&self) -> impl Iterator<Item = (Window<'a>, [Output<'a>; 2])> {
         let last = self.dest.height() - 1;
-        (0..self.dest.height().div_ceil(2)).map(
+        InlinedMap(
+            0..self.dest.height().div_ceil(2),
             #[inline(always)]
-            move |pair| {
+            move |pair: usize| {
                 (self.window(2 * pair, 2), [self.dest.row_mut(2 * pair), self.dest.row_mut(last.min(2 * pair + 1))])
             },
         )
+    }
+}
+
+/// The compiler leaves `Map::next` out of line in a large kernel, and each window then goes through memory.
+struct InlinedMap<F>(Range<usize>, F);
+
+impl<T, F: Fn(usize) -> T> Iterator for InlinedMap<F> {
+    type Item = T;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<T> {
+        let index = self.0.next()?;
+        Some((self.1)(index))
     }
 }
 

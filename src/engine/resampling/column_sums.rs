@@ -66,7 +66,13 @@ pub struct RowReader {
 impl RowReader {
     pub fn new(count: usize, row_bytes: usize, block_bytes: usize) -> Result<Self> {
         let widened = memory::zeroed(if row_bytes < block_bytes { count * block_bytes } else { 0 })?;
-        Ok(Self { count, block_bytes, widened, weights: memory::few(count, |_| Ok([0.0; 2]))?, list: memory::reserved(2 * count)? })
+        Ok(Self {
+            count,
+            block_bytes,
+            widened,
+            weights: memory::few(count, |_| Ok([0.0; 2]))?,
+            list: memory::reserved(2 * count)?,
+        })
     }
 
     /// Gives `pass` the rows. The next pass will be `step` rows further down.
@@ -84,7 +90,12 @@ impl RowReader {
             }));
         }
         let (current, upcoming) = rows.split_at(count);
-        pass(Rows { current: Stack::new(current), upcoming, len: current[0].len(), weights: Output::of(&mut self.weights) });
+        pass(Rows {
+            current: Stack::new(current),
+            upcoming,
+            len: current[0].len(),
+            weights: Output::of(&mut self.weights),
+        });
         self.list = recycled(rows);
     }
 }

@@ -5,8 +5,8 @@ use crate::engine::image::{Kernel, Pointwise, Span};
 use crate::engine::kernels::pick::Pick;
 use crate::engine::samples::depth::Depth;
 use crate::engine::samples::integer_depth::{ByteToWord, WordToByte};
-use crate::simd::prelude::*;
 use crate::simd::Output;
+use crate::simd::prelude::*;
 use std::array::from_fn;
 
 pub fn narrow(pixels: &Pointwise<'_>, picks: [Pick; 4]) -> Result {

@@ -37,7 +37,11 @@ pub fn mirror<const SIZE: usize>(source: Plane<'_>, dest: Dest<'_>, flips: Flips
     let (height, grain) = (dest.height(), BAND_BYTES.div_ceil(dest.row_bytes()));
     let write = |from: &Plane<'_>, row: usize, y: usize| {
         if flips.across {
-            reverse_rows::<SIZE>(&from.crop(0..dest.width(), row..row + 1), &dest.crop(0..dest.width(), y..y + 1), false);
+            reverse_rows::<SIZE>(
+                &from.crop(0..dest.width(), row..row + 1),
+                &dest.crop(0..dest.width(), y..y + 1),
+                false,
+            );
         } else {
             dest.row_mut(y).copy_from(from.row(row));
         }

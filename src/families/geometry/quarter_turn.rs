@@ -72,7 +72,11 @@ fn transpose(source: Plane<'_>, dest: Dest<'_>, anticlockwise: bool, tiling: Til
     let Some([columns, rows]) = streamed_turn::streamed_part(&dest) else {
         return transpose_in_bands(source, dest, tiling);
     };
-    streamed_turn::transpose(&source.crop(rows.clone(), columns.clone()), &dest.crop(columns.clone(), rows.clone()), tiling)?;
+    streamed_turn::transpose(
+        &source.crop(rows.clone(), columns.clone()),
+        &dest.crop(columns.clone(), rows.clone()),
+        tiling,
+    )?;
     let (width, height) = dest.dimensions();
     [(0..columns.start, rows.clone()), (columns.end..width, rows.clone()), (0..width, rows.end..height)]
         .into_iter()

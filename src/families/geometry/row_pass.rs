@@ -165,8 +165,12 @@ fn sum_pixels<S: Isa, K: RowArithmetic>(
 ) -> [S::u32s; TOGETHER] {
     let simd = start.token();
     let sums = match period {
-        2 if const { K::REUSES_WEIGHTS && !matches!(S::KIND, Kind::Sse2) } => sum_taps::<S, K, 2>(start, windows, weights),
-        4 if const { K::REUSES_WEIGHTS && !matches!(S::KIND, Kind::Sse2) } => sum_taps::<S, K, 4>(start, windows, weights),
+        2 if const { K::REUSES_WEIGHTS && !matches!(S::KIND, Kind::Sse2) } => {
+            sum_taps::<S, K, 2>(start, windows, weights)
+        }
+        4 if const { K::REUSES_WEIGHTS && !matches!(S::KIND, Kind::Sse2) } => {
+            sum_taps::<S, K, 4>(start, windows, weights)
+        }
         _ => sum_taps::<S, K, TOGETHER>(start, windows, weights),
     };
     if K::may_be_tainted::<S>(sums) {
@@ -193,7 +197,9 @@ pub struct Arranged<T> {
     periods: Vec<u8>,
 }
 
-pub fn arrange<K: RowArithmetic>(Weights { taps, mut starts, values }: Weights<K::Weight>) -> Result<Arranged<K::Weight>> {
+pub fn arrange<K: RowArithmetic>(
+    Weights { taps, mut starts, values }: Weights<K::Weight>,
+) -> Result<Arranged<K::Weight>> {
     let results = starts.len().next_multiple_of(TOGETHER);
     let mut arranged: Vec<[K::Weight; TOGETHER]> = memory::zeroed(results / TOGETHER * taps)?;
     for (arranged, group) in arranged.chunks_mut(taps).zip(values.chunks(TOGETHER * taps)) {
@@ -202,7 +208,9 @@ pub fn arrange<K: RowArithmetic>(Weights { taps, mut starts, values }: Weights<K
         }
     }
     let period = |group: &[K::Weight]| {
-        let repeats = |&period: &u8| K::REUSES_WEIGHTS && group.starts_with(group.get(usize::from(period) * taps..).unwrap_or(&[]));
+        let repeats = |&period: &u8| {
+            K::REUSES_WEIGHTS && group.starts_with(group.get(usize::from(period) * taps..).unwrap_or(&[]))
+        };
         Ok([2, 4].into_iter().find(repeats).unwrap_or(TOGETHER as u8))
     };
     let (periods, vector_bytes) = (memory::collect(values.chunks(TOGETHER * taps).map(period))?, kind().bytes());

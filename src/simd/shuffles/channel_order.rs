@@ -103,7 +103,9 @@ impl ChannelOrder {
             return self.load(simd, pixels);
         }
         let pattern = repeat_block(simd, self.loading);
-        interleave_four_in_blocks::<S, 4>(four!(i => pixels.vector::<S, S::u8s>(simd, i).swizzle_dyn_within_blocks(pattern)))
+        interleave_four_in_blocks::<S, 4>(
+            four!(i => pixels.vector::<S, S::u8s>(simd, i).swizzle_dyn_within_blocks(pattern)),
+        )
     }
 
     #[inline(always)]

@@ -279,8 +279,14 @@ fn sum_windows<S: Isa, const IS_BYTE: bool, const SKIPS_ZEROS: bool>(
         for double in 0..chunks / 2 {
             for vector in 0..2 {
                 let (first, last) = (vector * per_vector, (vector + 1) * per_vector - 1);
-                let samples = load_double_blocks(simd, [sample_rows[first].block(double, 32), sample_rows[last].block(double, 32)]);
-                let weights = load_double_blocks(simd, [weight_rows[first].block(double, 32), weight_rows[last].block(double, 32)]);
+                let samples = load_double_blocks(
+                    simd,
+                    [sample_rows[first].block(double, 32), sample_rows[last].block(double, 32)],
+                );
+                let weights = load_double_blocks(
+                    simd,
+                    [weight_rows[first].block(double, 32), weight_rows[last].block(double, 32)],
+                );
                 sums[vector] = add_weighted::<S, SKIPS_ZEROS>(sums[vector], samples, weights);
             }
         }

@@ -149,7 +149,9 @@ impl Warp<'_> {
     fn source_step(&self, y: usize) -> [isize; 2] {
         let middle = self.images.dest.width() as f64 / 2.0;
         let [now, later] = [y, y + ROWS_AHEAD].map(|y| self.inverse.apply([middle, y as f64]));
-        [0, 1].map(|axis| later[axis] / later[2] - now[axis] / now[2]).map(|step| (step + 0.5f64.copysign(step)) as i16 as isize)
+        [0, 1]
+            .map(|axis| later[axis] / later[2] - now[axis] / now[2])
+            .map(|step| (step + 0.5f64.copysign(step)) as i16 as isize)
     }
 
     /// Finds the first pixel of each square, and how far past it the point is, for `count` results from `first`.
