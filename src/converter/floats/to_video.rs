@@ -42,13 +42,17 @@ impl<L: Load<1>> ToVideo<L> {
 
     pub fn encode(&self, work: &Work<'_>) {
         match self.alphas {
-            None => dispatch!(simd => self.encode_on::<_, false>(simd, work)),
-            Some(_) => dispatch!(simd => self.encode_on::<_, true>(simd, work)),
+            // A second copy does not repay its size on SSE2.
+            None if kind() > Kind::Sse4_2 => dispatch!(simd => self.encode_on::<_, false>(simd, work)),
+            _ => dispatch!(simd => self.encode_on::<_, true>(simd, work)),
         }
     }
 
     #[inline(always)]
     fn encode_on<S: Isa, const USES_ALPHAS: bool>(self, simd: S, work: &Work<'_>) {
+        if const { !USES_ALPHAS && matches!(S::KIND, Kind::Sse2) } {
+            unreachable!("SSE2 has one copy");
+        }
         work.for_each_run(
             S::BYTES / 2,
             L::PIXEL_BYTES[0],

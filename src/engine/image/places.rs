@@ -60,7 +60,8 @@ impl<const SIZE: usize, const SIDE: usize> Gather<'_, SIZE, SIDE> {
             }
             return;
         }
-        for (group, offsets) in offsets.as_chunks::<16>().0.iter().enumerate() {
+        // A compiler that knew the count would unroll the groups too, which only makes the library larger.
+        for (group, offsets) in offsets.as_chunks::<16>().0.iter().enumerate().take(opaque_word(BLOCK / 16)) {
             for (lane, offset) in offsets.iter().enumerate() {
                 // SAFETY: it is a reference. The read is volatile so that it stays a load, which is cheaper than a shuffle.
                 let offset = unsafe { std::ptr::from_ref(offset).read_volatile() } as isize;

@@ -125,12 +125,20 @@ pub fn sum_as_floats<A: Sample>(rows: Rows<'_>, taps: [Taps<'_>; 4], sums: [Outp
     dispatch!(simd => sum_on::<_, A, f32>(simd, rows, taps, sums));
 }
 
-/// As `sum_as_floats`, from floats to results of type `B`.
+/// As `sum_as_floats`, from floats to results of type `B`. It is for the levels with wide vectors.
 pub fn sum_floats_to<B: Sample>(rows: Rows<'_>, taps: [Taps<'_>; 4], dests: [Output<'_>; 4]) {
     if const { B::BYTES == 4 } {
         return sum_as_floats::<f32>(rows, taps, dests);
     }
-    dispatch!(simd => sum_on::<_, f32, B>(simd, rows, taps, dests));
+    dispatch!(simd => sum_on_wide_vectors::<_, B>(simd, rows, taps, dests));
+}
+
+#[inline(always)]
+fn sum_on_wide_vectors<S: Isa, B: Sample>(simd: S, rows: Rows<'_>, taps: [Taps<'_>; 4], dests: [Output<'_>; 4]) {
+    if const { S::BYTES == 16 } {
+        unreachable!("narrow vectors do not end with the pass down the columns");
+    }
+    sum_on::<S, f32, B>(simd, rows, taps, dests);
 }
 
 #[inline(always)]

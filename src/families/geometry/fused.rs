@@ -30,13 +30,33 @@ const GREATEST_GAIN: f64 = 1.8;
 /// The most samples, of the source or the destination, along a side of a tile. Memory grows with this.
 const TILE_SIDE: usize = 16 << 10;
 
-/// From samples of type `A` to `B`. The source must not overlap the destination.
-pub fn scale<A: Sample, B: Sample>(
-    source: Plane<'_>,
-    dest: Dest<'_>,
-    [across, down]: [Axis; 2],
-    tiling: Tiling,
-) -> Result {
+/// The sample types of the source and the destination as data, so that the passes are compiled once for all.
+#[derive(Clone, Copy)]
+pub struct Samples {
+    are_bytes: bool,
+    result_bytes: usize,
+    load: Convert,
+    sum_source: SumRows,
+    sum_to_results: SumRows,
+    /// None if the results are floats.
+    store: Option<Convert>,
+}
+
+impl Samples {
+    pub fn of<A: Sample, B: Sample>() -> Self {
+        Self {
+            are_bytes: A::IS_BYTE && B::IS_BYTE,
+            result_bytes: B::BYTES,
+            load: load::<A>,
+            sum_source: sum_as_floats::<A>,
+            sum_to_results: sum_floats_to::<B>,
+            store: if const { B::BYTES < 4 } { Some(store::<B>) } else { None },
+        }
+    }
+}
+
+/// The source must not overlap the destination.
+pub fn scale(samples: Samples, source: Plane<'_>, dest: Dest<'_>, [across, down]: [Axis; 2], tiling: Tiling) -> Result {
     let tiles = |axis: Axis| {
         let side = (TILE_SIDE / axis.from.div_ceil(axis.to)).max(BLOCK);
         (0..axis.to).step_by(side).map(move |first| first..axis.to.min(first + side))
@@ -49,18 +69,26 @@ pub fn scale<A: Sample, B: Sample>(
         let job = Job {
             source: source.crop(across.crop_source(), down.crop_source()),
             dest: dest.crop(columns, rows),
-            channels: dest.pixel_bytes() / B::BYTES,
+            channels: dest.pixel_bytes() / samples.result_bytes,
             tiling: dest.allow(tiling),
         };
-        if A::IS_BYTE && B::IS_BYTE && job.in_fixed_point(&down, &across)? {
+        if samples.are_bytes && job.in_fixed_point(&down, &across)? {
             continue;
         }
         if !shrinks_down && let Some(across) = &Enlargement::new(&across, job.channels)? {
             let Job { source, dest, channels, tiling } = job;
-            AcrossFirst { source, dest, channels, across, down: &down, load: load::<A>, sum: sum_floats_to::<B> }
-                .run(tiling)?;
+            AcrossFirst {
+                source,
+                dest,
+                channels,
+                across,
+                down: &down,
+                load: samples.load,
+                sum: samples.sum_to_results,
+            }
+            .run(tiling)?;
         } else {
-            job.in_floats(&down, across, sum_as_floats::<A>, (B::BYTES < 4).then_some(store::<B>))?;
+            job.in_floats(&down, across, samples.sum_source, samples.store)?;
         }
     }
     Ok(())

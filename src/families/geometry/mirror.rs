@@ -154,10 +154,17 @@ fn stream_reversed<S: Isa, const SIZE: usize>(simd: S, source: &Plane<'_>, dest:
             continue;
         }
         let tail = (len - head) % RUN;
-        reverse_short::<SIZE>(from.at(len - head), to.part(0, head));
         let lines = streaming.lines(to.part(head, len - head - tail));
         reverse_runs::<S, SIZE, true>(simd, from.part(tail, lines.len()), lines, Some(source.stride()));
-        reverse_short::<SIZE>(from.part(0, tail), to.part(len - tail, tail));
+        reverse_ends::<SIZE>(from, to, [head, tail]);
+    }
+}
+
+/// Writes so many bytes at the start of `to` and at its end.
+#[inline(never)]
+fn reverse_ends<const SIZE: usize>(from: Input<'_>, to: Output<'_>, [head, tail]: [usize; 2]) {
+    for (start, len) in [(0, head), (to.len() - tail, tail)] {
+        reverse_short::<SIZE>(from.part(to.len() - start - len, len), to.part(start, len));
     }
 }
 

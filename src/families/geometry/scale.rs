@@ -1,5 +1,6 @@
 //! Lanczos scaling: which passes to make, and in what order.
 
+use super::fused::Samples;
 use super::lanczos::{Axis, Filter};
 use super::mirror::copy;
 use super::{fused, steep};
@@ -26,7 +27,7 @@ pub fn scale<A: Sample>(source: Plane<'_>, dest: Dest<'_>, filter: Filter, tilin
     let (source, [across, down]) = (detached.plane(), axes(filter, source, dest));
     let across_first = SEPARATE_PASS_COST * work(across, down) < work(down, across);
     if !(across_first || is_steep::<A>(across) || is_steep_down::<A>(down, source)) {
-        return fused::scale::<A, A>(source, dest, [across, down], tiling);
+        return fused::scale(Samples::of::<A, A>(), source, dest, [across, down], tiling);
     }
     // The cheaper order has an image between its passes that is not much larger than the other two.
     let (size, channels) =
@@ -66,6 +67,6 @@ fn one_pass<A: Sample, B: Sample>(source: Plane<'_>, dest: Dest<'_>, filter: Fil
     match axes(filter, source, dest) {
         [across, _] if is_steep::<A>(across) => steep::across::<A, B>(source, dest, across, tiling),
         [_, down] if is_steep_down::<A>(down, source) => steep::down::<A, B>(source, dest, down, tiling),
-        axes => fused::scale::<A, B>(source, dest, axes, tiling),
+        axes => fused::scale(Samples::of::<A, B>(), source, dest, axes, tiling),
     }
 }

@@ -181,7 +181,11 @@ impl Warp<'_> {
             #[inline(always)]
             |lane| lane as f32,
         );
-        for vector in 0..BLOCK / S::f32s::LEN {
+        // For SSE2, unrolling all of a run would only make the library larger.
+        let vectors = BLOCK / S::f32s::LEN;
+        for vector in
+            0..if const { matches!(S::KIND, Kind::Sse2) } { opaque_word(vectors).min(vectors) } else { vectors }
+        {
             // Lanes past the row repeat its last result, as theirs might need the slow fetch at the edges.
             let along = lanes.min((count - 1) as f32);
             let w = along.mul_add(w_step, w);
