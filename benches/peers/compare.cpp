@@ -6,6 +6,7 @@
 #include <iomanip>
 #include <iostream>
 #include <libyuv/cpu_id.h>
+#include <random>
 #include <regex>
 
 namespace {
@@ -38,7 +39,8 @@ double seconds_per_run(const Run &run, size_t repeats) {
 }
 
 // Taking turns spreads the machine's slow moments over all contenders. Untimed runs first bring
-// each one's data back into the last-level cache, which takes more than one pass.
+// each one's data back into the last-level cache, which takes more than one pass. The order is shuffled,
+// as whoever always followed a contender with other buffers would take up to twice as long.
 void time_in_turns(std::vector<Result> &results) {
     double round = 0;
     for (Result &result : results) {
@@ -47,11 +49,15 @@ void time_in_turns(std::vector<Result> &results) {
         result.repeats = size_t(1e-3 / result.once) + 1;
         round += result.once * double(result.repeats + 3);
     }
-    for (int turn = 0, turns = std::clamp(int(0.5 / round), 7, 61); turn < turns; turn++)
-        for (Result &result : results) {
+    std::vector<std::reference_wrapper<Result>> order(results.begin(), results.end());
+    std::mt19937 generator;
+    for (int turn = 0, turns = std::clamp(int(0.5 / round), 7, 61); turn < turns; turn++) {
+        std::shuffle(order.begin(), order.end(), generator);
+        for (Result &result : order) {
             for (int pass = 0; pass < (result.once < 5e-3 ? 4 : 1); pass++) result.contender.run();
             result.seconds.push_back(seconds_per_run(result.contender.run, result.repeats));
         }
+    }
     for (Result &result : results) std::sort(result.seconds.begin(), result.seconds.end());
 }
 
