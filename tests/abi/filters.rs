@@ -323,6 +323,48 @@ fn deconvolution_sharpens_a_blurred_point() {
     assert!((dest.get(7, 0, 0) - 1.0).abs() < 1e-3, "{:?}", dest.values());
 }
 
+/// The wide image is worked in bands and the narrow one is not. Away from the sides, their columns are alike.
+#[test]
+fn deconvolution_has_no_seams() {
+    const HEIGHT: usize = 300;
+    let kernel: Vec<f32> = (1..=15).map(|weight| weight as f32 / 120.0).collect();
+    let middle_column = |width: usize, rows: std::ops::Range<usize>, edge: u32| {
+        let source = Pixels::new(
+            F32,
+            (width, HEIGHT),
+            (0..width * HEIGHT).map(|at| f64::from(1 + (at / width).pow(2) as u32 % 17)),
+        );
+        let mut dest = Pixels::zeroed(F32, (width, rows.len()));
+        let (from, to, kernel) = (&source.buffer(), &dest.buffer_mut(), kernel.as_ptr());
+        let code = unsafe {
+            vImageRichardsonLucyDeConvolve_PlanarF(
+                from,
+                to,
+                null_mut(),
+                0,
+                rows.start,
+                kernel,
+                kernel,
+                5,
+                3,
+                3,
+                5,
+                2.0,
+                3,
+                edge,
+            )
+        };
+        assert_eq!(code, 0);
+        (0..rows.len()).map(|y| dest.get(width / 2, y, 0)).collect::<Vec<_>>()
+    };
+    for edge in EDGE_MODES {
+        let whole = middle_column(41, 0..HEIGHT, edge);
+        for rows in [0..HEIGHT, 0..1, 20..270, 150..151, 299..300] {
+            assert_eq!(middle_column(3000, rows.clone(), edge), whole[rows], "{edge}");
+        }
+    }
+}
+
 #[test]
 fn dilation_by_any_flat_kernel_is_the_maximum() {
     for (height, values, expected) in [(100, [10, 10, 10, 150], [10, 10, 150, 150]), (255, [100; 4], [100; 4])] {
