@@ -69,6 +69,29 @@ fn an_identity_matrix_keeps_negative_samples() {
     assert!(matrix::planes(identity, vImageMatrixMultiply_Planar16S, I16, 1).verify_on(&samples) == samples);
 }
 
+/// Weights that are bytes have a kernel of their own, as far as two neighbours add up to 256.
+#[test]
+fn weights_of_a_byte_make_an_exact_plane() {
+    let pixels = (0..16)
+        .map(|corner| [0, 1, 2, 3].map(|bit| 255 * (corner >> bit & 1)))
+        .chain((0..60).map(|x| [x, 4 * x, 255 - x, 99]));
+    let source = Pixels::new(U8.times(4), (76, 1), pixels.clone().flatten().map(f64::from));
+    for weights in [[29, 150, 77, 0], [255, 1, 128, 128], [129, 128, 0, 1], [0, 0, 256, 0], [-1, 200, 50, 7i16]] {
+        for (divisor, bias) in [(256, 128), (512, -9000), (1, -300)] {
+            let mut dest = Pixels::zeroed(U8, (76, 1));
+            let (from, to) = (&source.buffer(), &dest.buffer_mut());
+            assert_eq!(
+                unsafe { vImageMatrixMultiply_ARGB8888ToPlanar8(from, to, weights.as_ptr(), divisor, null(), bias, 0) },
+                0
+            );
+            let sum = |pixel: [i32; 4]| (0..4).map(|channel| pixel[channel] * i32::from(weights[channel])).sum::<i32>();
+            let expected: Vec<u8> =
+                pixels.clone().map(|pixel| ((sum(pixel) + bias) / divisor).clamp(0, 255) as u8).collect();
+            assert_eq!(dest.bytes, expected, "{weights:?} over {divisor}");
+        }
+    }
+}
+
 #[test]
 fn all_255_planes_work_in_place() {
     let weights = (0..255 * 255).map(|index| i16::from(index % 255 == 254 - index / 255)).collect();

@@ -106,6 +106,31 @@ impl<const N: usize> IntegerPixels<N> {
         );
     }
 
+    /// The first column's weights, if they are bytes and the products of two neighbours fit 16 signed bits, as for luma in 256ths.
+    #[inline(always)]
+    fn byte_weights(&self) -> Option<[u8; 4]> {
+        let [[a, c], [b, d]] = self.columns[0];
+        let are_bytes = [a, b, c, d].iter().all(|weight| (0..=255).contains(weight));
+        (are_bytes && a + b <= 256 && c + d <= 256).then_some([a as u8, b as u8, c as u8, d as u8])
+    }
+
+    /// For AVX2, which multiplies unsigned bytes by signed ones. The samples are centred to be the signed ones.
+    #[inline(always)]
+    fn run_on_bytes<S: Isa>(self, simd: S, span: Span<'_>, weights: [u8; 4], shift: u32) {
+        let bias = self.biases[0].wrapping_add(128 * weights.iter().map(|&weight| i32::from(weight)).sum::<i32>());
+        let (weights, ones) = (S::u32s::splat(simd, u32::from_le_bytes(weights)).to_bytes(), S::i16s::splat(simd, 1));
+        span.blocks(S::BYTES, [4], [1]).each(
+            #[inline(always)]
+            |[source], [dest]| {
+                let sums = four!(i => {
+                    let centred = source.vector::<S, S::u8s>(simd, i) ^ 128;
+                    times_bytes::<S>(weights, centred.bitcast()).pairwise_dot_product(ones) + bias
+                });
+                dest.set_vector::<S, _>(0, pack_i32_to_u8::<S>(Divisor::Shift(shift).divide::<S>(sums)));
+            },
+        );
+    }
+
     #[inline(always)]
     fn run_by_channel<S: Isa>(self, simd: S, span: Span<'_>, divisor: Divisor) {
         let biases = self.biases.map(|bias| Addend::new(f32::from_bits(bias.cast_unsigned())));
@@ -136,6 +161,11 @@ impl<const N: usize> Kernel for IntegerPixels<N> {
 
     #[inline(always)]
     fn run<S: Isa>(&self, simd: S, span: Span<'_>) {
+        if const { N == 1 && matches!(S::KIND, Kind::Avx2) }
+            && let (Some(weights), Divisor::Shift(bits)) = (self.byte_weights(), self.divisor)
+        {
+            return self.run_on_bytes(simd, span, weights, bits);
+        }
         // The usual divisor gets a loop with no choices in it.
         match self.divisor {
             Divisor::Shift(bits) => self.run_dividing(simd, span, Divisor::Shift(bits)),
