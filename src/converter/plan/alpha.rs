@@ -88,17 +88,18 @@ pub fn on_bytes(plan: &mut Plan, unpremultiplies: bool, blend: Option<Blend>, fr
     let background =
         last.0.map(|slot| if slot == ALPHA { u8::MAX } else { (blend.background[slot] * 255.0 + 0.5) as u8 });
     let (name, orders) = (name_of(false, Some(blend), to), [order, last]);
-    // Premultiplying and then dropping alpha is quicker than flattening to three channels.
-    if to.channels == 3 && blend.background != [0.0; 4] {
+    let is_on_black = blend.background == [0.0; 4];
+    if to.channels == 3 && !(is_on_black && blend.is_premultiplied) {
         let places = order.places().map(usize::from);
         let picks = [places[to.slots[0]], places[to.slots[1]], places[to.slots[2]], places[3]];
-        return plan.on_pixels(name, [4, 3], move |pixels| match blend.is_premultiplied {
-            true => flatten_to_three::<1, u8>(pixels, over::<u8>(), picks, background),
-            false => flatten_to_three::<1, u8>(pixels, mix::<u8>(), picks, background),
+        return plan.on_pixels(name, [4, 3], move |pixels| match (blend.is_premultiplied, is_on_black) {
+            (true, _) => flatten_to_three::<1, u8>(pixels, over::<u8>(), picks, background),
+            (false, true) => flatten_to_three::<1, u8>(pixels, premultiply::<u8>(), picks, background),
+            (false, false) => flatten_to_three::<1, u8>(pixels, mix::<u8>(), picks, background),
         });
     }
     let makes_opaque = to.slots.contains(&OPAQUE);
-    match (blend.is_premultiplied, blend.background == [0.0; 4]) {
+    match (blend.is_premultiplied, is_on_black) {
         (true, _) => add_to_bytes(plan, name, over::<u8>(), orders, background, false),
         (false, false) => add_to_bytes(plan, name, mix::<u8>(), orders, background, false),
         (false, true) => add_to_bytes(plan, name, premultiply::<u8>(), orders, background, makes_opaque),
