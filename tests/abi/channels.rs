@@ -122,3 +122,16 @@ fn white_lands_on_the_end_of_each_channels_range() {
     };
     assert_eq!((code, floats.values()), (0, highest.map(f64::from).to_vec()));
 }
+
+#[test]
+fn one_extreme_float_among_plain_ones_saturates_to_16s() {
+    let extremes =
+        [(f64::NAN, 0), (f64::INFINITY, 32767), (3e9, 32767), (4e4, 32767), (-3e9, -32768), (-32768.4, -32768)];
+    for ((extreme, expected), place) in extremes.into_iter().flat_map(|pair| (0..64).map(move |place| (pair, place))) {
+        let [source] = row(F32, (0..64).map(|x| if x == place { extreme } else { -2.6 }));
+        let mut dest = Pixels::zeroed(I16, (64, 1));
+        assert_eq!(unsafe { vImageConvert_FTo16S(&source.buffer(), &dest.buffer_mut(), 0.0, 1.0, 0) }, 0);
+        let expected: Vec<f64> = (0..64).map(|x| f64::from(if x == place { expected } else { -3 })).collect();
+        assert_eq!(dest.values(), expected, "{extreme} at {place}");
+    }
+}

@@ -74,6 +74,22 @@ fn video_of_every_siting_converts_in_one_space() {
 }
 
 #[test]
+fn centred_420_converts_with_three_bytes_and_every_order_of_four() {
+    let rng = &mut Dice::new(2, Mode::Varied).rng;
+    for code in [b"y420", b"f420", b"420v", b"420f", b"x420", b"xf20"] {
+        for info in [0, 5, 6, 5 | LITTLE, 6 | LITTLE] {
+            let (video, graphics) =
+                (Side::video(*code, Space::SRGB), Side::graphics(Space::SRGB, 8, Number::Unsigned, info, 0));
+            for size in [(1, 1), (31, 3), (64, 2), (66, 4), (199, 5)] {
+                for (source, dest) in [(&video, &graphics), (&graphics, &video)] {
+                    Conversion::new(source.clone(), dest.clone()).verify(&source.noise(size, rng), size);
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn random_layouts_convert_in_one_space() {
     for mut dice in seeds(3000) {
         let (mut conversion, size) = (Conversion::random(&mut dice), (dice.rng.usize(1..80), dice.rng.usize(1..4)));

@@ -198,3 +198,32 @@ fn strips_that_lie_across_each_other() {
         assert!(warped.bytes == vec![90; len]);
     }
 }
+
+#[test]
+fn nan_reaches_only_the_results_that_a_huge_sample_changes() {
+    const SIDE: usize = 70;
+    for (channels, scale) in [(1, 1.1), (1, 0.8), (1, 0.4), (4, 1.1), (4, 0.8), (4, 0.4)] {
+        let transform = vImage_AffineTransform { a: scale, b: 0.2, c: -0.1, d: scale, tx: 3.0, ty: -2.0 };
+        let warped = |middle: f64| {
+            let samples = (0..SIDE * SIDE * channels)
+                .map(|at| if at == (SIDE + 1) * 35 * channels { middle } else { (at % 13) as f64 });
+            let source = Pixels::new(F32.times(channels), (SIDE, SIDE), samples);
+            let mut dest = Pixels::zeroed(F32.times(channels), (SIDE, SIDE));
+            let (from, to, flags) = (&source.buffer(), &dest.buffer_mut(), kvImageEdgeExtend as u32);
+            let code = match channels {
+                1 => unsafe { vImageAffineWarp_PlanarF(from, to, std::ptr::null_mut(), &transform, 0.0, flags) },
+                _ => unsafe {
+                    vImageAffineWarp_ARGBFFFF(from, to, std::ptr::null_mut(), &transform, std::ptr::null(), flags)
+                },
+            };
+            assert_eq!(code, 0);
+            dest.values()
+        };
+        let [plain, huge, spoiled] = [0.0, 1e36, f64::NAN].map(warped);
+        assert!(plain != huge);
+        for at in 0..plain.len() {
+            let is_right = if plain[at] == huge[at] { spoiled[at] == plain[at] } else { spoiled[at].is_nan() };
+            assert!(is_right, "{channels} channels, scale {scale}, sample {at}");
+        }
+    }
+}
