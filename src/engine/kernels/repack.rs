@@ -66,6 +66,19 @@ impl<const SIZE: usize, const N: usize, const M: usize> Repack<SIZE, N, M> {
         )
     }
 
+    /// Keeps three channels from `FIRST` on, where loads and stores take channels apart and nothing need be shuffled.
+    #[inline(always)]
+    fn drop_outer_channel<S: Isa, const FIRST: usize>(simd: S, blocks: Blocks<'_, 1, 1>) {
+        blocks.unrolled(
+            simd,
+            #[inline(always)]
+            |[source], [dest]| {
+                let channels = load_channels::<S, SIZE, 4>(simd, source);
+                store_channels::<S, SIZE, 3>(four!(i => channels[FIRST + i % 3]), dest);
+            },
+        );
+    }
+
     /// Between three channels and four, where a window is a vector and one instruction picks from two of those.
     #[inline(always)]
     fn from_whole_vectors<S: Isa>(simd: S, blocks: Blocks<'_, 1, 1>, indices: [S::u8s; 4], constants: S::u8s) {
@@ -106,6 +119,13 @@ impl<const SIZE: usize, const N: usize, const M: usize> Kernel for Repack<SIZE, 
             offsets.saturating_add(Input::of(indices).vector::<S, S::u8s>(simd, i))
         });
         let blocks = span.blocks(S::BYTES / SIZE, [N * SIZE], [M * SIZE]);
+        if const { S::LOADS_CHANNELS_APART && SIZE == 1 && N == 4 && M == 3 } {
+            match self.offsets {
+                [0, 1, 2, ..] => return Self::drop_outer_channel::<S, 0>(simd, blocks),
+                [1, 2, 3, ..] => return Self::drop_outer_channel::<S, 1>(simd, blocks),
+                _ => {}
+            }
+        }
         if const { matches!(S::KIND, Kind::Neon) && N + M == 7 } {
             return Self::from_whole_vectors(simd, blocks, indices, constants);
         }
