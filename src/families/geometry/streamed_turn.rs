@@ -3,7 +3,7 @@
 //! A few source rows are read from end to end, which prefetchers follow. They become a strip down the destination,
 //! two cache lines wide. The lines are streamed, so nothing is fetched down a column.
 
-use super::transpose::{band_rows, turned_tile};
+use super::transpose::{band_rows, load_turned};
 use crate::engine::error::Result;
 use crate::engine::image::{Dest, Plane, Streaming, is_worth_streaming};
 use crate::engine::memory::CACHE_LINE;
@@ -66,7 +66,8 @@ fn write_strip<S: Isa, const SIZE: usize>(simd: S, source: &Plane<'_>, dest: &De
             // A line's vectors are stored one after the other, so that the line leaves the core whole.
             let mut lines = [[S::u8s::splat(simd, 0); 4]; 4];
             for tile in 0..CACHE_LINE / S::BYTES {
-                let turned = turned_tile::<S, SIZE>(simd, &from.crop(0..tile_height, tile * tile_width..line_pixels));
+                let mut turned = [S::u8s::splat(simd, 0); 16];
+                load_turned::<S, SIZE>(simd, &from.crop(0..tile_height, tile * tile_width..line_pixels), &mut turned);
                 for row in 0..tile_height {
                     lines[row][tile] = turned[row];
                 }

@@ -58,7 +58,8 @@ fn transpose_band<S: Isa, const SIZE: usize>(simd: S, source: &Plane<'_>, dest: 
 fn transpose_tile<S: Isa, const SIZE: usize>(simd: S, from: &Plane<'_>, to: &Dest<'_>, y: usize, prefetch: bool) {
     let (width, height) = (S::BYTES / SIZE, 16 / SIZE);
     let (from, to) = (from.crop(y..y + height, 0..width), to.crop(0..width, y..y + height));
-    let vectors = turned_tile::<S, SIZE>(simd, &from);
+    let mut vectors = [S::u8s::splat(simd, 0); 16];
+    load_turned::<S, SIZE>(simd, &from, &mut vectors);
     if prefetch {
         to.prefetch_column(192, 0, height);
     }
@@ -67,10 +68,10 @@ fn transpose_tile<S: Isa, const SIZE: usize>(simd: S, from: &Plane<'_>, to: &Des
     }
 }
 
-/// The first 16/`SIZE` vectors are the tops of as many columns of `from`.
+/// Sets the first 16/`SIZE` vectors to the tops of as many columns of `from`. Returning them would copy all 16.
 #[inline(always)]
-pub fn turned_tile<S: Isa, const SIZE: usize>(simd: S, from: &Plane<'_>) -> [S::u8s; 16] {
-    let (mut vectors, height) = ([S::u8s::splat(simd, 0); 16], 16 / SIZE);
+pub fn load_turned<S: Isa, const SIZE: usize>(simd: S, from: &Plane<'_>, vectors: &mut [S::u8s; 16]) {
+    let height = 16 / SIZE;
     for row in 0..height {
         vectors[row] = load_blocks(
             simd,
@@ -78,6 +79,5 @@ pub fn turned_tile<S: Isa, const SIZE: usize>(simd: S, from: &Plane<'_>) -> [S::
             |block| from.row(block * height + row),
         );
     }
-    transpose_blocks::<S, SIZE>(&mut vectors);
-    vectors
+    transpose_blocks::<S, SIZE>(vectors);
 }
