@@ -153,10 +153,13 @@ fn sum_on<S: Isa, A: Sample, B: Sample>(simd: S, rows: Rows<'_>, taps: [Taps<'_>
     let start = used.iter().map(|taps| taps.first_row).fold(0, usize::max).min(count);
     let end = used.iter().map(|taps| taps.first_row + taps.weights.len()).fold(count, usize::min).max(start);
     let shared = four!(i => if start < end { &used[i % results].weights[start - used[i % results].first_row..][..end - start] } else { &[] });
+    // The sums start from memory. From registers, the compiler would copy all of them twice for each block.
+    let starts = four!(result => [repeat_lanes::<S, S::f32s>(simd, taps[result].start).to_bytes(); 4]);
+    let starts = Input::of_vectors::<S>(std::hint::black_box(&starts).as_flattened());
     let common = rows.current.rows(start, end - start);
     for (at, share) in rows.blocks(block_bytes).zip(rows.shares(block_bytes)) {
         share.prefetch();
-        let mut sums = four!(result => [repeat_lanes::<S, S::f32s>(simd, taps[result].start); 4]);
+        let mut sums = four!(result => f32::load(simd, starts.block(result, 4 * S::BYTES)));
         add_covered::<S, A>(&mut sums, rows.current, 0..start, at, &taps);
         let weights = shared[0].iter().zip(shared[1]).zip(shared[2]).zip(shared[3]);
         for ([row], (((&a, &b), &c), &d)) in common.column(at, block_bytes).zip(weights) {
